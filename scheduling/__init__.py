@@ -1,0 +1,31 @@
+"""Interstage: scheduling production and transport between a manufacturer and its logistics provider.
+
+The names in `__all__` are the public API. Everything else in the package may change.
+"""
+
+from scheduling.common.errors import InvalidInputError, SchedulingError
+from scheduling.common.status import Status
+from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Regular
+from scheduling.interstage.checker import check_plan
+from scheduling.interstage.plan import Plan, Point, Trip
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+
+__all__ = [
+    "Coordination",
+    "Departure",
+    "Express",
+    "InterstageCase",
+    "InvalidInputError",
+    "Mechanism2",
+    "Names",
+    "Order",
+    "Outcome",
+    "Plan",
+    "Point",
+    "Regular",
+    "Scenario",
+    "SchedulingError",
+    "Status",
+    "Trip",
+    "check_plan",
+]

@@ -1,0 +1,1 @@
+"""What every model shares: exact numbers, errors, statuses and the control of a running solve."""

@@ -1,0 +1,1 @@
+"""Two plants with a logistics provider between them (Fu 2014, chapters 3 and 4)."""

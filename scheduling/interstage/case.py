@@ -1,0 +1,147 @@
+"""The data of one interstage case."""
+
+from collections import Counter
+from datetime import datetime
+from typing import Annotated, Literal, Self
+
+from pydantic import BeforeValidator, Field, field_validator, model_validator
+
+from scheduling.common.numbers import MOST_STEPS, Number, Scale, show
+from scheduling.common.records import Amount, Capacity, Count, Id, Name, Record, Text, quote
+
+MOST_ORDERS = 5_000
+MOST_DEPARTURES = 5_000
+
+
+def _local_time(value: object) -> datetime:
+    try:
+        moment = value if isinstance(value, datetime) else datetime.fromisoformat(str(value))
+    except ValueError:
+        raise ValueError("expected a date and time such as 2026-03-02T06:00") from None
+    if moment.tzinfo is not None:
+        raise ValueError("expected a local time, without a time zone")
+    return moment
+
+
+class Order(Record):
+    """An order, with its processing time at the first plant (`m1`) and at the second (`m2`)."""
+
+    id: Id
+    m1: Amount
+    m2: Amount
+
+
+class Departure(Record):
+    """A time in the regular timetable. `vehicles=None` is unlimited."""
+
+    time: Amount
+    vehicles: Count | None = 1
+
+
+class Regular(Record):
+    """Timetabled vehicles that make one trip each. `capacity=None` is unlimited."""
+
+    capacity: Capacity | None
+    travel: Amount
+    cost: Amount
+    departures: tuple[Departure, ...]
+
+    @field_validator("departures")
+    @classmethod
+    def _each_time_once(cls, departures: tuple[Departure, ...]) -> tuple[Departure, ...]:
+        if len(departures) > MOST_DEPARTURES:
+            raise ValueError(f"there are {len(departures):,} departures; the limit is {MOST_DEPARTURES:,}")
+        if repeats := _repeats([departure.time for departure in departures]):
+            raise ValueError(f"{repeats}; give each time once, with all of its vehicles")
+        return departures
+
+
+class Express(Record):
+    """Vehicles that leave at any time and are free again after `travel + return_time`. `None` is unlimited."""
+
+    capacity: Capacity | None
+    travel: Amount
+    return_time: Amount = Field(alias="return")
+    cost: Amount
+    vehicles: Count | None
+
+
+class Names(Record):
+    """What pages and charts call the two parties and the two plants."""
+
+    manufacturer: Name = "Manufacturer"
+    provider: Name = Field("3PL", alias="3pl")
+    m1: Name = "M1"
+    m2: Name = "M2"
+
+
+class InterstageCase(Record):
+    """Orders, the vehicles on offer and the delivery promise. A mode that is `None` is not on offer.
+
+    `responsiveness` (T) is the longest that an order may take from leaving the first plant to reaching the
+    second. `time_value` (w) is the money that one unit of makespan is worth to the manufacturer.
+    """
+
+    format: Literal[1] = 1
+    model: Literal["interstage"] = "interstage"
+    name: Name = "Untitled case"
+    description: Text = ""
+    time_unit: Name = ""
+    currency: Name = ""
+    start: Annotated[datetime, BeforeValidator(_local_time)] | None = None
+    names: Names = Names()
+    time_value: Amount | None = None
+    responsiveness: Amount | None = None
+    regular: Regular | None = None
+    express: Express | None = None
+    orders: tuple[Order, ...]
+
+    @field_validator("orders")
+    @classmethod
+    def _each_id_once(cls, orders: tuple[Order, ...]) -> tuple[Order, ...]:
+        if not 0 < len(orders) <= MOST_ORDERS:
+            raise ValueError(f"there are {len(orders):,} orders; a case needs 1 to {MOST_ORDERS:,}")
+        if repeats := _repeats([order.id for order in orders]):
+            raise ValueError(f"{repeats}; each order needs an id of its own")
+        return orders
+
+    @model_validator(mode="after")
+    def _can_be_computed(self) -> Self:
+        if self.regular is None and self.express is None:
+            raise ValueError('no transport is on offer; give "regular", "express" or both')
+        times, prices = plan_times(self), trip_prices(self)
+        timetable = [departure.time for departure in self.regular.departures] if self.regular else []
+        shuttle = self.express.travel + self.express.return_time if self.express and self.express.vehicles else 0
+        horizon = sum(times) - sum(timetable) + max(timetable, default=0) + len(self.orders) * shuttle
+        for kind, values, total in (("times", times, horizon), ("prices", prices, len(self.orders) * max(prices))):
+            if Scale.of(values).steps(total) > MOST_STEPS:
+                raise ValueError(
+                    f"the {kind} have too many decimals to be computed exactly up to {show(round(total))}; "
+                    "round them, or use a larger unit"
+                )
+        return self
+
+
+def plan_times(case: InterstageCase) -> list[Number]:
+    """Every time and duration of which a plan's times are sums."""
+    times = [time for order in case.orders for time in (order.m1, order.m2)]
+    if case.regular:
+        times += [case.regular.travel, *(departure.time for departure in case.regular.departures)]
+    if case.express:
+        times += [case.express.travel, case.express.return_time]
+    return times
+
+
+def trip_prices(case: InterstageCase) -> list[Number]:
+    return [mode.cost for mode in (case.regular, case.express) if mode]
+
+
+def _repeats(values: list[str] | list[Number]) -> str:
+    """The first few values that stand more than once, each with its rows."""
+    repeated = [value for value, count in Counter(values).items() if count > 1]
+    found = []
+    for value in repeated[:20]:
+        rows = [str(row) for row, other in enumerate(values, 1) if other == value]
+        label = quote(value) if isinstance(value, str) else show(value)
+        found.append(f"{label} is in rows {', '.join(rows[:10])}")
+    return "; ".join(found)

@@ -1,0 +1,1 @@
+"""Algorithms on whole numbers. They know nothing of ids, units or wording."""

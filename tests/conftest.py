@@ -1,0 +1,16 @@
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from scheduling import InterstageCase
+
+settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def five_orders():
+    """The thesis's example, small enough to check by hand."""
+    return InterstageCase(**json.loads((Path(__file__).parents[1] / "sample_data/five_orders.json").read_text()))

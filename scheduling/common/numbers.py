@@ -74,7 +74,7 @@ def show(number: Number | float) -> str:
     >>> show(Fraction(2469, 2))
     '1,234.5'
     """
-    return f"{float(round(number, 6)) + 0.0:,.6f}".rstrip("0").rstrip(".")
+    return f"{round(float(number), 6) + 0.0:,.6f}".rstrip("0").rstrip(".")
 
 
 @dataclass(frozen=True)

@@ -138,7 +138,7 @@ def quote(value: object) -> str:
         return "nothing"
     if isinstance(value, Mapping | list | tuple):
         return "an object" if isinstance(value, Mapping) else "a list"
-    if isinstance(value, int | Fraction) and abs(value) > 10**40:
+    if isinstance(value, int | Fraction) and not -(10**40) < value < 10**40:
         return "a huge number"
     text = str(value).encode(errors="replace").decode()
     text = text if len(text) <= 40 else f"{text[:39]}…"

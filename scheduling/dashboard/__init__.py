@@ -1,0 +1,1 @@
+"""The Streamlit dashboard: navigation, state, background jobs and shared widgets."""

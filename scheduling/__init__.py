@@ -5,10 +5,12 @@ The names in `__all__` are the public API. Everything else in the package may ch
 
 from scheduling.common.errors import InvalidInputError, SchedulingError
 from scheduling.common.status import Status
+from scheduling.files.case_file import load_case, save_case
 from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Regular
 from scheduling.interstage.checker import check_plan
 from scheduling.interstage.plan import Plan, Point, Trip
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.study.generator import generate_case
 
 __all__ = [
     "Coordination",
@@ -28,4 +30,7 @@ __all__ = [
     "Status",
     "Trip",
     "check_plan",
+    "generate_case",
+    "load_case",
+    "save_case",
 ]

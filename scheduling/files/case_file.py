@@ -1,0 +1,121 @@
+"""Case files: JSON with exact decimals."""
+
+import json
+import os
+from collections import Counter
+from collections.abc import Iterator
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import Any
+
+from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.records import quote
+from scheduling.files.reading import decode, read_file
+from scheduling.interstage.case import InterstageCase
+
+FORMAT = 1
+MODELS = {"interstage": InterstageCase}
+
+_LEFT_OUT_WHEN_UNSET = ("description", "time_unit", "currency", "start", "names", "time_value", "regular", "express")
+_LONGEST_INTEGER = 100
+
+
+def load_case(path: str | os.PathLike[str]) -> InterstageCase:
+    """Read a case file. `InvalidInputError` lists its faults, each with the file and the place."""
+    return read_file(path, parse_case)
+
+
+def save_case(case: InterstageCase, path: str | os.PathLike[str]) -> None:
+    """Write a case file, from which `load_case` reads an equal case."""
+    Path(path).write_bytes(case_text(case).encode())
+
+
+def parse_case(content: bytes | str) -> InterstageCase:
+    """The case in the bytes or the text of a case file."""
+    fields = _parse_json(decode(content))
+    if not isinstance(fields, dict):
+        raise InvalidInputError.at("", f'found {quote(fields)}, expected an object with fields such as "orders"')
+    version, model = fields.get("format", FORMAT), fields.get("model", "interstage")
+    if type(version) is int and version > FORMAT:
+        cause = f"the file has format {quote(version)}, and this version reads format {FORMAT}; update Interstage"
+        raise InvalidInputError.at("format", cause)
+    if not isinstance(model, str) or model not in MODELS:
+        raise InvalidInputError.at("model", f"found {quote(model)}, expected {' or '.join(map(quote, MODELS))}")
+    return MODELS[model](**fields)
+
+
+def case_text(case: InterstageCase) -> str:
+    """The text of a case file, with one order or departure a line."""
+    fields = case.model_dump(mode="json")
+    for name in _LEFT_OUT_WHEN_UNSET:
+        if getattr(case, name) == type(case).model_fields[name].default:
+            del fields[name]
+    return _laid_out(fields, "") + "\n"
+
+
+def _laid_out(value: object, indent: str) -> str:
+    inner = indent + "  "
+    if isinstance(value, list) and value:
+        return "[\n" + ",\n".join(inner + _laid_out(item, inner) for item in value) + f"\n{indent}]"
+    if isinstance(value, dict) and any(isinstance(item, list | dict) for item in value.values()):
+        lines = (f'{inner}"{key}": {_laid_out(item, inner)}' for key, item in value.items())
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    return json.dumps(value, ensure_ascii=False)
+
+
+class _Object(dict[str, Any]):
+    """A JSON object that remembers its repeated keys, of which `json` would silently keep the last."""
+
+    def __init__(self, pairs: list[tuple[str, Any]]) -> None:
+        super().__init__(pairs)
+        self.repeated = [key for key, count in Counter(key for key, _ in pairs).items() if count > 1]
+
+
+def _parse_json(text: str) -> object:
+    try:
+        # NaN and Infinity pass as decimals, so that the field which refuses them is named.
+        value = json.loads(
+            text, parse_float=_decimal, parse_int=_integer, parse_constant=Decimal, object_pairs_hook=_Object
+        )
+        repeats = list(_repeated_keys(value, ()))
+    except json.JSONDecodeError as error:
+        raise InvalidInputError.at(f"line {error.lineno}, column {error.colno}", _syntax_fault(error)) from None
+    except RecursionError:
+        raise InvalidInputError.at("", "the JSON is nested too deeply to be a case") from None
+    if repeats:
+        raise InvalidInputError(repeats)
+    return value
+
+
+def _decimal(text: str) -> Decimal:
+    try:
+        return Decimal(text)
+    except InvalidOperation:
+        return Decimal("NaN")
+
+
+def _integer(text: str) -> int | Decimal:
+    return int(text) if len(text) <= _LONGEST_INTEGER else Decimal(text)
+
+
+def _syntax_fault(error: json.JSONDecodeError) -> str:
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].strip()
+    if not before:
+        return f"found {quote(after.splitlines()[0] if after else after)}, expected a JSON case file, starting with {{"
+    if not after:
+        return "the file ends before the JSON is complete"
+    if before.endswith(",") and after[0] in "]}":
+        return f"not valid JSON: remove the comma before {after[0]}"
+    cause = error.msg.removesuffix(" at").removesuffix(" starting")
+    return f"not valid JSON at {quote(after.splitlines()[0])}: {cause[0].lower()}{cause[1:]}"
+
+
+def _repeated_keys(value: object, path: tuple[str, ...]) -> Iterator[Problem]:
+    if isinstance(value, _Object):
+        for key in value.repeated:
+            yield Problem(", ".join(path), f"the field {quote(key)} is given more than once")
+        for key, item in value.items():
+            yield from _repeated_keys(item, (*path, key))
+    elif isinstance(value, list):
+        for row, item in enumerate(value, 1):
+            yield from _repeated_keys(item, (*path, f"row {row}"))

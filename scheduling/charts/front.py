@@ -1,0 +1,223 @@
+"""Maps of finish time against cost: the front, and the outcomes around it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from scheduling.charts import style
+from scheduling.charts.labels import Labels, Range
+from scheduling.charts.style import Figure, Trace, escape
+from scheduling.common.status import Status
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.wording import findings, names, units
+
+_HEIGHT = 390
+_PLOT_HEIGHT = _HEIGHT - 84
+_LOOKS = {
+    Scenario.MANUFACTURER_DOMINATES: (style.MANUFACTURER, "square"),
+    Scenario.PROVIDER_DOMINATES: (style.PROVIDER, "diamond"),
+    Scenario.PROVIDER_NEGOTIATES: (style.PROVIDER, "triangle-down"),
+}
+_BELOW_THE_FRONT = ((-1, 0), (-1, -1), (0, -1))
+
+
+@dataclass(frozen=True)
+class _Mark:
+    name: str
+    point: Point
+    colour: str
+    symbol: str
+
+
+def front_chart(
+    case: InterstageCase,
+    coordination: Coordination,
+    *,
+    mechanism2: Mechanism2 | None = None,
+    selected: int | None = None,
+    zoom: bool = False,
+) -> Figure:
+    """The front with the benchmark, the two Mechanism 2 plans and both prices of dominance.
+
+    `mechanism2` replaces the coordination's own, for another benchmark. `selected` rings the plan with that index,
+    which is also each point's `customdata`. `zoom` shows only the region where both parties gain.
+    """
+    picks = mechanism2 or coordination.mechanism2
+    marks = [_Mark("Benchmark", picks.benchmark, style.NEUTRAL, "x"), *_pick_marks(picks)] if picks else []
+    in_view = [] if zoom and picks else [*coordination.front, *coordination.lower_front]
+    chart = _Map(case, [*in_view, *(mark.point for mark in marks)])
+    chart.front(coordination, picks)
+    if selected is not None:
+        chart.ring(coordination.front[selected])
+    if picks:
+        chart.prices(picks)
+    return chart.figure(marks)
+
+
+def outcome_map(
+    case: InterstageCase,
+    outcomes: Iterable[Outcome],
+    coordination: Coordination | None = None,
+    *,
+    mechanism2: Mechanism2 | None = None,
+) -> Figure:
+    """The scenarios' outcomes and the front on one map. Outcomes with no plan are left out."""
+    marks = [_Mark(names.TITLES[it.scenario], it.point, *_LOOKS[it.scenario]) for it in outcomes if it.point]
+    picks = mechanism2 or (coordination.mechanism2 if coordination else None)
+    marks += _pick_marks(picks) if picks else []
+    fronts = [*coordination.front, *coordination.lower_front] if coordination else []
+    chart = _Map(case, [*fronts, *(mark.point for mark in marks)])
+    if coordination:
+        chart.front(coordination, picks)
+    return chart.figure(marks)
+
+
+def _pick_marks(picks: Mechanism2) -> list[_Mark]:
+    if picks.manufacturer_first == picks.provider_first:
+        return [_Mark(names.JOINT_PICK, picks.provider_first, style.TOGETHER, "circle")]
+    return [
+        _Mark(names.MANUFACTURER_PICK, picks.manufacturer_first, style.MANUFACTURER, "circle"),
+        _Mark(names.PROVIDER_PICK, picks.provider_first, style.PROVIDER, "circle"),
+    ]
+
+
+class _Map:
+    def __init__(self, case: InterstageCase, in_view: Sequence[Point]) -> None:
+        self.case = case
+        self.x_range = _padded([float(point.makespan) for point in in_view], 0.27, 0.14)
+        self.y_range = _padded([float(point.cost) for point in in_view], 0.22, 0.16)
+        self.labels = Labels(self.x_range, self.y_range, _PLOT_HEIGHT)
+        self.traces: list[Trace] = []
+        self.arrows: list[dict[str, object]] = []
+        self.arrow_labels: list[tuple[float, float, str, list[tuple[int, int]]]] = []
+        self.on_front: set[tuple[float, float]] = set()
+
+    def front(self, coordination: Coordination, picks: Mechanism2 | None) -> None:
+        front = coordination.front
+        if not front:
+            return
+        if picks:
+            (right, top), left, bottom = _xy(picks.benchmark), self.x_range[0], self.y_range[0]
+            corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
+            fill = style.faded(style.TOGETHER, 0.11)
+            self._trace("Both gain", corners, mode="none", fill="toself", fillcolor=fill, legendrank=2)
+        if coordination.status is not Status.OPTIMAL and coordination.lower_front:
+            line = {"color": style.NEUTRAL, "width": 1.5, "dash": "4px,3px"}
+            steps = self._steps(coordination.lower_front)
+            self._trace("Proven limit: no plan lies below", steps, mode="lines", line=line, legendrank=3)
+        line = {"color": style.faded(style.TOGETHER, 0.6), "width": 1.5}
+        self._trace("Steps", self._steps(front), mode="lines", line=line, showlegend=False)
+        points = [_xy(plan) for plan in front]
+        self.on_front = set(points)
+        for point in points:
+            self.labels.avoid(point, point, 5)
+        self._trace(
+            "Efficient plans" if coordination.status is Status.OPTIMAL else "Best plans found",
+            points,
+            mode="markers",
+            marker={"color": style.TOGETHER, "size": 10 if len(front) <= 25 else 7 if len(front) <= 70 else 5},
+            unselected={"marker": {"opacity": 1}},
+            customdata=list(range(len(front))),
+            hovertext=[
+                f"{self._hover(f'Plan {number}', plan)}<br>{findings.trip_mix(plan)}"
+                for number, plan in enumerate(front, 1)
+            ],
+            hoverinfo="text",
+            legendrank=1,
+        )
+
+    def ring(self, point: Point) -> None:
+        marker = {"symbol": "circle-open", "size": 23, "color": style.TOGETHER, "line": {"width": 2}}
+        self._trace("Plan shown below", [_xy(point)], mode="markers", marker=marker)
+
+    def prices(self, picks: Mechanism2) -> None:
+        """Two arrows from the corner that would suit both, to what each party gets when the other picks."""
+        (soonest, dearest), (latest, cheapest) = _xy(picks.manufacturer_first), _xy(picks.provider_first)
+        if (soonest, dearest) == (latest, cheapest):
+            return
+        corner = (soonest, cheapest)
+        for tip, party, price, colour, side in (
+            ((latest, cheapest), "Manufacturer's", picks.manufacturer_price, style.MANUFACTURER, (0, -1)),
+            ((soonest, dearest), "3PL's", picks.provider_price, style.PROVIDER, (-1, 0)),
+        ):
+            self.labels.avoid(corner, tip, 3)
+            (x0, y0), (x1, y1) = self.labels.pixels(*corner), self.labels.pixels(*tip)
+            ends = {"ax": corner[0], "ay": corner[1], "axref": "x", "ayref": "y", "x": tip[0], "y": tip[1]}
+            look = {"arrowcolor": colour, "arrowwidth": 2, "arrowhead": 2, "standoff": min(8, (x1 - x0 + y1 - y0) / 4)}
+            self.arrows.append({"text": "", **ends, **look})
+            text = style.coloured(f"{party} price<br>of dominance <b>{units.percent(price)}</b>", colour)
+            self.arrow_labels.append(((corner[0] + tip[0]) / 2, (corner[1] + tip[1]) / 2, text, [side, (-1, -1)]))
+
+    def figure(self, marks: Sequence[_Mark]) -> Figure:
+        places: dict[tuple[float, float], list[_Mark]] = {}
+        for mark in marks:
+            places.setdefault(_xy(mark.point), []).append(mark)
+        for place, together in places.items():
+            self.labels.avoid(place, place, 8)
+            for depth, mark in enumerate(together):
+                size = (15 if mark.symbol in ("circle", "triangle-down") else 13) + 6 * (len(together) - 1 - depth)
+                self._trace(
+                    mark.name,
+                    [place],
+                    mode="markers",
+                    marker={
+                        "color": mark.colour,
+                        "symbol": mark.symbol,
+                        "size": size,
+                        "line": {"color": "white", "width": 1},
+                    },
+                    unselected={"marker": {"opacity": 1}},
+                    hovertext=[self._hover(mark.name, mark.point)],
+                    # A mark on the front lets clicks through to the plan under it.
+                    hoverinfo="skip" if place in self.on_front else "text",
+                    showlegend=False,
+                )
+        for label in self.arrow_labels:
+            self.labels.add(*label)
+        for place, together in places.items():
+            text = "<br>".join(style.coloured(f"<b>{mark.name}</b>", mark.colour) for mark in together)
+            below = place in self.on_front and not self.arrows
+            self.labels.add(*place, text, _BELOW_THE_FRONT if below else ((0, 1), (1, 1), (1, 0)))
+        return style.new_figure(
+            self.traces,
+            height=_HEIGHT,
+            margin={"l": 8, "r": 12, "t": 12, "b": 72},
+            showlegend=True,
+            xaxis={"title": {"text": style.time_title(self.case, names.FINISH_TIME)}, "range": self.x_range},
+            yaxis={"title": {"text": style.cost_title(self.case, names.TRANSPORT_COST)}, "range": self.y_range},
+            annotations=[*self.arrows, *self.labels.annotations],
+        )
+
+    def _steps(self, front: Sequence[Point]) -> list[tuple[float, float]]:
+        points = sorted(map(_xy, front))
+        path = points[:1]
+        for (_, cost), following in pairwise(points):
+            path += [(following[0], cost), following]
+        for start, end in pairwise(path):
+            self.labels.avoid(start, end, 1)
+        return path
+
+    def _trace(self, name: str, points: Sequence[tuple[float, float]], **look: object) -> None:
+        xs, ys = zip(*points, strict=True)
+        self.traces.append({"type": "scatter", "name": name, "x": xs, "y": ys, "hoverinfo": "skip", **look})
+
+    def _hover(self, title: str, point: Point) -> str:
+        return (
+            f"<b>{title}</b><br>{names.FINISH_TIME} {escape(units.time(self.case, point.makespan))}<br>"
+            f"{names.TRANSPORT_COST} {escape(units.money(self.case, point.cost))}"
+        )
+
+
+def _xy(point: Point) -> tuple[float, float]:
+    return float(point.makespan), float(point.cost)
+
+
+def _padded(values: Sequence[float], before: float, after: float) -> Range:
+    """An axis range with room for labels. It goes below zero only as far as a marker needs."""
+    low, high = min(values, default=0), max(values, default=0)
+    spread = high - low
+    if not spread:
+        spread, before, after = high / 5 or 1, 0.5, 0.5
+    return max(low - before * spread, -0.05 * spread), high + after * spread

@@ -1,0 +1,75 @@
+"""Labels beside the points of a chart, each where it covers the least."""
+
+import html
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from scheduling.charts import style
+
+Range = tuple[float, float]
+
+_LINE_HEIGHT = 17
+_CLEARANCE = 12
+# Right is +x and up is +y.
+AROUND = ((1, 0), (0, 1), (1, 1), (-1, 0), (0, -1), (-1, -1), (-1, 1), (1, -1))
+
+
+class _Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    def overlap(self, other: "_Box") -> float:
+        width = min(self.right, other.right) - max(self.left, other.left)
+        height = min(self.top, other.top) - max(self.bottom, other.bottom)
+        return max(width, 0) * max(height, 0)
+
+
+class Labels:
+    """Collects Plotly annotations for a plot with the given axis ranges and height in pixels."""
+
+    def __init__(self, x_range: Range, y_range: Range, height: float) -> None:
+        self.annotations: list[dict[str, object]] = []
+        self._x_range, self._y_range = x_range, y_range
+        self._plot = _Box(0, 0, style.PLOT_WIDTH, height)
+        self._taken: list[_Box] = []
+
+    def pixels(self, x: float, y: float) -> tuple[float, float]:
+        (left, right), (bottom, top) = self._x_range, self._y_range
+        return (x - left) / (right - left) * self._plot.right, (y - bottom) / (top - bottom) * self._plot.top
+
+    def avoid(self, start: tuple[float, float], end: tuple[float, float], margin: float) -> None:
+        """Keep labels off a level or upright line, or off a point when `start` is `end`."""
+        (x0, y0), (x1, y1) = self.pixels(*start), self.pixels(*end)
+        self._taken.append(_Box(min(x0, x1) - margin, min(y0, y1) - margin, max(x0, x1) + margin, max(y0, y1) + margin))
+
+    def add(self, x: float, y: float, text: str, sides: Iterable[tuple[int, int]] = AROUND) -> None:
+        """Label a point on the first of `sides` that is free, further out on a leader line if none is."""
+        lines = [html.unescape(re.sub("<.*?>", "", line)) for line in text.split("<br>")]
+        width, height = max(map(len, lines)) * style.CHARACTER_WIDTH, len(lines) * _LINE_HEIGHT
+        at_x, at_y = self.pixels(x, y)
+        options = []
+        for distance in (_CLEARANCE, 3 * _CLEARANCE, 5 * _CLEARANCE):
+            for right, up in dict.fromkeys([*sides, *AROUND]):
+                reach = distance * (0.75 if right and up else 1)
+                left = at_x + right * reach + (right - 1) * width / 2
+                bottom = at_y + up * reach + (up - 1) * height / 2
+                box = _Box(left, bottom, left + width, bottom + height)
+                covered = sum(map(box.overlap, self._taken)) + width * height - box.overlap(self._plot)
+                options.append((round(covered) + distance, len(options), box, right, up, reach))
+        *_, box, right, up, reach = min(options)
+        self._taken.append(box)
+        place: dict[str, object] = {"showarrow": False, "xshift": right * reach, "yshift": up * reach}
+        if reach > _CLEARANCE:
+            place = {
+                "ax": right * reach,
+                "ay": -up * reach,
+                "arrowcolor": style.NEUTRAL,
+                "arrowwidth": 1,
+                "standoff": 8,
+            }
+        side = ("right", "center", "left")[right + 1]
+        anchors = {"xanchor": side, "align": side, "yanchor": ("top", "middle", "bottom")[up + 1]}
+        self.annotations.append({"x": x, "y": y, "text": text, "borderpad": 0, **anchors, **place})

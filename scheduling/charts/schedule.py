@@ -1,0 +1,266 @@
+"""The Gantt chart of a plan: the first plant, the trips and the second plant on one time axis."""
+
+import textwrap
+from collections import Counter
+from dataclasses import dataclass
+from itertools import groupby
+
+from scheduling.charts import style
+from scheduling.charts.lanes import Band, Bands, share_lanes
+from scheduling.charts.style import Figure, Trace, escape
+from scheduling.common.numbers import Number
+from scheduling.interstage.case import InterstageCase, Regular
+from scheduling.interstage.plan import Mode, Plan
+from scheduling.interstage.timeline import OrderTimes, terms_of, timeline
+from scheduling.wording import units
+from scheduling.wording.names import shorten
+
+# Beyond this many orders each is under three pixels wide, so neighbours on one trip are drawn as one bar.
+MOST_SINGLE_ORDERS = 300
+
+_PLANT_HEIGHT = 36
+_LANE_HEIGHT = 27
+_TALLEST_FLEET = 84
+_QUEUE_HEIGHT = 24
+_MARGINS = 98
+_HATCHING = {"shape": "/", "fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.75, "size": 7, "solidity": 0.3}
+
+
+def gantt(case: InterstageCase, plan: Plan, *, until: Number | None = None) -> Figure:
+    """The plan over time. An order has its trip's colour at both plants, while it waits and on the vehicle.
+
+    Give charts that are compared the same `until`, the latest of their makespans, and they share a time axis.
+    """
+    return _Gantt(case, plan, float(max(plan.makespan, until or 0)) or 1.0).figure()
+
+
+@dataclass(frozen=True)
+class _Bar:
+    start: Number
+    end: Number
+    lane: int
+    trip: int
+    labels: tuple[str, ...]  # The first that fits is written on the bar.
+    hover: str
+
+
+class _Gantt:
+    def __init__(self, case: InterstageCase, plan: Plan, span: float) -> None:
+        self.case, self.plan, self.span = case, plan, span
+        self.bands = Bands()
+        self.traces: list[Trace] = []
+
+    def figure(self) -> Figure:
+        case, orders = self.case, timeline(self.case, self.plan)
+        runs = [[order] for order in orders]
+        if len(orders) > MOST_SINGLE_ORDERS:
+            runs = [list(run) for _, run in groupby(orders, lambda order: order.trip)]
+        self._plant(case.names.m1, runs, [(run[0].m1_start, run[-1].m1_end) for run in runs])
+        self._queue("Waiting to leave", [(order.m1_end, order.departs, order.trip) for order in orders])
+        if case.regular:
+            self._unused_departures(case.regular, self._fleet("regular", 0))
+        if case.express:
+            self._fleet("express", case.express.return_time)
+        self._queue("Waiting to start", [(order.arrives, order.m2_start, order.trip) for order in orders])
+        self._plant(case.names.m2, runs, [(run[0].m2_start, run[-1].m2_end) for run in runs])
+        return style.new_figure(self.traces, **self._layout())
+
+    def _plant(self, name: str, runs: list[list[OrderTimes]], spans: list[tuple[Number, Number]]) -> None:
+        lines = textwrap.wrap(shorten(name, 30), 16)[:2]
+        label = style.coloured(f"<b>{'<br>'.join(map(escape, lines))}</b>", style.MANUFACTURER)
+        bars = [
+            _Bar(start, end, 0, run[0].trip, (run[0].id,) if len(run) == 1 else (), self._order_hover(run))
+            for run, (start, end) in zip(runs, spans, strict=True)
+        ]
+        self._bars(escape(name), self.bands.add(label, _PLANT_HEIGHT), bars)
+
+    def _fleet(self, mode: Mode, way_back: Number) -> Band:
+        travel = terms_of(self.case, mode).travel
+        trips = [(index, trip) for index, trip in enumerate(self.plan.trips) if trip.mode == mode]
+        lanes = share_lanes([(trip.departs, trip.departs + travel + way_back) for _, trip in trips])
+        depth = max(lanes, default=0) + 1
+        label = style.coloured(f"<b>{mode.capitalize()} trips</b>", style.PROVIDER)
+        band = self.bands.add(label, min(depth * _LANE_HEIGHT, _TALLEST_FLEET), depth)
+        bars = []
+        for (index, trip), lane in zip(trips, lanes, strict=True):
+            labels = (", ".join(trip.orders), units.count(len(trip.orders), "order"))
+            bars.append(_Bar(trip.departs, trip.departs + travel, lane, index, labels, self._trip_hover(index)))
+        if bars:
+            self._bars(f"{mode} trips", band, bars, hatched=mode == "express")
+            marker = {"color": "#B4BCC8", "pattern": _HATCHING if mode == "express" else None}
+            self.traces.append({"type": "bar", "name": mode.capitalize(), "x": [None], "y": [None], "marker": marker})
+        if bars and way_back:
+            self.traces.append(
+                {
+                    "type": "scatter",
+                    "name": "Driving back",
+                    "mode": "lines",
+                    "x": [x for bar in bars for x in (float(bar.end), float(bar.end + way_back), None)],
+                    "y": [y for bar in bars for y in (band.middle(bar.lane), band.middle(bar.lane), None)],
+                    "line": {"color": style.NEUTRAL, "width": min(2, band.lane_height / 3), "dash": "2px,2px"},
+                    "hoverinfo": "skip",
+                }
+            )
+        return band
+
+    def _bars(self, name: str, band: Band, bars: list[_Bar], *, hatched: bool = False) -> None:
+        pixels = [float(bar.end - bar.start) / self.span * style.PLOT_WIDTH for bar in bars]
+        labels = [
+            next((escape(text) for text in bar.labels if len(text) * style.CHARACTER_WIDTH + 4 <= width), "")
+            for bar, width in zip(bars, pixels, strict=True)
+        ]
+        roomy = sum(pixels) / len(bars) >= 4 and band.lane_height >= 6
+        self.traces.append(
+            {
+                "type": "bar",
+                "name": name,
+                "orientation": "h",
+                "base": [float(bar.start) for bar in bars],
+                "x": [float(bar.end - bar.start) for bar in bars],
+                "y": [band.middle(bar.lane) for bar in bars],
+                "width": band.lane_height * (0.92 if band.lanes > 1 else 1),
+                "marker": {
+                    "color": [_colour(bar.trip) for bar in bars],
+                    "line": {"color": style.faded(style.INK, 0.55), "width": 0.7 if roomy else 0},
+                    "pattern": _HATCHING if hatched else None,
+                },
+                "text": labels if any(labels) and band.lane_height >= 15 else None,
+                "textposition": "inside",
+                "insidetextanchor": "middle",
+                "textangle": 0,
+                "textfont": {"color": style.INK, "size": 12},
+                "hovertext": [bar.hover for bar in bars],
+                "hoverinfo": "text",
+                "showlegend": False,
+            }
+        )
+        if slivers := [bar for bar, width in zip(bars, pixels, strict=True) if width < 0.5]:
+            line = {"color": [_colour(bar.trip) for bar in slivers], "width": 2}
+            self.traces.append(
+                {
+                    "type": "scatter",
+                    "name": f"{name}, too short for a bar",
+                    "mode": "markers",
+                    "x": [float(bar.start) for bar in slivers],
+                    "y": [band.middle(bar.lane) for bar in slivers],
+                    "marker": {"symbol": "line-ns", "size": max(band.lane_height * 0.7, 2), "line": line},
+                    "hovertext": [bar.hover for bar in slivers],
+                    "hoverinfo": "text",
+                    "showlegend": False,
+                }
+            )
+
+    def _queue(self, label: str, waits: list[tuple[Number, Number, int]]) -> None:
+        """Waiting orders, piled up. They are outlines, one trace a colour, which draw far faster than bars."""
+        waits = [wait for wait in waits if wait[1] > wait[0]]
+        lanes = share_lanes([(start, end) for start, end, _ in waits])
+        band = self.bands.add(label, _QUEUE_HEIGHT, max(max(lanes, default=0) + 1, 3))
+        thickness = band.lane_height * (0.8 if band.lane_height >= 4 else 1)
+        outlines: dict[str, tuple[list[float | None], list[float | None]]] = {}
+        for (start, end, trip), lane in zip(waits, lanes, strict=True):
+            floor = band.top + band.height - lane * band.lane_height
+            xs, ys = outlines.setdefault(_colour(trip), ([], []))
+            xs += [float(start), float(end), float(end), float(start), None]
+            ys += [floor, floor, floor - thickness, floor - thickness, None]
+        shared = {"type": "scatter", "name": label, "mode": "none", "fill": "toself", "hoverinfo": "skip"}
+        for colour, (xs, ys) in outlines.items():
+            self.traces.append({**shared, "x": xs, "y": ys, "fillcolor": style.faded(colour, 0.7), "showlegend": False})
+
+    def _unused_departures(self, regular: Regular, band: Band) -> None:
+        used = Counter(trip.departs for trip in self.plan.trips if trip.mode == "regular")
+        unused = [
+            departure
+            for departure in regular.departures
+            if departure.time <= self.span
+            and used[departure.time] < (1 if departure.vehicles is None else departure.vehicles)
+        ]
+        if not unused:
+            return
+        spare = [
+            "No vehicle used"
+            if it.vehicles is None
+            else f"{units.count(it.vehicles - used[it.time], 'vehicle')} unused"
+            for it in unused
+        ]
+        self.traces.append(
+            {
+                "type": "scatter",
+                "name": "Unused departure",
+                "mode": "markers",
+                "x": [float(departure.time) for departure in unused],
+                "y": [band.top - 1] * len(unused),
+                "marker": {
+                    "symbol": "triangle-down-open",
+                    "size": 8 if len(unused) < 60 else 4,
+                    "color": style.NEUTRAL,
+                },
+                "hovertext": [
+                    f"<b>Departure at {self._time(departure.time)}</b><br>{text}"
+                    for departure, text in zip(unused, spare, strict=True)
+                ],
+                "hoverinfo": "text",
+            }
+        )
+
+    def _time(self, value: Number) -> str:
+        return escape(units.time(self.case, value))
+
+    def _order_hover(self, run: list[OrderTimes]) -> str:
+        first, last = run[0], run[-1]
+        title = f"Order {first.id}" if len(run) == 1 else f"{len(run)} orders, {first.id} to {last.id}"
+        return (
+            f"<b>{escape(shorten(title, 60))}</b><br>"
+            f"Made from {units.number(first.m1_start)} to {self._time(last.m1_end)}<br>"
+            f"Leaves at {self._time(first.departs)} on trip {first.trip + 1}, arrives at {self._time(first.arrives)}<br>"
+            f"Finished from {units.number(first.m2_start)} to {self._time(last.m2_end)}"
+        )
+
+    def _trip_hover(self, index: int) -> str:
+        trip = self.plan.trips[index]
+        terms = terms_of(self.case, trip.mode)
+        return (
+            f"<b>Trip {index + 1}: {trip.mode}, {escape(units.money(self.case, terms.cost))}</b><br>"
+            f"Leaves at {self._time(trip.departs)}, arrives at {self._time(trip.departs + terms.travel)}<br>"
+            f"{units.count(len(trip.orders), 'order')}: {escape(shorten(', '.join(trip.orders), 60))}"
+        )
+
+    def _layout(self) -> dict[str, object]:
+        finish = float(self.plan.makespan)
+        across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"color": style.GRID, "width": 1}}
+        edges = [band.top + band.height + Bands.GAP / 2 for band in self.bands]
+        finish_line = {"type": "line", "name": "Finish", "x0": finish, "x1": finish, "y0": 0, "y1": self.bands.bottom}
+        return {
+            "height": round(self.bands.bottom) + _MARGINS,
+            "barmode": "overlay",
+            "showlegend": True,
+            "uniformtext": {"mode": "hide", "minsize": 10},
+            "xaxis": {"title": {"text": style.time_title(self.case, "Time")}, "range": [0, self.span * 1.01]},
+            "yaxis": {
+                "range": [self.bands.bottom, 0],
+                "tickvals": [band.top + band.height / 2 for band in self.bands],
+                "ticktext": [band.label for band in self.bands],
+                "ticklabelstandoff": 8,
+                "showgrid": False,
+                "fixedrange": True,
+            },
+            "shapes": [
+                *({**across, "y0": edge, "y1": edge, "layer": "below"} for edge in edges),
+                {**finish_line, "line": {"color": style.MANUFACTURER, "width": 2, "dash": "5px,3px"}},
+            ],
+            "annotations": [
+                {
+                    "text": f"<b>Finished at {self._time(self.plan.makespan)}</b>",
+                    "x": finish,
+                    "xanchor": "right" if finish > self.span / 4 else "left",
+                    "y": 1,
+                    "yref": "paper",
+                    "yanchor": "bottom",
+                    "showarrow": False,
+                    "font": {"color": style.MANUFACTURER},
+                }
+            ],
+        }
+
+
+def _colour(trip: int) -> str:
+    return style.TRIP_COLOURS[trip % len(style.TRIP_COLOURS)]

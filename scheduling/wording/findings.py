@@ -1,0 +1,112 @@
+"""Each result's finding in one sentence. None claims a proof that the result does not have."""
+
+from collections import Counter
+
+from scheduling.common.numbers import share
+from scheduling.common.status import Status
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.wording import names, units
+
+
+def trip_mix(plan: Plan) -> str:
+    """Such as "1 regular and 3 express trips"."""
+    trips = Counter(trip.mode for trip in plan.trips)
+    kinds = " and ".join(f"{trips[mode]:,} {mode}" for mode in sorted(trips, reverse=True))
+    return f"{kinds} trip{'' if len(plan.trips) == 1 else 's'}"
+
+
+def time_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
+    """Such as "3 h sooner"; empty when nothing changes."""
+    change = point.makespan - benchmark.makespan
+    return f"{units.time(case, abs(change))} {'later' if change > 0 else 'sooner'}" if change else ""
+
+
+def cost_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
+    """Such as "€7 less"; empty when nothing changes."""
+    change = point.cost - benchmark.cost
+    return f"{units.money(case, abs(change))} {'more' if change > 0 else 'less'}" if change else ""
+
+
+def outcome_finding(case: InterstageCase, outcome: Outcome, benchmark: Outcome | None = None) -> str:
+    """The finding of a scenario with one plan. `benchmark` is the outcome when the manufacturer dominates."""
+    point, before = outcome.point, benchmark.point if benchmark else None
+    if point is None or outcome.plan is None:
+        return _no_plan(outcome)
+    if outcome.scenario is Scenario.MANUFACTURER_DOMINATES:
+        return (
+            f"When {names.manufacturer(case)} sets the sequence, work finishes {units.moment(case, point.makespan)} "
+            f"and {names.provider(case)} pays {units.money(case, point.cost)} for {trip_mix(outcome.plan)}."
+        )
+    if outcome.scenario is Scenario.PROVIDER_DOMINATES:
+        opening = f"When {names.provider(case)} decides which vehicles run, {_figures(case, point)}"
+        return f"{opening}: {_against(case, point, before)}." if before else f"{opening}."
+    if before is None:
+        return f"With the delivery promise traded for a finish time, {_figures(case, point)}."
+    return _negotiation(case, point, before, proven=outcome.status is Status.OPTIMAL)
+
+
+def coordination_finding(
+    case: InterstageCase, coordination: Coordination, picks: Mechanism2 | None, benchmark: Scenario
+) -> str:
+    if not coordination.front:
+        return _no_plan(coordination)
+    if picks is None:
+        return f"Planning together with no delivery promise, {_span(case, coordination)}."
+    sooner = picks.benchmark.makespan - picks.manufacturer_first.makespan
+    cheaper = picks.benchmark.cost - picks.provider_first.cost
+    if not sooner and not cheaper:
+        verdict = "cannot improve" if picks.status is Status.OPTIMAL else "has not been found to improve"
+        return (
+            f"Planning together {verdict} on the outcome {names.when(benchmark)} without one party losing: "
+            f"{_figures(case, picks.benchmark)}."
+        )
+    one_plan = picks.manufacturer_first == picks.provider_first
+    up_to = "" if one_plan else "up to "
+    gains = [f"{names.manufacturer(case)} can finish {up_to}{units.duration(case, sooner)} sooner"] if sooner else []
+    gains += [f"{names.provider(case)} can save {up_to}{units.money(case, cheaper)}"] if cheaper else []
+    return (
+        f"Planning together, {(' and ' if one_plan else ', or ').join(gains)}, "
+        f"with neither worse off than {names.when(benchmark)}."
+    )
+
+
+def _negotiation(case: InterstageCase, point: Point, before: Point, *, proven: bool) -> str:
+    opening = "By trading the delivery promise for a finish time"
+    still = "still " if point.makespan == before.makespan else ""
+    finish = f"work {still}finishes {units.moment(case, point.makespan)}"
+    if point.cost >= before.cost:
+        verdict = "saves nothing" if proven else "has found no saving yet"
+        return f"{opening}, {names.provider(case)} {verdict}: it pays {units.money(case, point.cost)} and {finish}."
+    saving = units.percent(share(before.cost - point.cost, before.cost))
+    return (
+        f"{opening}, {names.provider(case)} cuts its cost by {saving}, from {units.money(case, before.cost)} "
+        f"to {units.money(case, point.cost)}, and {finish}."
+    )
+
+
+def _no_plan(result: Outcome | Coordination) -> str:
+    if result.status is Status.INFEASIBLE:
+        return f"No plan is possible {names.when(result.scenario)}."
+    return f"No plan has been found yet for {names.when(result.scenario)}."
+
+
+def _figures(case: InterstageCase, point: Point) -> str:
+    return f"work finishes {units.moment(case, point.makespan)} and transport costs {units.money(case, point.cost)}"
+
+
+def _against(case: InterstageCase, point: Point, before: Point) -> str:
+    changes = " and ".join(filter(None, [time_change(case, point, before), cost_change(case, point, before)]))
+    return f"{f'{changes} than' if changes else 'the same as'} {names.when(Scenario.MANUFACTURER_DOMINATES)}"
+
+
+def _span(case: InterstageCase, coordination: Coordination) -> str:
+    fastest, cheapest = coordination.front[0], coordination.front[-1]
+    if len(coordination.front) == 1:
+        return _figures(case, fastest)
+    return (
+        f"the parties have {len(coordination.front):,} plans to choose from, between finishing "
+        f"{units.moment(case, fastest.makespan)} for {units.money(case, fastest.cost)} and "
+        f"{units.moment(case, cheapest.makespan)} for {units.money(case, cheapest.cost)}"
+    )

@@ -1,0 +1,62 @@
+"""How each scenario works, as Markdown with no text of the user's in it."""
+
+from scheduling.interstage.results import Scenario
+
+MODEL = """\
+A **manufacturer** makes each order at a first plant and finishes it at a second, in the same sequence at both. A
+**third-party logistics provider (3PL)** carries the orders in between, on timetabled *regular* vehicles or on *express*
+vehicles that leave at any time.
+
+The manufacturer wants an early **finish time** for the last order (the makespan). The 3PL wants a low **transport
+cost**, the sum of its trips' prices. The **delivery promise** (responsiveness, T) is the longest that an order may take
+from being made to reaching the second plant.
+
+The four scenarios differ in who decides. They come from Liangliang Fu's thesis (2014) and the paper by Agnetis, Aloulou
+and Fu.
+"""
+
+SUMMARIES = {
+    Scenario.MANUFACTURER_DOMINATES: "It sets the sequence; the 3PL must keep up.",
+    Scenario.PROVIDER_DOMINATES: "It sets the trips; the manufacturer adapts.",
+    Scenario.PROVIDER_NEGOTIATES: "A finish time replaces the delivery promise.",
+    Scenario.COORDINATE: "Both plan the sequence and trips together.",
+}
+
+METHODS = {
+    Scenario.MANUFACTURER_DOMINATES: """\
+1. The manufacturer fixes the sequence that would be fastest if transport took no time (Johnson's rule). Orders that
+   take no longer at the first plant than at the second go first, shortest first. The others follow, longest finishing
+   work first.
+2. The 3PL takes the cheapest trips that bring every order to the second plant within the delivery promise.
+3. Among equally cheap choices, the one that finishes first is shown.
+
+This outcome is the usual benchmark for the other scenarios.
+""",
+    Scenario.PROVIDER_DOMINATES: """\
+1. The 3PL imagines the sequence that suits it best, and finds the cheapest trips that keep the delivery promise.
+2. Those vehicles are its **offer**: so many regular vehicles at each departure, and so many express trips.
+3. The manufacturer **answers** with the sequence and loads that finish first with those vehicles. The delivery promise
+   no longer applies, since the manufacturer chooses the loads itself.
+
+The 3PL pays for the whole offer, used or not. Another offer of the same cost could give another finish time.
+""",
+    Scenario.PROVIDER_NEGOTIATES: """\
+1. The manufacturer keeps its sequence.
+2. The 3PL asks to drop the delivery promise on each order. In return it guarantees that the last order is finished no
+   later than when the manufacturer dominates.
+3. Orders that would only have queued at the second plant can now wait for a cheaper or fuller vehicle. The 3PL takes
+   the cheapest trips that keep the guarantee.
+
+The manufacturer loses nothing, so it has no reason to refuse. The papers call this Mechanism 1.
+""",
+    Scenario.COORDINATE: """\
+1. The parties choose the sequence and the trips together, with no delivery promise.
+2. A plan is **efficient** when no other is better for one party and as good for the other. The efficient plans form
+   the Pareto front.
+3. Neither party accepts less than it gets in the **benchmark**. Of the plans that are left, the manufacturer would pick
+   the fastest and the 3PL the cheapest. The papers call this Mechanism 2.
+4. A party's **price of dominance** is what it loses when the other one picks. With finish time $C_4$ and cost $TC_4$
+   for the manufacturer's pick, and $C_5$ and $TC_5$ for the 3PL's, it is $(C_5 - C_4) / C_5$ for the manufacturer and
+   $(TC_4 - TC_5) / TC_4$ for the 3PL.
+""",
+}

@@ -1,0 +1,44 @@
+"""What the parties, the scenarios and the two measures are called."""
+
+from scheduling.interstage.case import InterstageCase, Names
+from scheduling.interstage.results import Scenario
+
+FINISH_TIME = "Finish time"
+TRANSPORT_COST = "Transport cost"
+MANUFACTURER_PICK = "Manufacturer's pick"
+PROVIDER_PICK = "3PL's pick"
+JOINT_PICK = "Both parties' pick"
+
+TITLES = {
+    Scenario.MANUFACTURER_DOMINATES: "Manufacturer dominates",
+    Scenario.PROVIDER_DOMINATES: "3PL dominates",
+    Scenario.PROVIDER_NEGOTIATES: "3PL negotiates",
+    Scenario.COORDINATE: "Coordinate",
+}
+_CLAUSES = {
+    Scenario.MANUFACTURER_DOMINATES: "when the manufacturer dominates",
+    Scenario.PROVIDER_DOMINATES: "when the 3PL dominates",
+    Scenario.PROVIDER_NEGOTIATES: "when the 3PL negotiates",
+    Scenario.COORDINATE: "when both coordinate",
+}
+_DEFAULT = Names()
+
+
+def when(scenario: Scenario) -> str:
+    return _CLAUSES[scenario]
+
+
+def manufacturer(case: InterstageCase) -> str:
+    """The manufacturer inside a sentence."""
+    name = case.names.manufacturer
+    return "the manufacturer" if name in ("", _DEFAULT.manufacturer) else name
+
+
+def provider(case: InterstageCase) -> str:
+    """The 3PL inside a sentence."""
+    name = case.names.provider
+    return "the 3PL" if name in ("", _DEFAULT.provider) else name
+
+
+def shorten(text: str, longest: int) -> str:
+    return text if len(text) <= longest else f"{text[: longest - 1].rstrip()}…"

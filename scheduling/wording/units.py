@@ -1,0 +1,81 @@
+"""Times, money and shares with the case's units."""
+
+from scheduling.common.numbers import Number, show
+from scheduling.interstage.case import InterstageCase
+
+_WRITTEN_FIRST = ("$", "€", "£", "¥", "₹", "₩")
+
+
+def number(value: Number | float) -> str:
+    """Exact up to four decimals; longer numbers are rounded.
+
+    >>> number(1234.125), number(20 / 3), number(1 / 3000)
+    ('1,234.125', '6.67', '0.000333')
+    """
+    value = float(value)
+    if round(value, 4) == value:
+        return show(value)
+    return show(round(value, 2)) if abs(value) >= 1 else f"{value:.3g}"
+
+
+def time(case: InterstageCase, value: Number) -> str:
+    """A time as a figure: "40 h", or "40" when the case names no unit."""
+    unit = case.time_unit
+    if value == 1 and unit.lower() in ("seconds", "minutes", "hours", "shifts", "days", "weeks"):
+        unit = unit[:-1]
+    return f"{number(value)} {unit}".strip()
+
+
+def duration(case: InterstageCase, value: Number) -> str:
+    """A length of time inside a sentence: "3 h", or "3 time units"."""
+    return time(case, value) if case.time_unit else count(value, "time unit")
+
+
+def moment(case: InterstageCase, value: Number) -> str:
+    """A point in time inside a sentence: "after 40 h", or "at time 40"."""
+    return f"after {time(case, value)}" if case.time_unit else f"at time {number(value)}"
+
+
+def money(case: InterstageCase, value: Number) -> str:
+    """An amount such as "€12.50" or "1,200 CHF"; a bare number when the case names no currency."""
+    sign, digits = "-" if value < 0 else "", _money_digits(case, abs(value))
+    if case.currency.endswith(_WRITTEN_FIRST):
+        return f"{sign}{case.currency}{digits}"
+    return f"{sign}{digits} {case.currency}".strip()
+
+
+def _money_digits(case: InterstageCase, value: Number) -> str:
+    digits = number(value)
+    return f"{digits}0" if case.currency and digits[-2:-1] == "." else digits
+
+
+def time_range(case: InterstageCase, low: Number, high: Number) -> str:
+    return time(case, low) if low == high else f"{number(low)}\N{EN DASH}{time(case, high)}"
+
+
+def money_range(case: InterstageCase, low: Number, high: Number) -> str:
+    if low == high:
+        return money(case, low)
+    if case.currency.endswith(_WRITTEN_FIRST):
+        return f"{money(case, low)}\N{EN DASH}{_money_digits(case, high)}"
+    return f"{_money_digits(case, low)}\N{EN DASH}{money(case, high)}"
+
+
+def percent(share: float) -> str:
+    """A share that never reads as nothing when it is something.
+
+    >>> percent(1 / 38), percent(0.5), percent(0.0003), percent(1e-7)
+    ('2.6%', '50%', '0.03%', '<0.01%')
+    """
+    if 0 < share < 0.0001:
+        return "<0.01%"
+    return f"{show(round(100 * share, 2 if share < 0.001 else 1))}%"
+
+
+def count(amount: Number, noun: str) -> str:
+    return f"{number(amount)} {noun}{'' if amount == 1 else 's'}"
+
+
+def with_unit(label: str, unit: str) -> str:
+    """The title of an axis, a column or an input."""
+    return f"{label} ({unit})" if unit else label

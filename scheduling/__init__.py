@@ -6,10 +6,12 @@ The names in `__all__` are the public API. Everything else in the package may ch
 from scheduling.common.errors import InvalidInputError, SchedulingError
 from scheduling.common.status import Status
 from scheduling.files.case_file import load_case, save_case
+from scheduling.interstage.bargaining import mechanism2
 from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Regular
 from scheduling.interstage.checker import check_plan
 from scheduling.interstage.plan import Plan, Point, Trip
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.interstage.scenarios import solve
 from scheduling.study.generator import generate_case
 
 __all__ = [
@@ -33,4 +35,6 @@ __all__ = [
     "generate_case",
     "load_case",
     "save_case",
+    "mechanism2",
+    "solve",
 ]

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from scheduling import InterstageCase
+from scheduling.interstage.solvers.kernel import warm_up
 
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 settings.load_profile("seeded")
@@ -14,3 +15,9 @@ settings.load_profile("seeded")
 def five_orders():
     """The thesis's example, small enough to check by hand."""
     return InterstageCase(**json.loads((Path(__file__).parents[1] / "sample_data/five_orders.json").read_text()))
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    """Wait for the compiled solvers, so that no test runs into its time limit on a cold cache."""
+    warm_up(wait=True)

@@ -1,0 +1,34 @@
+"""Mechanism 2: which plans of the front the parties would pick, given a benchmark."""
+
+from scheduling.common.status import Status
+from scheduling.interstage.plan import Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome
+
+
+def mechanism2(coordination: Coordination, benchmark: Outcome) -> Mechanism2 | None:
+    """Mechanism 2 on a solved front, against any benchmark; `None` when the benchmark has no plan.
+
+    It solves nothing. Its status is optimal when the benchmark and both plans are proven, even if the rest of the
+    front is not.
+    """
+    limit = benchmark.point
+    if limit is None or benchmark.plan is None:
+        return None
+    # An unfinished front may lack a plan as good as the benchmark's own.
+    accepted = [plan for plan in (*coordination.front, benchmark.plan) if is_no_worse(plan, limit)]
+    fastest = min(accepted, key=lambda plan: (plan.makespan, plan.cost))
+    cheapest = min(accepted, key=lambda plan: (plan.cost, plan.makespan))
+    possible = [bound for bound in coordination.lower_front if is_no_worse(bound, limit)]
+    reached = [Point(plan.makespan, plan.cost) for plan in (fastest, cheapest)]
+    is_proven = benchmark.status is Status.OPTIMAL and possible[:1] + possible[-1:] == reached
+    return Mechanism2(
+        status=Status.OPTIMAL if is_proven else Status.FEASIBLE,
+        benchmark=limit,
+        manufacturer_first=fastest,
+        provider_first=cheapest,
+    )
+
+
+def is_no_worse(point: Point, other: Point) -> bool:
+    """Whether neither party would rather have `other`."""
+    return point.makespan <= other.makespan and point.cost <= other.cost

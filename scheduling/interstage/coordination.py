@@ -1,0 +1,50 @@
+"""The scenario in which both parties plan together."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from scheduling.common.control import Control, Throttle
+from scheduling.common.status import Status
+from scheduling.interstage import reasons
+from scheduling.interstage.bargaining import mechanism2
+from scheduling.interstage.encoding import Encoding
+from scheduling.interstage.results import Coordination, Outcome
+from scheduling.interstage.solvers.front_search import FrontSearch
+from scheduling.interstage.solvers.frontier import Box, both_ends_within, open_boxes, whole_front
+
+
+def coordinate(
+    control: Control, encoding: Encoding, benchmark: Outcome, report: Callable[[Coordination], None]
+) -> Coordination:
+    """Search for the whole front, and for Mechanism 2 first."""
+    instance, throttle = encoding.instance, Throttle()
+    if shortage := reasons.seat_shortage(encoding, instance.by_m1):
+        reason = f"Even with the shortest orders first there are too few seats. {shortage}"
+        return Coordination(status=Status.INFEASIBLE, seconds=control.elapsed, reason=reason)
+
+    def result() -> Coordination:
+        frontier = search.frontier
+        if not frontier.plans:
+            reason = f"{control.cause} before a plan was found. A longer search may find one."
+            return Coordination(status=Status.UNKNOWN, seconds=control.elapsed, reason=reason)
+        front = Coordination(
+            status=Status.FEASIBLE if open_boxes(frontier, whole_front) else Status.OPTIMAL,
+            front=tuple(map(encoding.plan, frontier.plans)),
+            lower_front=tuple(encoding.point(*box) for box in frontier.lower_front()),
+            reason=None if benchmark.plan else f"Mechanism 2 needs a benchmark, and there is none. {benchmark.reason}",
+            seconds=control.elapsed,
+        )
+        return replace(front, mechanism2=mechanism2(front, benchmark))
+
+    def on_change() -> None:
+        if search.frontier.plans and throttle.due():
+            report(result())
+
+    search = FrontSearch(control, instance, on_change)
+    goals = [whole_front]
+    if benchmark.plan and benchmark.point:
+        search.frontier.add(encoding.solution(benchmark.plan))
+        limit = Box(encoding.time.steps(benchmark.point.makespan), encoding.money.steps(benchmark.point.cost))
+        goals.insert(0, both_ends_within(limit))
+    search.run(*goals, on_goal=lambda: report(result()))
+    return result()

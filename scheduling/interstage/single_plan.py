@@ -1,0 +1,102 @@
+"""The three scenarios that end in a single plan."""
+
+from collections.abc import Callable
+
+from scheduling.common.control import Control, Throttle
+from scheduling.common.status import Status
+from scheduling.interstage import reasons
+from scheduling.interstage.encoding import Encoding
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Outcome, Scenario
+from scheduling.interstage.solvers.delivery import ANY_COST, Line
+from scheduling.interstage.solvers.fixed_sequence import Ranked, cheapest_then_shortest
+from scheduling.interstage.solvers.instance import Solution
+from scheduling.interstage.solvers.offer_answer import OfferAnswer
+from scheduling.interstage.solvers.offer_search import OfferSearch
+
+Report = Callable[[Outcome], None]
+
+_SHARE_FOR_THE_OFFER = 0.8
+_SHARE_FOR_THE_BENCHMARK = 0.6
+
+
+def manufacturer_dominates(control: Control, encoding: Encoding, report: Report) -> Outcome:
+    scenario, instance = Scenario.MANUFACTURER_DOMINATES, encoding.instance
+
+    def outcome(ranked: Ranked) -> Outcome:
+        plan = encoding.plan(ranked.best, keep_promise=True) if ranked.best else None
+        return _outcome(control, scenario, plan, encoding.point(ranked.least_makespan, ranked.least_cost))
+
+    line = Line.of(instance, instance.johnson, encoding.promise)
+    ranked = cheapest_then_shortest(control, line, lambda ranked: report(outcome(ranked)))
+    if ranked.is_infeasible:
+        return _infeasible(control, scenario, reasons.why_johnson_fails(control, encoding))
+    return outcome(ranked)
+
+
+def provider_negotiates(control: Control, encoding: Encoding, report: Report) -> Outcome:
+    scenario, instance = Scenario.PROVIDER_NEGOTIATES, encoding.instance
+    with control.part(_SHARE_FOR_THE_BENCHMARK) as part:
+        before = manufacturer_dominates(part, encoding, lambda _: None)
+    if before.plan is None:
+        reason = f"There is no makespan to guarantee, as the manufacturer's own scenario has no plan. {before.reason}"
+        return Outcome(scenario=scenario, status=before.status, seconds=control.elapsed, reason=reason)
+    line, start = Line.of(instance, instance.johnson), encoding.solution(before.plan)
+
+    def outcome(ranked: Ranked) -> Outcome:
+        # With an unproven guarantee the true one could be looser, and then no floor on the cost is known.
+        least_cost = ranked.least_cost if before.status is Status.OPTIMAL else 0
+        bound = encoding.point(ranked.least_makespan, least_cost)
+        return _outcome(control, scenario, encoding.plan(ranked.best or start), bound)
+
+    return outcome(cheapest_then_shortest(control, line, lambda ranked: report(outcome(ranked)), start.makespan, start))
+
+
+def provider_dominates(control: Control, encoding: Encoding, report: Report) -> Outcome:
+    scenario, instance, throttle = Scenario.PROVIDER_DOMINATES, encoding.instance, Throttle()
+    answers: list[OfferAnswer] = []
+
+    def outcome() -> Outcome:
+        if not search.offers:
+            return _outcome(control, scenario, None, None)
+        offer: Solution = search.offers[0]
+        best, least_makespan = offer, Line.of(instance, instance.johnson).least_makespan
+        if answers:
+            answer = min(answers, key=lambda answer: answer.best.makespan)
+            offer, best, least_makespan = answer.offer, answer.best, answer.least_makespan
+        offered = encoding.plan(offer, keep_promise=True)
+        plan = encoding.plan(best, offer=offered)
+        return _outcome(control, scenario, plan, encoding.point(least_makespan, search.floor), offered)
+
+    def on_change() -> None:
+        if search.offers and throttle.due():
+            report(outcome())
+
+    with control.part(_SHARE_FOR_THE_OFFER) as part:
+        search = OfferSearch(part, instance, encoding.promise, on_change)
+        search.run()
+    if search.floor > ANY_COST:
+        return _infeasible(control, scenario, reasons.why_no_offer(control, encoding))
+    report(outcome())
+    for offer in search.offers:
+        answers.append(OfferAnswer(control, instance, offer, on_change))
+        answers[-1].sketch()
+    if answers:
+        answers[:] = [min(answers, key=lambda answer: (answer.best.makespan, answer.least_makespan))]
+        answers[0].run()
+    return outcome()
+
+
+def _outcome(
+    control: Control, scenario: Scenario, plan: Plan | None, bound: Point | None, offer: Plan | None = None
+) -> Outcome:
+    if plan is None:
+        reason = f"{control.cause} before a plan was found. A longer search may find one."
+        return Outcome(scenario=scenario, status=Status.UNKNOWN, seconds=control.elapsed, reason=reason)
+    is_proven = bound == Point(plan.makespan, (offer or plan).cost)
+    status = Status.OPTIMAL if is_proven else Status.FEASIBLE
+    return Outcome(scenario=scenario, status=status, seconds=control.elapsed, plan=plan, offer=offer, bound=bound)
+
+
+def _infeasible(control: Control, scenario: Scenario, reason: str) -> Outcome:
+    return Outcome(scenario=scenario, status=Status.INFEASIBLE, seconds=control.elapsed, reason=reason)

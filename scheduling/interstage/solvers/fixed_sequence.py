@@ -1,0 +1,72 @@
+"""The two scenarios that keep Johnson's sequence: the cheapest deliveries, then the shortest makespan."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from scheduling.common.control import Control
+from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Line
+from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
+from scheduling.interstage.solvers.kernel import Ints
+
+# Past this many orders times slots, a greedy plan goes first in case the table takes long.
+_SLOW_TABLE = 20_000
+
+
+@dataclass(frozen=True)
+class Ranked:
+    """The best solution so far, with a floor on the cost and one on the makespan at that solution's cost."""
+
+    best: Solution | None
+    least_cost: int
+    least_makespan: int
+
+    @property
+    def is_infeasible(self) -> bool:
+        return self.least_cost > ANY_COST
+
+
+def cheapest_then_shortest(
+    control: Control,
+    line: Line,
+    report: Callable[[Ranked], None],
+    makespan: int = NEVER,
+    start: Solution | None = None,
+) -> Ranked:
+    """Deliveries within the line's promise and `makespan`. `start` is a solution that is known to qualify."""
+    best, floor = start, 0
+    passes = [(NARROW_BEAM, True), (NEVER, True)]
+    if best is None and len(line.release) * len(line.fleet.slot_time) > _SLOW_TABLE:
+        passes.insert(0, (1, False))
+    for beam, with_table in passes:
+        budget = best.cost - 1 if best else ANY_COST
+        if floor <= budget:
+            answer = line.cheapest(control, makespan, budget, beam=beam, with_table=with_table)
+            best, floor = answer.solution or best, max(floor, min(answer.floor, budget + 1))
+            report(Ranked(best, floor, line.least_makespan))
+    if best is None:
+        return Ranked(None, floor, line.least_makespan)
+    best, least_makespan = line.shorten(control, best, best.cost)
+    return Ranked(best, floor, least_makespan)
+
+
+def smallest_promise(control: Control, instance: Instance, sequence: Ints) -> tuple[Solution, int, int] | None:
+    """Deliveries with the shortest longest wait, that wait, and a floor on it. `None` if none were found."""
+    low = floor = instance.fleet.fastest_travel
+    probe, high, best = instance.horizon, instance.horizon + 1, None
+    while low < high and not control.stopped:
+        answer = Line.of(instance, sequence, probe).cheapest(control, any_will_do=True)
+        if answer.solution:
+            best, high = answer.solution, int(waits(instance, answer.solution).max())
+        else:
+            low = probe + 1
+            floor = low if answer.floor > ANY_COST else floor
+        probe = (low + high - 1) // 2
+    return (best, high, floor) if best else None
+
+
+def waits(instance: Instance, solution: Solution) -> Ints:
+    """The time from leaving M1 to reaching M2, by position."""
+    fleet, is_express = instance.fleet, solution.loads % 2
+    travel = is_express * fleet.express_travel + (1 - is_express) * fleet.regular_travel
+    arrives: Ints = solution.departs[solution.loads // 2] + travel
+    return arrives - instance.m1[solution.sequence].cumsum()

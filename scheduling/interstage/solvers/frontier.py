@@ -1,0 +1,90 @@
+"""What is known about the Pareto front: the best plans so far, and the regions that are proven to hold none."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+from scheduling.interstage.solvers.delivery import ANY_COST
+from scheduling.interstage.solvers.instance import NEVER, Solution
+
+
+class Box(NamedTuple):
+    """All outcomes with at most this makespan and at most this cost."""
+
+    makespan: int
+    cost: int
+
+    def holds(self, other: "Box | Solution") -> bool:
+        return other.makespan <= self.makespan and other.cost <= self.cost
+
+
+class Frontier:
+    """`plans` are the efficient plans so far, by rising makespan."""
+
+    def __init__(self) -> None:
+        self.plans: list[Solution] = []
+        self._empty = [Box(-1, ANY_COST), Box(NEVER, -1)]
+
+    def add(self, plan: Solution) -> None:
+        box = Box(plan.makespan, plan.cost)
+        if not any(map(box.holds, self.plans)):
+            kept = [other for other in self.plans if other.makespan < plan.makespan or other.cost < plan.cost]
+            self.plans = sorted([*kept, plan], key=lambda other: other.makespan)
+
+    def rule_out(self, box: Box) -> None:
+        if not self.is_empty(box):
+            self._empty = sorted([*(other for other in self._empty if not box.holds(other)), box])
+
+    def is_empty(self, box: Box) -> bool:
+        return any(other.holds(box) for other in self._empty)
+
+    def within(self, box: Box) -> list[Solution]:
+        return [plan for plan in self.plans if box.holds(plan)]
+
+    def least_makespan(self, budget: int) -> int:
+        """A proven floor on the makespan of plans within a budget."""
+        return 1 + max(box.makespan for box in self._empty if box.cost >= budget)
+
+    def lower_front(self) -> list[Box]:
+        """The best outcomes that are not ruled out, by rising makespan."""
+        return [Box(faster.makespan + 1, cheaper.cost + 1) for faster, cheaper in pairwise(self._empty)]
+
+
+# A goal names the boxes that must be empty for an answer to be proven, most urgent first.
+Goal = Callable[[Frontier], list[Box]]
+
+
+def whole_front(frontier: Frontier) -> list[Box]:
+    makespans = [*(plan.makespan - 1 for plan in frontier.plans), NEVER]
+    costs = [ANY_COST, *(plan.cost - 1 for plan in frontier.plans)]
+    return list(map(Box, makespans, costs))
+
+
+def shortest_within(budget: int) -> Goal:
+    def boxes(frontier: Frontier) -> list[Box]:
+        affordable = frontier.within(Box(NEVER, budget))
+        return [Box(affordable[0].makespan - 1 if affordable else NEVER, budget)]
+
+    return boxes
+
+
+def both_ends_within(benchmark: Box) -> Goal:
+    """Mechanism 2: the fastest and the cheapest efficient plan that are no worse than the benchmark."""
+
+    def boxes(frontier: Frontier) -> list[Box]:
+        accepted = frontier.within(benchmark)
+        if not accepted:
+            return [benchmark]
+        fastest, cheapest = accepted[0], accepted[-1]
+        return [
+            Box(fastest.makespan - 1, benchmark.cost),
+            Box(benchmark.makespan, cheapest.cost - 1),
+            Box(fastest.makespan, fastest.cost - 1),
+            Box(cheapest.makespan - 1, cheapest.cost),
+        ]
+
+    return boxes
+
+
+def open_boxes(frontier: Frontier, goal: Goal) -> list[Box]:
+    return [box for box in goal(frontier) if not frontier.is_empty(box)]

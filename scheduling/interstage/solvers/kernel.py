@@ -1,0 +1,187 @@
+"""Hot loops that run as plain Python until their compiled form is ready, so that no solve waits for numba.
+
+Both forms give the same answers. The first compilation runs in a child process, which fills numba's cache without
+holding this process's interpreter lock: `python -m scheduling.interstage.solvers.kernel` does it ahead of time.
+"""
+
+import hashlib
+import importlib
+import inspect
+import logging
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, Concatenate, ParamSpec, TypeVar, get_type_hints
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scheduling.common.control import Control
+
+Ints = Annotated[NDArray[np.int64], 1]
+Grid = Annotated[NDArray[np.int64], 2]
+
+_P = ParamSpec("_P")
+_R = TypeVar("_R")
+_F = TypeVar("_F", bound=Callable[..., Any])
+
+_MODULE = "scheduling.interstage.solvers.kernel"
+_KERNEL_MODULES = ("batch_search", "delivery_labels", "delivery_table", "offer_annealing", "reordering")
+# Loading compiled code takes about a second, which the smallest cases never earn back.
+_SECONDS_BEFORE_COMPILING = 0.15
+_SECONDS_TO_SPARE_FOR_LOADING = 2.0
+
+_helpers: list[Callable[..., Any]] = []
+_kernels: list[Callable[..., Any]] = []
+_compiled: dict[Callable[..., Any], Callable[..., Any]] = {}
+_started = threading.Lock()
+_loading = threading.Event()
+_finished = threading.Event()
+_interpreted_seconds = 0.0
+
+
+def helper(function: _F) -> _F:
+    """Mark a function that kernels call."""
+    _helpers.append(function)
+    return function
+
+
+def kernel(function: Callable[Concatenate[Ints, _P], _R]) -> Callable[Concatenate[Control, _P], _R]:
+    """Mark a hot loop. It polls its first argument, `stop[0]`; callers pass a `Control` in its place.
+
+    A kernel must be safe to abandon and run again, which happens when its compiled form arrives during a call.
+    """
+    _kernels.append(function)
+
+    def run(control: Control, /, *args: _P.args, **kwargs: _P.kwargs) -> _R:
+        if function not in _compiled:
+            poll: Any = _InterpretedStop(control, function)
+            try:
+                return function(poll, *args, **kwargs)
+            except _CompiledFormArrivedError:
+                pass
+            finally:
+                poll.count_time()
+        result: _R = _compiled[function](control.flag, *args, **kwargs)
+        return result
+
+    return run
+
+
+def warm_up(wait: bool = False) -> None:
+    """Start to prepare the compiled kernels in the background."""
+    if _started.acquire(blocking=False):
+        threading.Thread(target=_prepare, name="kernel-loader", daemon=True).start()
+    if wait:
+        _finished.wait()
+
+
+class _CompiledFormArrivedError(Exception):
+    pass
+
+
+class _InterpretedStop:
+    """Stands in for the stop flag while a kernel runs as plain Python."""
+
+    def __init__(self, control: Control, function: Callable[..., Any]) -> None:
+        self._control = control
+        self._function = function
+        self._since = time.thread_time()
+
+    def count_time(self) -> None:
+        global _interpreted_seconds
+        now = time.thread_time()
+        _interpreted_seconds += now - self._since
+        self._since = now
+        if _interpreted_seconds > _SECONDS_BEFORE_COMPILING:
+            warm_up()
+
+    def __getitem__(self, _: int) -> bool:
+        self.count_time()
+        # A busy interpreter would slow the loader many times over, so stand aside for it.
+        while _loading.is_set() and self._control.remaining > _SECONDS_TO_SPARE_FOR_LOADING:
+            time.sleep(0.01)
+        if self._function in _compiled:
+            raise _CompiledFormArrivedError
+        return self._control.stopped
+
+
+def _prepare() -> None:
+    try:
+        _loading.set()
+        dispatchers, stamp = _dispatchers()
+        if stamp and not stamp.exists():
+            _loading.clear()
+            _compile_in_child()
+        if stamp and stamp.exists():
+            _loading.set()
+        else:
+            _loading.clear()
+        _compile(dispatchers)
+    except Exception:
+        logging.getLogger(__name__).warning("The solvers could not be compiled and run slowly.", exc_info=True)
+    finally:
+        _loading.clear()
+        _finished.set()
+
+
+def _dispatchers() -> tuple[dict[Callable[..., Any], Any], Path | None]:
+    """numba's wrapper for each kernel, and the file whose presence says that the cache is complete and current."""
+    import numba
+    from numba.extending import register_jitable
+
+    modules = [importlib.import_module(f"{__package__}.{name}") for name in _KERNEL_MODULES]
+    for function in _helpers:
+        register_jitable(function)
+    try:
+        dispatchers = {function: numba.njit(nogil=True, cache=True)(function) for function in _kernels}
+    except RuntimeError:  # No folder is writable.
+        return {function: numba.njit(nogil=True)(function) for function in _kernels}, None
+    files = sorted({*map(inspect.getfile, (*modules, *_helpers)), str(Path(__file__).with_name("instance.py"))})
+    versions = [numba.__version__, sys.version, *(os.stat(file).st_mtime for file in files)]
+    digest = hashlib.sha256(repr(versions).encode()).hexdigest()[:16]
+    return dispatchers, Path(dispatchers[_kernels[0]].stats.cache_path, f"kernels-{digest}.ready")
+
+
+def _compile(dispatchers: dict[Callable[..., Any], Any]) -> None:
+    for function, dispatcher in dispatchers.items():
+        hints = get_type_hints(function, include_extras=True)
+        dispatcher.compile(tuple(_numba_type(hints[name]) for name in inspect.signature(function).parameters))
+        dispatcher.disable_compile()
+        _compiled[function] = dispatcher
+
+
+def _numba_type(hint: Any) -> Any:
+    from numba import types
+
+    if hint is int:
+        return types.int64
+    if hasattr(hint, "_fields"):
+        fields = get_type_hints(hint, include_extras=True).values()
+        return types.BaseTuple.from_types([_numba_type(field) for field in fields], hint)
+    return types.Array(types.int64, hint.__metadata__[0], "C")
+
+
+def _compile_in_child() -> None:
+    # The child outlives a short command on purpose, so that the next command finds the cache filled.
+    quiet = subprocess.DEVNULL
+    root = Path(__file__).parents[_MODULE.count(".")]
+    subprocess.run([sys.executable, "-m", _MODULE], cwd=root, stdin=quiet, stdout=quiet, stderr=quiet, check=False)
+
+
+def fill_cache() -> None:
+    """Compile every kernel into numba's cache, unless that is done."""
+    dispatchers, stamp = _dispatchers()
+    if stamp and not stamp.exists():
+        for dispatcher in dispatchers.values():
+            dispatcher.recompile()  # Empties the cache: numba misses changes to helpers in other files.
+        _compile(dispatchers)
+        stamp.touch()
+
+
+if __name__ == "__main__":
+    importlib.import_module(_MODULE).fill_cache()

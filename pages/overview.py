@@ -1,3 +1,50 @@
+"""The four outcomes side by side and on one map, and what each party gains or loses."""
+
 import streamlit as st
 
-st.title("Overview")
+from scheduling import Point, Scenario
+from scheduling.charts import outcome_map
+from scheduling.charts.gains import gains_chart
+from scheduling.dashboard import bargaining, cards, searches, state, widgets
+from scheduling.dashboard.progress import show_progress
+from scheduling.dashboard.text import plain
+from scheduling.wording import findings, method, names
+
+case = state.current_case()
+searches.start(*Scenario)
+singles = {scenario: searches.outcome(scenario) for scenario in Scenario if scenario != "coordinate"}
+together, benchmark = searches.coordination(), singles[state.benchmark()]
+coordination = bargaining.against(together.result, benchmark.result)
+picks = coordination.mechanism2 if coordination else None
+baseline = benchmark.result.point if benchmark.result else None
+
+st.title(plain(case.name) or "Overview", anchor=False, help=plain(case.description) or None)
+show_progress(*singles.values(), together)
+with st.container():
+    if coordination:
+        widgets.finding(findings.coordination_finding(case, coordination, benchmark.scenario))
+    if coordination and coordination.front and not picks:
+        bargaining.why_no_picks(benchmark)
+    elif not (coordination and coordination.front):
+        widgets.why_no_plan(together)
+cards.show_cards(case, singles.values(), together, coordination, benchmark)
+
+outcomes = [search.result for search in singles.values() if search.result and search.result.point]
+if outcomes or (coordination and coordination.front):
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        st.subheader(
+            "Finish time against cost", anchor=False, width="content", help="Lower and further left is better."
+        )
+        widgets.benchmark_choice()
+    widgets.chart(outcome_map(case, outcomes, coordination), "map", "The outcomes by finish time and transport cost.")
+
+rows: dict[str, Point] = {
+    names.TITLES[it.scenario]: it.point for it in outcomes if it.point and it.scenario is not benchmark.scenario
+}
+if picks:
+    rows |= {f"Coordinate: {name}": plan for name, plan in names.named_picks(picks).items()}
+if baseline and rows:
+    st.subheader("What each party gains or loses", anchor=False)
+    st.caption(f"Compared with {names.when(benchmark.scenario)}.")
+    widgets.chart(gains_chart(case, baseline, rows), "gains", "Each party's gain or loss in each scenario.")
+widgets.how_this_works(method.MODEL + "".join(f"\n- **{names.TITLES[it]}.** {method.SUMMARIES[it]}" for it in Scenario))

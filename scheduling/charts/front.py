@@ -75,12 +75,9 @@ def outcome_map(
 
 
 def _pick_marks(picks: Mechanism2) -> list[_Mark]:
-    if picks.manufacturer_first == picks.provider_first:
-        return [_Mark(names.JOINT_PICK, picks.provider_first, style.TOGETHER, "circle")]
-    return [
-        _Mark(names.MANUFACTURER_PICK, picks.manufacturer_first, style.MANUFACTURER, "circle"),
-        _Mark(names.PROVIDER_PICK, picks.provider_first, style.PROVIDER, "circle"),
-    ]
+    colours = {names.MANUFACTURER_PICK: style.MANUFACTURER, names.PROVIDER_PICK: style.PROVIDER}
+    plans = names.named_picks(picks).items()
+    return [_Mark(name, plan, colours.get(name, style.TOGETHER), "circle") for name, plan in plans]
 
 
 class _Map:

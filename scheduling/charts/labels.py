@@ -50,7 +50,7 @@ class Labels:
         lines = [html.unescape(re.sub("<.*?>", "", line)) for line in text.split("<br>")]
         width, height = max(map(len, lines)) * style.CHARACTER_WIDTH, len(lines) * _LINE_HEIGHT
         at_x, at_y = self.pixels(x, y)
-        options = []
+        options: list[tuple[int, int, _Box, int, int, float]] = []
         for distance in (_CLEARANCE, 3 * _CLEARANCE, 5 * _CLEARANCE):
             for right, up in dict.fromkeys([*sides, *AROUND]):
                 reach = distance * (0.75 if right and up else 1)

@@ -211,7 +211,7 @@ class _Gantt:
         return (
             f"<b>{escape(shorten(title, 60))}</b><br>"
             f"Made from {units.number(first.m1_start)} to {self._time(last.m1_end)}<br>"
-            f"Leaves at {self._time(first.departs)} on trip {first.trip + 1}, arrives at {self._time(first.arrives)}<br>"
+            f"On trip {first.trip + 1} from {units.number(first.departs)} to {self._time(first.arrives)}<br>"
             f"Finished from {units.number(first.m2_start)} to {self._time(last.m2_end)}"
         )
 

@@ -1,14 +1,14 @@
 """The look that all charts share. Every colour reads on a light and on a dark page; text takes the page's colour."""
 
 import html
-from typing import Any
+from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
 
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import with_unit
 
-Figure = go.Figure
+Figure: TypeAlias = go.Figure
 Trace = dict[str, Any]
 
 MANUFACTURER = "#2F83CC"

@@ -1,21 +1,17 @@
 """The script that Streamlit runs for every page: navigation, the sidebar, then the page."""
 
+from pathlib import Path
+
 import streamlit as st
 
-from scheduling.paths import app_root
+from scheduling.dashboard.navigation import sections
+from scheduling.dashboard.searches import drop_outdated
+from scheduling.dashboard.sidebar import show_sidebar
 
-
-def _page(file: str, title: str, icon: str, *, default: bool = False) -> st.Page:
-    """A page's address is its file's name, with hyphens and "3pl" for "provider"."""
-    address = file.replace("provider", "3pl").replace("_", "-")
-    path = app_root() / "pages" / f"{file}.py"
-    return st.Page(path, title=title, icon=f":material/{icon}:", url_path=address, default=default)
-
-
-st.set_page_config(page_icon="🚚", layout="wide")
-st.navigation(
-    [
-        _page("overview", "Overview", "dashboard", default=True),
-        _page("case", "Case", "edit_note"),
-    ]
-).run()
+page = st.navigation(sections(), expanded=True)
+st.set_page_config(page_title=f"{page.title} · Interstage", page_icon="🚚", layout="wide", initial_sidebar_state=264)
+st.logo(str(Path(__file__).with_name("logo.svg")))
+st.html(Path(__file__).with_name("style.css"))
+show_sidebar()
+drop_outdated()
+page.run()

@@ -4,6 +4,13 @@ import streamlit as st
 
 from scheduling.files.samples import samples
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.results import Scenario
+
+TIME_LIMITS = (2, 5, 10, 30, 60, 120, 300, 600)
+BENCHMARKS = (Scenario.MANUFACTURER_DOMINATES, Scenario.PROVIDER_DOMINATES)
+# Widgets with these keys hold the values.
+TIME_LIMIT_KEY = "time_limit"
+BENCHMARK_KEY = "benchmark"
 
 _CASE = "case"
 
@@ -19,3 +26,21 @@ def current_case() -> InterstageCase:
 def set_case(case: InterstageCase) -> None:
     """Show `case` on every page. The sidebar is drawn first, so call this in a callback or rerun afterwards."""
     st.session_state[_CASE] = case
+
+
+def time_limit() -> int:
+    """The seconds that each scenario's search may take."""
+    return int(st.session_state.setdefault(TIME_LIMIT_KEY, 10))
+
+
+def set_time_limit(seconds: int) -> None:
+    st.session_state[TIME_LIMIT_KEY] = seconds
+
+
+def limit_label(seconds: int) -> str:
+    return f"{seconds} s" if seconds < 60 else f"{seconds // 60} min"
+
+
+def benchmark() -> Scenario:
+    """The outcome that coordinating must not be worse than."""
+    return Scenario(st.session_state.setdefault(BENCHMARK_KEY, BENCHMARKS[0]))

@@ -6,7 +6,7 @@ from scheduling.common.numbers import share
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
-from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.wording import names, units
 
 
@@ -17,16 +17,33 @@ def trip_mix(plan: Plan) -> str:
     return f"{kinds} trip{'' if len(plan.trips) == 1 else 's'}"
 
 
+def trips_and_cost(case: InterstageCase, plan: Plan) -> str:
+    return f"{trip_mix(plan)} for {'' if case.currency else 'a cost of '}{units.money(case, plan.cost)}"
+
+
+def offer_note(case: InterstageCase, offer: Plan) -> str:
+    return f"{trips_and_cost(case, offer)}, in the sequence that suits {names.provider(case)}."
+
+
+def answer_note(case: InterstageCase, offer: Plan, answer: Plan) -> str:
+    """What the manufacturer makes of the offer."""
+    sooner, spare = offer.makespan - answer.makespan, len(offer.trips) - len(answer.trips)
+    note = "With those vehicles it finishes no sooner than in the offer."
+    if sooner > 0:
+        note = f"It rearranges the work on those vehicles and finishes {units.duration(case, sooner)} sooner."
+    return f"{note} It leaves {units.count(spare, 'trip')} unused." if spare > 0 else note
+
+
 def time_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
     """Such as "3 h sooner"; empty when nothing changes."""
     change = point.makespan - benchmark.makespan
-    return f"{units.time(case, abs(change))} {'later' if change > 0 else 'sooner'}" if change else ""
+    return f"{units.time(case, max(change, -change))} {'later' if change > 0 else 'sooner'}" if change else ""
 
 
 def cost_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
     """Such as "€7 less"; empty when nothing changes."""
     change = point.cost - benchmark.cost
-    return f"{units.money(case, abs(change))} {'more' if change > 0 else 'less'}" if change else ""
+    return f"{units.money(case, max(change, -change))} {'more' if change > 0 else 'less'}" if change else ""
 
 
 def outcome_finding(case: InterstageCase, outcome: Outcome, benchmark: Outcome | None = None) -> str:
@@ -48,8 +65,10 @@ def outcome_finding(case: InterstageCase, outcome: Outcome, benchmark: Outcome |
 
 
 def coordination_finding(
-    case: InterstageCase, coordination: Coordination, picks: Mechanism2 | None, benchmark: Scenario
+    case: InterstageCase, coordination: Coordination, benchmark: Scenario = Scenario.MANUFACTURER_DOMINATES
 ) -> str:
+    """`benchmark` is the scenario that the coordination's Mechanism 2 was computed against."""
+    picks = coordination.mechanism2
     if not coordination.front:
         return _no_plan(coordination)
     if picks is None:

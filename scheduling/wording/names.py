@@ -1,7 +1,8 @@
 """What the parties, the scenarios and the two measures are called."""
 
 from scheduling.interstage.case import InterstageCase, Names
-from scheduling.interstage.results import Scenario
+from scheduling.interstage.plan import Plan
+from scheduling.interstage.results import Mechanism2, Scenario
 
 FINISH_TIME = "Finish time"
 TRANSPORT_COST = "Transport cost"
@@ -38,6 +39,13 @@ def provider(case: InterstageCase) -> str:
     """The 3PL inside a sentence."""
     name = case.names.provider
     return "the 3PL" if name in ("", _DEFAULT.provider) else name
+
+
+def named_picks(picks: Mechanism2) -> dict[str, Plan]:
+    """The two plans of Mechanism 2, or the one if both parties pick the same."""
+    if picks.manufacturer_first == picks.provider_first:
+        return {JOINT_PICK: picks.provider_first}
+    return {MANUFACTURER_PICK: picks.manufacturer_first, PROVIDER_PICK: picks.provider_first}
 
 
 def shorten(text: str, longest: int) -> str:

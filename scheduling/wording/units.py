@@ -38,7 +38,7 @@ def moment(case: InterstageCase, value: Number) -> str:
 
 def money(case: InterstageCase, value: Number) -> str:
     """An amount such as "€12.50" or "1,200 CHF"; a bare number when the case names no currency."""
-    sign, digits = "-" if value < 0 else "", _money_digits(case, abs(value))
+    sign, digits = "-" if value < 0 else "", _money_digits(case, max(value, -value))
     if case.currency.endswith(_WRITTEN_FIRST):
         return f"{sign}{case.currency}{digits}"
     return f"{sign}{digits} {case.currency}".strip()

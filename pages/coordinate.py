@@ -1,0 +1,52 @@
+"""Both parties plan together: the front, Mechanism 2, and the schedule of any plan on it."""
+
+from functools import partial
+
+import streamlit as st
+
+from scheduling import Scenario
+from scheduling.charts import front_chart
+from scheduling.dashboard import bargaining, searches, state, widgets
+from scheduling.dashboard.progress import show_progress
+from scheduling.wording import findings, tables
+
+FEW_PLANS = 8
+
+case = state.current_case()
+searches.start(state.benchmark(), Scenario.COORDINATE)
+search, benchmark = searches.coordination(), searches.outcome(state.benchmark())
+result = bargaining.against(search.result, benchmark.result)
+
+widgets.heading(case, search)
+show_progress(search, benchmark)
+if result:
+    widgets.finding(findings.coordination_finding(case, result, benchmark.scenario))
+plans = {}
+if result and result.front:
+    front, picks = result.front, result.mechanism2
+    with st.container():
+        if picks:
+            bargaining.pick_metrics(case, picks)
+            bargaining.picks_proof(result)
+        else:
+            bargaining.why_no_picks(benchmark)
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        widgets.benchmark_choice()
+        zoom = picks is not None and len(front) > FEW_PLANS and st.toggle("Zoom to where both gain")
+    index = bargaining.chosen_index(case, result)
+    widgets.chart(
+        front_chart(case, result, selected=index, zoom=zoom),
+        bargaining.FRONT_KEY,
+        "The efficient plans by finish time and transport cost.",
+        partial(bargaining.take_click, case, front),
+    )
+    bargaining.plan_list(case, result, index)
+    plan = plans["The plan"] = front[index]
+    widgets.figures(case, plan, plan, picks.benchmark if picks else None, promised=False)
+    # Plans near each other share an axis; a far slower one would squeeze them into a corner.
+    widgets.schedule(case, plan, "plan", picks.benchmark.makespan if picks else None)
+    with st.expander("All plans on the front", icon=":material/scatter_plot:"):
+        widgets.table(tables.front_table(case, front, picks))
+else:
+    widgets.why_no_plan(search)
+widgets.details(case, Scenario.COORDINATE, plans)

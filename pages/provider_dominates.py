@@ -1,0 +1,20 @@
+"""The 3PL offers the vehicles that suit it, and the manufacturer makes the best of them."""
+
+from scheduling import Scenario
+from scheduling.dashboard import widgets
+from scheduling.dashboard.outcome_page import show_outcome
+from scheduling.dashboard.state import current_case
+from scheduling.wording import findings
+
+case = current_case()
+outcome, _ = show_outcome(Scenario.PROVIDER_DOMINATES)
+plans = {}
+if outcome and outcome.offer and outcome.plan:
+    offer, answer = outcome.offer, outcome.plan
+    plans = {"The manufacturer's answer": answer, "The 3PL's offer": offer}
+    until = max(offer.makespan, answer.makespan)
+    widgets.step_heading("1 · The 3PL's offer", findings.offer_note(case, offer))
+    widgets.schedule(case, offer, "offer", until)
+    widgets.step_heading("2 · The manufacturer's answer", findings.answer_note(case, offer, answer))
+    widgets.schedule(case, answer, "answer", until)
+widgets.details(case, Scenario.PROVIDER_DOMINATES, plans)

@@ -1,0 +1,21 @@
+"""Mechanism 1: the 3PL trades the delivery promise for a guaranteed finish time."""
+
+from scheduling import Scenario
+from scheduling.dashboard import widgets
+from scheduling.dashboard.outcome_page import show_outcome
+from scheduling.dashboard.state import current_case
+from scheduling.wording import findings
+
+case = current_case()
+outcome, benchmark = show_outcome(Scenario.PROVIDER_NEGOTIATES)
+plans = {}
+if outcome and outcome.plan:
+    plans["After"] = outcome.plan
+    if benchmark and benchmark.plan:
+        plans["Before"] = benchmark.plan
+    until = max(plan.makespan for plan in plans.values())
+    rules = {"Before": "The manufacturer dominates", "After": "Only the finish time is guaranteed"}
+    for title, plan in reversed(plans.items()):
+        widgets.step_heading(title, f"{rules[title]}: {findings.trips_and_cost(case, plan)}.")
+        widgets.schedule(case, plan, title.lower(), until)
+widgets.details(case, Scenario.PROVIDER_NEGOTIATES, plans)

@@ -1,0 +1,139 @@
+"""Mechanism 2 on a page: the Overview's card for it, and the choice of a plan on the front."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+import scheduling
+from scheduling.common.numbers import Number
+from scheduling.common.status import Status
+from scheduling.dashboard import widgets
+from scheduling.dashboard.searches import Search
+from scheduling.dashboard.text import plain
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome
+from scheduling.wording import findings, names, tables, units
+
+FRONT_KEY = "front"
+_LIST_KEY = "front_list"
+_CHOSEN = "chosen_plan"
+
+
+def against(coordination: Coordination | None, benchmark: Outcome | None) -> Coordination | None:
+    """The coordination with Mechanism 2 for this benchmark in place of its own."""
+    if coordination is None:
+        return None
+    picks = scheduling.mechanism2(coordination, benchmark) if benchmark else None
+    return replace(coordination, mechanism2=picks)
+
+
+def why_no_picks(benchmark: Search[Outcome]) -> None:
+    outcome, when = benchmark.result, names.when(benchmark.scenario)
+    if outcome and outcome.status is Status.INFEASIBLE:
+        reason = f"There is no benchmark to compare with, since no plan is possible {when}. {outcome.reason or ''}"
+    elif outcome and outcome.plan:
+        reason = f"No joint plan found so far is as good for both parties as the outcome {when}."
+    else:
+        reason = f"There is no benchmark to compare with yet, since no plan has been found for {when}."
+    st.info(plain(reason), icon=":material/lightbulb:")
+
+
+def range_metrics(case: InterstageCase, coordination: Coordination) -> None:
+    """From the manufacturer's pick to the 3PL's; the whole front when there is no benchmark."""
+    picks = coordination.mechanism2
+    fastest, cheapest = coordination.front[0], coordination.front[-1]
+    sooner = cheaper = None
+    if picks:
+        fastest, cheapest = picks.manufacturer_first, picks.provider_first
+        sooner = findings.time_change(case, fastest, picks.benchmark)
+        cheaper = findings.cost_change(case, cheapest, picks.benchmark)
+    if fastest == cheapest:
+        widgets.time_metric(case, fastest, picks.benchmark if picks else None)
+        widgets.cost_metric(case, fastest, picks.benchmark if picks else None)
+        return
+    for label, value, gain in (
+        (widgets.TIME_LABEL, units.time_range(case, fastest.makespan, cheapest.makespan), sooner),
+        (widgets.COST_LABEL, units.money_range(case, cheapest.cost, fastest.cost), cheaper),
+    ):
+        st.metric(label, plain(value), plain(f"up to {gain}") if gain else None, "green", delta_arrow="off")
+
+
+def pick_metrics(case: InterstageCase, picks: Mechanism2) -> None:
+    points: dict[str, Point] = {
+        "Benchmark": picks.benchmark,
+        f":blue[{names.MANUFACTURER_PICK}]": picks.manufacturer_first,
+        f":orange[{names.PROVIDER_PICK}]": picks.provider_first,
+    }
+    *columns, last = st.container(key="picks").columns(4)
+    for column, (label, point) in zip(columns, points.items(), strict=True):
+        gains = [change(case, point, picks.benchmark) for change in (findings.time_change, findings.cost_change)]
+        note = ", ".join(filter(None, gains)) or ("without an agreement" if label == "Benchmark" else "no change")
+        value = plain(_both(case, point))
+        column.metric(label, value, plain(note), "green" if any(gains) else "off", delta_arrow="off")
+    last.metric(
+        "Price of dominance",
+        f":blue[{units.percent(picks.manufacturer_price)}] · :orange[{units.percent(picks.provider_price)}]",
+        "manufacturer · 3PL",
+        "off",
+        delta_arrow="off",
+        help="The share of its finish time, or of its cost, that a party loses when the other one picks the plan.",
+    )
+
+
+def picks_proof(coordination: Coordination) -> None:
+    """Mechanism 2 has a status of its own; say so where it differs from the front's."""
+    picks = coordination.mechanism2
+    if picks is None or picks.status is coordination.status:
+        return
+    if picks.status is Status.OPTIMAL:
+        st.caption("Both parties' picks are proven optimal. Only the rest of the front is still open.")
+    else:
+        st.caption("The front is proven, but the benchmark is not, so the parties' picks could still change.")
+
+
+def chosen_index(case: InterstageCase, coordination: Coordination) -> int:
+    """The plan that was clicked or chosen, at first the manufacturer's pick.
+
+    The choice is kept as a finish time, since a running search renumbers the plans.
+    """
+    picks, front = coordination.mechanism2, coordination.front
+    chosen_for, makespan = st.session_state.get(_CHOSEN, (None, 0))
+    if chosen_for != case:
+        makespan = picks.manufacturer_first.makespan if picks else 0
+    return max((index for index, plan in enumerate(front) if plan.makespan <= makespan), default=0)
+
+
+def take_click(case: InterstageCase, front: tuple[Plan, ...]) -> None:
+    for point in st.session_state[FRONT_KEY].selection.points:
+        index = point.get("customdata")
+        if isinstance(index, int) and index < len(front):
+            _choose(case, front[index].makespan)
+
+
+def plan_list(case: InterstageCase, coordination: Coordination, index: int) -> None:
+    plans = {}
+    for number, plan in enumerate(coordination.front, 1):
+        parts = (f"Plan {number}", _both(case, plan), tables.plan_note(plan, coordination.mechanism2))
+        plans[" · ".join(filter(None, parts))] = plan.makespan
+    st.session_state[_LIST_KEY] = list(plans)[index]
+    st.selectbox(
+        "Click a point above, or choose a plan",
+        list(plans),
+        key=_LIST_KEY,
+        width=480,
+        on_change=lambda: _choose(case, plans.get(st.session_state[_LIST_KEY], 0)),
+    )
+
+
+def _choose(case: InterstageCase, makespan: Number) -> None:
+    st.session_state[_CHOSEN] = case, makespan
+
+
+def _both(case: InterstageCase, point: Point) -> str:
+    cost = units.money(case, point.cost)
+    return (
+        f"{units.time(case, point.makespan)} · {cost}"
+        if case.time_unit or case.currency
+        else f"time {units.number(point.makespan)} · cost {cost}"
+    )

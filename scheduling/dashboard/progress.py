@@ -1,0 +1,87 @@
+"""The line under a page's title while solves run, and after they end without a proof."""
+
+import time
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from scheduling.common.errors import SchedulingError
+from scheduling.dashboard import searches, state
+from scheduling.dashboard.jobs import Job
+from scheduling.dashboard.searches import Search
+from scheduling.dashboard.text import plain
+from scheduling.wording import names, units
+
+_TICK_SECONDS = 0.5
+# Drawing a page takes CPU from the search, so the best plan so far is redrawn less often than the bar.
+_REDRAW_SECONDS = 2.0
+
+
+def show_progress(*shown: Search[Any]) -> None:
+    """Progress with Stop, a failure, or the offer to search on; nothing when all is proven."""
+    with st.container(key="progress"):
+        for search in shown:
+            if search.job.error:
+                st.error(_failure(search, search.job.error), icon=":material/error:")
+        if running := [search.job for search in shown if search.running]:
+            follow(running, [job.result for job in running], time.monotonic())
+        elif unproven := [search for search in shown if not search.proven]:
+            _offer_more(unproven)
+
+
+@st.fragment(run_every=_TICK_SECONDS)
+def follow(jobs: Sequence[Job[Any]], drawn: Sequence[object], drawn_at: float) -> None:
+    """A bar and a Stop button for any jobs. It reruns the page when one ends or has more to show than was `drawn`."""
+    age = time.monotonic() - drawn_at
+    has_news = any(job.result is not result for job, result in zip(jobs, drawn, strict=True))
+    if age > _TICK_SECONDS / 2 and (any(job.done for job in jobs) or (has_news and age > _REDRAW_SECONDS)):
+        st.rerun()
+    limit = max(job.key.limit for job in jobs)
+    spent = min(min(job.seconds or 0 for job in jobs), limit)
+    if all(job.stopped for job in jobs):
+        text = "Stopping…"
+    elif all(job.seconds is None for job in jobs):
+        text = "Waiting for other searches to end…"
+    else:
+        text = f"Searching: {spent:.0f} s of at most {units.number(limit)} s. The best found so far is shown."
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        st.progress(spent / limit, text)
+        st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop_all)
+
+
+def _stop_all() -> None:
+    """Also the solves of pages that were visited before: Stop is pressed to get the computer back."""
+    for job in searches.registry.watched_by(searches.session_id()):
+        job.stop()
+
+
+def _offer_more(unproven: Sequence[Search[Any]]) -> None:
+    limit = state.time_limit()
+    longer = next((seconds for seconds in state.TIME_LIMITS if seconds > limit), None)
+    cut_short = [search for search in unproven if search.job.stopped or search.job.error]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if any(search.job.stopped for search in unproven):
+            st.caption("You stopped the search. The best found until then is shown.")
+        elif not cut_short:
+            st.caption(
+                f"The search ended without a proof within its {state.limit_label(limit)}. The best found is shown."
+            )
+        if cut_short or longer is None:
+            st.button("Search again", icon=":material/refresh:", on_click=_restart, args=(cut_short or unproven,))
+        else:
+            label = f"Search for {state.limit_label(longer)}"
+            st.button(label, icon=":material/more_time:", on_click=state.set_time_limit, args=(longer,))
+
+
+def _restart(unproven: Sequence[Search[Any]]) -> None:
+    for search in unproven:
+        search.restart()
+
+
+def _failure(search: Search[Any], error: Exception) -> str:
+    cause = str(error) if isinstance(error, SchedulingError) else f"{type(error).__name__}: {error}"
+    return (
+        f"The solver failed on “{names.TITLES[search.scenario]}”. Your case is unchanged; you can download it on the "
+        f"Case page and send it with a bug report.\n\n{plain(names.shorten(cause, 400))}"
+    )

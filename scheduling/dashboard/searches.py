@@ -1,0 +1,97 @@
+"""The session's background solves: each page asks for the scenarios that it shows."""
+
+import atexit
+import time
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Generic, TypeVar
+
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+import scheduling
+from scheduling.common.status import Status
+from scheduling.dashboard import state
+from scheduling.dashboard.jobs import Job, Key, Registry, Work
+from scheduling.interstage.results import Coordination, Outcome, Scenario
+
+Answer = TypeVar("Answer", bound=Outcome | Coordination, covariant=True)
+
+# A page waits this long for a new solve, so that quick ones never show a progress bar.
+_GRACE_SECONDS = 1.0
+_PROVEN = (Status.OPTIMAL, Status.INFEASIBLE)
+
+
+def _is_connected(session: str) -> bool:
+    return not runtime.exists() or runtime.get_instance().is_active_session(session)
+
+
+registry = Registry(is_present=_is_connected)
+atexit.register(registry.close)
+
+
+def session_id() -> str:
+    context = get_script_run_ctx()
+    return context.session_id if context else ""
+
+
+def drop_outdated() -> None:
+    """Stop what this session started for another case or time limit, unless another session waits for it."""
+    case, limit = state.current_case(), state.time_limit()
+    registry.release(session_id(), keep=lambda key: key.limit == limit and key.case == case)
+
+
+@dataclass(frozen=True)
+class Search(Generic[Answer]):
+    """A solve as it stood when the page began to draw. `result` is the best of all runs for this case."""
+
+    scenario: Scenario
+    job: Job[Any]
+    running: bool
+    result: Answer | None
+
+    @property
+    def proven(self) -> bool:
+        return self.result is not None and self.result.status in _PROVEN
+
+    def restart(self) -> None:
+        _job(self.scenario, again=True)
+
+
+def start(*scenarios: Scenario) -> None:
+    """Set several solves going at once, before the page waits for any of them."""
+    for scenario in scenarios:
+        _job(scenario)
+
+
+def outcome(scenario: Scenario) -> Search[Outcome]:
+    return _search(scenario)
+
+
+def coordination() -> Search[Coordination]:
+    return _search(Scenario.COORDINATE)
+
+
+def _job(scenario: Scenario, *, again: bool = False) -> Job[Any]:
+    case, limit = state.current_case(), float(state.time_limit())
+    for job in registry.about(case, scenario):
+        if job.done and job.result is not None and job.result.status in _PROVEN:
+            limit = job.key.limit  # A proof holds for every time limit.
+    work: Work[Any] = partial(scheduling.solve, case, scenario, time_limit=limit)
+    return registry.get(Key(case, scenario, limit), work, session_id(), again=again)
+
+
+def _search(scenario: Scenario) -> Search[Any]:
+    job = _job(scenario)
+    running = not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
+    runs = [job, *(other for other in registry.about(job.key.case, scenario) if other is not job)]
+    found = [result for run in runs for result in (run.result, run.earlier) if result is not None]
+    return Search(scenario, job, running, min(found, key=_rank) if len(found) > 1 else next(iter(found), None))
+
+
+def _rank(result: Outcome | Coordination) -> tuple[object, ...]:
+    """Lower is better, so that searching again never takes a plan away."""
+    point = result.point if isinstance(result, Outcome) else None
+    gap = result.gap
+    quality = (point.cost, point.makespan) if point else ()
+    return result.status not in _PROVEN, result.status is Status.UNKNOWN, quality, 1 if gap is None else gap

@@ -11,7 +11,7 @@ from typing import Any
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.records import quote
 from scheduling.files.reading import decode, read_file
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, Order
 
 FORMAT = 1
 MODELS = {"interstage": InterstageCase}
@@ -30,8 +30,8 @@ def save_case(case: InterstageCase, path: str | os.PathLike[str]) -> None:
     Path(path).write_bytes(case_text(case).encode())
 
 
-def parse_case(content: bytes | str) -> InterstageCase:
-    """The case in the bytes or the text of a case file."""
+def parse_case(content: bytes | str, orders: tuple[Order, ...] | None = None) -> InterstageCase:
+    """The case in the bytes or the text of a case file. `orders` replace the file's own, which it may then lack."""
     fields = _parse_json(decode(content))
     if not isinstance(fields, dict):
         raise InvalidInputError.at("", f'found {quote(fields)}, expected an object with fields such as "orders"')
@@ -41,7 +41,19 @@ def parse_case(content: bytes | str) -> InterstageCase:
         raise InvalidInputError.at("format", cause)
     if not isinstance(model, str) or model not in MODELS:
         raise InvalidInputError.at("model", f"found {quote(model)}, expected {' or '.join(map(quote, MODELS))}")
+    if orders is not None:
+        fields["orders"] = orders
     return MODELS[model](**fields)
+
+
+def name_and_model(path: str | os.PathLike[str]) -> tuple[str, str | None]:
+    """What a file that is not a valid case calls itself, as far as that can be read."""
+    try:
+        fields = read_file(path, lambda content: _parse_json(decode(content)))
+    except InvalidInputError:
+        fields = None
+    name, model = (fields.get("name"), fields.get("model")) if isinstance(fields, dict) else (None, None)
+    return name if isinstance(name, str) else Path(path).stem, model if isinstance(model, str) else None
 
 
 def case_text(case: InterstageCase) -> str:

@@ -1,0 +1,22 @@
+"""Open, edit and download the case that all other pages solve."""
+
+import streamlit as st
+
+from scheduling.dashboard.case_editor import changes, details, sources, vehicles
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.title("Case")
+    changes.undo_buttons()
+    sources.download_button()
+details.summary()
+sources.choose_source()
+
+orders, fleet, timetable, names = st.tabs(["Orders", "Vehicles", "Timetable", "Names and units"], key="case_tab")
+with orders:
+    details.edit_orders()
+with fleet:
+    vehicles.edit_fleet()
+with timetable:
+    vehicles.edit_timetable()
+with names:
+    details.edit_names()

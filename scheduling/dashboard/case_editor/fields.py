@@ -1,0 +1,76 @@
+"""Inputs that each show one field of the case and change it at once."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.records import Record
+from scheduling.dashboard.case_editor.changes import attempt
+from scheduling.dashboard.state import current_case
+from scheduling.dashboard.text import plain
+
+Part = TypeVar("Part", bound=Record)
+
+
+def value_at(record: Record, path: str) -> Any:
+    """The field at a path such as "express.cost"."""
+    return reduce(getattr, path.split("."), record)
+
+
+def with_value(record: Part, path: str, value: object) -> Part:
+    """A validated copy with another value at `path`."""
+    name, _, rest = path.partition(".")
+    if not rest:
+        return record.replace(**{name: value})
+    part = getattr(record, name)
+    # A late edit can reach a mode that was switched off just before.
+    return record if part is None else record.replace(**{name: with_value(part, rest, value)})
+
+
+def follow(key: str, value: object) -> None:
+    """Make a widget show `value`. It is only set when it differs, so as not to disturb someone who is typing."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+
+
+@dataclass(frozen=True)
+class Fields:
+    """Draws inputs whose refusals show in one `section` of the page."""
+
+    section: str
+
+    def text(self, label: str, path: str, *, placeholder: str | None = None) -> None:
+        st.text_input(plain(label), placeholder=placeholder, **self._bound(label, path, str))
+
+    def paragraph(self, label: str, path: str) -> None:
+        st.text_area(plain(label), **self._bound(label, path, str))
+
+    def amount(self, label: str, path: str, *, empty: str | None = None, help: str | None = None) -> None:
+        """`empty` says what an empty input means, where it may be empty."""
+        bound = self._bound(label, path, float)
+        st.number_input(
+            plain(label), value=None if empty else "min", step=1.0, format="%g", placeholder=empty, help=help, **bound
+        )
+
+    def limit(self, label: str, path: str, *, help: str) -> None:
+        """A whole number, or unlimited."""
+        bound = self._bound(label, path, int)
+        st.number_input(plain(label), value=None, step=1, placeholder="Unlimited", help=help, **bound)
+
+    def _bound(self, label: str, path: str, shown: Callable[[Any], object]) -> dict[str, Any]:
+        key, value = f"case_field_{path}", value_at(current_case(), path)
+        follow(key, None if value is None else shown(value))
+        return {"key": key, "on_change": self._changed, "args": (label, path, key)}
+
+    def _changed(self, label: str, path: str, key: str) -> None:
+        def change(case: Part) -> Part:
+            try:
+                return with_value(case, path, st.session_state[key])
+            except InvalidInputError as error:
+                raise InvalidInputError(Problem(label, problem.cause) for problem in error.problems) from None
+
+        attempt(self.section, f"change “{label}”", change)

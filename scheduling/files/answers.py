@@ -1,0 +1,76 @@
+"""Results as JSON answers: what `interstage solve --json` prints. docs/command.md lists the fields."""
+
+from typing import Any
+
+from scheduling.common.numbers import to_json
+from scheduling.common.status import Status
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+
+Answer = dict[str, Any]
+
+
+def answer(case: InterstageCase, result: Outcome | Coordination) -> Answer:
+    """A result as plain data, ready for `json.dumps`."""
+    fields = _heading(case.name, case.model, result.scenario, result.status, result.seconds)
+    fields |= _outcome(result) if isinstance(result, Outcome) else _coordination(result)
+    if result.gap is not None:
+        fields["gap"] = result.gap
+    if result.reason:
+        fields["reason"] = result.reason
+    return fields
+
+
+def invalid_answer(name: str, model: str | None, scenario: Scenario, reason: str) -> Answer:
+    """The answer for input that is not a case."""
+    return _heading(name, model, scenario, Status.INVALID, 0.0) | {"reason": reason}
+
+
+def _heading(name: str, model: str | None, scenario: Scenario, status: Status, seconds: float) -> Answer:
+    return {
+        "name": name,
+        "model": model,
+        "scenario": scenario.value,
+        "status": status.value,
+        "seconds": round(seconds, 4),
+    }
+
+
+def _outcome(outcome: Outcome) -> Answer:
+    fields: Answer = {}
+    if outcome.plan and outcome.point:
+        fields = _point(outcome.point) | {"plan": _plan(outcome.plan)}
+    if outcome.offer:
+        fields["offer"] = _plan(outcome.offer)
+    if outcome.bound:
+        fields["bound"] = _point(outcome.bound)
+    return fields
+
+
+def _coordination(coordination: Coordination) -> Answer:
+    deal = coordination.mechanism2
+    return {
+        "front": [_plan(plan) for plan in coordination.front],
+        "mechanism2": _mechanism2(deal) if deal else None,
+        "bound": [_point(point) for point in coordination.lower_front],
+    }
+
+
+def _mechanism2(deal: Mechanism2) -> Answer:
+    return {
+        "status": deal.status.value,
+        "benchmark": _point(deal.benchmark),
+        "manufacturer_first": _plan(deal.manufacturer_first),
+        "3pl_first": _plan(deal.provider_first),
+        "price_of_dominance": {"manufacturer": deal.manufacturer_price, "3pl": deal.provider_price},
+    }
+
+
+def _point(point: Point) -> Answer:
+    return {"makespan": to_json(point.makespan), "cost": to_json(point.cost)}
+
+
+def _plan(plan: Plan) -> Answer:
+    trips = [{"mode": trip.mode, "departs": to_json(trip.departs), "orders": list(trip.orders)} for trip in plan.trips]
+    return _point(plan) | {"sequence": list(plan.sequence), "trips": trips}

@@ -1,0 +1,122 @@
+"""Results and faults for people at a terminal."""
+
+import re
+from collections.abc import Sequence
+
+from rich import box
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from scheduling.common.errors import Problem
+from scheduling.common.status import Status
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.wording import names, units
+from scheduling.wording.findings import coordination_finding, outcome_finding
+from scheduling.wording.status import status_label
+from scheduling.wording.tables import Row, front_table, trip_table
+
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_COLOURS = {Status.OPTIMAL: "green", Status.FEASIBLE: "yellow"}
+_MOST_PROBLEMS_SHOWN = 50
+
+
+def literal(text: str, style: str = "") -> Text:
+    """Text that neither Rich nor the terminal reads as markup or as a command."""
+    return Text(_CONTROL_CHARACTERS.sub(" ", text), style)
+
+
+def print_problems(console: Console, problems: Sequence[Problem]) -> None:
+    for problem in problems[:_MOST_PROBLEMS_SHOWN]:
+        console.print(literal("Error: ", "bold red") + literal(str(problem)), soft_wrap=True)
+    if len(problems) > _MOST_PROBLEMS_SHOWN:
+        console.print(literal(f"... and {len(problems) - _MOST_PROBLEMS_SHOWN:,} more"))
+
+
+def print_results(
+    console: Console, case: InterstageCase, results: Sequence[Outcome | Coordination], benchmark: Scenario
+) -> None:
+    """Several scenarios side by side, or a single one with its plan."""
+    console.print(literal(f"{case.name} ({units.count(len(case.orders), 'order')})", "bold"))
+    console.print(_comparison(case, results))
+    for result in results:
+        if result.reason:
+            _say(console, f"{names.TITLES[result.scenario]}: {result.reason}")
+        if isinstance(result, Coordination) and result.front:
+            _say(console, coordination_finding(case, result, result.mechanism2, benchmark))
+            if result.mechanism2:
+                _say(console, _prices_of_dominance(result.mechanism2))
+            if len(results) == 1:
+                console.print(_table(front_table(case, result.front, result.mechanism2)))
+        elif isinstance(result, Outcome) and result.plan and len(results) == 1:
+            _say(console, outcome_finding(case, result))
+            if result.offer:
+                _print_plan(console, case, result.offer, "The 3PL's offer")
+            _print_plan(console, case, result.plan, "The manufacturer's answer" if result.offer else "The plan")
+    console.print()
+
+
+def _say(console: Console, sentence: str) -> None:
+    console.print(literal(sentence), soft_wrap=True)
+
+
+def _comparison(case: InterstageCase, results: Sequence[Outcome | Coordination]) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    table.add_column("Scenario", overflow="fold")
+    table.add_column(names.FINISH_TIME, justify="right", overflow="fold")
+    table.add_column(names.TRANSPORT_COST, justify="right", overflow="fold")
+    table.add_column("Status", overflow="fold")
+
+    def add(title: str, figures: tuple[str, str], status: Text) -> None:
+        table.add_row(literal(title), *map(literal, figures), status)
+
+    for result in results:
+        title = names.TITLES[result.scenario]
+        status = literal(status_label(result), _COLOURS.get(result.status, "red"))
+        if isinstance(result, Outcome):
+            add(title, _figures(case, [result.point] if result.point else []), status)
+            continue
+        plans = f" ({units.count(len(result.front), 'plan')})" if result.front else ""
+        add(title + plans, _figures(case, result.front), status)
+        if picks := result.mechanism2:
+            proven = picks.status is Status.OPTIMAL
+            proof = literal("Proven optimal" if proven else "Not proven best", _COLOURS[picks.status])
+            add(f"  {names.MANUFACTURER_PICK}", _figures(case, [picks.manufacturer_first]), proof)
+            add(f"  {names.PROVIDER_PICK}", _figures(case, [picks.provider_first]), proof)
+    return table
+
+
+def _figures(case: InterstageCase, points: Sequence[Point]) -> tuple[str, str]:
+    """The span of some points that are sorted as a front is."""
+    if not points:
+        return "-", "-"
+    fastest, cheapest = points[0], points[-1]
+    return (
+        units.time_range(case, fastest.makespan, cheapest.makespan),
+        units.money_range(case, cheapest.cost, fastest.cost),
+    )
+
+
+def _prices_of_dominance(picks: Mechanism2) -> str:
+    return (
+        f"Price of dominance: {units.percent(picks.manufacturer_price)} for the manufacturer, "
+        f"{units.percent(picks.provider_price)} for the 3PL."
+    )
+
+
+def _print_plan(console: Console, case: InterstageCase, plan: Plan, title: str) -> None:
+    console.print()
+    console.print(literal(title, "bold"))
+    _say(console, f"Sequence: {', '.join(plan.sequence)}")
+    console.print(_table(trip_table(case, plan)))
+
+
+def _table(rows: list[Row]) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    for title, value in rows[0].items():
+        table.add_column(literal(title), justify="left" if isinstance(value, str) else "right", overflow="fold")
+    for row in rows:
+        table.add_row(*(literal(value if isinstance(value, str) else units.number(value)) for value in row.values()))
+    return table

@@ -61,7 +61,7 @@ def app(context: typer.Context) -> None:
 
 @command.command(epilog="Exit status: 0 a plan for each, 2 invalid input, 3 proven infeasible, 4 no plan in time.")
 def solve(
-    cases: Annotated[list[str], typer.Argument(metavar="CASE...", help="Case files (JSON).")],
+    cases: Annotated[list[str], typer.Argument(metavar="CASE", help="Case files (JSON).")],
     scenario: Annotated[
         Scenario | None,
         typer.Option(metavar="NAME", help=f"Solve just one of {', '.join(Scenario)}, and show its plan."),

@@ -45,7 +45,7 @@ def print_results(
         if result.reason:
             _say(console, f"{names.TITLES[result.scenario]}: {result.reason}")
         if isinstance(result, Coordination) and result.front:
-            _say(console, coordination_finding(case, result, result.mechanism2, benchmark))
+            _say(console, coordination_finding(case, result, benchmark))
             if result.mechanism2:
                 _say(console, _prices_of_dominance(result.mechanism2))
             if len(results) == 1:

@@ -62,13 +62,16 @@ def _solve_file(
     except InvalidInputError as error:
         _refuse([path], error, request, errors)
         return [Status.INVALID]
-    results = []
+    results: list[Outcome | Coordination] = []
+    benchmark: Scenario | Outcome = request.benchmark
     for scenario in request.scenarios:
         if stop.is_set():
             result = _no_result(scenario, 0.0, "Stopped before this scenario was started.")
         else:
             with errors.status(literal(f"{case.name}: {scenario}")), _stopped_by_ctrl_c(stop):
-                result = _result(case, scenario, request, stop)
+                result = _result(case, scenario, request.time_limit, benchmark, stop)
+        if scenario is request.benchmark and isinstance(result, Outcome):
+            benchmark = result  # Solved again, it might differ from the answer that was printed.
         results.append(result)
         if request.as_json:
             _print_json(answer(case, result))
@@ -90,14 +93,12 @@ def _print_json(fields: Answer) -> None:
 
 
 def _result(
-    case: InterstageCase, scenario: Scenario, request: Request, stop: threading.Event
+    case: InterstageCase, scenario: Scenario, time_limit: float, benchmark: Scenario | Outcome, stop: threading.Event
 ) -> Outcome | Coordination:
     started = time.monotonic()
     # Python only sees Ctrl-C in the main thread, and not while that is inside a solver's native code.
     with ThreadPoolExecutor(1) as worker:
-        job = worker.submit(
-            solve, case, scenario, time_limit=request.time_limit, stop=stop, benchmark=request.benchmark
-        )
+        job = worker.submit(solve, case, scenario, time_limit=time_limit, stop=stop, benchmark=benchmark)
         while not wait([job], timeout=0.1).done:
             pass
     if error := job.exception():  # The cases after this one still get their answers.

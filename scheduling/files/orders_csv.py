@@ -14,6 +14,7 @@ from scheduling.interstage.case import MOST_ORDERS, Order
 _COLUMNS = {"id": "order", "m1": "m1", "m2": "m2"}
 _DELIMITERS = ",;\t"
 _END = "end"
+_TOTAL = re.compile(r"(grand |sub)?total|sum|gesamt", re.IGNORECASE)
 # Files with semicolons come from countries where 1.250 may be 1250.
 _GROUPED_WITH_A_POINT = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
@@ -43,6 +44,9 @@ def parse_orders(content: bytes | str) -> tuple[Order, ...]:
         problems += [Problem(f"row {number}, column {_COLUMNS[fault.place]}", fault.cause) for fault in faults]
     if problems:
         raise InvalidInputError(problems)
+    *others, last = orders
+    if _TOTAL.match(last.id) and last.m1 == sum(order.m1 for order in others):
+        raise InvalidInputError.at(f"row {rows[-1][0]}", f"{quote(last.id)} adds up the rows above; remove this row")
     return tuple(orders)
 
 

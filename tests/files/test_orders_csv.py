@@ -36,6 +36,7 @@ def test_every_fault_is_listed_by_row_and_column():
         ("job,cut,sew\nA,1,2", 'found "job,cut,sew", expected the header "order,m1,m2"'),
         ("order,m1,m2\n", "there are 0 orders"),
         ("order,m1,m2,m1\nA,1,2,3", 'the column "m1" is there twice'),
+        ("order,m1,m2\nA,1,2\nB,3,4\nTotal,4,6", 'row 4: "Total" adds up the rows above'),
         ("order;m1;m2\nA;1.250;2", "write 1250 or 1.2500"),
         ("order;m1;m2\nA;2,5;2", 'found "2,5", expected a number with a decimal point and no commas'),
         ('order,m1,m2,note\nA,1,2,"open\nB,3,4,\n', "row 2: a quotation mark is not closed"),

@@ -8,13 +8,13 @@ from scheduling.common.status import Status
 from scheduling.interstage import reasons
 from scheduling.interstage.bargaining import mechanism2
 from scheduling.interstage.encoding import Encoding
+from scheduling.interstage.methods import Method, front_search
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.interstage.solvers.front_search import FrontSearch
-from scheduling.interstage.solvers.frontier import Box, both_ends_within, open_boxes, whole_front
+from scheduling.interstage.solvers.frontier import Box, Goal, both_ends_within, open_boxes, whole_front
 
 
 def coordinate(
-    control: Control, encoding: Encoding, benchmark: Outcome, report: Callable[[Coordination], None]
+    control: Control, encoding: Encoding, benchmark: Outcome, method: Method, report: Callable[[Coordination], None]
 ) -> Coordination:
     """Search for the whole front, and for Mechanism 2 first."""
     instance, throttle = encoding.instance, Throttle()
@@ -40,8 +40,8 @@ def coordinate(
         if search.frontier.plans and throttle.due():
             report(result())
 
-    search = FrontSearch(control, instance, on_change)
-    goals = [whole_front]
+    search = front_search(control, instance, method, on_change)
+    goals: list[Goal] = [whole_front]
     if benchmark.plan and benchmark.point:
         search.frontier.add(encoding.solution(benchmark.plan))
         limit = Box(encoding.time.steps(benchmark.point.makespan), encoding.money.steps(benchmark.point.cost))

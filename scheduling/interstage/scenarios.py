@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from typing import Any, Literal, TypedDict, Unpack, overload
+from typing import Any, Literal, TypedDict, TypeVar, Unpack, overload
 
 from scheduling.common.control import Control
 from scheduling.common.errors import InvalidInputError
@@ -11,6 +11,7 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.checker import check_plan
 from scheduling.interstage.coordination import coordinate
 from scheduling.interstage.encoding import Encoding
+from scheduling.interstage.methods import METHODS, require_suitable
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.single_plan import manufacturer_dominates, provider_dominates, provider_negotiates
 
@@ -23,6 +24,7 @@ _SINGLE_PLAN = {
 }
 _SHARE_FOR_THE_BENCHMARK = 0.5
 
+_Choice = TypeVar("_Choice", bound=str)
 _Coordinate = Literal["coordinate", Scenario.COORDINATE]
 _SinglePlan = Literal[
     "manufacturer-dominates",
@@ -39,6 +41,7 @@ class _Options(TypedDict, total=False):
     stop: threading.Event | None
     on_progress: Callable[[Any], object] | None
     benchmark: Scenario | str | Outcome
+    method: str
 
 
 @overload
@@ -55,14 +58,18 @@ def solve(
     stop: threading.Event | None = None,
     on_progress: Callable[[Any], object] | None = None,
     benchmark: Scenario | str | Outcome = Scenario.MANUFACTURER_DOMINATES,
+    method: str = "auto",
 ) -> Outcome | Coordination:
     """Solve one scenario of a case: a `Coordination` for "coordinate", and otherwise an `Outcome`.
 
     The search ends with a proof, after `time_limit` seconds, or once `stop` is set, and returns the best that it
     has. `on_progress` gets the best result so far a few times a second. `benchmark` is what Mechanism 2 compares
     with: "manufacturer-dominates", "3pl-dominates", or an outcome of this case that is already solved.
+    `method` is how the front is found: "auto", the thesis's "milp", or plain "cp-sat". Both options matter only for
+    "coordinate".
     """
     scenario = _choice("scenario", scenario, tuple(Scenario))
+    method = _choice("method", method, METHODS)
     if not isinstance(benchmark, Outcome):
         benchmark = _choice("benchmark", benchmark, BENCHMARKS)
     elif benchmark.plan and (faults := check_plan(case, benchmark.plan)):
@@ -76,13 +83,14 @@ def solve(
         encoding = Encoding(case)
         if scenario is not Scenario.COORDINATE:
             return _SINGLE_PLAN[scenario](control, encoding, report)
+        require_suitable(encoding.instance, method)
         if not isinstance(benchmark, Outcome):
             with control.part(_SHARE_FOR_THE_BENCHMARK) as part:
                 benchmark = _SINGLE_PLAN[benchmark](part, encoding, lambda _: None)
-        return coordinate(control, encoding, benchmark, report)
+        return coordinate(control, encoding, benchmark, method, report)
 
 
-def _choice(place: str, name: str, choices: tuple[Scenario, ...]) -> Scenario:
+def _choice(place: str, name: str, choices: tuple[_Choice, ...]) -> _Choice:
     if name not in choices:
         raise InvalidInputError.at(place, f"found {quote(name)}, expected one of {', '.join(choices)}")
-    return Scenario(name)
+    return choices[choices.index(name)]

@@ -68,5 +68,5 @@ def waits(instance: Instance, solution: Solution) -> Ints:
     """The time from leaving M1 to reaching M2, by position."""
     fleet, is_express = instance.fleet, solution.loads % 2
     travel = is_express * fleet.express_travel + (1 - is_express) * fleet.regular_travel
-    arrives: Ints = solution.departs[solution.loads // 2] + travel
-    return arrives - instance.m1[solution.sequence].cumsum()
+    wait: Ints = solution.departs[solution.loads // 2] + travel - instance.m1[solution.sequence].cumsum()
+    return wait

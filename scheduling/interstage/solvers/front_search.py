@@ -18,6 +18,7 @@ from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
 from scheduling.interstage.solvers.kernel import Ints
 from scheduling.interstage.solvers.reordering import reorder
 from scheduling.interstage.solvers.sequence_search import Search, search_sequences
+from scheduling.interstage.solvers.work_bound import rule_out_by_work
 
 _EFFORT_GROWTH = 3
 _MOST_EFFORT = 3**12
@@ -54,6 +55,8 @@ class FrontSearch:
                 if not open_boxes(self.frontier, goal):
                     unproven.remove(goal)
                     on_goal()
+            if effort == 1 and unproven:
+                rule_out_by_work(self._control, self._instance, self.frontier)
             effort = min(max(1, effort * _EFFORT_GROWTH), _MOST_EFFORT)
 
     def sketch(self, goal: Goal) -> None:
@@ -105,17 +108,18 @@ class FrontSearch:
                 budget = best.cost - 1
 
     def _attack(self, box: Box, goal: Goal, effort: int) -> None:
-        """Try to settle a box. After each find, aim halfway to the bound, so that fine time steps cost little."""
-        low, target = self.frontier.least_makespan(box.cost), box
-        while self._decide(target, goal, effort) or target is not box:
-            found = self.frontier.within(box)
-            if not found or self._control.stopped:
+        """Try to settle a box, then aim halfway to the bound: fine time steps cost little, and a gap narrows."""
+        high, undecided = box.makespan, 0
+        target = box
+        while undecided < 2 and not self._control.stopped:
+            if self._decide(target, goal, effort):
+                high = self.frontier.within(box)[0].makespan - 1
+            elif not self.frontier.is_empty(target):
+                high, undecided = target.makespan - 1, undecided + 1
+            low, high = self.frontier.least_makespan(box.cost), min(high, self._instance.horizon)
+            if low > high:
                 return
-            if found[0].makespan > target.makespan:
-                low = target.makespan + 1
-            if low >= found[0].makespan - 1:
-                return
-            target = Box((low + found[0].makespan - 1) // 2, box.cost)
+            target = Box((low + high) // 2, box.cost)
 
     def _decide(self, box: Box, goal: Goal, effort: int) -> bool:
         """Whether a plan in the box was found. A proof that there is none goes to the frontier."""

@@ -141,7 +141,8 @@ def _dispatchers() -> tuple[dict[Callable[..., Any], Any], Path | None]:
         dispatchers = {function: numba.njit(nogil=True, cache=True)(function) for function in _kernels}
     except RuntimeError:  # No folder is writable.
         return {function: numba.njit(nogil=True)(function) for function in _kernels}, None
-    files = sorted({*map(inspect.getfile, (*modules, *_helpers)), str(Path(__file__).with_name("instance.py"))})
+    sources: list[Any] = [*modules, *_helpers]
+    files = sorted({*map(inspect.getfile, sources), str(Path(__file__).with_name("instance.py"))})
     versions = [numba.__version__, sys.version, *(os.stat(file).st_mtime for file in files)]
     digest = hashlib.sha256(repr(versions).encode()).hexdigest()[:16]
     return dispatchers, Path(dispatchers[_kernels[0]].stats.cache_path, f"kernels-{digest}.ready")

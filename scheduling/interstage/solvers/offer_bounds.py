@@ -16,6 +16,7 @@ from scheduling.common.control import Control
 from scheduling.interstage.solvers.delivery import NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import Fleet, Instance
 from scheduling.interstage.solvers.kernel import Ints
+from scheduling.interstage.solvers.offer_gaps import express_by_departures_used, express_for_any_timetable_use
 
 
 class Mix(NamedTuple):
@@ -38,6 +39,8 @@ class OfferBounds:
     def __init__(self, control: Control, instance: Instance, promise: int) -> None:
         fleet = self._fleet = instance.fleet
         self._control = control
+        self._instance = instance
+        self._promise = promise
         self._sizes = np.sort(instance.m1)
         self._sums = np.concatenate([[0], np.cumsum(self._sizes)])
         self._regular_window = promise - fleet.regular_travel
@@ -48,10 +51,18 @@ class OfferBounds:
         if len(self._departures):
             self._most_regular = min(instance.size, len(fleet.slot_time)) if fleet.slot_step.all() else instance.size
         self.least_cost = self._floor_by_position(instance, fleet, promise)
-        self._least_express = 0
+        self._least_express = np.zeros(self._most_regular + 1, np.int64)  # By the number of regular trips.
         if self._most_regular:
             by_position = self._floor_by_position(instance, fleet._replace(regular_cost=0, express_cost=1), promise)
-            self._least_express = max(by_position, self._express_between_windows())
+            self._least_express += max(by_position, express_for_any_timetable_use(instance, promise))
+
+    def tighten(self) -> None:
+        """Account for the departures that go unused. This takes longer than all the other tests."""
+        if self._most_regular:
+            floors = express_by_departures_used(self._control, self._instance, self._promise, self._most_express)
+            if floors is not None:
+                by_trips = floors[np.minimum(np.arange(self._most_regular + 1), len(floors) - 1)]
+                self._least_express = np.maximum(self._least_express, by_trips)
 
     def mixes(self) -> Iterator[Mix]:
         """By rising cost, the least express trips that pass with each number of regular ones."""
@@ -59,13 +70,13 @@ class OfferBounds:
         queue = []
         for regular in range(self._most_regular + 1):
             unseated = max(0, count - regular * fleet.regular_capacity)
-            express = max(self._least_express, -(-unseated // max(1, fleet.express_capacity)))
+            express = max(int(self._least_express[regular]), -(-unseated // max(1, fleet.express_capacity)))
             if express <= self._most_express:
                 queue.append((self._mix(regular, express), False))
         heapq.heapify(queue)
         while queue:
             mix, tested = heapq.heappop(queue)
-            if tested or self._control.stopped:
+            if tested or self._control.stopped:  # An untested mix still gives a valid floor.
                 yield mix
                 continue
             options = range(mix.express, self._most_express + 1)
@@ -79,6 +90,8 @@ class OfferBounds:
     def could_carry(self, regular: int, express: int) -> bool:
         """False when so many trips are proven too few."""
         fleet = self._fleet
+        if regular > self._most_regular or not self._least_express[regular] <= express <= self._most_express:
+            return False
         if self._mix(regular, express).cost < self.least_cost:
             return False
         by_express = _Bins(express, fleet.express_capacity - 1, self._express_window)
@@ -112,29 +125,6 @@ class OfferBounds:
         line = Line(fleet, instance.by_m1, self._sizes, np.zeros_like(self._sizes))
         line.promised = np.cumsum(self._sizes[::-1]) + promise
         return line.cheapest(self._control, beam=NARROW_BEAM).floor
-
-    def _express_between_windows(self) -> int:
-        """M1 never idles, so orders also finish between the regular windows, and those need express trips."""
-        total, longest_first = int(self._sums[-1]), self._sums[-1] - self._sums[::-1]
-        starts = np.concatenate([[0], self._departures])
-        ends = np.concatenate([self._departures - self._regular_window, [total + 1]])
-        gaps = np.sort(np.minimum(ends, total + 1) - starts)[::-1]
-        gaps = gaps[(gaps > 0) & (gaps <= total)]
-        if not len(gaps):
-            return 0
-        # Of the orders that cover a gap, all but the last finish inside it.
-        inside = np.searchsorted(longest_first, gaps) - 1
-        seats = max(1, self._fleet.express_capacity)
-        trips = -(-int(inside.sum()) // seats)
-        if self._express_window <= self._regular_window:  # No express trip serves two gaps.
-            trips = int((-(-inside // seats)).sum())
-        if self._sizes[-1] <= self._regular_window:  # No order covers parts of two gaps.
-            orders = np.searchsorted(longest_first, np.cumsum(gaps)) - np.arange(1, len(gaps) + 1)
-            trips = max(trips, -(-int(orders.max()) // seats))
-            if self._express_window <= self._regular_window:
-                long_enough = len(self._sizes) - np.searchsorted(self._sizes, gaps)
-                trips = max(trips, int((np.arange(1, len(gaps) + 1) - long_enough).max()))
-        return trips
 
 
 def _fits_equal_bins(sizes: Ints, bins: int, seats: int, window: int) -> bool:

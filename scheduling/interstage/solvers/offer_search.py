@@ -41,9 +41,8 @@ class OfferSearch:
         instance = self._instance
         self.try_sequence(instance.johnson)
         bounds = OfferBounds(self._control, instance, self._promise)
-        least = next(bounds.mixes(), None)
-        self.floor = least.cost if least else NEVER
-        if least is None:
+        least = self._raise_floor(bounds)
+        if least is None or self._control.stopped:
             return
         self.try_sequence(_sequence_of(instance, self._pack(least)))
         for sequence in (instance.by_m1, instance.by_m1[::-1].copy()):
@@ -51,9 +50,17 @@ class OfferSearch:
         effort = 1
         while not self._is_over:
             self._anneal_round(bounds, effort)
+            if effort == 1 and not self._is_over:
+                bounds.tighten()
+                self._raise_floor(bounds)
             if not self._is_over:
                 self._run_model(effort)
             effort = min(2 * effort, 2**12)
+
+    def _raise_floor(self, bounds: OfferBounds) -> Mix | None:
+        least = next(bounds.mixes(), None)
+        self.floor = max(self.floor, least.cost if least else NEVER)
+        return least
 
     def try_sequence(self, sequence: Ints) -> None:
         line = Line.of(self._instance, sequence, self._promise)
@@ -128,16 +135,18 @@ class OfferSearch:
         return trips
 
     def _run_model(self, effort: int) -> None:
+        """Let CP-SAT try to finish: at once on small cases, on larger ones when annealing has had its turn."""
+        size = self._instance.size
+        if effort < (size / 8) ** 3:
+            return
         from scheduling.interstage.solvers import position_model  # OR-Tools takes half a second to load.
 
-        size = self._instance.size
-        work = effort / (2 * size) ** 2
-        if work < size / 2_000 and size > 8 or not position_model.is_small_enough(self._instance):
+        if not position_model.is_small_enough(self._instance):
             return
         problem = position_model.PositionModel(self._instance)
         problem.longest_wait(at_most=self._promise)
         problem.model.add_linear_constraint(problem.cost, self.floor, min(self._cost - 1, ANY_COST))
-        attempt = problem.minimize(self._control, problem.cost, work=max(work, 0.05))
+        attempt = problem.minimize(self._control, problem.cost, work=max(0.05, effort / (10 * size)))
         self.floor = max(self.floor, min(attempt.floor, self._cost))
         if attempt.sequence is not None:
             self.try_sequence(attempt.sequence)

@@ -4,24 +4,27 @@ Within a mode, orders leave in the order in which they were made (Fu, Lemma 3.1)
 """
 
 from collections import Counter
-from typing import NamedTuple
 
 import numpy as np
 from ortools.sat.python import cp_model
 
 from scheduling.common.control import Control
 from scheduling.common.cp_sat import run_cp_sat
+from scheduling.interstage.solvers.frontier import Box
 from scheduling.interstage.solvers.instance import NEVER, Instance
 from scheduling.interstage.solvers.kernel import Ints
+from scheduling.interstage.solvers.model_search import Attempt, Objective
 
 _MOST_CHOICES = 30_000
 
 
-class Attempt(NamedTuple):
-    """The best sequence found, if any, and a proven floor on the objective (`NEVER` when there is no solution)."""
-
-    sequence: Ints | None
-    floor: int
+def minimize(control: Control, instance: Instance, objective: Objective, box: Box) -> Attempt:
+    """Plain CP-SAT on both cores, with no promise to keep."""
+    problem = PositionModel(instance)
+    makespan = problem.makespan()
+    problem.model.add(makespan <= box.makespan)
+    problem.model.add(problem.cost <= box.cost)
+    return problem.minimize(control, makespan if objective == "makespan" else problem.cost, workers=2)
 
 
 def is_small_enough(instance: Instance) -> bool:
@@ -44,7 +47,9 @@ class PositionModel:
         self._made = self._running_sums(instance.m1)
         self._arrives = [model.new_int_var(0, horizon, "") for _ in range(count)]
         self._by_express = [model.new_bool_var("") for _ in range(count)]
-        self.cost = self._add_regular() + self._add_express()
+        most = count * max(instance.fleet.regular_cost, instance.fleet.express_cost)
+        self.cost = model.new_int_var(0, most, "")
+        model.add(self.cost == cp_model.LinearExpr.sum([self._add_regular(), self._add_express()]))
 
     def longest_wait(self, at_most: int = NEVER) -> cp_model.IntVar:
         wait = self.model.new_int_var(0, min(at_most, self._instance.horizon), "")
@@ -54,13 +59,13 @@ class PositionModel:
 
     def makespan(self) -> cp_model.IntVar:
         makespan, total = self.model.new_int_var(0, self._instance.horizon, ""), int(self._instance.m2.sum())
-        finished_before = [0, *self._running_sums(self._instance.m2)[:-1]]
+        finished_before: list[cp_model.IntVar | int] = [0, *self._running_sums(self._instance.m2)[:-1]]
         for finished, arrives in zip(finished_before, self._arrives, strict=True):
             self.model.add(arrives + total - finished <= makespan)
         return makespan
 
     def minimize(
-        self, control: Control, objective: cp_model.LinearExprT, *, work: float | None = None, workers: int = 1
+        self, control: Control, objective: cp_model.IntVar, *, work: float | None = None, workers: int = 1
     ) -> Attempt:
         self.model.minimize(objective)
         solver, status = run_cp_sat(control, self.model, work=work, workers=workers)
@@ -104,8 +109,8 @@ class PositionModel:
             model.add(sum(self._by_express) == 0)
             return 0
         opens, trips = [], []
-        last_departs: cp_model.LinearExprT = 0
-        last_load: cp_model.LinearExprT = fleet.express_capacity
+        last_departs: cp_model.IntVar | int = 0
+        last_load: cp_model.IntVar | int = fleet.express_capacity
         for made, arrives, rides in zip(self._made, self._arrives, self._by_express, strict=True):
             new = model.new_bool_var("")
             departs, load = model.new_int_var(0, horizon, ""), model.new_int_var(1, fleet.express_capacity, "")

@@ -1,0 +1,43 @@
+"""A floor on the cost from how much M1 work one trip can carry. It bites when m2 is close to m1.
+
+M2 can never be further ahead in work than the sum of all positive m2 - m1. So within a makespan, all orders of a trip
+are made in a window of limited length before it leaves, and the windows of all trips must cover M1's work.
+"""
+
+from bisect import bisect_left
+
+import numpy as np
+
+from scheduling.common.control import Control
+from scheduling.interstage.solvers.delivery import ANY_COST
+from scheduling.interstage.solvers.frontier import Box, Frontier
+from scheduling.interstage.solvers.instance import Instance
+
+
+def rule_out_by_work(control: Control, instance: Instance, frontier: Frontier) -> None:
+    """Give the frontier every step of the floor."""
+    if not instance.fleet.express_capacity:
+        return
+    makespans = range(frontier.least_makespan(ANY_COST), instance.horizon + 1)
+    while makespans and not control.stopped:
+        floor = least_cost(instance, makespans[0])
+        same = bisect_left(makespans, True, key=lambda makespan: least_cost(instance, makespan) < floor)
+        frontier.rule_out(Box(makespans[same - 1], floor - 1))
+        makespans = makespans[same:]
+
+
+def least_cost(instance: Instance, makespan: int) -> int:
+    """For a fleet with express vehicles. It never rises with the makespan."""
+    fleet, count, m1 = instance.fleet, instance.size, instance.m1
+    longest = np.append(0, m1[instance.by_m1[::-1]].cumsum())
+    lead = int(np.maximum(instance.m2 - m1, 0).sum())
+    window = max(1, makespan - fleet.fastest_travel - int(instance.m2.sum()) + lead)
+    in_any_window = np.minimum(np.diff(fleet.slot_time, prepend=0), window).sum()
+    regular = np.arange(1 + (min(count, len(fleet.slot_time)) if fleet.slot_step.all() else count))
+    seats = np.minimum(regular * fleet.regular_capacity, count)
+    by_regular = np.minimum(longest[seats], in_any_window)
+    by_regular = np.minimum(by_regular, np.minimum(regular, longest[-1] // window + 1) * window)
+    rest = longest[-1] - by_regular
+    orders = np.maximum(count - seats, np.searchsorted(longest, rest))
+    express = np.maximum(-(-rest // window), -(-orders // fleet.express_capacity))
+    return int((regular * fleet.regular_cost + np.minimum(express, count) * fleet.express_cost).min())

@@ -8,8 +8,9 @@ from scheduling.dashboard.navigation import sections
 from scheduling.dashboard.searches import drop_outdated
 from scheduling.dashboard.sidebar import show_sidebar
 
+st.set_page_config(page_icon="🚚")  # Set any later, the browser first fetches the page's own icon from Google.
 page = st.navigation(sections(), expanded=True)
-st.set_page_config(page_title=f"{page.title} · Interstage", page_icon="🚚", layout="wide", initial_sidebar_state=264)
+st.set_page_config(page_title=f"{page.title} · Interstage", page_icon="🚚", layout="wide", initial_sidebar_state=280)
 st.logo(str(Path(__file__).with_name("logo.svg")))
 st.html(Path(__file__).with_name("style.css"))
 show_sidebar()

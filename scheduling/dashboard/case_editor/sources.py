@@ -81,11 +81,12 @@ def _open(action: str, change: Change) -> bool:
 
 def _sample_list() -> None:
     cases = samples()
-    follow(_SAMPLE, next((stem for stem, case in cases.items() if case == current_case()), None))
+    shown = next((stem for stem, case in cases.items() if case == current_case()), None)
+    follow(_SAMPLE, shown)
     st.selectbox(
         "Open a sample",
         list(cases),
-        index=None,
+        index=0 if shown else None,  # With None the list gets a button that clears it.
         format_func=lambda stem: f"{cases[stem].name} ({len(cases[stem].orders)} orders)",
         placeholder="Choose a sample",
         key=_SAMPLE,

@@ -70,7 +70,7 @@ def edit_table(path: str, columns: list[Column]) -> None:
 
 def show_table_problems(path: str) -> None:
     if problems := st.session_state[_draft_key(path)].problems:
-        heading = "The case keeps its last valid table until this is complete."
+        heading = "Your edits take effect once this is fixed."
         st.warning(listed(heading, problems), icon=":material/edit:")
 
 

@@ -17,7 +17,6 @@ from scheduling.dashboard.state import current_case
 Row = dict[str, str | None]
 
 _ROW_HEIGHT = 35
-_MOST_ROWS_IN_VIEW = 13
 
 
 @dataclass(frozen=True)
@@ -32,10 +31,12 @@ class Column:
 class _Draft:
     """A table as typed, which may be ahead of the case while a row is wrong or unfinished.
 
-    The editor reports its edits against `base`, which must stay as it is for as long as `key` does.
+    The editor reports its edits against `base`, which must stay as it is for as long as `key` does. So must the
+    editor's other arguments: on any change it drops its edits and shows `base` again.
     """
 
     records: tuple[Record, ...]
+    columns: list[Column]
     base: list[Row]
     typed: list[Row]
     problems: tuple[Problem, ...] = ()
@@ -62,9 +63,8 @@ def edit_table(path: str, columns: list[Column]) -> None:
         hide_index=True,
         placeholder="",
         row_height=_ROW_HEIGHT,
-        height=_ROW_HEIGHT * (min(len(draft.typed), _MOST_ROWS_IN_VIEW) + 2),
         on_change=_edited,
-        args=(path, columns, draft),
+        args=(path, draft),
     )
 
 
@@ -89,9 +89,9 @@ def _draft(path: str, columns: list[Column]) -> _Draft:
     draft: _Draft | None = st.session_state.get(_draft_key(path))
     if draft is None or draft.records != records:
         rows = [{column.field: _text(getattr(record, column.field)) for column in columns} for record in records]
-        draft = _Draft(records, rows, rows)
-    elif draft.key not in st.session_state:  # The editor lost its edits on another page.
-        draft = _Draft(records, draft.typed, draft.typed, draft.problems)
+        draft = _Draft(records, columns, rows, rows)
+    elif draft.columns != columns or draft.key not in st.session_state:  # New headings, or back from another page.
+        draft = _Draft(records, columns, draft.typed, draft.typed, draft.problems)
     st.session_state[_draft_key(path)] = draft
     return draft
 
@@ -100,8 +100,8 @@ def _text(value: Any) -> str | None:
     return value if value is None or isinstance(value, str) else str(to_lossless_json(value))
 
 
-def _edited(path: str, columns: list[Column], draft: _Draft) -> None:
-    edits = st.session_state[draft.key]
+def _edited(path: str, draft: _Draft) -> None:
+    edits, columns = st.session_state[draft.key], draft.columns
     deleted = set(edits["deleted_rows"])
     kept = [row | edits["edited_rows"].get(index, {}) for index, row in enumerate(draft.base) if index not in deleted]
     draft.typed = [{column.field: row.get(column.field) for column in columns} for row in kept + edits["added_rows"]]

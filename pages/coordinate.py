@@ -8,6 +8,7 @@ from scheduling import Scenario
 from scheduling.charts import front_chart
 from scheduling.dashboard import bargaining, searches, state, widgets
 from scheduling.dashboard.progress import show_progress
+from scheduling.dashboard.schedules import Titled, show_schedules
 from scheduling.wording import findings, tables
 
 FEW_PLANS = 8
@@ -43,8 +44,8 @@ if result and result.front:
     bargaining.plan_list(case, result, index)
     plan = plans["The plan"] = front[index]
     widgets.figures(case, plan, plan, picks.benchmark if picks else None, promised=False)
-    # Plans near each other share an axis; a far slower one would squeeze them into a corner.
-    widgets.schedule(case, plan, "plan", picks.benchmark.makespan if picks else None)
+    # All plans that both parties accept share a time axis.
+    show_schedules(case, [Titled(plan)], picks.benchmark.makespan if picks else 0)
     with st.expander("All plans on the front", icon=":material/scatter_plot:"):
         widgets.table(tables.front_table(case, front, picks))
 else:

@@ -3,6 +3,7 @@
 from scheduling import Scenario
 from scheduling.dashboard import widgets
 from scheduling.dashboard.outcome_page import show_outcome
+from scheduling.dashboard.schedules import Titled, show_schedules
 from scheduling.dashboard.state import current_case
 
 case = current_case()
@@ -10,5 +11,5 @@ outcome, _ = show_outcome(Scenario.MANUFACTURER_DOMINATES)
 plans = {}
 if outcome and outcome.plan:
     plans["The plan"] = outcome.plan
-    widgets.schedule(case, outcome.plan, "plan")
+    show_schedules(case, [Titled(outcome.plan)])
 widgets.details(case, Scenario.MANUFACTURER_DOMINATES, plans)

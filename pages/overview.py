@@ -19,6 +19,8 @@ picks = coordination.mechanism2 if coordination else None
 baseline = benchmark.result.point if benchmark.result else None
 
 st.title(plain(case.name) or "Overview", anchor=False, help=plain(case.description) or None)
+manufacturer, provider = map(plain, findings.roles(case))
+st.markdown(f":blue[{manufacturer}] :orange[{provider}]")
 show_progress(*singles.values(), together)
 with st.container():
     if coordination:
@@ -45,6 +47,5 @@ if picks:
     rows |= {f"Coordinate: {name}": plan for name, plan in names.named_picks(picks).items()}
 if baseline and rows:
     st.subheader("What each party gains or loses", anchor=False)
-    st.caption(f"Compared with {names.when(benchmark.scenario)}.")
     widgets.chart(gains_chart(case, baseline, rows), "gains", "Each party's gain or loss in each scenario.")
 widgets.how_this_works(method.MODEL + "".join(f"\n- **{names.TITLES[it]}.** {method.SUMMARIES[it]}" for it in Scenario))

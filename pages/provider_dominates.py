@@ -3,6 +3,7 @@
 from scheduling import Scenario
 from scheduling.dashboard import widgets
 from scheduling.dashboard.outcome_page import show_outcome
+from scheduling.dashboard.schedules import Titled, show_schedules
 from scheduling.dashboard.state import current_case
 from scheduling.wording import findings
 
@@ -12,9 +13,9 @@ plans = {}
 if outcome and outcome.offer and outcome.plan:
     offer, answer = outcome.offer, outcome.plan
     plans = {"The manufacturer's answer": answer, "The 3PL's offer": offer}
-    until = max(offer.makespan, answer.makespan)
-    widgets.step_heading("1 · The 3PL's offer", findings.offer_note(case, offer))
-    widgets.schedule(case, offer, "offer", until)
-    widgets.step_heading("2 · The manufacturer's answer", findings.answer_note(case, offer, answer))
-    widgets.schedule(case, answer, "answer", until)
+    charts = [
+        Titled(offer, "1 · The 3PL's offer", findings.offer_note(case, offer)),
+        Titled(answer, "2 · The manufacturer's answer", findings.answer_note(case, offer, answer)),
+    ]
+    show_schedules(case, charts)
 widgets.details(case, Scenario.PROVIDER_DOMINATES, plans)

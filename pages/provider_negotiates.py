@@ -3,6 +3,7 @@
 from scheduling import Scenario
 from scheduling.dashboard import widgets
 from scheduling.dashboard.outcome_page import show_outcome
+from scheduling.dashboard.schedules import Titled, show_schedules
 from scheduling.dashboard.state import current_case
 from scheduling.wording import findings
 
@@ -13,9 +14,10 @@ if outcome and outcome.plan:
     plans["After"] = outcome.plan
     if benchmark and benchmark.plan:
         plans["Before"] = benchmark.plan
-    until = max(plan.makespan for plan in plans.values())
     rules = {"Before": "The manufacturer dominates", "After": "Only the finish time is guaranteed"}
-    for title, plan in reversed(plans.items()):
-        widgets.step_heading(title, f"{rules[title]}: {findings.trips_and_cost(case, plan)}.")
-        widgets.schedule(case, plan, title.lower(), until)
+    charts = [
+        Titled(plan, title, f"{rules[title]}: {findings.trips_and_cost(case, plan)}.")
+        for title, plan in reversed(plans.items())
+    ]
+    show_schedules(case, charts)
 widgets.details(case, Scenario.PROVIDER_NEGOTIATES, plans)

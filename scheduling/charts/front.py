@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from scheduling.charts import style
+from scheduling.charts import hover, style
 from scheduling.charts.labels import Labels, Range
-from scheduling.charts.style import Figure, Trace, escape
+from scheduling.charts.style import Figure, Trace
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Point
@@ -66,7 +66,10 @@ def outcome_map(
     """The scenarios' outcomes and the front on one map. Outcomes with no plan are left out."""
     marks = [_Mark(names.TITLES[it.scenario], it.point, *_LOOKS[it.scenario]) for it in outcomes if it.point]
     picks = mechanism2 or (coordination.mechanism2 if coordination else None)
-    marks += _pick_marks(picks) if picks else []
+    if picks:
+        marks += _pick_marks(picks, "Coordinate: ")
+    elif coordination and coordination.front:
+        marks.append(_Mark(names.TITLES[Scenario.COORDINATE], coordination.front[0], style.TOGETHER, "circle"))
     fronts = [*coordination.front, *coordination.lower_front] if coordination else []
     chart = _Map(case, [*fronts, *(mark.point for mark in marks)])
     if coordination:
@@ -74,10 +77,10 @@ def outcome_map(
     return chart.figure(marks)
 
 
-def _pick_marks(picks: Mechanism2) -> list[_Mark]:
+def _pick_marks(picks: Mechanism2, prefix: str = "") -> list[_Mark]:
     colours = {names.MANUFACTURER_PICK: style.MANUFACTURER, names.PROVIDER_PICK: style.PROVIDER}
     plans = names.named_picks(picks).items()
-    return [_Mark(name, plan, colours.get(name, style.TOGETHER), "circle") for name, plan in plans]
+    return [_Mark(prefix + name, plan, colours.get(name, style.TOGETHER), "circle") for name, plan in plans]
 
 
 class _Map:
@@ -99,7 +102,8 @@ class _Map:
             (right, top), left, bottom = _xy(picks.benchmark), self.x_range[0], self.y_range[0]
             corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
             fill = style.faded(style.TOGETHER, 0.11)
-            self._trace("Both gain", corners, mode="none", fill="toself", fillcolor=fill, legendrank=2)
+            self._trace("Both gain", corners, mode="none", fill="toself", fillcolor=fill, showlegend=False)
+            self.traces.append({**style.legend_square("Both gain", style.faded(style.TOGETHER, 0.22)), "legendrank": 2})
         if coordination.status is not Status.OPTIMAL and coordination.lower_front:
             line = {"color": style.NEUTRAL, "width": 1.5, "dash": "4px,3px"}
             steps = self._steps(coordination.lower_front)
@@ -118,7 +122,7 @@ class _Map:
             unselected={"marker": {"opacity": 1}},
             customdata=list(range(len(front))),
             hovertext=[
-                f"{self._hover(f'Plan {number}', plan)}<br>{findings.trip_mix(plan)}"
+                hover.point(self.case, f"Plan {number}", plan, findings.trip_mix(plan))
                 for number, plan in enumerate(front, 1)
             ],
             hoverinfo="text",
@@ -145,6 +149,7 @@ class _Map:
             look = {"arrowcolor": colour, "arrowwidth": 2, "arrowhead": 2, "standoff": min(8, (x1 - x0 + y1 - y0) / 4)}
             self.arrows.append({"text": "", **ends, **look})
             text = style.coloured(f"{party} price<br>of dominance <b>{units.percent(price)}</b>", colour)
+            text = text.replace("dominance ", "dominance<br>") if side[0] else text
             self.arrow_labels.append(((corner[0] + tip[0]) / 2, (corner[1] + tip[1]) / 2, text, [side, (-1, -1)]))
 
     def figure(self, marks: Sequence[_Mark]) -> Figure:
@@ -166,7 +171,7 @@ class _Map:
                         "line": {"color": "white", "width": 1},
                     },
                     unselected={"marker": {"opacity": 1}},
-                    hovertext=[self._hover(mark.name, mark.point)],
+                    hovertext=[hover.point(self.case, mark.name, mark.point)],
                     # A mark on the front lets clicks through to the plan under it.
                     hoverinfo="skip" if place in self.on_front else "text",
                     showlegend=False,
@@ -175,6 +180,8 @@ class _Map:
             self.labels.add(*label)
         for place, together in places.items():
             text = "<br>".join(style.coloured(f"<b>{mark.name}</b>", mark.colour) for mark in together)
+            if len(together) == 1:
+                text = text.replace(": ", ":<br>")
             below = place in self.on_front and not self.arrows
             self.labels.add(*place, text, _BELOW_THE_FRONT if below else ((0, 1), (1, 1), (1, 0)))
         return style.new_figure(
@@ -199,12 +206,6 @@ class _Map:
     def _trace(self, name: str, points: Sequence[tuple[float, float]], **look: object) -> None:
         xs, ys = zip(*points, strict=True)
         self.traces.append({"type": "scatter", "name": name, "x": xs, "y": ys, "hoverinfo": "skip", **look})
-
-    def _hover(self, title: str, point: Point) -> str:
-        return (
-            f"<b>{title}</b><br>{names.FINISH_TIME} {escape(units.time(self.case, point.makespan))}<br>"
-            f"{names.TRANSPORT_COST} {escape(units.money(self.case, point.cost))}"
-        )
 
 
 def _xy(point: Point) -> tuple[float, float]:

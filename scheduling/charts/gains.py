@@ -7,7 +7,7 @@ from scheduling.charts.style import Figure, Trace, escape
 from scheduling.common.numbers import share
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Point
-from scheduling.wording import findings, units
+from scheduling.wording import findings
 from scheduling.wording.names import shorten
 
 
@@ -25,19 +25,25 @@ def gains_chart(case: InterstageCase, benchmark: Point, rows: Mapping[str, Point
             "type": "bar",
             "orientation": "h",
             "name": escape(name),
-            "y": [escape(label) for label in rows],
+            "y": [escape(label).replace(": ", ":<br>") for label in rows],
             "x": gains,
-            "text": [
-                escape(_caption(change(case, point, benchmark), gain))
-                for point, gain in zip(points, gains, strict=True)
-            ],
-            "textposition": "outside",
-            "constraintext": "none",
-            "cliponaxis": False,
             "marker": {"color": colour},
-            "hoverinfo": "skip",
+            "hovertemplate": "%{x:.1%}<extra></extra>",
         }
-        for name, colour, gains, change in parties
+        for name, colour, gains, _ in parties
+    ]
+    # Captions stand right of the bar or of zero, where a narrow screen cannot push them into the names.
+    captions = [
+        {
+            "text": escape(change(case, point, benchmark) or "no change"),
+            "x": max(gain, 0),
+            "y": row + shift,
+            "xanchor": "left",
+            "xshift": 3,
+            "showarrow": False,
+        }
+        for (*_, gains, change), shift in zip(parties, (-0.18, 0.18), strict=True)
+        for row, (point, gain) in enumerate(zip(points, gains, strict=True))
     ]
     low, high = min(0, *sooner, *cheaper), max(0, *sooner, *cheaper)
     room = 0.3 * (high - low) or 0.1
@@ -46,17 +52,14 @@ def gains_chart(case: InterstageCase, benchmark: Point, rows: Mapping[str, Point
         height=90 + 54 * len(rows),
         margin={"l": 8, "r": 12, "t": 8, "b": 72},
         bargap=0.28,
+        annotations=captions,
         xaxis={
-            "title": {"text": "← loses · gains →"},
+            "title": {"text": "Gain against the benchmark"},
             "tickformat": ".1~%",
-            "range": [low - room if low else -room / 10, high + room],
+            "range": [low - room / 10, high + room],
             "zeroline": True,
             "zerolinecolor": style.NEUTRAL,
             "fixedrange": True,
         },
-        yaxis={"type": "category", "autorange": "reversed", "ticklabelstandoff": 8, "fixedrange": True},
+        yaxis={"type": "category", "autorange": "reversed", "showgrid": False, "fixedrange": True},
     )
-
-
-def _caption(change: str, gain: float) -> str:
-    return f"{change} ({units.percent(abs(gain))})" if gain else change or "no change"

@@ -10,7 +10,7 @@ from scheduling.charts import style
 Range = tuple[float, float]
 
 _LINE_HEIGHT = 17
-_CLEARANCE = 12
+_CLEARANCE = 15
 # Right is +x and up is +y.
 AROUND = ((1, 0), (0, 1), (1, 1), (-1, 0), (0, -1), (-1, -1), (-1, 1), (1, -1))
 
@@ -50,8 +50,8 @@ class Labels:
         lines = [html.unescape(re.sub("<.*?>", "", line)) for line in text.split("<br>")]
         width, height = max(map(len, lines)) * style.CHARACTER_WIDTH, len(lines) * _LINE_HEIGHT
         at_x, at_y = self.pixels(x, y)
-        options: list[tuple[int, int, _Box, int, int, float]] = []
-        for distance in (_CLEARANCE, 3 * _CLEARANCE, 5 * _CLEARANCE):
+        options: list[tuple[float, int, _Box, int, int, float]] = []
+        for distance in (_CLEARANCE, 2.5 * _CLEARANCE, 4 * _CLEARANCE):
             for right, up in dict.fromkeys([*sides, *AROUND]):
                 reach = distance * (0.75 if right and up else 1)
                 left = at_x + right * reach + (right - 1) * width / 2

@@ -2,12 +2,14 @@
 
 import textwrap
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import groupby
 
-from scheduling.charts import style
+from scheduling.charts import hover, style
 from scheduling.charts.lanes import Band, Bands, share_lanes
 from scheduling.charts.style import Figure, Trace, escape
+from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase, Regular
 from scheduling.interstage.plan import Mode, Plan
@@ -18,20 +20,24 @@ from scheduling.wording.names import shorten
 # Beyond this many orders each is under three pixels wide, so neighbours on one trip are drawn as one bar.
 MOST_SINGLE_ORDERS = 300
 
-_PLANT_HEIGHT = 36
+_PLANT_HEIGHT = 48
 _LANE_HEIGHT = 27
 _TALLEST_FLEET = 84
 _QUEUE_HEIGHT = 24
 _MARGINS = 98
-_HATCHING = {"shape": "/", "fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.75, "size": 7, "solidity": 0.3}
+_HATCHING = {"shape": "/", "fgcolor": "white", "fgopacity": 0.75, "size": 7, "solidity": 0.3}
 
 
-def gantt(case: InterstageCase, plan: Plan, *, until: Number | None = None) -> Figure:
+def gantt(case: InterstageCase, plan: Plan, *, until: Number = 0, period: tuple[float, float] | None = None) -> Figure:
     """The plan over time. An order has its trip's colour at both plants, while it waits and on the vehicle.
 
     Give charts that are compared the same `until`, the latest of their makespans, and they share a time axis.
+    `period` draws only the time between two moments, with the names that then fit on the bars.
     """
-    return _Gantt(case, plan, float(max(plan.makespan, until or 0)) or 1.0).figure()
+    start, end = period or (0, float(max(plan.makespan, until)) * 1.01 or 1.0)
+    if not start < end:
+        raise InvalidInputError.at("period", f"found {start} to {end}, expected a start before the end")
+    return _Gantt(case, plan, start, end).figure()
 
 
 @dataclass(frozen=True)
@@ -45,31 +51,36 @@ class _Bar:
 
 
 class _Gantt:
-    def __init__(self, case: InterstageCase, plan: Plan, span: float) -> None:
-        self.case, self.plan, self.span = case, plan, span
+    def __init__(self, case: InterstageCase, plan: Plan, start: float, end: float) -> None:
+        self.case, self.plan, self.start, self.end = case, plan, start, end
         self.bands = Bands()
         self.traces: list[Trace] = []
 
     def figure(self) -> Figure:
         case, orders = self.case, timeline(self.case, self.plan)
-        runs = [[order] for order in orders]
-        if len(orders) > MOST_SINGLE_ORDERS:
-            runs = [list(run) for _, run in groupby(orders, lambda order: order.trip)]
-        self._plant(case.names.m1, runs, [(run[0].m1_start, run[-1].m1_end) for run in runs])
+        self._plant(case.names.m1, orders, lambda order: (order.m1_start, order.m1_end))
         self._queue("Waiting to leave", [(order.m1_end, order.departs, order.trip) for order in orders])
         if case.regular:
             self._unused_departures(case.regular, self._fleet("regular", 0))
         if case.express:
             self._fleet("express", case.express.return_time)
         self._queue("Waiting to start", [(order.arrives, order.m2_start, order.trip) for order in orders])
-        self._plant(case.names.m2, runs, [(run[0].m2_start, run[-1].m2_end) for run in runs])
+        self._plant(case.names.m2, orders, lambda order: (order.m2_start, order.m2_end))
         return style.new_figure(self.traces, **self._layout())
 
-    def _plant(self, name: str, runs: list[list[OrderTimes]], spans: list[tuple[Number, Number]]) -> None:
+    def _in_view(self, start: Number, end: Number) -> bool:
+        return start <= self.end and end >= self.start
+
+    def _plant(self, name: str, orders: list[OrderTimes], span: Callable[[OrderTimes], tuple[Number, Number]]) -> None:
+        orders = [order for order in orders if self._in_view(*span(order))]
+        runs = [[order] for order in orders]
+        if len(orders) > MOST_SINGLE_ORDERS:
+            runs = [list(run) for _, run in groupby(orders, lambda order: order.trip)]
+        spans = [(span(run[0])[0], span(run[-1])[1]) for run in runs]
         lines = textwrap.wrap(shorten(name, 30), 16)[:2]
         label = style.coloured(f"<b>{'<br>'.join(map(escape, lines))}</b>", style.MANUFACTURER)
         bars = [
-            _Bar(start, end, 0, run[0].trip, (run[0].id,) if len(run) == 1 else (), self._order_hover(run))
+            _Bar(start, end, 0, run[0].trip, (run[0].id,) if len(run) == 1 else (), hover.orders(self.case, run))
             for run, (start, end) in zip(runs, spans, strict=True)
         ]
         self._bars(escape(name), self.bands.add(label, _PLANT_HEIGHT), bars)
@@ -77,18 +88,27 @@ class _Gantt:
     def _fleet(self, mode: Mode, way_back: Number) -> Band:
         travel = terms_of(self.case, mode).travel
         trips = [(index, trip) for index, trip in enumerate(self.plan.trips) if trip.mode == mode]
+        trips = [
+            (index, trip) for index, trip in trips if self._in_view(trip.departs, trip.departs + travel + way_back)
+        ]
         lanes = share_lanes([(trip.departs, trip.departs + travel + way_back) for _, trip in trips])
         depth = max(lanes, default=0) + 1
         label = style.coloured(f"<b>{mode.capitalize()} trips</b>", style.PROVIDER)
         band = self.bands.add(label, min(depth * _LANE_HEIGHT, _TALLEST_FLEET), depth)
         bars = []
         for (index, trip), lane in zip(trips, lanes, strict=True):
-            labels = (", ".join(trip.orders), units.count(len(trip.orders), "order"))
-            bars.append(_Bar(trip.departs, trip.departs + travel, lane, index, labels, self._trip_hover(index)))
+            labels = (
+                ", ".join(trip.orders),
+                units.count(len(trip.orders), "order"),
+                f"\N{MULTIPLICATION SIGN}{len(trip.orders)}",
+            )
+            bars.append(
+                _Bar(trip.departs, trip.departs + travel, lane, index, labels, hover.trip(self.case, self.plan, index))
+            )
         if bars:
             self._bars(f"{mode} trips", band, bars, hatched=mode == "express")
-            marker = {"color": "#B4BCC8", "pattern": _HATCHING if mode == "express" else None}
-            self.traces.append({"type": "bar", "name": mode.capitalize(), "x": [None], "y": [None], "marker": marker})
+            key = {"name": f"{mode.capitalize()} trip", "marker": _fill("#A5AEBB", mode == "express"), "legendrank": 1}
+            self.traces.append({"type": "bar", "orientation": "h", "x": [None], "y": [None], **key})
         if bars and way_back:
             self.traces.append(
                 {
@@ -104,11 +124,10 @@ class _Gantt:
         return band
 
     def _bars(self, name: str, band: Band, bars: list[_Bar], *, hatched: bool = False) -> None:
-        pixels = [float(bar.end - bar.start) / self.span * style.PLOT_WIDTH for bar in bars]
-        labels = [
-            next((escape(text) for text in bar.labels if len(text) * style.CHARACTER_WIDTH + 4 <= width), "")
-            for bar, width in zip(bars, pixels, strict=True)
-        ]
+        if not bars:
+            return
+        pixels = [float(bar.end - bar.start) / (self.end - self.start) * style.PLOT_WIDTH for bar in bars]
+        labels = [_label(bar, width, band.lane_height) for bar, width in zip(bars, pixels, strict=True)]
         roomy = sum(pixels) / len(bars) >= 4 and band.lane_height >= 6
         self.traces.append(
             {
@@ -120,14 +139,12 @@ class _Gantt:
                 "y": [band.middle(bar.lane) for bar in bars],
                 "width": band.lane_height * (0.92 if band.lanes > 1 else 1),
                 "marker": {
-                    "color": [_colour(bar.trip) for bar in bars],
+                    **_fill([_colour(bar.trip) for bar in bars], hatched and roomy),
                     "line": {"color": style.faded(style.INK, 0.55), "width": 0.7 if roomy else 0},
-                    "pattern": _HATCHING if hatched else None,
                 },
                 "text": labels if any(labels) and band.lane_height >= 15 else None,
                 "textposition": "inside",
                 "insidetextanchor": "middle",
-                "textangle": 0,
                 "textfont": {"color": style.INK, "size": 12},
                 "hovertext": [bar.hover for bar in bars],
                 "hoverinfo": "text",
@@ -152,7 +169,7 @@ class _Gantt:
 
     def _queue(self, label: str, waits: list[tuple[Number, Number, int]]) -> None:
         """Waiting orders, piled up. They are outlines, one trace a colour, which draw far faster than bars."""
-        waits = [wait for wait in waits if wait[1] > wait[0]]
+        waits = [wait for wait in waits if wait[1] > wait[0] and self._in_view(wait[0], wait[1])]
         lanes = share_lanes([(start, end) for start, end, _ in waits])
         band = self.bands.add(label, _QUEUE_HEIGHT, max(max(lanes, default=0) + 1, 3))
         thickness = band.lane_height * (0.8 if band.lane_height >= 4 else 1)
@@ -171,57 +188,26 @@ class _Gantt:
         unused = [
             departure
             for departure in regular.departures
-            if departure.time <= self.span
+            if self._in_view(departure.time, departure.time)
             and used[departure.time] < (1 if departure.vehicles is None else departure.vehicles)
         ]
         if not unused:
             return
-        spare = [
-            "No vehicle used"
-            if it.vehicles is None
-            else f"{units.count(it.vehicles - used[it.time], 'vehicle')} unused"
-            for it in unused
-        ]
         self.traces.append(
             {
                 "type": "scatter",
                 "name": "Unused departure",
                 "mode": "markers",
                 "x": [float(departure.time) for departure in unused],
-                "y": [band.top - 1] * len(unused),
+                "y": [band.top + 1] * len(unused),
                 "marker": {
                     "symbol": "triangle-down-open",
-                    "size": 8 if len(unused) < 60 else 4,
+                    "size": 9 if len(unused) < 60 else 4,
                     "color": style.NEUTRAL,
                 },
-                "hovertext": [
-                    f"<b>Departure at {self._time(departure.time)}</b><br>{text}"
-                    for departure, text in zip(unused, spare, strict=True)
-                ],
+                "hovertext": [hover.unused(self.case, departure, used[departure.time]) for departure in unused],
                 "hoverinfo": "text",
             }
-        )
-
-    def _time(self, value: Number) -> str:
-        return escape(units.time(self.case, value))
-
-    def _order_hover(self, run: list[OrderTimes]) -> str:
-        first, last = run[0], run[-1]
-        title = f"Order {first.id}" if len(run) == 1 else f"{len(run)} orders, {first.id} to {last.id}"
-        return (
-            f"<b>{escape(shorten(title, 60))}</b><br>"
-            f"Made from {units.number(first.m1_start)} to {self._time(last.m1_end)}<br>"
-            f"On trip {first.trip + 1} from {units.number(first.departs)} to {self._time(first.arrives)}<br>"
-            f"Finished from {units.number(first.m2_start)} to {self._time(last.m2_end)}"
-        )
-
-    def _trip_hover(self, index: int) -> str:
-        trip = self.plan.trips[index]
-        terms = terms_of(self.case, trip.mode)
-        return (
-            f"<b>Trip {index + 1}: {trip.mode}, {escape(units.money(self.case, terms.cost))}</b><br>"
-            f"Leaves at {self._time(trip.departs)}, arrives at {self._time(trip.departs + terms.travel)}<br>"
-            f"{units.count(len(trip.orders), 'order')}: {escape(shorten(', '.join(trip.orders), 60))}"
         )
 
     def _layout(self) -> dict[str, object]:
@@ -234,7 +220,7 @@ class _Gantt:
             "barmode": "overlay",
             "showlegend": True,
             "uniformtext": {"mode": "hide", "minsize": 10},
-            "xaxis": {"title": {"text": style.time_title(self.case, "Time")}, "range": [0, self.span * 1.01]},
+            "xaxis": {"title": {"text": style.time_title(self.case, "Time")}, "range": [self.start, self.end]},
             "yaxis": {
                 "range": [self.bands.bottom, 0],
                 "tickvals": [band.top + band.height / 2 for band in self.bands],
@@ -249,9 +235,9 @@ class _Gantt:
             ],
             "annotations": [
                 {
-                    "text": f"<b>Finished at {self._time(self.plan.makespan)}</b>",
+                    "text": f"<b>Finished at {escape(units.time(self.case, self.plan.makespan))}</b>",
                     "x": finish,
-                    "xanchor": "right" if finish > self.span / 4 else "left",
+                    "xanchor": "right" if finish - self.start > (self.end - self.start) / 4 else "left",
                     "y": 1,
                     "yref": "paper",
                     "yanchor": "bottom",
@@ -260,6 +246,17 @@ class _Gantt:
                 }
             ],
         }
+
+
+def _label(bar: _Bar, width: float, height: float) -> str:
+    """Plotly turns a label upright where it only fits that way."""
+    room = max(width, height) if width >= 15 and height >= _PLANT_HEIGHT else width
+    return next((escape(text) for text in bar.labels if len(text) * style.CHARACTER_WIDTH + 1 <= room), "")
+
+
+def _fill(colour: str | list[str], hatched: bool) -> dict[str, object]:
+    # Given a colour for each bar, Plotly would hatch in black, which hides the label.
+    return {"color": "white", "pattern": {**_HATCHING, "bgcolor": colour}} if hatched else {"color": colour}
 
 
 def _colour(trip: int) -> str:

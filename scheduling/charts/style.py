@@ -25,32 +25,49 @@ TRIP_COLOURS = ("#44BB99", "#EEDD88", "#77AADD", "#FFAABB", "#BBCC33", "#99DDFF"
 PLOT_WIDTH = 780
 CHARACTER_WIDTH = 6.6
 
-_AXIS = {"gridcolor": GRID, "zeroline": False, "automargin": True, "title": {"standoff": 8}, "exponentformat": "none"}
-_TEMPLATE = {
-    "layout": {
-        "plot_bgcolor": CLEAR,
-        "hovermode": "closest",
-        "hoverlabel": {"align": "left", "bgcolor": "white", "bordercolor": NEUTRAL, "font": {"color": INK}},
-        "xaxis": {**_AXIS, "separatethousands": True},
-        "yaxis": {**_AXIS, "separatethousands": True},
-        "legend": {
-            "orientation": "h",
-            "x": 0,
-            "xref": "container",
-            "y": 0,
-            "yref": "container",
-            "yanchor": "bottom",
-            "bgcolor": CLEAR,
-            "itemclick": False,
-            "itemdoubleclick": False,
-        },
-    }
+_AXIS = {
+    "automargin": True,
+    "exponentformat": "none",
+    "gridcolor": GRID,
+    "separatethousands": True,
+    "showgrid": True,
+    "tickfont": {"size": 13},
+    "ticklabelstandoff": 4,
+    "title": {"standoff": 12, "font": {"size": 13}},
+    "zeroline": False,
+}
+# Not a template: Streamlit writes its theme over the template, which is how text gets the page's colour.
+_LAYOUT = {
+    "template": {"layout": {"hovermode": "closest"}},
+    "font": {"size": 13},
+    "margin": {"l": 8, "r": 12, "t": 26, "b": 72, "pad": 0},
+    "plot_bgcolor": CLEAR,
+    "hoverlabel": {"align": "left", "bgcolor": "white", "bordercolor": NEUTRAL, "font": {"color": INK, "size": 13}},
+    "xaxis": _AXIS,
+    "yaxis": _AXIS,
+    "legend": {
+        "orientation": "h",
+        "x": 0,
+        "xref": "container",
+        "y": 0,
+        "yref": "container",
+        "yanchor": "bottom",
+        "bgcolor": CLEAR,
+        "font": {"size": 13},
+        "itemclick": False,
+        "itemdoubleclick": False,
+    },
 }
 
 
 def new_figure(traces: list[Trace], **layout: object) -> Figure:
-    margin = {"l": 8, "r": 12, "t": 26, "b": 72}
-    return go.Figure(traces, {"template": _TEMPLATE, "font": {"size": 13}, "margin": margin, **layout})
+    return go.Figure(traces, _LAYOUT).update_layout(layout)
+
+
+def legend_square(name: str, colour: str) -> Trace:
+    """A legend entry for an area, whose own entry would be a thin line."""
+    marker = {"symbol": "square", "size": 14, "color": colour}
+    return {"type": "scatter", "name": name, "x": [None], "y": [None], "mode": "markers", "marker": marker}
 
 
 def escape(text: str) -> str:
@@ -59,7 +76,7 @@ def escape(text: str) -> str:
 
 
 def coloured(text: str, colour: str) -> str:
-    return f'<span style="color:{colour}">{text}</span>'
+    return f'<span style="color:{colour};fill-opacity:1">{text}</span>'
 
 
 def faded(colour: str, opacity: float) -> str:

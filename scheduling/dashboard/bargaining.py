@@ -32,8 +32,6 @@ def why_no_picks(benchmark: Search[Outcome]) -> None:
     outcome, when = benchmark.result, names.when(benchmark.scenario)
     if outcome and outcome.status is Status.INFEASIBLE:
         reason = f"There is no benchmark to compare with, since no plan is possible {when}. {outcome.reason or ''}"
-    elif outcome and outcome.plan:
-        reason = f"No joint plan found so far is as good for both parties as the outcome {when}."
     else:
         reason = f"There is no benchmark to compare with yet, since no plan has been found for {when}."
     st.info(plain(reason), icon=":material/lightbulb:")

@@ -35,7 +35,7 @@ class Job(Generic[Result]):
         self.earlier = earlier  # What the run that this one replaces had found.
         self.error: Exception | None = None
         self.watchers: set[str] = set()
-        self.created = time.monotonic()
+        self.created = self.reported = time.monotonic()
         self._started: float | None = None
         self._stop, self._done = threading.Event(), threading.Event()
         threading.Thread(target=self._run, args=(work, turns), name="interstage-job", daemon=True).start()
@@ -76,7 +76,7 @@ class Job(Generic[Result]):
             self._done.set()
 
     def _report(self, result: Result) -> None:
-        self.result = result
+        self.result, self.reported = result, time.monotonic()
 
 
 class Registry:

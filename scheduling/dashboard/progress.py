@@ -25,16 +25,24 @@ def show_progress(*shown: Search[Any]) -> None:
             if search.job.error:
                 st.error(_failure(search, search.job.error), icon=":material/error:")
         if running := [search.job for search in shown if search.running]:
-            follow(running, [job.result for job in running], time.monotonic())
+            follow(running)
         elif unproven := [search for search in shown if not search.proven]:
             _offer_more(unproven)
 
 
+def follow(jobs: Sequence[Job[Any]]) -> None:
+    """A bar and a Stop button for any running jobs. The page is drawn again when one ends or reports."""
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container():
+            _bar(jobs, time.monotonic())
+        # Outside the fragment: a click on a fragment that a redraw has just replaced would be lost.
+        st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop_all)
+
+
 @st.fragment(run_every=_TICK_SECONDS)
-def follow(jobs: Sequence[Job[Any]], drawn: Sequence[object], drawn_at: float) -> None:
-    """A bar and a Stop button for any jobs. It reruns the page when one ends or has more to show than was `drawn`."""
+def _bar(jobs: Sequence[Job[Any]], drawn_at: float) -> None:
     age = time.monotonic() - drawn_at
-    has_news = any(job.result is not result for job, result in zip(jobs, drawn, strict=True))
+    has_news = any(job.reported > drawn_at - _REDRAW_SECONDS for job in jobs)  # Results were read a while before.
     if age > _TICK_SECONDS / 2 and (any(job.done for job in jobs) or (has_news and age > _REDRAW_SECONDS)):
         st.rerun()
     limit = max(job.key.limit for job in jobs)
@@ -44,10 +52,8 @@ def follow(jobs: Sequence[Job[Any]], drawn: Sequence[object], drawn_at: float) -
     elif all(job.seconds is None for job in jobs):
         text = "Waiting for other searches to end…"
     else:
-        text = f"Searching: {spent:.0f} s of at most {units.number(limit)} s. The best found so far is shown."
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.progress(spent / limit, text)
-        st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop_all)
+        text = f"Searching: {spent:.0f} s of at most {units.number(limit)} s, showing the best found so far."
+    st.progress(spent / limit, text)
 
 
 def _stop_all() -> None:
@@ -62,11 +68,9 @@ def _offer_more(unproven: Sequence[Search[Any]]) -> None:
     cut_short = [search for search in unproven if search.job.stopped or search.job.error]
     with st.container(horizontal=True, vertical_alignment="center"):
         if any(search.job.stopped for search in unproven):
-            st.caption("You stopped the search. The best found until then is shown.")
+            st.caption("The search was stopped before it had a proof.")
         elif not cut_short:
-            st.caption(
-                f"The search ended without a proof within its {state.limit_label(limit)}. The best found is shown."
-            )
+            st.caption(f"The search ended without a proof within its {state.limit_label(limit)}.")
         if cut_short or longer is None:
             st.button("Search again", icon=":material/refresh:", on_click=_restart, args=(cut_short or unproven,))
         else:

@@ -1,7 +1,6 @@
 """The what-ifs that are at hand on every page: the delivery promise, the trip prices and the time limit."""
 
 import math
-from functools import partial
 
 import streamlit as st
 
@@ -21,8 +20,8 @@ _REFUSED = "sidebar_refused"
 def show_sidebar() -> None:
     case = state.current_case()
     with st.sidebar, st.container(gap="xsmall"):
-        size = units.count(len(case.orders), "order")
-        st.markdown(f"**{plain(names.shorten(case.name, 60)) or 'Untitled case'}** :gray[· {size}]")
+        size = units.count(len(case.orders), "order").replace(" ", "&nbsp;")
+        st.markdown(f"**{plain(names.shorten(case.name, 60)) or 'Untitled case'}** &nbsp;:gray[:small[{size}]]")
         _follow_case(_PROMISE, case.responsiveness)
         st.number_input(
             plain(units.with_unit("Delivery promise", case.time_unit)),
@@ -57,11 +56,13 @@ def _price_input(case: InterstageCase, mode: Mode, meaning: str) -> None:
     _follow_case(key, price)
     st.number_input(
         plain(units.with_unit(f"{mode.capitalize()} trip price", case.currency)),
+        value=None,
         step=_step(price),
         format="%g",
         key=key,
         help=f"What the 3PL pays for one trip, full or not. {meaning}",
-        on_change=partial(_change, key, mode),
+        on_change=_change,
+        args=(key, mode),
     )
 
 

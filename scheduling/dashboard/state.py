@@ -8,11 +8,10 @@ from scheduling.interstage.results import Scenario
 
 TIME_LIMITS = (2, 5, 10, 30, 60, 120, 300, 600)
 BENCHMARKS = (Scenario.MANUFACTURER_DOMINATES, Scenario.PROVIDER_DOMINATES)
-# Widgets with these keys hold the values.
-TIME_LIMIT_KEY = "time_limit"
-BENCHMARK_KEY = "benchmark"
+TIME_LIMIT_KEY = "time_limit"  # The sidebar's widget holds the value; it is on every page.
 
 _CASE = "case"
+_BENCHMARK = "benchmark"
 
 
 def current_case() -> InterstageCase:
@@ -43,4 +42,8 @@ def limit_label(seconds: int) -> str:
 
 def benchmark() -> Scenario:
     """The outcome that coordinating must not be worse than."""
-    return Scenario(st.session_state.setdefault(BENCHMARK_KEY, BENCHMARKS[0]))
+    return Scenario(st.session_state.get(_BENCHMARK, BENCHMARKS[0]))
+
+
+def set_benchmark(scenario: Scenario) -> None:
+    st.session_state[_BENCHMARK] = scenario

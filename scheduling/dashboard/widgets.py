@@ -6,7 +6,6 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from scheduling.charts import gantt
 from scheduling.charts.style import Figure
 from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
@@ -72,7 +71,7 @@ def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | N
     trips_column.metric("Trips", f"{len(plan.trips):,}", mix, delta_color="off", delta_arrow="off")
     promise = "no promise made"
     if case.responsiveness is not None:
-        promise = f"promise of {units.time(case, case.responsiveness)} {'kept' if promised else 'lifted'}"
+        promise = f"promise of {units.time(case, case.responsiveness)} {'kept' if promised else 'waived'}"
     delivery_column.metric(
         "Longest delivery",
         plain(units.time(case, max(order.arrives - order.m1_end for order in timeline(case, plan)))),
@@ -105,7 +104,8 @@ def _metric(label: str, value: str, change: tuple[str, Number, Number] | None, h
 
 
 def benchmark_choice() -> None:
-    state.benchmark()  # Sets the default.
+    key = "benchmark_choice"
+    st.session_state[key] = state.benchmark()
     meaning = "The benchmark: what happens if the parties do not agree. Neither accepts a plan that is worse for it."
     with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
         st.markdown(":small[Compare with]", help=meaning, width="content")
@@ -114,27 +114,15 @@ def benchmark_choice() -> None:
             state.BENCHMARKS,
             format_func=names.TITLES.__getitem__,
             required=True,
-            key=state.BENCHMARK_KEY,
-            persist_state="session",
+            key=key,
+            on_change=lambda: state.set_benchmark(st.session_state[key]),
             label_visibility="collapsed",
         )
 
 
 def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | None = None) -> None:
     """A chart in the page's colours. `on_click` finds the clicked point in the session state under `key`."""
-    st.plotly_chart(
-        figure, key=key, alt=alt, theme=None, config=_TOOLBAR, on_select=on_click or "ignore", selection_mode="points"
-    )
-
-
-def schedule(case: InterstageCase, plan: Plan, key: str, until: Number | None = None) -> None:
-    alt = f"Gantt chart: {findings.trip_mix(plan)}, finished {units.moment(case, plan.makespan)}."
-    chart(gantt(case, plan, until=until), key, alt)
-
-
-def step_heading(title: str, note: str) -> None:
-    """The title of one of two charts that are compared."""
-    st.markdown(f"**{title}** &nbsp; :gray[{plain(note)}]")
+    st.plotly_chart(figure, key=key, alt=alt, config=_TOOLBAR, on_select=on_click or "ignore", selection_mode="points")
 
 
 def table(rows: Sequence[tables.Row]) -> None:
@@ -153,7 +141,7 @@ def details(case: InterstageCase, scenario: Scenario, plans: dict[str, Plan]) ->
             for place, plan in zip(places, plans.values(), strict=True):
                 with place:
                     table(rows(case, plan))
-    how_this_works(method.METHODS[scenario])
+    how_this_works(f"{method.METHODS[scenario]}\n{method.READING_THE_CHART}")
 
 
 def how_this_works(text: str) -> None:

@@ -17,6 +17,14 @@ def trip_mix(plan: Plan) -> str:
     return f"{kinds} trip{'' if len(plan.trips) == 1 else 's'}"
 
 
+def roles(case: InterstageCase) -> tuple[str, str]:
+    """Who the two parties are and what each wants, for a reader who meets them for the first time."""
+    maker, carrier = names.manufacturer(case), names.provider(case)
+    maker = "The manufacturer" if maker == names.UNNAMED_MANUFACTURER else f"{maker}, the manufacturer,"
+    carrier = "Its logistics provider" if carrier == names.UNNAMED_PROVIDER else f"Its logistics provider {carrier}"
+    return f"{maker} wants to finish early.", f"{carrier} (the 3PL) wants cheap trips."
+
+
 def trips_and_cost(case: InterstageCase, plan: Plan) -> str:
     return f"{trip_mix(plan)} for {'' if case.currency else 'a cost of '}{units.money(case, plan.cost)}"
 
@@ -37,7 +45,7 @@ def answer_note(case: InterstageCase, offer: Plan, answer: Plan) -> str:
 def time_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
     """Such as "3 h sooner"; empty when nothing changes."""
     change = point.makespan - benchmark.makespan
-    return f"{units.time(case, max(change, -change))} {'later' if change > 0 else 'sooner'}" if change else ""
+    return f"{units.duration(case, max(change, -change))} {'later' if change > 0 else 'sooner'}" if change else ""
 
 
 def cost_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
@@ -76,10 +84,10 @@ def coordination_finding(
     sooner = picks.benchmark.makespan - picks.manufacturer_first.makespan
     cheaper = picks.benchmark.cost - picks.provider_first.cost
     if not sooner and not cheaper:
-        verdict = "cannot improve" if picks.status is Status.OPTIMAL else "has not been found to improve"
+        verdict = "helps" if picks.status is Status.OPTIMAL else "found so far helps"
         return (
-            f"Planning together {verdict} on the outcome {names.when(benchmark)} without one party losing: "
-            f"{_figures(case, picks.benchmark)}."
+            f"{_capital(names.when(benchmark))}, {_figures(case, picks.benchmark)}, "
+            f"and no joint plan {verdict} one party without hurting the other."
         )
     one_plan = picks.manufacturer_first == picks.provider_first
     up_to = "" if one_plan else "up to "
@@ -103,6 +111,10 @@ def _negotiation(case: InterstageCase, point: Point, before: Point, *, proven: b
         f"{opening}, {names.provider(case)} cuts its cost by {saving}, from {units.money(case, before.cost)} "
         f"to {units.money(case, point.cost)}, and {finish}."
     )
+
+
+def _capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def _no_plan(result: Outcome | Coordination) -> str:

@@ -15,6 +15,12 @@ The four scenarios differ in who decides. They come from Liangliang Fu's thesis 
 and Fu.
 """
 
+READING_THE_CHART = """\
+**Reading the chart.** Each trip has a colour, and its orders keep it from the first plant at the top to the second at
+the bottom. Thin bars are orders that wait, for a vehicle or for their turn. A trip too short for its orders' names
+shows how many it carries. Point at a bar for its times, drag to zoom, and double-click to zoom out.
+"""
+
 SUMMARIES = {
     Scenario.MANUFACTURER_DOMINATES: "It sets the sequence; the 3PL must keep up.",
     Scenario.PROVIDER_DOMINATES: "It sets the trips; the manufacturer adapts.",

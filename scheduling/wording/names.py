@@ -4,6 +4,8 @@ from scheduling.interstage.case import InterstageCase, Names
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Mechanism2, Scenario
 
+UNNAMED_MANUFACTURER = "the manufacturer"
+UNNAMED_PROVIDER = "the 3PL"
 FINISH_TIME = "Finish time"
 TRANSPORT_COST = "Transport cost"
 MANUFACTURER_PICK = "Manufacturer's pick"
@@ -32,13 +34,13 @@ def when(scenario: Scenario) -> str:
 def manufacturer(case: InterstageCase) -> str:
     """The manufacturer inside a sentence."""
     name = case.names.manufacturer
-    return "the manufacturer" if name in ("", _DEFAULT.manufacturer) else name
+    return UNNAMED_MANUFACTURER if name in ("", _DEFAULT.manufacturer) else name
 
 
 def provider(case: InterstageCase) -> str:
     """The 3PL inside a sentence."""
     name = case.names.provider
-    return "the 3PL" if name in ("", _DEFAULT.provider) else name
+    return UNNAMED_PROVIDER if name in ("", _DEFAULT.provider) else name
 
 
 def named_picks(picks: Mechanism2) -> dict[str, Plan]:

@@ -26,11 +26,11 @@ expect.set_options(timeout=PATIENCE_SECONDS * 1000)
 
 
 @contextmanager
-def running_server(log):
+def running_server(log, script="app.py"):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", "app.py", f"--server.port={port}", "--server.headless=true"]
+    command = [sys.executable, "-m", "streamlit", "run", script, f"--server.port={port}", "--server.headless=true"]
     with log.open("w") as output:
         process = subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=subprocess.STDOUT)
     try:
@@ -66,6 +66,13 @@ def cold_server(tmp_path):
     """The address of a server that has not served a page yet."""
     with running_server(tmp_path / "log") as address:
         yield address
+
+
+@pytest.fixture
+def slow_server(tmp_path):
+    """A server whose solves go on until they are stopped, and its log, in which each says when it ends."""
+    with running_server(tmp_path / "log", "tests/browser/slow_app.py") as address:
+        yield address, tmp_path / "log"
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,23 @@
+"""The dashboard with a solver that finds a plan at once and never proves it, however fast the real one gets."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import streamlit as st
+
+import scheduling
+import scheduling.dashboard
+
+real_solve = scheduling.solve
+
+
+def endless_solve(case, scenario, *, time_limit, stop, on_progress):
+    result = replace(real_solve(case, scenario), status=scheduling.Status.FEASIBLE)
+    on_progress(result)
+    stop.wait()
+    print(f"ended {scenario}", flush=True)
+    return result
+
+
+scheduling.solve = endless_solve
+app = st.App(Path(scheduling.dashboard.__file__).with_name("main.py"))

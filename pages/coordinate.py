@@ -7,6 +7,7 @@ import streamlit as st
 from scheduling import Scenario
 from scheduling.charts import front_chart
 from scheduling.dashboard import bargaining, searches, state, widgets
+from scheduling.dashboard.method_choice import chosen_method, show_method_choice
 from scheduling.dashboard.progress import show_progress
 from scheduling.dashboard.schedules import Titled, show_schedules
 from scheduling.wording import findings, tables
@@ -14,8 +15,8 @@ from scheduling.wording import findings, tables
 FEW_PLANS = 8
 
 case = state.current_case()
-searches.start(state.benchmark(), Scenario.COORDINATE)
-search, benchmark = searches.coordination(), searches.outcome(state.benchmark())
+searches.start(state.benchmark())
+search, benchmark = searches.coordination(chosen_method(case)), searches.outcome(state.benchmark())
 result = bargaining.against(search.result, benchmark.result)
 
 widgets.heading(case, search)
@@ -51,3 +52,4 @@ if result and result.front:
 else:
     widgets.why_no_plan(search)
 widgets.details(case, Scenario.COORDINATE, plans)
+show_method_choice(case, result)

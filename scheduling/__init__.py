@@ -34,7 +34,7 @@ __all__ = [
     "check_plan",
     "generate_case",
     "load_case",
-    "save_case",
     "mechanism2",
+    "save_case",
     "solve",
 ]

@@ -11,6 +11,7 @@ from typing import Annotated
 import typer
 
 from scheduling.cli.solving import Request, solve_files
+from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Scenario
 from scheduling.paths import app_root
 
@@ -76,11 +77,14 @@ def solve(
         Benchmark,
         typer.Option(metavar="NAME", help=f"What coordinating must match for both parties: {' or '.join(Benchmark)}."),
     ] = Benchmark.MANUFACTURER_DOMINATES,
+    method: Annotated[
+        Method, typer.Option(metavar="NAME", help="How to find the front: auto, the thesis's milp, or plain cp-sat.")
+    ] = "auto",
     as_json: Annotated[bool, typer.Option("--json", help="Print a line of JSON for each case and scenario.")] = False,
 ) -> None:
     """Solve case files and compare the scenarios."""
     scenarios = (scenario,) if scenario else tuple(Scenario)
-    request = Request(scenarios, orders, time_limit, Scenario(benchmark), as_json)
+    request = Request(scenarios, orders, time_limit, Scenario(benchmark), method, as_json)
     raise typer.Exit(solve_files(cases, request))
 
 

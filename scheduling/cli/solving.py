@@ -20,6 +20,8 @@ from scheduling.files.case_file import name_and_model, parse_case
 from scheduling.files.orders_csv import parse_orders
 from scheduling.files.reading import read_file
 from scheduling.interstage.case import InterstageCase, Order
+from scheduling.interstage.encoding import Encoding
+from scheduling.interstage.methods import Method, require_suitable
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 
 # Where answers differ, the first of these that occurs decides.
@@ -33,6 +35,7 @@ class Request:
     orders_file: str | None
     time_limit: float
     benchmark: Scenario
+    method: Method
     as_json: bool
 
 
@@ -58,7 +61,7 @@ def _solve_file(
     if stop.is_set() and not request.as_json:
         return []
     try:
-        case = read_file(path, lambda content: parse_case(content, orders))
+        case = read_file(path, lambda content: _solvable(parse_case(content, orders), request))
     except InvalidInputError as error:
         _refuse([path], error, request, errors)
         return [Status.INVALID]
@@ -69,7 +72,7 @@ def _solve_file(
             result = _no_result(scenario, 0.0, "Stopped before this scenario was started.")
         else:
             with errors.status(literal(f"{case.name}: {scenario}")), _stopped_by_ctrl_c(stop):
-                result = _result(case, scenario, request.time_limit, benchmark, stop)
+                result = _result(case, scenario, request, benchmark, stop)
         if scenario is request.benchmark and isinstance(result, Outcome):
             benchmark = result  # Solved again, it might differ from the answer that was printed.
         results.append(result)
@@ -78,6 +81,12 @@ def _solve_file(
     if not request.as_json:
         print_results(Console(), case, results, request.benchmark)
     return [result.status for result in results]
+
+
+def _solvable(case: InterstageCase, request: Request) -> InterstageCase:
+    if Scenario.COORDINATE in request.scenarios:
+        require_suitable(Encoding(case).instance, request.method)
+    return case
 
 
 def _refuse(paths: list[str], error: InvalidInputError, request: Request, errors: Console) -> None:
@@ -93,12 +102,14 @@ def _print_json(fields: Answer) -> None:
 
 
 def _result(
-    case: InterstageCase, scenario: Scenario, time_limit: float, benchmark: Scenario | Outcome, stop: threading.Event
+    case: InterstageCase, scenario: Scenario, request: Request, benchmark: Scenario | Outcome, stop: threading.Event
 ) -> Outcome | Coordination:
     started = time.monotonic()
     # Python only sees Ctrl-C in the main thread, and not while that is inside a solver's native code.
     with ThreadPoolExecutor(1) as worker:
-        job = worker.submit(solve, case, scenario, time_limit=time_limit, stop=stop, benchmark=benchmark)
+        job = worker.submit(
+            solve, case, scenario, time_limit=request.time_limit, stop=stop, benchmark=benchmark, method=request.method
+        )
         while not wait([job], timeout=0.1).done:
             pass
     if error := job.exception():  # The cases after this one still get their answers.

@@ -13,6 +13,7 @@ import scheduling
 from scheduling.common.status import Status
 from scheduling.dashboard import state
 from scheduling.dashboard.jobs import Job, Key, Registry, Work
+from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 
 Answer = TypeVar("Answer", bound=Outcome | Coordination, covariant=True)
@@ -49,13 +50,14 @@ class Search(Generic[Answer]):
     job: Job[Any]
     running: bool
     result: Answer | None
+    method: Method
 
     @property
     def proven(self) -> bool:
         return self.result is not None and self.result.status in _PROVEN
 
     def restart(self) -> None:
-        _job(self.scenario, again=True)
+        _job(self.scenario, self.method, again=True)
 
 
 def start(*scenarios: Scenario) -> None:
@@ -68,25 +70,26 @@ def outcome(scenario: Scenario) -> Search[Outcome]:
     return _search(scenario)
 
 
-def coordination() -> Search[Coordination]:
-    return _search(Scenario.COORDINATE)
+def coordination(method: Method = "auto") -> Search[Coordination]:
+    return _search(Scenario.COORDINATE, method)
 
 
-def _job(scenario: Scenario, *, again: bool = False) -> Job[Any]:
+def _job(scenario: Scenario, method: Method = "auto", *, again: bool = False) -> Job[Any]:
     case, limit = state.current_case(), float(state.time_limit())
-    for job in registry.about(case, scenario):
+    for job in registry.about(case, (scenario, method)):
         if job.done and job.result is not None and job.result.status in _PROVEN:
             limit = job.key.limit  # A proof holds for every time limit.
-    work: Work[Any] = partial(scheduling.solve, case, scenario, time_limit=limit)
-    return registry.get(Key(case, scenario, limit), work, session_id(), again=again)
+    work: Work[Any] = partial(scheduling.solve, case, scenario, time_limit=limit, method=method)
+    return registry.get(Key(case, (scenario, method), limit), work, session_id(), again=again)
 
 
-def _search(scenario: Scenario) -> Search[Any]:
-    job = _job(scenario)
+def _search(scenario: Scenario, method: Method = "auto") -> Search[Any]:
+    job = _job(scenario, method)
     running = not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
-    runs = [job, *(other for other in registry.about(job.key.case, scenario) if other is not job)]
+    runs = [job, *(other for other in registry.about(job.key.case, job.key.question) if other is not job)]
     found = [result for run in runs for result in (run.result, run.earlier) if result is not None]
-    return Search(scenario, job, running, min(found, key=_rank) if len(found) > 1 else next(iter(found), None))
+    best = min(found, key=_rank) if len(found) > 1 else next(iter(found), None)
+    return Search(scenario, job, running, best, method)
 
 
 def _rank(result: Outcome | Coordination) -> tuple[object, ...]:

@@ -5,9 +5,9 @@ import streamlit as st
 from scheduling.files.samples import samples
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Scenario
+from scheduling.interstage.scenarios import BENCHMARKS
 
 TIME_LIMITS = (2, 5, 10, 30, 60, 120, 300, 600)
-BENCHMARKS = (Scenario.MANUFACTURER_DOMINATES, Scenario.PROVIDER_DOMINATES)
 TIME_LIMIT_KEY = "time_limit"  # The sidebar's widget holds the value; it is on every page.
 
 _CASE = "case"

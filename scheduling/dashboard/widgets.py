@@ -15,6 +15,7 @@ from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
+from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.interstage.timeline import timeline
 from scheduling.wording import findings, method, names, tables, units
 from scheduling.wording.status import status_detail, status_label
@@ -111,7 +112,7 @@ def benchmark_choice() -> None:
         st.markdown(":small[Compare with]", help=meaning, width="content")
         st.segmented_control(
             "Compare with",
-            state.BENCHMARKS,
+            BENCHMARKS,
             format_func=names.TITLES.__getitem__,
             required=True,
             key=key,

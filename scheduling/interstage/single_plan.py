@@ -39,7 +39,9 @@ def provider_negotiates(control: Control, encoding: Encoding, report: Report) ->
     with control.part(_SHARE_FOR_THE_BENCHMARK) as part:
         before = manufacturer_dominates(part, encoding, lambda _: None)
     if before.plan is None:
-        reason = f"There is no makespan to guarantee, as the manufacturer's own scenario has no plan. {before.reason}"
+        reason = (
+            f"There is no finish time to guarantee, as the manufacturer's own scenario has no plan. {before.reason}"
+        )
         return Outcome(scenario=scenario, status=before.status, seconds=control.elapsed, reason=reason)
     line, start = Line.of(instance, instance.johnson), encoding.solution(before.plan)
 

@@ -159,3 +159,11 @@ def test_ctrl_c_keeps_the_best_plan_and_answers_for_the_rest(monkeypatch):
     assert status == 130
     assert lines[0]["front"]
     assert (lines[1]["status"], lines[1]["reason"]) == ("unknown", "Stopped before this scenario was started.")
+
+
+def test_the_thesis_milp_can_be_chosen_where_its_assumptions_hold(five_orders):
+    save_case(five_orders.replace(express=five_orders.express.replace(vehicles=1)), "one_van.json")
+    (good, refused), status = answers("five.json one_van.json --scenario coordinate --method milp --time-limit 60")
+    assert [point(plan) for plan in good["front"]] == [(37, 31), (38, 24), (43, 20)]
+    assert (refused["status"], status) == ("invalid", 2)
+    assert "needs unlimited express vehicles" in refused["reason"]

@@ -132,3 +132,11 @@ def test_a_longer_search_never_takes_a_plan_away(five_orders, monkeypatch):
     next(button for button in app.button if button.label == "Search for 30 s").click().run()
     assert not answers
     assert figures(app)[:2] == ["40", "31"]
+
+
+def test_another_method_solves_again_and_gives_the_same_picks(five_orders):
+    app = visit("coordinate", five_orders)
+    before = figures(app)
+    app.radio(key="search_method_widget").set_value("milp").run()
+    assert figures(app) == before
+    assert searches.registry.about(five_orders, ("coordinate", "milp"))[0].result.status == "optimal"

@@ -129,7 +129,8 @@ else:
     kernel.warm_up = lambda: None
 for seed in range(6):
     case = generate_case(10, seed)
-    case = case.replace(express=case.express.replace(vehicles=[None, 2][seed % 2], travel=case.express.travel // (1 + seed % 2)))
+    if seed % 2:
+        case = case.replace(express=case.express.replace(vehicles=2, travel=case.express.travel // 2))
     for scenario in Scenario:
         result = solve(case, scenario, time_limit=120)
         print(result.status, result.front if scenario == "coordinate" else result.plan)

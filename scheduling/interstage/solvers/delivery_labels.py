@@ -181,8 +181,13 @@ def set_labels(
                 if capacity == 0 or (seats and mode == fast_mode):
                     continue
                 # Try each departure that reaches further along the sequence than the one before.
-                ready, slot = i, labels[label, SLOT]
+                ready, slot, tried = i, labels[label, SLOT], 0
                 while ready < count and (ready < i + capacity or (mode == fast_mode and capacity > 1)):
+                    tried += 1
+                    if tried == 2 * beam:  # A beam tries only the smallest and the largest loads.
+                        largest = min(i + capacity, _count_up_to(release, latest))
+                        if ready < largest - beam:
+                            ready, floor = largest - beam, min(floor, labels[label, FLOOR])
                     leaves = release[ready]
                     if mode == REGULAR:
                         slot = max(slot, _count_up_to(slot_time, leaves - 1))

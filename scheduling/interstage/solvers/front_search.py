@@ -11,18 +11,18 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.interstage.solvers import batch_search
+from scheduling.interstage.solvers.annealing import anneal
 from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Answer, Line
 from scheduling.interstage.solvers.delivery_table import MOST_CELLS
 from scheduling.interstage.solvers.frontier import Box, Frontier, Goal, open_boxes
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
 from scheduling.interstage.solvers.kernel import Ints
-from scheduling.interstage.solvers.reordering import reorder
 from scheduling.interstage.solvers.sequence_search import Search, search_sequences
 from scheduling.interstage.solvers.work_bound import rule_out_by_work
 
 _EFFORT_GROWTH = 3
 _MOST_EFFORT = 3**12
-# Up to this size a first attack on the first goal does not hold up the sketch of the others.
+# Up to this size a sketch is so quick that no outline need go before it.
 _QUICK_SIZE = 100
 
 
@@ -36,32 +36,37 @@ class FrontSearch:
         self._on_change = on_change
         self._ideal = Line.ideal(instance)
         self._seed = 0
+        self._has_outline = False
         self._paused: dict[Box, Search] = {}
         self._simplified_fits: set[Box] = set()
         self.frontier.rule_out(Box(Line.of(instance, instance.johnson).least_makespan - 1, ANY_COST))
 
     def run(self, *goals: Goal, on_goal: Callable[[], None] = lambda: None) -> None:
         """Search until all goals are proven or the control stops it. Earlier goals get more of the effort."""
-        unproven, effort = list(goals), 0
+        for goal in goals:
+            self.sketch(goal)
+        unproven, effort, has_work_bound = list(goals), 1, False
         while unproven and not self._control.stopped:
+            plans_before = self.frontier.plans
             for rank, goal in enumerate(tuple(unproven)):
-                if effort == 0:
-                    self.sketch(goal)
-                if effort or (rank == 0 and self._instance.size <= _QUICK_SIZE):
-                    tried: set[Box] = set()
-                    while box := self._next_box(goal, tried):
-                        self._attack(box, goal, max(1, effort // _EFFORT_GROWTH**rank))
-                        self._on_change()
+                tried: set[Box] = set()
+                while box := self._next_box(goal, tried):
+                    self._attack(box, goal, max(1, effort // _EFFORT_GROWTH**rank))
+                    self._on_change()
                 if not open_boxes(self.frontier, goal):
                     unproven.remove(goal)
                     on_goal()
-            if effort == 1 and unproven:
+            if unproven and not has_work_bound:
                 rule_out_by_work(self._control, self._instance, self.frontier)
-            effort = min(max(1, effort * _EFFORT_GROWTH), _MOST_EFFORT)
+                has_work_bound = True
+            if self.frontier.plans == plans_before:
+                effort = min(effort * _EFFORT_GROWTH, _MOST_EFFORT)
 
     def sketch(self, goal: Goal) -> None:
         """Bounds from both sides in polynomial time: the ideal line, and a few sorted sequences."""
         instance = self._instance
+        if instance.size > _QUICK_SIZE and not self._has_outline:
+            self._outline()
         if np.all(np.diff(instance.m2[instance.by_m1]) <= 0):
             # The ideal line is a real sequence, as when all m1 or all m2 are equal (Fu, Theorem 4.2).
             self._walk(self._ideal, goal, beam=NARROW_BEAM, keep=True, bound=True)
@@ -72,6 +77,21 @@ class FrontSearch:
         by_ratio = np.argsort(instance.m1 / np.maximum(instance.m1 + instance.m2, 1), kind="stable")
         for sequence in (instance.by_m1, instance.by_m2[::-1].copy(), by_ratio.astype(np.int64)):
             self.try_sequence(sequence, goal)
+
+    def _outline(self) -> None:
+        """A few points along the whole of both fronts, in case there is no time for every step."""
+        self._has_outline = True
+        johnson = Line.of(self._instance, self._instance.johnson)
+        ladder = [johnson.least_makespan + (johnson.least_makespan >> halvings) for halvings in (60, 4, 8, 6, 2, 10)]
+        for makespan in (NEVER, *ladder):
+            line = Line.of(self._instance, self._instance.by_m1) if makespan == NEVER else johnson
+            if plan := line.cheapest(self._control, makespan, beam=1).solution:
+                self.frontier.add(plan)
+            self._note_floor(makespan, self._ideal.cheapest(self._control, makespan, beam=0).floor)
+            self._on_change()
+
+    def _note_floor(self, makespan: int, floor: int) -> None:
+        self.frontier.rule_out(Box(makespan, min(floor - 1, ANY_COST)))
 
     def try_sequence(self, sequence: Ints, goal: Goal, beam: int = NARROW_BEAM) -> None:
         self._walk(Line.of(self._instance, sequence), goal, beam=beam, keep=True, bound=False)
@@ -91,7 +111,7 @@ class FrontSearch:
             if keep and answer.solution:
                 self.frontier.add(answer.solution)
             if bound:
-                self.frontier.rule_out(Box(makespan, min(answer.floor - 1, ANY_COST)))
+                self._note_floor(makespan, answer.floor)
             self._on_change()
 
         tried: set[Box] = set()
@@ -125,11 +145,11 @@ class FrontSearch:
         """Whether a plan in the box was found. A proof that there is none goes to the frontier."""
         beam = NARROW_BEAM * effort
         ideal = self._ideal.cheapest(self._control, *box, beam=beam, any_will_do=True)
-        self.frontier.rule_out(Box(box.makespan, min(ideal.floor - 1, ANY_COST)))
+        self._note_floor(box.makespan, ideal.floor)
         steps: list[Callable[[], Ints | None]] = [
             lambda: self._search_trips(box, effort),
-            lambda: self._reorder(box, ideal.solution, effort),
-            lambda: self._reorder(box, next(iter(self.frontier.within(Box(NEVER, box.cost))), None), effort),
+            lambda: self._anneal(box, ideal.solution, effort),
+            lambda: self._anneal(box, next(iter(self.frontier.within(Box(NEVER, box.cost))), None), effort),
             lambda: self._search_sequences(box, effort),
         ]
         for step in steps:
@@ -163,17 +183,21 @@ class FrontSearch:
                 break
         return None
 
-    def _reorder(self, box: Box, trips: Solution | None, effort: int) -> Ints | None:
+    def _anneal(self, box: Box, trips: Solution | None, effort: int) -> Ints | None:
         """Anneal under the trips of another plan, from the nearest plan so far."""
         if trips is None:
             return None
         instance = self._instance
         start = next(iter(self.frontier.within(Box(NEVER, box.cost))), trips).sequence
         self._seed += 1
-        return reorder(
-            self._control, instance.m1, instance.m2, instance.fleet, start, trips.loads, trips.departs,
-            box.makespan, self._seed, effort * 10 * min(instance.size, 200),
-        )  # fmt: skip
+        loads: dict[int, list[int]] = {}
+        for order, load in zip(start.tolist(), trips.loads.tolist(), strict=True):
+            loads.setdefault(load, []).append(order)
+        moves = (effort - 1) * 5_000 + 30 * min(instance.size, 200)
+        by_trip = [(bool(load % 2), orders) for load, orders in loads.items()]
+        return anneal(
+            self._control, instance, by_trip, seed=self._seed, moves=moves, makespan=min(box.makespan, instance.horizon)
+        )
 
     def _search_sequences(self, box: Box, effort: int) -> Ints | None:
         instance = self._instance

@@ -1,9 +1,10 @@
 """Hot loops that run as plain Python until their compiled form is ready, so that no solve waits for numba.
 
 Both forms give the same answers. The first compilation runs in a child process, which fills numba's cache without
-holding this process's interpreter lock: `python -m scheduling.interstage.solvers.kernel` does it ahead of time.
+holding this process's interpreter lock: `python -m scheduling.interstage.solvers` does it ahead of time.
 """
 
+import atexit
 import hashlib
 import importlib
 import inspect
@@ -29,8 +30,8 @@ _P = ParamSpec("_P")
 _R = TypeVar("_R")
 _F = TypeVar("_F", bound=Callable[..., Any])
 
-_MODULE = "scheduling.interstage.solvers.kernel"
-_KERNEL_MODULES = ("batch_search", "delivery_labels", "delivery_table", "offer_annealing", "reordering")
+_PACKAGE = "scheduling.interstage.solvers"
+_KERNEL_MODULES = ("annealing", "batch_search", "delivery_labels", "delivery_table")
 # Loading compiled code takes about a second, which the smallest cases never earn back.
 _SECONDS_BEFORE_COMPILING = 0.15
 _SECONDS_TO_SPARE_FOR_LOADING = 2.0
@@ -76,8 +77,16 @@ def warm_up(wait: bool = False) -> None:
     """Start to prepare the compiled kernels in the background."""
     if _started.acquire(blocking=False):
         threading.Thread(target=_prepare, name="kernel-loader", daemon=True).start()
+        atexit.register(_let_loading_end)
     if wait:
         _finished.wait()
+
+
+def _let_loading_end() -> None:
+    """LLVM can crash a process that exits while it works."""
+    deadline = time.monotonic() + _SECONDS_TO_SPARE_FOR_LOADING
+    while _loading.is_set() and time.monotonic() < deadline:
+        time.sleep(0.01)
 
 
 class _CompiledFormArrivedError(Exception):
@@ -134,7 +143,7 @@ def _dispatchers() -> tuple[dict[Callable[..., Any], Any], Path | None]:
     import numba
     from numba.extending import register_jitable
 
-    modules = [importlib.import_module(f"{__package__}.{name}") for name in _KERNEL_MODULES]
+    modules = [importlib.import_module(f"{_PACKAGE}.{name}") for name in _KERNEL_MODULES]
     for function in _helpers:
         register_jitable(function)
     try:
@@ -170,8 +179,8 @@ def _numba_type(hint: Any) -> Any:
 def _compile_in_child() -> None:
     # The child outlives a short command on purpose, so that the next command finds the cache filled.
     quiet = subprocess.DEVNULL
-    root = Path(__file__).parents[_MODULE.count(".")]
-    subprocess.run([sys.executable, "-m", _MODULE], cwd=root, stdin=quiet, stdout=quiet, stderr=quiet, check=False)
+    root = Path(__file__).parents[_PACKAGE.count(".") + 1]
+    subprocess.run([sys.executable, "-m", _PACKAGE], cwd=root, stdin=quiet, stdout=quiet, stderr=quiet, check=False)
 
 
 def fill_cache() -> None:
@@ -182,7 +191,3 @@ def fill_cache() -> None:
             dispatcher.recompile()  # Empties the cache: numba misses changes to helpers in other files.
         _compile(dispatchers)
         stamp.touch()
-
-
-if __name__ == "__main__":
-    importlib.import_module(_MODULE).fill_cache()

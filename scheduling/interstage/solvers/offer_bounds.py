@@ -56,10 +56,12 @@ class OfferBounds:
             by_position = self._floor_by_position(instance, fleet._replace(regular_cost=0, express_cost=1), promise)
             self._least_express += max(by_position, express_for_any_timetable_use(instance, promise))
 
-    def tighten(self) -> None:
-        """Account for the departures that go unused. This takes longer than all the other tests."""
+    def tighten(self, budget: int) -> None:
+        """Account for the departures that go unused, in offers within a budget. This is the slowest test."""
         if self._most_regular:
-            floors = express_by_departures_used(self._control, self._instance, self._promise, self._most_express)
+            price = self._fleet.express_cost
+            affordable = min(self._most_express, budget // price) if price else self._most_express
+            floors = express_by_departures_used(self._control, self._instance, self._promise, affordable)
             if floors is not None:
                 by_trips = floors[np.minimum(np.arange(self._most_regular + 1), len(floors) - 1)]
                 self._least_express = np.maximum(self._least_express, by_trips)

@@ -94,12 +94,12 @@ def _least_excess(
 
     def arrive(gap_end: int, bridging: int) -> Ints:
         best = np.full_like(start, NEVER)
-        for time, table in reached:
+        for index, (time, table) in enumerate(reached):
             key = (max(0, gap_end - time), bridging)
             if key not in known:
                 known[key] = coverings(*key)
             for trips, excess in known[key]:
-                target = best[bridging:, trips:]
+                target = best[bridging : bridging + index + 1, trips:]
                 np.minimum(target, table[: len(target), : target.shape[1]] + excess, out=target)
         return best
 

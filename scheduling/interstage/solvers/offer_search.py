@@ -7,10 +7,10 @@ from itertools import islice, takewhile
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.interstage.solvers.annealing import Load, anneal
 from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
-from scheduling.interstage.solvers.kernel import Grid, Ints
-from scheduling.interstage.solvers.offer_annealing import IS_EXPRESS, LONGEST, ORDERS, SIZE, WORK, anneal_offer
+from scheduling.interstage.solvers.kernel import Ints
 from scheduling.interstage.solvers.offer_bounds import Mix, OfferBounds
 
 _OFFERS_KEPT = 6
@@ -44,14 +44,14 @@ class OfferSearch:
         least = self._raise_floor(bounds)
         if least is None or self._control.stopped:
             return
-        self.try_sequence(_sequence_of(instance, self._pack(least)))
+        self._anneal(least, effort=0)
         for sequence in (instance.by_m1, instance.by_m1[::-1].copy()):
             self.try_sequence(sequence)
         effort = 1
         while not self._is_over:
             self._anneal_round(bounds, effort)
             if effort == 1 and not self._is_over:
-                bounds.tighten()
+                bounds.tighten(self._cost)
                 self._raise_floor(bounds)
             if not self._is_over:
                 self._run_model(effort)
@@ -100,16 +100,14 @@ class OfferSearch:
         return mixes
 
     def _anneal(self, mix: Mix, effort: int) -> None:
-        instance = self._instance
         self._seed += 1
-        heat = int(instance.m1.mean() * (5, 15, 2)[self._seed % 3]) + 1
-        moves = effort * 3 * min(instance.size, 100) ** 2
-        _, trips = anneal_offer(
-            self._control, instance.m1, instance.fleet, self._promise, self._pack(mix), heat, self._seed, moves
+        moves = effort * 3 * min(self._instance.size, 100) ** 2
+        loads = self._pack(mix)
+        self.try_sequence(
+            anneal(self._control, self._instance, loads, seed=self._seed, moves=moves, promise=self._promise)
         )
-        self.try_sequence(_sequence_of(instance, trips))
 
-    def _pack(self, mix: Mix) -> Grid:
+    def _pack(self, mix: Mix) -> list[Load]:
         """Trips with the modes spread evenly. The longest orders lead, and each other one joins the lightest trip."""
         instance, count = self._instance, mix.regular + mix.express
         is_express = np.diff(np.arange(count + 1) * mix.express // count)
@@ -125,14 +123,7 @@ class OfferSearch:
             members[trip].append(order)
             if len(members[trip]) < capacity[trip]:
                 heapq.heappush(lightest, (work + times[order], size + 1, trip))
-        seats = min(max(capacity), 2 * max(map(len, members)) + 4)
-        trips = np.full((count, ORDERS + seats), -1, np.int64)
-        trips[:, IS_EXPRESS] = is_express
-        for row, orders in zip(trips, members, strict=True):
-            work_of = [times[order] for order in orders]
-            row[SIZE], row[WORK], row[LONGEST] = len(orders), sum(work_of), max(work_of, default=0)
-            row[ORDERS : ORDERS + len(orders)] = orders
-        return trips
+        return list(zip(is_express.astype(bool).tolist(), members, strict=True))
 
     def _run_model(self, effort: int) -> None:
         """Let CP-SAT try to finish: at once on small cases, on larger ones when annealing has had its turn."""
@@ -157,9 +148,3 @@ def vehicles_of(solution: Solution) -> tuple[list[int], int]:
     trips = np.unique(solution.loads)
     regular = trips[trips % 2 == 0] // 2
     return sorted(solution.departs[regular].tolist()), len(trips) - len(regular)
-
-
-def _sequence_of(instance: Instance, trips: Grid) -> Ints:
-    turn, seat = np.nonzero(trips[:, ORDERS:] >= 0)
-    orders: Ints = trips[turn, ORDERS + seat]
-    return orders[np.lexsort((-instance.m1[orders], turn))]

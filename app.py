@@ -5,8 +5,6 @@ from pathlib import Path
 import streamlit as st
 
 import scheduling.dashboard
-from scheduling.interstage.solvers.kernel import warm_up
 
-warm_up()
 # Navigation lives in a script away from pages/: beside that folder, the first deep link on a cold server breaks.
 app = st.App(Path(scheduling.dashboard.__file__).with_name("main.py"))

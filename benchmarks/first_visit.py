@@ -21,6 +21,6 @@ with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder, sync_pla
     with running_server(Path(folder, "log")) as address:
         started = time.monotonic()
         page.goto(address)
-        page.get_by_text("Proven optimal").nth(3).wait_for()
+        page.get_by_text("Proven optimal").filter(visible=True).nth(3).wait_for()
         page.locator(".js-plotly-plot .point").first.wait_for()
         print(f"All four scenarios proven and drawn after {time.monotonic() - started:.1f} s")

@@ -7,6 +7,7 @@ import streamlit as st
 from scheduling.dashboard.navigation import sections
 from scheduling.dashboard.searches import drop_outdated
 from scheduling.dashboard.sidebar import show_sidebar
+from scheduling.interstage.solvers.kernel import warm_up
 
 st.set_page_config(page_icon="🚚")  # Set any later, the browser first fetches the page's own icon from Google.
 page = st.navigation(sections(), expanded=True)
@@ -16,3 +17,4 @@ st.html(Path(__file__).with_name("style.css"))
 show_sidebar()
 drop_outdated()
 page.run()
+warm_up()  # After the page, so that the first visitor does not wait for it.

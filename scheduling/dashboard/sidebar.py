@@ -7,6 +7,7 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.dashboard import state
+from scheduling.dashboard.following import follow
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Mode
@@ -22,7 +23,7 @@ def show_sidebar() -> None:
     with st.sidebar, st.container(gap="xsmall"):
         size = units.count(len(case.orders), "order").replace(" ", "&nbsp;")
         st.markdown(f"**{plain(names.shorten(case.name, 60)) or 'Untitled case'}** &nbsp;:gray[:small[{size}]]")
-        _follow_case(_PROMISE, case.responsiveness)
+        follow(_PROMISE, case.responsiveness, float)
         st.number_input(
             plain(units.with_unit("Delivery promise", case.time_unit)),
             value=None,
@@ -53,7 +54,7 @@ def show_sidebar() -> None:
 
 def _price_input(case: InterstageCase, mode: Mode, meaning: str) -> None:
     key, price = f"sidebar_{mode}_price", terms_of(case, mode).cost
-    _follow_case(key, price)
+    follow(key, price, float)
     st.number_input(
         plain(units.with_unit(f"{mode.capitalize()} trip price", case.currency)),
         value=None,
@@ -64,13 +65,6 @@ def _price_input(case: InterstageCase, mode: Mode, meaning: str) -> None:
         on_change=_change,
         args=(key, mode),
     )
-
-
-def _follow_case(key: str, value: Number | None) -> None:
-    """Write to the widget only when the case differs: a write discards what is being typed."""
-    shown = None if value is None else float(value)
-    if key not in st.session_state or st.session_state[key] != shown:
-        st.session_state[key] = shown
 
 
 def _step(value: Number | None) -> float:

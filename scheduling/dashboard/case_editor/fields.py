@@ -10,6 +10,7 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.records import Record
 from scheduling.dashboard.case_editor.changes import attempt
+from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.text import plain
 
@@ -29,12 +30,6 @@ def with_value(record: Part, path: str, value: object) -> Part:
     part = getattr(record, name)
     # A late edit can reach a mode that was switched off just before.
     return record if part is None else record.replace(**{name: with_value(part, rest, value)})
-
-
-def follow(key: str, value: object) -> None:
-    """Make a widget show `value`. It is only set when it differs, so as not to disturb someone who is typing."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
 
 
 @dataclass(frozen=True)
@@ -63,7 +58,7 @@ class Fields:
 
     def _bound(self, label: str, path: str, shown: Callable[[Any], object]) -> dict[str, Any]:
         key, value = f"case_field_{path}", value_at(current_case(), path)
-        follow(key, None if value is None else shown(value))
+        follow(key, value, shown)
         return {"key": key, "on_change": self._changed, "args": (label, path, key)}
 
     def _changed(self, label: str, path: str, key: str) -> None:

@@ -9,9 +9,9 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import LONGEST_NAME
 from scheduling.dashboard.case_editor.changes import Change, attempt, show_refusal
-from scheduling.dashboard.case_editor.fields import follow
 from scheduling.dashboard.case_editor.tables import discard_drafts
 from scheduling.dashboard.case_editor.vehicles import forget_withdrawn_modes
+from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.text import plain
 from scheduling.files.case_file import case_text, parse_case

@@ -7,8 +7,9 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact
 from scheduling.dashboard.case_editor.changes import attempt, show_refusal
-from scheduling.dashboard.case_editor.fields import Fields, follow, with_value
+from scheduling.dashboard.case_editor.fields import Fields, with_value
 from scheduling.dashboard.case_editor.tables import Column, edit_table, show_table_problems
+from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import MOST_DEPARTURES, Departure, Express, InterstageCase, Regular

@@ -1,0 +1,61 @@
+"""Results to pass on: a workbook with the case, or CSV and JSON for each result."""
+
+import csv
+import io
+import json
+from collections.abc import Sequence
+from datetime import datetime
+
+from scheduling.files.answers import answer
+from scheduling.files.result_tables import Result, Row, comparison_rows, front_rows, order_rows
+from scheduling.files.workbook.writing import case_workbook, template_workbook
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.results import Coordination, Outcome
+from scheduling.wording.status import status_label
+
+__all__ = ["case_workbook", "comparison_csv", "result_csv", "result_json", "results_json", "template_workbook"]
+
+_STARTS_A_FORMULA = ("=", "+", "-", "@")
+
+
+def result_csv(case: InterstageCase, result: Result) -> bytes:
+    """The timetable of the orders, or for coordinating the front. With no plan, the status and the reason."""
+    if isinstance(result, Outcome) and result.plan:
+        rows = order_rows(case, result.plan)
+    elif isinstance(result, Coordination) and result.front:
+        rows = front_rows(case, result)
+    else:
+        return comparison_csv(case, [result])
+    return _csv([row | {"Status": status_label(result)} for row in rows])
+
+
+def comparison_csv(case: InterstageCase, results: Sequence[Result]) -> bytes:
+    return _csv(comparison_rows(case, results))
+
+
+def result_json(case: InterstageCase, result: Result) -> bytes:
+    """The answer that `interstage solve --json` prints."""
+    return _json(answer(case, result))
+
+
+def results_json(case: InterstageCase, results: Sequence[Result]) -> bytes:
+    return _json([answer(case, result) for result in results])
+
+
+def _json(value: object) -> bytes:
+    return (json.dumps(value, ensure_ascii=False, indent=2) + "\n").encode()
+
+
+def _csv(rows: Sequence[Row]) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(rows[0])
+    writer.writerows(map(_csv_cell, row.values()) for row in rows)
+    return text.getvalue().encode("utf-8-sig")  # Without the mark, Excel takes the file for a code page.
+
+
+def _csv_cell(value: object) -> object:
+    if isinstance(value, datetime):
+        return value.isoformat(" ", "seconds")
+    # CSV cannot mark a cell as text. An apostrophe is what keeps spreadsheets from running it as a formula.
+    return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(_STARTS_A_FORMULA) else value

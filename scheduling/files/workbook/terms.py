@@ -1,0 +1,120 @@
+"""What a terms sheet holds. A label that was ever released must stay readable: rename it by adding a spelling."""
+
+from dataclasses import dataclass
+from enum import Enum, auto
+
+# Raised when a workbook holds something that an older release would misread or silently drop.
+WORKBOOK_FORMAT = 1
+
+TERMS_SHEET = "Terms"
+ORDERS_SHEET = "Orders"
+TIMETABLE_SHEET = "Timetable"
+UNLIMITED = "unlimited"
+
+
+class Kind(Enum):
+    TEXT = auto()
+    MOMENT = auto()
+    DURATION = auto()
+    NUMBER = auto()
+
+
+@dataclass(frozen=True)
+class Term:
+    """One row. `path` leads to the field in a case file, and is itself accepted as a label."""
+
+    path: str
+    label: str
+    kind: Kind
+    meaning: str
+    unit: str = ""  # With {time} and {money} for the case's own.
+    no_limit: str = ""  # The word for `None`, where that means no limit.
+    spellings: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    terms: tuple[Term, ...]
+
+
+_TRIP = "The price of one trip, full or not"
+_TRAVEL = "From the first plant to the second"
+_CAPACITY = f"Orders on one vehicle, or {UNLIMITED}"
+
+FORMAT = Term("format", "Format", Kind.NUMBER, "The layout of this workbook. Leave it as it is.")
+MODEL = Term("model", "Model", Kind.TEXT, "The kind of case. Leave it as it is.")
+TIME_UNIT = Term(
+    "time_unit", "Time unit", Kind.TEXT, "Such as h, min or days. All times are in it.", spellings=("unit",)
+)
+START = Term(
+    "start",
+    "Start",
+    Kind.MOMENT,
+    "When the first plant starts, such as 2026-03-02 06:00. Optional.",
+    spellings=("start time", "start date"),
+)
+RULE = Term(
+    "timetable",
+    "Timetable rule",
+    Kind.TEXT,
+    "In place of the Timetable sheet, such as: every 8 hours from 06:00, 2 vehicles",
+    spellings=("rule", "departures", "regular departures", "regular timetable"),
+)
+
+_ABOUT = (
+    Term("name", "Name", Kind.TEXT, "What pages and reports call this case", spellings=("case", "case name", "title")),
+    Term("description", "Description", Kind.TEXT, "Optional"),
+    TIME_UNIT,
+    Term("currency", "Currency", Kind.TEXT, "Such as € or CHF. Optional."),
+    START,
+)
+_AGREEMENT = (
+    Term(
+        "responsiveness",
+        "Delivery promise",
+        Kind.DURATION,
+        "The longest from being made to reaching the second plant (T), or none",
+        "{time}",
+        "none",
+        ("promise", "T"),
+    ),
+    Term(
+        "time_value",
+        "Value of time",
+        Kind.NUMBER,
+        "What finishing one time unit sooner is worth to the manufacturer (w). Optional.",
+        "{money} per {time}",
+        spellings=("w",),
+    ),
+)
+_REGULAR = (
+    Term("regular.capacity", "Regular capacity", Kind.NUMBER, _CAPACITY, "orders", UNLIMITED),
+    Term("regular.travel", "Regular travel time", Kind.DURATION, _TRAVEL, "{time}"),
+    Term("regular.cost", "Regular price", Kind.NUMBER, _TRIP, "{money}"),
+    RULE,
+)
+_EXPRESS = (
+    Term("express.capacity", "Express capacity", Kind.NUMBER, _CAPACITY, "orders", UNLIMITED),
+    Term("express.travel", "Express travel time", Kind.DURATION, _TRAVEL, "{time}"),
+    Term("express.return", "Express return time", Kind.DURATION, "Back to the first plant", "{time}"),
+    Term("express.cost", "Express price", Kind.NUMBER, _TRIP, "{money}"),
+    Term("express.vehicles", "Express vehicles", Kind.NUMBER, f"The fleet, or {UNLIMITED}", "vehicles", UNLIMITED),
+)
+_NAMES = (
+    Term("names.manufacturer", "Manufacturer", Kind.TEXT, "Makes and finishes the orders"),
+    Term("names.3pl", "3PL", Kind.TEXT, "The logistics provider, which carries them", spellings=("provider",)),
+    Term("names.m1", "First plant", Kind.TEXT, "Where orders are made (M1)", spellings=("M1",)),
+    Term("names.m2", "Second plant", Kind.TEXT, "Where orders are finished (M2)", spellings=("M2",)),
+)
+
+SECTIONS = {
+    "interstage": (
+        Section("The case", _ABOUT),
+        Section("The agreement", _AGREEMENT),
+        Section("Regular transport", _REGULAR),
+        Section("Express transport", _EXPRESS),
+        Section("Names", _NAMES),
+        Section("This workbook", (MODEL, FORMAT)),
+    )
+}

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from scheduling.common.errors import InvalidInputError
 
-LARGEST_FILE = 20 * 2**20
+LARGEST_FILE = 10 * 2**20
 
 Parsed = TypeVar("Parsed")
 
@@ -20,6 +20,10 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+class NotUnicodeError(InvalidInputError):
+    """The bytes are not UTF-8, and have no mark of another encoding."""
 
 
 def read_file(path: str | os.PathLike[str], parse: Callable[[bytes], Parsed]) -> Parsed:
@@ -41,18 +45,28 @@ def _content(path: Path) -> bytes:
         raise InvalidInputError.at("", cause) from None
 
 
-def decode(content: bytes | str) -> str:
-    """The text of a file in UTF-8, UTF-16 or UTF-32. A legacy code page is refused, as it could only be guessed."""
+def require_small(content: bytes | str) -> None:
     if len(content) > LARGEST_FILE:
         raise InvalidInputError.at("", f"the file is larger than the limit of {LARGEST_FILE // 2**20} MB")
+
+
+def is_workbook(content: bytes | str) -> bool:
+    return isinstance(content, bytes) and content.startswith(_WORKBOOK_MARKS)
+
+
+def decode(content: bytes | str) -> str:
+    """The text of a file in UTF-8, UTF-16 or UTF-32."""
+    require_small(content)
     text = (content if isinstance(content, str) else _unicode(content)).lstrip("\ufeff")
+    if not text.isascii():
+        text = text.encode(errors="replace").decode()  # Pasted text can hold half of a surrogate pair.
     if not text.strip():
         raise InvalidInputError.at("", "the file is empty")
     return text
 
 
 def _unicode(content: bytes) -> str:
-    if content.startswith(_WORKBOOK_MARKS):
+    if is_workbook(content):
         raise InvalidInputError.at("", "this is a workbook or an archive, not a text file")
     encoding = _encoding(content)
     try:
@@ -60,7 +74,7 @@ def _unicode(content: bytes) -> str:
     except UnicodeDecodeError as error:
         line = content[: error.start].decode(encoding, errors="replace").count("\n") + 1
         cause = f"the text is not {encoding.upper()} (byte 0x{content[error.start]:02X}); save the file as UTF-8"
-        raise InvalidInputError.at(f"line {line}", cause) from None
+        raise (NotUnicodeError if encoding == "utf-8" else InvalidInputError).at(f"line {line}", cause) from None
 
 
 def _encoding(content: bytes) -> str:

@@ -35,20 +35,20 @@ if result and result.front:
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         widgets.benchmark_choice()
         zoom = picks is not None and len(front) > FEW_PLANS and st.toggle("Zoom to where both gain")
-    index = bargaining.chosen_index(case, result)
+    index = bargaining.chosen_index(result)
     widgets.chart(
         front_chart(case, result, selected=index, zoom=zoom),
         bargaining.FRONT_KEY,
         "The efficient plans by finish time and transport cost.",
-        partial(bargaining.take_click, case, front),
+        partial(bargaining.take_click, front),
     )
     bargaining.plan_list(case, result, index)
     plan = plans["The plan"] = front[index]
     widgets.figures(case, plan, plan, picks.benchmark if picks else None, promised=False)
     # All plans that both parties accept share a time axis.
-    show_schedules(case, [Titled(plan)], picks.benchmark.makespan if picks else 0)
+    show_schedules(case, Scenario.COORDINATE, [Titled(plan)], picks.benchmark.makespan if picks else 0)
     with st.expander("All plans on the front", icon=":material/scatter_plot:"):
-        widgets.table(tables.front_table(case, front, picks))
+        widgets.table(tables.front_table(case, front, picks, clock=True))
 else:
     widgets.why_no_plan(search)
 widgets.details(case, Scenario.COORDINATE, plans)

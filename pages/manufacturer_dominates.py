@@ -11,5 +11,5 @@ outcome, _ = show_outcome(Scenario.MANUFACTURER_DOMINATES)
 plans = {}
 if outcome and outcome.plan:
     plans["The plan"] = outcome.plan
-    show_schedules(case, [Titled(outcome.plan)])
+    show_schedules(case, Scenario.MANUFACTURER_DOMINATES, [Titled(outcome.plan)])
 widgets.details(case, Scenario.MANUFACTURER_DOMINATES, plans)

@@ -17,5 +17,5 @@ if outcome and outcome.offer and outcome.plan:
         Titled(offer, "1 · The 3PL's offer", findings.offer_note(case, offer)),
         Titled(answer, "2 · The manufacturer's answer", findings.answer_note(case, offer, answer)),
     ]
-    show_schedules(case, charts)
+    show_schedules(case, Scenario.PROVIDER_DOMINATES, charts)
 widgets.details(case, Scenario.PROVIDER_DOMINATES, plans)

@@ -19,5 +19,5 @@ if outcome and outcome.plan:
         Titled(plan, title, f"{rules[title]}: {findings.trips_and_cost(case, plan)}.")
         for title, plan in reversed(plans.items())
     ]
-    show_schedules(case, charts)
+    show_schedules(case, Scenario.PROVIDER_NEGOTIATES, charts)
 widgets.details(case, Scenario.PROVIDER_NEGOTIATES, plans)

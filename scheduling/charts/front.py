@@ -13,8 +13,9 @@ from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.wording import findings, names, units
 
-_HEIGHT = 390
-_PLOT_HEIGHT = _HEIGHT - 84
+_FRONT_HEIGHT = 390
+_MAP_HEIGHT = 340
+_MARGINS = 84
 _LOOKS = {
     Scenario.MANUFACTURER_DOMINATES: (style.MANUFACTURER, "square"),
     Scenario.PROVIDER_DOMINATES: (style.PROVIDER, "diamond"),
@@ -47,7 +48,7 @@ def front_chart(
     picks = mechanism2 or coordination.mechanism2
     marks = [_Mark("Benchmark", picks.benchmark, style.NEUTRAL, "x"), *_pick_marks(picks)] if picks else []
     in_view = [] if zoom and picks else [*coordination.front, *coordination.lower_front]
-    chart = _Map(case, [*in_view, *(mark.point for mark in marks)])
+    chart = _Map(case, [*in_view, *(mark.point for mark in marks)], _FRONT_HEIGHT)
     chart.front(coordination, picks)
     if selected is not None:
         chart.ring(coordination.front[selected])
@@ -71,7 +72,7 @@ def outcome_map(
     elif coordination and coordination.front:
         marks.append(_Mark(names.TITLES[Scenario.COORDINATE], coordination.front[0], style.TOGETHER, "circle"))
     fronts = [*coordination.front, *coordination.lower_front] if coordination else []
-    chart = _Map(case, [*fronts, *(mark.point for mark in marks)])
+    chart = _Map(case, [*fronts, *(mark.point for mark in marks)], _MAP_HEIGHT)
     if coordination:
         chart.front(coordination, picks)
     return chart.figure(marks)
@@ -84,11 +85,11 @@ def _pick_marks(picks: Mechanism2, prefix: str = "") -> list[_Mark]:
 
 
 class _Map:
-    def __init__(self, case: InterstageCase, in_view: Sequence[Point]) -> None:
-        self.case = case
+    def __init__(self, case: InterstageCase, in_view: Sequence[Point], height: int) -> None:
+        self.case, self.height = case, height
         self.x_range = _padded([float(point.makespan) for point in in_view], 0.27, 0.14)
         self.y_range = _padded([float(point.cost) for point in in_view], 0.22, 0.16)
-        self.labels = Labels(self.x_range, self.y_range, _PLOT_HEIGHT)
+        self.labels = Labels(self.x_range, self.y_range, height - _MARGINS)
         self.traces: list[Trace] = []
         self.arrows: list[dict[str, object]] = []
         self.arrow_labels: list[tuple[float, float, str, list[tuple[int, int]]]] = []
@@ -177,7 +178,7 @@ class _Map:
                     showlegend=False,
                 )
         for label in self.arrow_labels:
-            self.labels.add(*label)
+            self.labels.add(*label, mind_phone=False)  # On the other side of its arrow it would hide the front.
         for place, together in places.items():
             text = "<br>".join(style.coloured(f"<b>{mark.name}</b>", mark.colour) for mark in together)
             if len(together) == 1:
@@ -186,7 +187,7 @@ class _Map:
             self.labels.add(*place, text, _BELOW_THE_FRONT if below else ((0, 1), (1, 1), (1, 0)))
         return style.new_figure(
             self.traces,
-            height=_HEIGHT,
+            height=self.height,
             margin={"l": 8, "r": 12, "t": 12, "b": 72},
             showlegend=True,
             xaxis={"title": {"text": style.time_title(self.case, names.FINISH_TIME)}, "range": self.x_range},

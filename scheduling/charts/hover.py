@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from scheduling.charts.style import escape
-from scheduling.common.numbers import Number
 from scheduling.interstage.case import Departure, InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.timeline import OrderTimes, terms_of
@@ -17,9 +16,9 @@ def orders(case: InterstageCase, run: Sequence[OrderTimes]) -> str:
     first, last = run[0], run[-1]
     return _card(
         f"Order {first.id}" if len(run) == 1 else f"{len(run)} orders, {first.id} to {last.id}",
-        f"Made {_period(case, first.m1_start, last.m1_end)}",
-        f"On trip {first.trip + 1} {_period(case, first.departs, first.arrives)}",
-        f"Finished {_period(case, first.m2_start, last.m2_end)}",
+        f"Made {units.period(case, first.m1_start, last.m1_end)}",
+        f"On trip {first.trip + 1} {units.period(case, first.departs, first.arrives)}",
+        f"Finished {units.period(case, first.m2_start, last.m2_end)}",
     )
 
 
@@ -28,23 +27,19 @@ def trip(case: InterstageCase, plan: Plan, index: int) -> str:
     terms = terms_of(case, it.mode)
     return _card(
         f"Trip {index + 1}: {it.mode}, price {units.money(case, terms.cost)}",
-        f"On the road {_period(case, it.departs, it.departs + terms.travel)}",
+        f"On the road {units.period(case, it.departs, it.departs + terms.travel)}",
         f"{units.count(len(it.orders), 'order')}: {', '.join(it.orders)}",
     )
 
 
 def unused(case: InterstageCase, departure: Departure, used: int) -> str:
     spare = "All vehicles" if departure.vehicles is None else units.count(departure.vehicles - used, "vehicle")
-    return _card(f"Departure at {units.time(case, departure.time)}", f"{spare} unused")
+    return _card(f"Departure at {units.instant(case, departure.time)}", f"{spare} unused")
 
 
 def point(case: InterstageCase, title: str, point: Point, *more: str) -> str:
-    time, cost = units.time(case, point.makespan), units.money(case, point.cost)
+    time, cost = units.instant(case, point.makespan), units.money(case, point.cost)
     return _card(title, f"{names.FINISH_TIME} {time}", f"{names.TRANSPORT_COST} {cost}", *more)
-
-
-def _period(case: InterstageCase, start: Number, end: Number) -> str:
-    return f"from {units.number(start)} to {units.time(case, end)}"
 
 
 def _card(*lines: str) -> str:

@@ -11,6 +11,9 @@ Range = tuple[float, float]
 
 _LINE_HEIGHT = 17
 _CLEARANCE = 15
+# On a phone the plot is this narrow and the letters are smaller, but a label must still stay off the axis.
+_PHONE_WIDTH = 270
+_PHONE_LETTERS = 0.8
 # Right is +x and up is +y.
 AROUND = ((1, 0), (0, 1), (1, 1), (-1, 0), (0, -1), (-1, -1), (-1, 1), (1, -1))
 
@@ -45,7 +48,9 @@ class Labels:
         (x0, y0), (x1, y1) = self.pixels(*start), self.pixels(*end)
         self._taken.append(_Box(min(x0, x1) - margin, min(y0, y1) - margin, max(x0, x1) + margin, max(y0, y1) + margin))
 
-    def add(self, x: float, y: float, text: str, sides: Iterable[tuple[int, int]] = AROUND) -> None:
+    def add(
+        self, x: float, y: float, text: str, sides: Iterable[tuple[int, int]] = AROUND, *, mind_phone: bool = True
+    ) -> None:
         """Label a point on the first of `sides` that is free, further out on a leader line if none is."""
         lines = [html.unescape(re.sub("<.*?>", "", line)) for line in text.split("<br>")]
         width, height = max(map(len, lines)) * style.CHARACTER_WIDTH, len(lines) * _LINE_HEIGHT
@@ -58,6 +63,8 @@ class Labels:
                 bottom = at_y + up * reach + (up - 1) * height / 2
                 box = _Box(left, bottom, left + width, bottom + height)
                 covered = sum(map(box.overlap, self._taken)) + width * height - box.overlap(self._plot)
+                if mind_phone:
+                    covered += 2 * height * self._overhang_on_phone(at_x, right, reach, width)
                 options.append((round(covered) + distance, len(options), box, right, up, reach))
         *_, box, right, up, reach = min(options)
         self._taken.append(box)
@@ -73,3 +80,8 @@ class Labels:
         side = ("right", "center", "left")[right + 1]
         anchors = {"xanchor": side, "align": side, "yanchor": ("top", "middle", "bottom")[up + 1]}
         self.annotations.append({"x": x, "y": y, "text": text, "borderpad": 0, **anchors, **place})
+
+    def _overhang_on_phone(self, at_x: float, right: int, reach: float, width: float) -> float:
+        width *= _PHONE_LETTERS
+        left = at_x * _PHONE_WIDTH / self._plot.right + right * reach + (right - 1) * width / 2
+        return max(-left, left + width - _PHONE_WIDTH, 0)

@@ -9,6 +9,7 @@ from itertools import groupby
 from scheduling.charts import hover, style
 from scheduling.charts.lanes import Band, Bands, share_lanes
 from scheduling.charts.style import Figure, Trace, escape
+from scheduling.charts.time_axis import TimeAxis
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase, Regular
@@ -53,6 +54,7 @@ class _Bar:
 class _Gantt:
     def __init__(self, case: InterstageCase, plan: Plan, start: float, end: float) -> None:
         self.case, self.plan, self.start, self.end = case, plan, start, end
+        self.axis = TimeAxis(case, start, end, plan.makespan + (case.express.return_time if case.express else 0))
         self.bands = Bands()
         self.traces: list[Trace] = []
 
@@ -115,7 +117,7 @@ class _Gantt:
                     "type": "scatter",
                     "name": "Driving back",
                     "mode": "lines",
-                    "x": [x for bar in bars for x in (float(bar.end), float(bar.end + way_back), None)],
+                    "x": [x for bar in bars for x in (self.axis.at(bar.end), self.axis.at(bar.end + way_back), None)],
                     "y": [y for bar in bars for y in (band.middle(bar.lane), band.middle(bar.lane), None)],
                     "line": {"color": style.NEUTRAL, "width": min(2, band.lane_height / 3), "dash": "2px,2px"},
                     "hoverinfo": "skip",
@@ -134,8 +136,8 @@ class _Gantt:
                 "type": "bar",
                 "name": name,
                 "orientation": "h",
-                "base": [float(bar.start) for bar in bars],
-                "x": [float(bar.end - bar.start) for bar in bars],
+                "base": [self.axis.at(bar.start) for bar in bars],
+                "x": [self.axis.length(bar.end - bar.start) for bar in bars],
                 "y": [band.middle(bar.lane) for bar in bars],
                 "width": band.lane_height * (0.92 if band.lanes > 1 else 1),
                 "marker": {
@@ -158,7 +160,7 @@ class _Gantt:
                     "type": "scatter",
                     "name": f"{name}, too short for a bar",
                     "mode": "markers",
-                    "x": [float(bar.start) for bar in slivers],
+                    "x": [self.axis.at(bar.start) for bar in slivers],
                     "y": [band.middle(bar.lane) for bar in slivers],
                     "marker": {"symbol": "line-ns", "size": max(band.lane_height * 0.7, 2), "line": line},
                     "hovertext": [bar.hover for bar in slivers],
@@ -173,11 +175,12 @@ class _Gantt:
         lanes = share_lanes([(start, end) for start, end, _ in waits])
         band = self.bands.add(label, _QUEUE_HEIGHT, max(max(lanes, default=0) + 1, 3))
         thickness = band.lane_height * (0.8 if band.lane_height >= 4 else 1)
-        outlines: dict[str, tuple[list[float | None], list[float | None]]] = {}
+        outlines: dict[str, tuple[list[float | str | None], list[float | None]]] = {}
         for (start, end, trip), lane in zip(waits, lanes, strict=True):
             floor = band.top + band.height - lane * band.lane_height
             xs, ys = outlines.setdefault(_colour(trip), ([], []))
-            xs += [float(start), float(end), float(end), float(start), None]
+            left, right = self.axis.at(start), self.axis.at(end)
+            xs += [left, right, right, left, None]
             ys += [floor, floor, floor - thickness, floor - thickness, None]
         shared = {"type": "scatter", "name": label, "mode": "none", "fill": "toself", "hoverinfo": "skip"}
         for colour, (xs, ys) in outlines.items():
@@ -198,7 +201,7 @@ class _Gantt:
                 "type": "scatter",
                 "name": "Unused departure",
                 "mode": "markers",
-                "x": [float(departure.time) for departure in unused],
+                "x": [self.axis.at(departure.time) for departure in unused],
                 "y": [band.top + 1] * len(unused),
                 "marker": {
                     "symbol": "triangle-down-open",
@@ -211,7 +214,7 @@ class _Gantt:
         )
 
     def _layout(self) -> dict[str, object]:
-        finish = float(self.plan.makespan)
+        makespan, finish = self.plan.makespan, self.axis.at(self.plan.makespan)
         across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"color": style.GRID, "width": 1}}
         edges = [band.top + band.height + Bands.GAP / 2 for band in self.bands]
         finish_line = {"type": "line", "name": "Finish", "x0": finish, "x1": finish, "y0": 0, "y1": self.bands.bottom}
@@ -220,7 +223,7 @@ class _Gantt:
             "barmode": "overlay",
             "showlegend": True,
             "uniformtext": {"mode": "hide", "minsize": 10},
-            "xaxis": {"title": {"text": style.time_title(self.case, "Time")}, "range": [self.start, self.end]},
+            "xaxis": self.axis.layout(),
             "yaxis": {
                 "range": [self.bands.bottom, 0],
                 "tickvals": [band.top + band.height / 2 for band in self.bands],
@@ -235,9 +238,9 @@ class _Gantt:
             ],
             "annotations": [
                 {
-                    "text": f"<b>Finished at {escape(units.time(self.case, self.plan.makespan))}</b>",
+                    "text": f"<b>Finished at {escape(units.instant(self.case, makespan))}</b>",
                     "x": finish,
-                    "xanchor": "right" if finish - self.start > (self.end - self.start) / 4 else "left",
+                    "xanchor": "right" if makespan - self.start > (self.end - self.start) / 4 else "left",
                     "y": 1,
                     "yref": "paper",
                     "yanchor": "bottom",

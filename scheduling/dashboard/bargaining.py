@@ -7,7 +7,7 @@ import streamlit as st
 import scheduling
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.dashboard import widgets
+from scheduling.dashboard import state, widgets
 from scheduling.dashboard.searches import Search
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
@@ -17,7 +17,6 @@ from scheduling.wording import findings, names, tables, units
 
 FRONT_KEY = "front"
 _LIST_KEY = "front_list"
-_CHOSEN = "chosen_plan"
 
 
 def against(coordination: Coordination | None, benchmark: Outcome | None) -> Coordination | None:
@@ -90,23 +89,19 @@ def picks_proof(coordination: Coordination) -> None:
         st.caption("The front is proven, but the benchmark is not, so the parties' picks could still change.")
 
 
-def chosen_index(case: InterstageCase, coordination: Coordination) -> int:
-    """The plan that was clicked or chosen, at first the manufacturer's pick.
-
-    The choice is kept as a finish time, since a running search renumbers the plans.
-    """
+def chosen_index(coordination: Coordination) -> int:
+    """The plan that was clicked or chosen, at first the manufacturer's pick."""
     picks, front = coordination.mechanism2, coordination.front
-    chosen_for, makespan = st.session_state.get(_CHOSEN, (None, 0))
-    if chosen_for != case:
-        makespan = picks.manufacturer_first.makespan if picks else 0
-    return max((index for index, plan in enumerate(front) if plan.makespan <= makespan), default=0)
+    if (makespan := state.CHOSEN_PLAN.get()) is None:
+        makespan = float(picks.manufacturer_first.makespan) if picks else 0
+    return max((index for index, plan in enumerate(front) if float(plan.makespan) <= makespan), default=0)
 
 
-def take_click(case: InterstageCase, front: tuple[Plan, ...]) -> None:
+def take_click(front: tuple[Plan, ...]) -> None:
     for point in st.session_state[FRONT_KEY].selection.points:
         index = point.get("customdata")
         if isinstance(index, int) and index < len(front):
-            _choose(case, front[index].makespan)
+            _choose(front[index].makespan)
 
 
 def plan_list(case: InterstageCase, coordination: Coordination, index: int) -> None:
@@ -120,12 +115,12 @@ def plan_list(case: InterstageCase, coordination: Coordination, index: int) -> N
         list(plans),
         key=_LIST_KEY,
         width=480,
-        on_change=lambda: _choose(case, plans.get(st.session_state[_LIST_KEY], 0)),
+        on_change=lambda: _choose(plans.get(st.session_state[_LIST_KEY], 0)),
     )
 
 
-def _choose(case: InterstageCase, makespan: Number) -> None:
-    st.session_state[_CHOSEN] = case, makespan
+def _choose(makespan: Number) -> None:
+    state.CHOSEN_PLAN.set(float(makespan))
 
 
 def _both(case: InterstageCase, point: Point) -> str:

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from scheduling.dashboard import address, sharing
 from scheduling.dashboard.navigation import sections
 from scheduling.dashboard.searches import drop_outdated
 from scheduling.dashboard.sidebar import show_sidebar
@@ -14,7 +15,14 @@ page = st.navigation(sections(), expanded=True)
 st.set_page_config(page_title=f"{page.title} · Interstage", page_icon="🚚", layout="wide", initial_sidebar_state=280)
 st.logo(str(Path(__file__).with_name("logo.svg")))
 st.html(Path(__file__).with_name("style.css"))
+address.open_link()
 show_sidebar()
 drop_outdated()
+# Drawn last, since a page can change what is shared, but in a fixed place, so that the menu stays open.
+share = st.container(key="share")
+address.show_refusal()
 page.run()
+with share:
+    sharing.show_menu(page.url_path)
+    address.keep_case(page.url_path)
 warm_up()  # After the page, so that the first visitor does not wait for it.

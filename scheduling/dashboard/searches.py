@@ -2,9 +2,10 @@
 
 import atexit
 import time
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -13,6 +14,7 @@ import scheduling
 from scheduling.common.status import Status
 from scheduling.dashboard import state
 from scheduling.dashboard.jobs import Job, Key, Registry, Work
+from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 
@@ -36,6 +38,18 @@ def session_id() -> str:
     return context.session_id if context else ""
 
 
+class Asker(NamedTuple):
+    """What a solve needs to know of a session, for code that runs outside it."""
+
+    case: InterstageCase
+    limit: float
+    session: str
+
+
+def this_session() -> Asker:
+    return Asker(state.current_case(), float(state.time_limit()), session_id())
+
+
 def drop_outdated() -> None:
     """Stop what this session started for another case or time limit, unless another session waits for it."""
     case, limit = state.current_case(), state.time_limit()
@@ -57,13 +71,13 @@ class Search(Generic[Answer]):
         return self.result is not None and self.result.status in _PROVEN
 
     def restart(self) -> None:
-        _job(self.scenario, self.method, again=True)
+        _job(this_session(), self.scenario, self.method, again=True)
 
 
 def start(*scenarios: Scenario) -> None:
     """Set several solves going at once, before the page waits for any of them."""
     for scenario in scenarios:
-        _job(scenario)
+        _job(this_session(), scenario)
 
 
 def outcome(scenario: Scenario) -> Search[Outcome]:
@@ -74,22 +88,43 @@ def coordination(method: Method = "auto") -> Search[Coordination]:
     return _search(Scenario.COORDINATE, method)
 
 
-def _job(scenario: Scenario, method: Method = "auto", *, again: bool = False) -> Job[Any]:
-    case, limit = state.current_case(), float(state.time_limit())
+def collect(
+    asker: Asker, scenarios: Sequence[Scenario], method: Method, seconds: float
+) -> dict[Scenario, Outcome | Coordination]:
+    """The best result of each scenario after at most `seconds`. `method` is for the front."""
+    jobs = {it: _job(asker, it, method if it is Scenario.COORDINATE else "auto") for it in scenarios}
+    deadline = time.monotonic() + seconds
+    for job in jobs.values():
+        job.wait(deadline - time.monotonic())
+    return {scenario: _best(job) or _nothing_found(scenario, job) for scenario, job in jobs.items()}
+
+
+def _nothing_found(scenario: Scenario, job: Job[Any]) -> Outcome | Coordination:
+    reason = "The solver failed." if job.error else "The search had found no plan when this was saved."
+    if scenario is Scenario.COORDINATE:
+        return Coordination(status=Status.UNKNOWN, seconds=0.0, reason=reason)
+    return Outcome(scenario=scenario, status=Status.UNKNOWN, seconds=0.0, reason=reason)
+
+
+def _job(asker: Asker, scenario: Scenario, method: Method = "auto", *, again: bool = False) -> Job[Any]:
+    case, limit, session = asker
     for job in registry.about(case, (scenario, method)):
         if job.done and job.result is not None and job.result.status in _PROVEN:
             limit = job.key.limit  # A proof holds for every time limit.
     work: Work[Any] = partial(scheduling.solve, case, scenario, time_limit=limit, method=method)
-    return registry.get(Key(case, (scenario, method), limit), work, session_id(), again=again)
+    return registry.get(Key(case, (scenario, method), limit), work, session, again=again)
 
 
 def _search(scenario: Scenario, method: Method = "auto") -> Search[Any]:
-    job = _job(scenario, method)
+    job = _job(this_session(), scenario, method)
     running = not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
+    return Search(scenario, job, running, _best(job), method)
+
+
+def _best(job: Job[Any]) -> Any:
     runs = [job, *(other for other in registry.about(job.key.case, job.key.question) if other is not job)]
     found = [result for run in runs for result in (run.result, run.earlier) if result is not None]
-    best = min(found, key=_rank) if len(found) > 1 else next(iter(found), None)
-    return Search(scenario, job, running, best, method)
+    return min(found, key=_rank) if len(found) > 1 else next(iter(found), None)
 
 
 def _rank(result: Outcome | Coordination) -> tuple[object, ...]:

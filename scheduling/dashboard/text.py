@@ -1,4 +1,4 @@
-"""Users' text on a page."""
+"""Users' text on a page and in the names of downloads."""
 
 import re
 
@@ -7,6 +7,16 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 _FOUND_AFTER_ESCAPES = re.compile(
     r"(?<=:)(?=[\w/+-]*[A-Za-z_/+-]|\d+:)|(?<=www)(?=\.)|(?<=@)|(?<=[-<>~])(?=[->=])", re.I
 )
+
+
+def file_stem(case_name: str, topic: str = "") -> str:
+    """A file name that every system takes.
+
+    >>> file_stem("Frames: <week 12>", "3pl-dominates"), file_stem("?")
+    ('frames_week_12_3pl-dominates', 'case')
+    """
+    stem = "_".join(re.findall(r"\w+", case_name.lower()))[:60] or "case"
+    return f"{stem}_{topic}" if topic else stem
 
 
 def plain(text: str) -> str:

@@ -11,7 +11,7 @@ from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.dashboard import state
 from scheduling.dashboard.searches import Search
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.text import file_stem, plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
@@ -121,9 +121,14 @@ def benchmark_choice() -> None:
         )
 
 
-def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | None = None) -> None:
-    """A chart in the page's colours. `on_click` finds the clicked point in the session state under `key`."""
-    st.plotly_chart(figure, key=key, alt=alt, config=_TOOLBAR, on_select=on_click or "ignore", selection_mode="points")
+def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | None = None, *, topic: str = "") -> None:
+    """A chart in the page's colours. `on_click` finds the clicked point in the session state under `key`.
+
+    Its toolbar saves an image that is named after the case and the `topic`, or else the key.
+    """
+    image = {"filename": file_stem(state.current_case().name, topic or key), "scale": 2}
+    config = {**_TOOLBAR, "toImageButtonOptions": image}
+    st.plotly_chart(figure, key=key, alt=alt, config=config, on_select=on_click or "ignore", selection_mode="points")
 
 
 def table(rows: Sequence[tables.Row]) -> None:
@@ -141,7 +146,7 @@ def details(case: InterstageCase, scenario: Scenario, plans: dict[str, Plan]) ->
             places = st.tabs(list(plans)) if len(plans) > 1 else [st.container()]
             for place, plan in zip(places, plans.values(), strict=True):
                 with place:
-                    table(rows(case, plan))
+                    table(rows(case, plan, clock=True))
     how_this_works(f"{method.METHODS[scenario]}\n{method.READING_THE_CHART}")
 
 

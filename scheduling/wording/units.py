@@ -1,5 +1,6 @@
 """Times, money and shares with the case's units."""
 
+from scheduling.common.clock import clock_time
 from scheduling.common.numbers import Number, show
 from scheduling.interstage.case import InterstageCase
 
@@ -32,8 +33,33 @@ def duration(case: InterstageCase, value: Number) -> str:
 
 
 def moment(case: InterstageCase, value: Number) -> str:
-    """A point in time inside a sentence: "after 40 h", or "at time 40"."""
+    """A point in time inside a sentence: "on Tue 3 Mar at 22:00 (after 40 h)", "after 40 h", or "at time 40"."""
+    if parts := _day_and_hour(case, value):
+        return f"on {parts[0]} at {parts[1]} (after {time(case, value)})"
     return f"after {time(case, value)}" if case.time_unit else f"at time {number(value)}"
+
+
+def instant(case: InterstageCase, value: Number) -> str:
+    """A point in time as a figure: "Tue 3 Mar 22:00 (40 h)", or "40 h" when the case has no calendar."""
+    parts = _day_and_hour(case, value)
+    return f"{' '.join(parts)} ({time(case, value)})" if parts else time(case, value)
+
+
+def period(case: InterstageCase, start: Number, end: Number) -> str:
+    """Such as "from Tue 3 Mar 20:00 to 22:00", or "from 38 to 40 h"."""
+    first, last = _day_and_hour(case, start), _day_and_hour(case, end)
+    if not (first and last):
+        return f"from {number(start)} to {time(case, end)}"
+    return f"from {' '.join(first)} to {last[1] if first[0] == last[0] else ' '.join(last)}"
+
+
+def _day_and_hour(case: InterstageCase, value: Number) -> tuple[str, str] | None:
+    """The year is named only when it is not the start's, and seconds only when there are any."""
+    when = clock_time(case.start, case.time_unit, value)
+    if when is None or case.start is None:
+        return None
+    year = "" if when.year == case.start.year else f" {when.year}"
+    return f"{when:%a} {when.day} {when:%b}{year}", when.strftime("%H:%M:%S" if when.second else "%H:%M")
 
 
 def money(case: InterstageCase, value: Number) -> str:

@@ -41,7 +41,7 @@ def parse_flow_shops(text: str, choices: Choices) -> list[FlowShop]:
             label = line.strip()
         elif not blocks and not label and line.strip() and "instance" not in text[:5_000].lower() and number == 1:
             return []  # A table's header.
-    shops = []
+    shops: list[FlowShop] = []
     for number, label, rows in blocks:
         times = _times(rows, bool(_TAILLARD_CAPTION.search(label)), choices, is_labelled=bool(label))
         if times is None and not label:

@@ -11,7 +11,7 @@ from scheduling.common.records import LONGEST_NAME, quote
 from scheduling.files.flowshop import FlowShop, parse_flow_shops
 from scheduling.files.reading import is_workbook
 from scheduling.files.tables.choices import AmbiguousInputError, Choices, Question
-from scheduling.files.tables.sheets import Sheet, read_sheets, read_text
+from scheduling.files.tables.sheets import Sheet, is_blank, read_sheets, read_text
 from scheduling.files.tables.table import Column, Table, Understood, find_table
 from scheduling.interstage.case import MOST_ORDERS, Departure, Express, InterstageCase, Names, Order, Regular
 
@@ -25,7 +25,7 @@ _STAGE_NAMES = ("p", "t", "stage", "machine", "plant", "step", "operation", "op"
 
 def _time_column(number: int, ordinal: str, stream: str, plant: str) -> Column:
     names = [f"{word} {number}" for word in _STAGE_NAMES] + [f"{ordinal} {word}" for word in _STAGE_NAMES[2:7]]
-    synonyms = (*names, f"time {number}", f"time{number}", f"p{number}j", stream, plant)
+    synonyms = (*names, f"time {number}", f"p{number}j", stream, plant)
     return Column(f"m{number}", tuple(filter(None, synonyms)), meaning=f"the time at the {ordinal} plant")
 
 
@@ -85,7 +85,7 @@ def orders_in(
 
 def read_ids(table: Table, column: str) -> list[str]:
     """Distinct ids, as typed. A table without the column has its rows numbered."""
-    if not table.has(column):
+    if all(map(is_blank, table.cells(column))):
         table.note("There is no column of ids, so the orders are numbered from 1.")
         return [str(number) for number in range(1, len(table) + 1)]
     ids = table.texts(column)

@@ -12,7 +12,7 @@ _ANSWERS_SHOWN = 12
 
 @dataclass(frozen=True)
 class Question:
-    """`option` is a field of `Choices`, or "column" with the `column` that is wanted. `answers` maps values to labels."""
+    """`option` is a field of `Choices`, or "column" for a wanted `column`. `answers` maps values to labels."""
 
     option: str
     text: str

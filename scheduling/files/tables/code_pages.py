@@ -57,16 +57,14 @@ def decode_legacy(content: bytes) -> tuple[str, str]:
             readings[encoding] = text
     if not readings:
         raise InvalidInputError.at("", "this is not text in any known encoding; save the file as UTF-8")
-    encoding = _likeliest(sample, readings)
-    if encoding is None:
+    likeliest = _likeliest(sample, readings)
+    if likeliest is None:
         answers = {encoding: f"{_NAMES[encoding]}: {_example(text)}" for encoding, text in readings.items()}
         raise AmbiguousInputError(
             "", Question("encoding", "The file does not say how its letters are stored.", answers)
         )
-    note = (
-        f"The file is not UTF-8. It was read as {_NAMES[encoding]} ({encoding}), giving {_example(readings[encoding])}."
-    )
-    return content.decode(encoding), note
+    note = f"The file is not UTF-8. It was read as {_NAMES[likeliest]}, giving {_example(readings[likeliest])}."
+    return content.decode(likeliest), note
 
 
 def _likeliest(sample: bytes, readings: dict[str, str]) -> str | None:

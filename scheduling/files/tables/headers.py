@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, zip_longest
 
 from scheduling.common.clock import canonical_unit
 from scheduling.common.errors import InvalidInputError
@@ -38,6 +38,7 @@ class Layout:
     header: int
     titles: Sequence[str]
     positions: dict[str, int]
+    header_rows: int = 1
 
     def title(self, position: int) -> str:
         named = self.titles[position] if position < len(self.titles) else ""
@@ -57,13 +58,20 @@ def header_key(title: str) -> str:
     words = _words(_BRACKETS.sub(" ", title))
     if len(words) > 1 and canonical_unit(words[-1]):
         words.pop()
-    return "".join(word for word in words if word not in _FILLERS) or "".join(words[-1:]) or title.strip()
+    key = "".join(word for word in words if word not in _FILLERS)
+    if key.isdigit() and len(words) > 1:  # "Processing time 1" is a title, and a bare "1" is not.
+        return f"time{key}"
+    return key or "".join(words[-1:]) or title.strip()
 
 
 def header_unit(title: str) -> str | None:
     """The time unit in a title such as "m1 (min)" or "m1_hours"."""
-    inside = [word for text in _BRACKETS.findall(title) for word in _words(text)]
+    inside = _words(bracketed(title))
     return next(filter(None, map(canonical_unit, inside + _words(_BRACKETS.sub(" ", title))[1:][-1:])), None)
+
+
+def bracketed(title: str) -> str:
+    return " ".join(_BRACKETS.findall(title)).strip()
 
 
 def _words(text: str) -> list[str]:
@@ -85,8 +93,9 @@ def has_header(sheet: Sheet, columns: Sequence[Column]) -> bool:
 def find_layout(sheets: Sequence[Sheet], columns: Sequence[Column], choices: Choices, title: str) -> Layout:
     sheet = _choose_sheet(sheets, columns, choices, title)
     named = _named_header(sheet, columns, choices)
-    header, titles = named or _unnamed_header(sheet, sum(column.required for column in columns))
-    layout = Layout(sheet, header, titles, {})
+    layout = Layout(sheet, *(named or _likely_header(sheet, columns)), {})
+    if named and not choices.columns:
+        layout = _with_units_row(layout)
     for column in columns:
         matches = _matches(layout, column, choices)
         if len(matches) > 1:
@@ -143,8 +152,24 @@ def _named_header(sheet: Sheet, columns: Sequence[Column], choices: Choices) -> 
     return best
 
 
-def _unnamed_header(sheet: Sheet, values_needed: int) -> tuple[int, list[str]]:
-    """The row above the first one with enough values, if it is as wide."""
+def _with_units_row(layout: Layout) -> Layout:
+    """Units in a row of their own count as part of the titles above them."""
+    below = next(islice(layout.sheet.rows, layout.header + 1, None), ())
+    units = [unit.strip("()[] ") for unit in _titles(below)]
+    if any(map(looks_like_a_value, below)) or not any(map(canonical_unit, units[1:])):
+        return layout
+    pairs = zip_longest(layout.titles, units[: len(layout.titles)], fillvalue="")
+    titles = [f"{title} ({unit})" if canonical_unit(unit) else title for title, unit in pairs]
+    return Layout(layout.sheet, layout.header + 1, titles, {}, header_rows=2)
+
+
+def _likely_header(sheet: Sheet, columns: Sequence[Column]) -> tuple[int, list[str]]:
+    """A row that names some required column, or else the row above the first one with enough values."""
+    required = [column for column in columns if column.required]
+    for column in required:
+        if partly_named := _named_header(sheet, [column], Choices()):
+            return partly_named
+    values_needed = len(required)
     above: tuple[int, Sequence[Cell]] | None = None
     for index, row in _top_rows(sheet):
         if sum(map(looks_like_a_value, row)) >= values_needed:
@@ -212,7 +237,7 @@ def _which_column(layout: Layout, column: Column, positions: list[int], text: st
         title = layout.title(position)
         is_unique = [other.casefold() for other in layout.titles].count(title.casefold()) == 1 and title != NO_COLUMN
         examples = ", ".join(cell_text(cell)[:20] for cell in _cells(layout, position)[:3])
-        answers[title if is_unique else column_letter(position)] = f"{title}: {examples}, …"
+        answers[title if is_unique else f"column {column_letter(position)}"] = f"{title}: {examples}, …"
     if not column.required:
         answers[NO_COLUMN] = "There is none"
     return AmbiguousInputError(layout.place, Question("column", text, answers, column.name))

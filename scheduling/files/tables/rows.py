@@ -1,5 +1,6 @@
 """Which rows under a header are data, and which are totals, notes or the header again."""
 
+import math
 import re
 from collections.abc import Callable, Sequence
 
@@ -12,7 +13,7 @@ from scheduling.files.tables.sheets import Cell, cell_text, is_blank
 Row = tuple[int, Sequence[Cell]]
 
 _TOTAL_WORDS = (
-    r"(grand |sub ?-?|zwischen|gesamt)?(totals?|totale|totaal|sum|summe|gesamt|somme|suma|razem|итого|合計|合计|σ)"
+    r"(grand |sub ?-?|zwischen|gesamt)?(totals?|totale|totaal|sum|summe|gesamt|somme|suma|razem|итого|合計|合计)"
 )
 _TOTAL = re.compile(rf"\W*{_TOTAL_WORDS}\W*", re.IGNORECASE)
 _MENTIONS_TOTAL = re.compile(rf"\b{_TOTAL_WORDS}\b", re.IGNORECASE)
@@ -43,7 +44,9 @@ def data_rows(
         is_unnamed_last = number == last and all(is_blank(cell_at(row, position)) for position in ids)
         if filled == [title for title in layout.titles if title]:
             notes.append(f"Row {number} repeats the header and was skipped.")
-        elif in_footer or (not has_values and (filled[0].startswith("#") or (label and _TOTAL.fullmatch(label)))):
+        elif in_footer or (
+            not has_values and (filled[0].startswith(("#", "```")) or (label and _TOTAL.fullmatch(label)))
+        ):
             notes.append(f"Row {number} ({quote(filled[0])}) is a note and was skipped.")
         elif (label or is_unnamed_last) and kept and choices.totals != "keep":
             adds_up = any(_adds_up(row, above, values, amount_of) for above in (kept[group_start:], kept))
@@ -67,7 +70,7 @@ def _adds_up(
     """Within 1%, as a sheet adds up values that it shows rounded. A cell left empty says nothing."""
     stated = {position: amount_of(cell_at(row, position)) for position in positions}
     sums = {at: sum(amount_of(cell_at(other, at)) or 0 for _, other in above) for at in positions if stated[at]}
-    return bool(sums) and all(abs(total - (stated[at] or 0)) * 100 <= abs(total) for at, total in sums.items())
+    return bool(sums) and all(math.isclose(total, stated[at] or 0, rel_tol=0.01) for at, total in sums.items())
 
 
 def _is_it_a_total(layout: Layout, number: int, adds_up: bool) -> AmbiguousInputError:

@@ -2,6 +2,7 @@
 
 import io
 import pickle
+import re
 import subprocess
 import sys
 import zipfile
@@ -62,11 +63,19 @@ def read_text(content: bytes | str, choices: Choices) -> tuple[str, tuple[str, .
         text = decode(content)
     except NotUnicodeError:
         assert isinstance(content, bytes)
+        if _is_mostly_utf8(content):
+            raise
         text, note = ("\0", "") if b"\0" in content or content.startswith(b"%PDF") else decode_legacy(content)
         notes = (note,)
     if "\0" in text or text.lstrip()[:15].lower().startswith(("%pdf", "<!doctype", "<html", "<?xml", "<table")):
         raise InvalidInputError.at("", "this is not a table; save it as CSV, xlsx, xls or ods, or paste its cells")
     return text, notes
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    text = content.decode(errors="replace")
+    unusual = len(text) - len(text.encode("ascii", errors="ignore"))
+    return 2 * text.count("\N{REPLACEMENT CHARACTER}") < unusual and "\0" not in text
 
 
 @lru_cache(maxsize=2)  # A page reads the same upload again after each answer.
@@ -77,7 +86,7 @@ def _workbook_sheets(content: bytes) -> tuple[Sheet, ...]:
         run = subprocess.run(command, input=content, capture_output=True, timeout=_PATIENCE_SECONDS, check=False)
     except subprocess.TimeoutExpired:
         raise InvalidInputError.at("", _WORKBOOK_FAULTS["large"]) from None
-    failure = "large" if b"memory" in run.stderr.lower() else "damaged"
+    failure = "large" if re.search(rb"(?i)memory|cell limit", run.stderr) else "damaged"
     found = failure if run.returncode else pickle.loads(run.stdout)
     if isinstance(found, str):
         raise InvalidInputError.at("", _WORKBOOK_FAULTS[found])

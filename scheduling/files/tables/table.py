@@ -12,7 +12,7 @@ from scheduling.common.numbers import LARGEST_VALUE, Number, exact, show, simple
 from scheduling.common.records import quote
 from scheduling.files.tables import spellings
 from scheduling.files.tables.choices import AmbiguousInputError, Choices, Question
-from scheduling.files.tables.headers import Column, Layout, find_layout, header_unit
+from scheduling.files.tables.headers import Column, Layout, bracketed, find_layout, header_unit
 from scheduling.files.tables.rows import cell_at, data_rows
 from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank
 from scheduling.files.tables.spellings import UnsettledError, tidy
@@ -41,9 +41,8 @@ class Understood:
     notes: tuple[str, ...] = ()
 
     def lines(self) -> list[str]:
-        lines = [
-            f"Read {self.count:,} row{'s' * (self.count != 1)}{f' from the sheet {quote(self.sheet)}' * bool(self.sheet)}."
-        ]
+        source = f" from the sheet {quote(self.sheet)}" if self.sheet else ""
+        lines = [f"Read {self.count:,} row{'s' * (self.count != 1)}{source}."]
         if self.columns:
             lines.append(
                 f"Columns: {', '.join(f'{name} from {quote(title)}' for name, title in self.columns.items())}."
@@ -119,6 +118,8 @@ class Table:
     def durations(self, name: str, unit: str) -> list[Number | None]:
         """Amounts in `unit`, converted from the column's own unit or from a form such as 1:30."""
         own = self._choices.unit or self.unit(name) or unit
+        if self.has(name) and not self.unit(name) and (unknown := bracketed(self._title(name))) and unknown != unit:
+            self.note(f"{quote(unknown)} in a column's title is not a known unit, so nothing was converted for it.")
         if unit and (canonical_unit(own) or own) != (canonical_unit(unit) or unit):
             if not (seconds_in(own) and seconds_in(unit)):
                 text = (
@@ -205,9 +206,8 @@ class Table:
 
     def _layout_notes(self) -> Iterable[str]:
         layout = self._layout
-        if above := sum(
-            not all(map(is_blank, row)) for row in layout.sheet.rows[: max(0, layout.header + (not layout.titles))]
-        ):
+        first_row = layout.header + 1 - (layout.header_rows if layout.titles else 0)
+        if above := sum(not all(map(is_blank, row)) for row in layout.sheet.rows[:first_row]):
             yield f"{above} row{'s' * (above > 1)} above the table {'were' if above > 1 else 'was'} skipped."
         if unused := [
             quote(title) for at, title in enumerate(layout.titles) if title and at not in layout.positions.values()

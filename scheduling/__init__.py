@@ -3,16 +3,21 @@
 The names in `__all__` are the public API. Everything else in the package may change.
 """
 
-from scheduling.common.errors import InvalidInputError, SchedulingError
-from scheduling.common.status import Status
-from scheduling.files.case_file import load_case, save_case
-from scheduling.interstage.bargaining import mechanism2
-from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Regular
-from scheduling.interstage.checker import check_plan
-from scheduling.interstage.plan import Plan, Point, Trip
-from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.interstage.scenarios import solve
-from scheduling.study.generator import generate_case
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from scheduling.common.errors import InvalidInputError, SchedulingError
+    from scheduling.common.status import Status
+    from scheduling.files.case_file import load_case, save_case
+    from scheduling.files.notebook import load_orders
+    from scheduling.interstage.bargaining import mechanism2
+    from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Regular
+    from scheduling.interstage.checker import check_plan
+    from scheduling.interstage.plan import Plan, Point, Trip
+    from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+    from scheduling.interstage.scenarios import solve
+    from scheduling.study.generator import generate_case
 
 __all__ = [
     "Coordination",
@@ -34,7 +39,33 @@ __all__ = [
     "check_plan",
     "generate_case",
     "load_case",
+    "load_orders",
     "mechanism2",
     "save_case",
     "solve",
 ]
+
+_MODULES = (
+    "common.errors",
+    "common.status",
+    "files.case_file",
+    "files.notebook",
+    "interstage.bargaining",
+    "interstage.case",
+    "interstage.checker",
+    "interstage.plan",
+    "interstage.results",
+    "interstage.scenarios",
+    "study.generator",
+)
+
+if not TYPE_CHECKING:  # Names load on first use, so that the command is in control before the slow imports start.
+
+    def __getattr__(name):
+        for module in _MODULES if name in __all__ else ():
+            if name in (found := vars(import_module(f"scheduling.{module}"))):
+                return found[name]
+        raise AttributeError(f"module 'scheduling' has no attribute {name!r}")
+
+    def __dir__():
+        return [*globals(), *__all__]

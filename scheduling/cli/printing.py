@@ -1,7 +1,7 @@
 """Results and faults for people at a terminal."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from rich import box
 from rich.console import Console
@@ -10,6 +10,7 @@ from rich.text import Text
 
 from scheduling.common.errors import Problem
 from scheduling.common.status import Status
+from scheduling.files.tables.table import Understood
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
@@ -33,6 +34,14 @@ def print_problems(console: Console, problems: Sequence[Problem]) -> None:
         console.print(literal("Error: ", "bold red") + literal(str(problem)), soft_wrap=True)
     if len(problems) > _MOST_PROBLEMS_SHOWN:
         console.print(literal(f"... and {len(problems) - _MOST_PROBLEMS_SHOWN:,} more"))
+
+
+def print_understood(console: Console, source: str, accounts: Iterable[Understood]) -> None:
+    lines = [line for understood in accounts for line in understood.lines()]
+    if lines:
+        console.print(literal(f"{source}:", "bold"), soft_wrap=True)
+    for line in lines:
+        _say(console, f"  {line}")
 
 
 def print_results(

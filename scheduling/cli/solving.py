@@ -8,18 +8,20 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
 
 from rich.console import Console
 
 from scheduling import solve
-from scheduling.cli.printing import literal, print_problems, print_results
+from scheduling.cli.inputs import Inputs
+from scheduling.cli.output import write_results
+from scheduling.cli.printing import literal, print_problems, print_results, print_understood
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.status import Status
 from scheduling.files.answers import Answer, answer, invalid_answer
-from scheduling.files.case_file import name_and_model, parse_case
-from scheduling.files.orders_csv import parse_orders
-from scheduling.files.reading import read_file
-from scheduling.interstage.case import InterstageCase, Order
+from scheduling.files.case_file import name_and_model
+from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, require_suitable
 from scheduling.interstage.results import Coordination, Outcome, Scenario
@@ -32,38 +34,32 @@ _INTERRUPTED = 130
 @dataclass(frozen=True)
 class Request:
     scenarios: tuple[Scenario, ...]
-    orders_file: str | None
+    inputs: Inputs
     time_limit: float
     benchmark: Scenario
     method: Method
     as_json: bool
+    output: Path | None
 
 
 def solve_files(paths: list[str], request: Request) -> int:
     """Print the answers and return the exit status."""
     errors = Console(stderr=True)
-    try:
-        orders = None if request.orders_file is None else read_file(request.orders_file, parse_orders)
-    except InvalidInputError as error:
-        _refuse(paths, error, request, errors)
-        return _EXIT_STATUSES[Status.INVALID]
     stop = threading.Event()
-    statuses = {status for path in paths for status in _solve_file(path, orders, request, stop, errors)}
+    statuses = {status for path in paths for status in _solve_file(path, request, stop, errors)}
     if stop.is_set():
         errors.print("Stopped.")
         return _INTERRUPTED
     return next((code for status, code in _EXIT_STATUSES.items() if status in statuses), 0)
 
 
-def _solve_file(
-    path: str, orders: tuple[Order, ...] | None, request: Request, stop: threading.Event, errors: Console
-) -> list[Status]:
+def _solve_file(path: str, request: Request, stop: threading.Event, errors: Console) -> list[Status]:
     if stop.is_set() and not request.as_json:
         return []
     try:
-        case = read_file(path, lambda content: _solvable(parse_case(content, orders), request))
+        case = _solvable(path, request, errors)
     except InvalidInputError as error:
-        _refuse([path], error, request, errors)
+        _refuse(path, error, request, errors)
         return [Status.INVALID]
     results: list[Outcome | Coordination] = []
     benchmark: Scenario | Outcome = request.benchmark
@@ -80,18 +76,30 @@ def _solve_file(
             _print_json(answer(case, result))
     if not request.as_json:
         print_results(Console(), case, results, request.benchmark)
-    return [result.status for result in results]
+    statuses = [result.status for result in results]
+    if request.output:
+        try:
+            write_results(request.output, case, results)
+            errors.print(literal(f"Wrote {request.output}"), soft_wrap=True)
+        except InvalidInputError as error:
+            print_problems(errors, error.problems)
+            statuses.append(Status.INVALID)
+    return statuses
 
 
-def _solvable(case: InterstageCase, request: Request) -> InterstageCase:
+def _solvable(path: str, request: Request, errors: Console) -> InterstageCase:
+    case = request.inputs.case(path, partial(print_understood, errors))
     if Scenario.COORDINATE in request.scenarios:
-        require_suitable(Encoding(case).instance, request.method)
+        try:
+            require_suitable(Encoding(case).instance, request.method)
+        except InvalidInputError as error:
+            raise error.within(path) from None
     return case
 
 
-def _refuse(paths: list[str], error: InvalidInputError, request: Request, errors: Console) -> None:
+def _refuse(path: str, error: InvalidInputError, request: Request, errors: Console) -> None:
     print_problems(errors, error.problems)
-    for path in paths if request.as_json else ():
+    if request.as_json:
         name, model = name_and_model(path)
         for scenario in request.scenarios:
             _print_json(invalid_answer(name, model, scenario, str(error)))

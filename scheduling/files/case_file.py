@@ -1,4 +1,4 @@
-"""Case files: JSON with exact decimals."""
+"""Case files: JSON with exact decimals, or a workbook."""
 
 import json
 import os
@@ -10,28 +10,71 @@ from typing import Any
 
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.records import quote
-from scheduling.files.reading import decode, read_file
-from scheduling.interstage.case import InterstageCase, Order
+from scheduling.files.options import choices_of
+from scheduling.files.reading import decode, is_workbook, read_file
+from scheduling.files.tables.choices import Choices
+from scheduling.files.tables.sheets import read_sheets
+from scheduling.files.workbook.reading import CaseImport, Overrides, case_in
+from scheduling.files.workbook.terms_sheet import find_terms
+from scheduling.files.workbook.writing import case_workbook, template_workbook
+from scheduling.interstage.case import InterstageCase
+
+__all__ = [
+    "CaseImport",
+    "case_text",
+    "holds_case",
+    "load_case",
+    "name_and_model",
+    "parse_case",
+    "read_case",
+    "save_case",
+    "template_workbook",
+]
 
 FORMAT = 1
 MODELS = {"interstage": InterstageCase}
 
 _LEFT_OUT_WHEN_UNSET = ("description", "time_unit", "currency", "start", "names", "time_value", "regular", "express")
 _LONGEST_INTEGER = 100
+_NO_OVERRIDES = Overrides()
 
 
-def load_case(path: str | os.PathLike[str]) -> InterstageCase:
-    """Read a case file. `InvalidInputError` lists its faults, each with the file and the place."""
-    return read_file(path, parse_case)
+def load_case(path: str | os.PathLike[str], **choices: object) -> InterstageCase:
+    """Read a case file or a workbook. `InvalidInputError` lists its faults, each with the file and the place.
+
+    `choices` settle what a workbook leaves open. They are named as the command's options: `decimal="comma"`.
+    """
+    settled = choices_of(choices)
+    return read_file(path, lambda content: read_case(content, settled).case)
 
 
 def save_case(case: InterstageCase, path: str | os.PathLike[str]) -> None:
-    """Write a case file, from which `load_case` reads an equal case."""
-    Path(path).write_bytes(case_text(case).encode())
+    """Write a workbook if the name ends in .xlsx, and otherwise JSON. From either, `load_case` reads an equal case."""
+    suffix = Path(path).suffix.lower()
+    if suffix in (".xls", ".xlsm", ".ods"):
+        raise InvalidInputError.at(os.fspath(path), "a workbook is written as .xlsx; end the name in that")
+    Path(path).write_bytes(case_workbook(case) if suffix == ".xlsx" else case_text(case).encode())
 
 
-def parse_case(content: bytes | str, orders: tuple[Order, ...] | None = None) -> InterstageCase:
-    """The case in the bytes or the text of a case file. `orders` replace the file's own, which it may then lack."""
+def holds_case(content: bytes | str) -> bool:
+    """Whether a file is meant as a whole case, right or wrong, and not as a table of orders or departures."""
+    try:
+        if is_workbook(content):
+            return find_terms(read_sheets(content, Choices())) is not None
+        return decode(content).lstrip().startswith("{")
+    except InvalidInputError:
+        return isinstance(content, bytes) and content.lstrip().startswith(b"{")
+
+
+def read_case(content: bytes | str, choices: Choices, overrides: Overrides = _NO_OVERRIDES) -> CaseImport:
+    """The case in a case file or a workbook, which are told apart by their content."""
+    if is_workbook(content):
+        return case_in(read_sheets(content, choices), choices, overrides)
+    return CaseImport(parse_case(content, overrides))
+
+
+def parse_case(content: bytes | str, overrides: Overrides = _NO_OVERRIDES) -> InterstageCase:
+    """The case in the bytes or the text of a case file."""
     fields = _parse_json(decode(content))
     if not isinstance(fields, dict):
         raise InvalidInputError.at("", f'found {quote(fields)}, expected an object with fields such as "orders"')
@@ -41,8 +84,12 @@ def parse_case(content: bytes | str, orders: tuple[Order, ...] | None = None) ->
         raise InvalidInputError.at("format", cause)
     if not isinstance(model, str) or model not in MODELS:
         raise InvalidInputError.at("model", f"found {quote(model)}, expected {' or '.join(map(quote, MODELS))}")
-    if orders is not None:
-        fields["orders"] = orders
+    if overrides.orders is not None:
+        fields["orders"] = overrides.orders
+    if overrides.start is not None:
+        fields["start"] = overrides.start
+    if overrides.departures is not None and isinstance(fields.get("regular"), dict):
+        fields["regular"]["departures"] = overrides.departures
     return MODELS[model](**fields)
 
 

@@ -1,6 +1,6 @@
 """Results as the tables that workbooks and CSV files hold."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 from scheduling.common.clock import clock_time
@@ -11,11 +11,13 @@ from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.wording import names
 from scheduling.wording.status import status_detail, status_label
-from scheduling.wording.tables import front_table, order_table
+from scheduling.wording.tables import front_table, order_table, trip_table
 from scheduling.wording.units import with_unit
 
 Result = Outcome | Coordination
 Row = dict[str, str | int | float | datetime | None]
+
+_MOMENTS = ("Started", "Made", "Leaves", "Arrives", "Finishing starts", "Finished")
 
 
 def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[Row]:
@@ -27,7 +29,7 @@ def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[Row
     def add(title: str, point: Point | None, label: str, proof: str) -> None:
         row: Row = {"Scenario": title, with_unit(names.FINISH_TIME, case.time_unit): point and to_json(point.makespan)}
         if clock_time(case.start, case.time_unit, 0):
-            row["Finishes at"] = point and clock_time(case.start, case.time_unit, point.makespan)
+            row["Finished"] = point and clock_time(case.start, case.time_unit, point.makespan)
         row[with_unit(names.TRANSPORT_COST, case.currency)] = point and to_json(point.cost)
         if before:
             row[with_unit("Time saved", case.time_unit)] = point and to_json(before.makespan - point.makespan)
@@ -62,15 +64,30 @@ def _front_proof(coordination: Coordination) -> str:
     return "The plan is checked, but a better one may exist."
 
 
+def trip_rows(case: InterstageCase, plan: Plan) -> list[Row]:
+    return _with_dates(trip_table(case, plan, clock=True))
+
+
+def _with_dates(rows: Sequence[Mapping[str, str | int | float]]) -> list[Row]:
+    """Clock times as dates that a spreadsheet can compute with."""
+    return [
+        {
+            title: datetime.fromisoformat(value) if title in _MOMENTS and isinstance(value, str) else value
+            for title, value in row.items()
+        }
+        for row in rows
+    ]
+
+
 def order_rows(case: InterstageCase, plan: Plan) -> list[Row]:
     """The timetable of the orders, each with the kind of vehicle that it rides."""
     modes = {order: trip.mode.capitalize() for trip in plan.trips for order in trip.orders}
     return [
         {"Order": name, "Trip": row["Trip"], "Vehicle": modes[name], **row}
-        for name, row in zip(plan.sequence, order_table(case, plan), strict=True)
+        for name, row in zip(plan.sequence, _with_dates(order_table(case, plan, clock=True)), strict=True)
     ]
 
 
 def front_rows(case: InterstageCase, coordination: Coordination) -> list[Row]:
-    rows = front_table(case, coordination.front, coordination.mechanism2)
+    rows = _with_dates(front_table(case, coordination.front, coordination.mechanism2, clock=True))
     return [{**row, "Sequence": ", ".join(plan.sequence)} for row, plan in zip(rows, coordination.front, strict=True)]

@@ -4,7 +4,7 @@ import sys
 import pytest
 from typer.testing import CliRunner
 
-from scheduling.cli.main import command
+from scheduling.cli.commands import command
 from scheduling.paths import app_root
 
 

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 from scheduling import Names, Order, Scenario, save_case, solve
 from scheduling.cli import solving
-from scheduling.cli.main import command
+from scheduling.cli.commands import command
 
 
 @pytest.fixture(autouse=True)
@@ -142,7 +142,7 @@ def test_names_stay_text(five_orders):
 
 
 def test_solving_loads_none_of_the_dashboard():
-    code = "import sys, scheduling.cli.main; print({'streamlit', 'pandas', 'plotly', 'numba'} & set(sys.modules))"
+    code = "import sys, scheduling.cli.commands; print({'streamlit', 'pandas', 'plotly', 'numba'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 

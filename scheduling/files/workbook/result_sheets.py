@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from scheduling.files.result_tables import Result, Row, comparison_rows, front_rows, order_rows, pick_status
+from scheduling.files.result_tables import Result, Row, comparison_rows, front_rows, order_rows, pick_status, trip_rows
 from scheduling.files.workbook.sheet_writer import ACCENT, MUTED, RULE, Book, SheetWriter, first_screen
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
@@ -11,7 +11,6 @@ from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Sce
 from scheduling.wording import names, units
 from scheduling.wording.findings import coordination_finding, offer_note, outcome_finding, trips_and_cost
 from scheduling.wording.status import status_detail, status_label
-from scheduling.wording.tables import trip_table
 
 _FRONT_SHEET = "Front"
 _OFFER = "3PL's offer"
@@ -43,7 +42,7 @@ def write_details(book: Book, case: InterstageCase, results: Sequence[Result]) -
     plans = [plan for result in latest for plan in _plans(case, result)]
     for named in plans:
         book.sheet(named.name, ACCENT).table(order_rows(case, named.plan), [named.name, *named.notes])
-    trips: list[Row] = [{"Plan": named.name, **row} for named in plans for row in trip_table(case, named.plan)]
+    trips: list[Row] = [{"Plan": named.name, **row} for named in plans for row in trip_rows(case, named.plan)]
     if trips:
         sheet = book.sheet("Trips", ACCENT)
         sheet.table(trips)

@@ -121,7 +121,7 @@ class SheetWriter:
 
     def table(self, rows: Sequence[Mapping[str, Value]], above: Sequence[str] = ()) -> list[int]:
         """Results, under a title and some sentences. Returns the widths of the columns."""
-        columns = {title: [row[title] for row in rows] for title in rows[0]}
+        columns = {title: [row.get(title) for row in rows] for title in rows[0]}
         widths = [column_width(title, values) for title, values in columns.items()]
         styles = [_result_style(values) for values in columns.values()]
         if above:

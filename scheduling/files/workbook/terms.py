@@ -44,6 +44,10 @@ _CAPACITY = f"Orders on one vehicle, or {UNLIMITED}"
 
 FORMAT = Term("format", "Format", Kind.NUMBER, "The layout of this workbook. Leave it as it is.")
 MODEL = Term("model", "Model", Kind.TEXT, "The kind of case. Leave it as it is.")
+CHECKSUM = Term("checksum", "Checksum", Kind.TEXT, "Tells which sheets were edited. It needs no updating.")
+BOOKKEEPING = (MODEL, FORMAT, CHECKSUM)
+FIRST_PLANT = Term("names.m1", "First plant", Kind.TEXT, "Where orders are made (M1)", spellings=("M1",))
+SECOND_PLANT = Term("names.m2", "Second plant", Kind.TEXT, "Where orders are finished (M2)", spellings=("M2",))
 TIME_UNIT = Term(
     "time_unit", "Time unit", Kind.TEXT, "Such as h, min or days. All times are in it.", spellings=("unit",)
 )
@@ -104,8 +108,8 @@ _EXPRESS = (
 _NAMES = (
     Term("names.manufacturer", "Manufacturer", Kind.TEXT, "Makes and finishes the orders"),
     Term("names.3pl", "3PL", Kind.TEXT, "The logistics provider, which carries them", spellings=("provider",)),
-    Term("names.m1", "First plant", Kind.TEXT, "Where orders are made (M1)", spellings=("M1",)),
-    Term("names.m2", "Second plant", Kind.TEXT, "Where orders are finished (M2)", spellings=("M2",)),
+    FIRST_PLANT,
+    SECOND_PLANT,
 )
 
 SECTIONS = {
@@ -115,6 +119,6 @@ SECTIONS = {
         Section("Regular transport", _REGULAR),
         Section("Express transport", _EXPRESS),
         Section("Names", _NAMES),
-        Section("This workbook", (MODEL, FORMAT)),
+        Section("This workbook", BOOKKEEPING),
     )
 }

@@ -9,6 +9,7 @@ from pydantic import BaseModel
 from scheduling.common.clock import canonical_unit
 from scheduling.files.result_tables import Result
 from scheduling.files.workbook import terms
+from scheduling.files.workbook.checksum import checksum
 from scheduling.files.workbook.result_sheets import write_comparison, write_details
 from scheduling.files.workbook.sheet_writer import (
     AS_TYPED,
@@ -79,35 +80,34 @@ def template_workbook() -> bytes:
 
 
 def _write_case(book: Book, case: InterstageCase, *, label_units: bool = True) -> None:
-    _write_terms(book, case, label_units)
     unit = case.time_unit.strip() if label_units and canonical_unit(case.time_unit) else ""
-    _write_entries(
-        book,
-        terms.ORDERS_SHEET,
-        {"Order": {**_LEFT, **AS_TYPED}, with_unit("M1", unit): _RIGHT, with_unit("M2", unit): _RIGHT},
-        [(order.id, lossless(order.m1), lossless(order.m2)) for order in case.orders],
-    )
-    departures = case.regular.departures if case.regular else ()
-    _write_entries(
-        book,
-        terms.TIMETABLE_SHEET,
-        {with_unit("Departure", unit): _RIGHT, "Vehicles": _RIGHT},
-        [(lossless(each.time), terms.UNLIMITED if each.vehicles is None else each.vehicles) for each in departures],
-    )
+    orders: list[Sequence[Value]] = [("Order", with_unit("M1", unit), with_unit("M2", unit))]
+    orders += [(order.id, lossless(order.m1), lossless(order.m2)) for order in case.orders]
+    timetable: list[Sequence[Value]] = [(with_unit("Departure", unit), "Vehicles")]
+    for departure in case.regular.departures if case.regular else ():
+        vehicles = terms.UNLIMITED if departure.vehicles is None else departure.vehicles
+        timetable.append((lossless(departure.time), vehicles))
+    values = {term: _value(case, term) for section in terms.SECTIONS[case.model] for term in section.terms}
+    texts = [value for term, value in values.items() if term.kind is Kind.TEXT and term not in terms.BOOKKEEPING]
+    values[terms.FORMAT] = terms.WORKBOOK_FORMAT
+    values[terms.CHECKSUM] = " ".join(checksum(rows, case.time_unit) for rows in ([texts], orders, timetable))
+    _write_terms(book, case, values, label_units)
+    _write_entries(book, terms.ORDERS_SHEET, orders, [{**_LEFT, **AS_TYPED}, _RIGHT, _RIGHT])
+    _write_entries(book, terms.TIMETABLE_SHEET, timetable, [_RIGHT, _RIGHT])
 
 
-def _write_entries(book: Book, name: str, columns: dict[str, Style], rows: Sequence[Sequence[Value]]) -> None:
-    sheet, styles = book.sheet(name), list(columns.values())
-    widths = [max(18, column_width(title, [row[index] for row in rows])) for index, title in enumerate(columns)]
-    sheet.header(list(columns), widths, [str(style["align"]) for style in styles])
+def _write_entries(book: Book, name: str, rows: Sequence[Sequence[Value]], styles: Sequence[Style]) -> None:
+    sheet = book.sheet(name)
+    widths = [max(18, column_width("", column)) for column in zip(*rows, strict=True)]
+    sheet.header(list(map(str, rows[0])), widths, [str(style["align"]) for style in styles])
     # Rows that are added later get the same formats, so that a typed 007 stays text too.
     for index, style in enumerate(styles):
         sheet.worksheet.set_column(index, index, widths[index], book.format(style))
-    for row in rows:
+    for row in rows[1:]:
         sheet.line(row, styles)
 
 
-def _write_terms(book: Book, case: InterstageCase, label_units: bool) -> None:
+def _write_terms(book: Book, case: InterstageCase, values: dict[Term, Value], label_units: bool) -> None:
     sheet = book.sheet(terms.TERMS_SHEET)
     sheet.header(["Term", "Value", "Unit", "Meaning"], _TERM_WIDTHS, ["left"] * 4)
     time, money = (case.time_unit, case.currency) if label_units else ("", "")
@@ -115,17 +115,15 @@ def _write_terms(book: Book, case: InterstageCase, label_units: bool) -> None:
     for section in terms.SECTIONS[case.model]:
         sheet.line([section.title, None, None, None], [SECTION] * 4)
         for term in section.terms:
-            value = _value(case, term)
+            value = values[term]
             unit = term.unit.format(time=time or "time unit", money=money or "currency")
-            entry = note if term in (terms.MODEL, terms.FORMAT) else _ENTRY
+            entry = note if term in terms.BOOKKEEPING else _ENTRY
             styles = [_LEFT, {**entry, **AS_TYPED} if term.kind is Kind.TEXT else entry, note, note]
             lines = lines_needed(value, _TERM_WIDTHS[1] - 2) if isinstance(value, str) else 1
             sheet.line([term.label, value, unit, term.meaning], styles, max(lines, lines_needed(unit, 17)))
 
 
 def _value(case: BaseModel, term: Term) -> Value:
-    if term is terms.FORMAT:
-        return terms.WORKBOOK_FORMAT
     value: object = case
     for key in term.path.split("."):
         if not isinstance(value, BaseModel):

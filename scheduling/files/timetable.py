@@ -1,0 +1,120 @@
+"""What timetables from tables and from rules share: the step from the clock to a case's times, and what it assumes."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime, time, timedelta
+from fractions import Fraction
+
+from scheduling.common.clock import canonical_unit, clock_time, in_units, seconds_in
+from scheduling.common.errors import InvalidInputError
+from scheduling.common.numbers import Number, show, simplest
+from scheduling.common.records import quote
+from scheduling.interstage.case import Departure, Order
+
+DAY = timedelta(days=1)
+NO_LIMIT = frozenset({"unlimited", "no limit", "infinite", "infinity", "inf", "∞", "any", "null"})
+
+
+@dataclass
+class Calendar:
+    """A case's start and time unit. What is missing is assumed when first needed, and `notes` says so."""
+
+    start: datetime | None
+    unit: str
+    notes: list[str] = field(default_factory=list)
+
+    def convert(self, value: Number, unit: str) -> Number:
+        """A length of time that is given in `unit`."""
+        self._need_unit(canonical_unit(unit) or unit)
+        if unit.casefold() == self.unit.casefold():
+            return value
+        return simplest(Fraction(value * self._seconds(unit), self._seconds(self.unit)))
+
+    def length(self, duration: timedelta) -> Number:
+        self._need_unit("h")
+        self._seconds(self.unit)
+        return in_units(duration, self.unit)
+
+    def start_by(self, earliest: datetime) -> datetime:
+        """The start. A case that has none gets the midnight before `earliest`."""
+        if self.start is None:
+            self.start = datetime.combine(earliest.date(), time())
+            self._note(f"The case has no start, so it is assumed to start on {self.start:%Y-%m-%d} at 00:00.")
+        return self.start
+
+    def at_date(self, moment: datetime) -> Number:
+        if moment < (start := self.start_by(moment)):
+            cause = f"{moment:%Y-%m-%d %H:%M} is before the case starts, on {start:%Y-%m-%d at %H:%M}"
+            raise InvalidInputError.at("", cause)
+        return self.length(moment - start)
+
+    def at_clock(self, since_midnight: timedelta, not_before: Number = 0) -> Number:
+        """The first time from `not_before` on at which the clock shows this."""
+        value, day = self.on_day(since_midnight, 1), self.length(DAY)
+        return simplest(value - min(0, (value - not_before) // day) * day)
+
+    def on_day(self, since_midnight: timedelta, day: int) -> Number:
+        """A clock time on a day that is counted from the start's, which is day 1. It may come out negative."""
+        if self.start is None:
+            self._note("The case has no start, so the first plant is assumed to start at 00:00.")
+        offset = self.start - datetime.combine(self.start.date(), time()) if self.start else timedelta()
+        return self.length(since_midnight - offset) + (day - 1) * self.length(DAY)
+
+    def day_of(self, value: Number) -> int:
+        return int((value - self.on_day(timedelta(), 1)) // self.length(DAY)) + 1
+
+    def span(self, departures: Sequence[Departure]) -> str:
+        times = [departure.time for departure in departures]
+        if len(times) < 2:
+            return f"The only departure is at {self.show(times[0])}." if times else ""
+        return f"The {len(times):,} departures run from {self.show(min(times))} to {self.show(max(times))}."
+
+    def show(self, value: Number) -> str:
+        moment = clock_time(self.start, self.unit, value)
+        return f"{show(value)} {self.unit}".strip() + (f" ({moment:%Y-%m-%d %H:%M})" if moment else "")
+
+    def _need_unit(self, unit: str) -> None:
+        if not self.unit:
+            self.unit = unit
+            self._note(f"The case has no time unit, so all its times are assumed to be in {unit}.")
+
+    def _note(self, note: str) -> None:
+        if note not in self.notes:
+            self.notes.append(note)
+
+    @staticmethod
+    def _seconds(unit: str) -> int:
+        if (seconds := seconds_in(unit)) is None:
+            cause = f"the length of the time unit {quote(unit)} is not known; give plain numbers, or use h, min or days"
+            raise InvalidInputError.at("", cause)
+        return seconds
+
+
+@dataclass(frozen=True)
+class Workload:
+    """What an open-ended rule must carry: so many orders, all made by `made`. `capacity=None` is unlimited."""
+
+    orders: int
+    made: Number
+    capacity: int | None
+
+    @classmethod
+    def of(cls, orders: Sequence[Order], capacity: int | None) -> "Workload":
+        return cls(len(orders), sum(order.m1 for order in orders), capacity)
+
+
+def merged(departures: Iterable[Departure], calendar: Calendar) -> tuple[Departure, ...]:
+    """Each time once, with all of its vehicles."""
+    vehicles: dict[Number, int | None] = {}
+    rows: Counter[Number] = Counter()
+    for departure in departures:
+        earlier = vehicles.get(departure.time, 0)
+        vehicles[departure.time] = (
+            None if earlier is None or departure.vehicles is None else earlier + departure.vehicles
+        )
+        rows[departure.time] += 1
+    if repeated := [calendar.show(value) for value, count in rows.items() if count > 1]:
+        listed = ", ".join(repeated[:5]) + (f" and {len(repeated) - 5:,} more" if len(repeated) > 5 else "")
+        calendar.notes.append(f"Departures at the same time are joined and their vehicles added up: {listed}.")
+    return tuple(Departure(time=value, vehicles=count) for value, count in vehicles.items())

@@ -1,0 +1,184 @@
+"""A whole case from the sheets of one workbook, with the faults of all of them raised together."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any
+
+from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.numbers import exact
+from scheduling.common.records import quote
+from scheduling.files.orders_table import orders_in
+from scheduling.files.tables.choices import AmbiguousInputError, Choices
+from scheduling.files.tables.headers import has_header, header_key
+from scheduling.files.tables.sheets import Sheet, cell_text, is_blank
+from scheduling.files.tables.table import Understood
+from scheduling.files.timetable import Calendar, Workload
+from scheduling.files.timetable_table import TIMETABLE_COLUMNS, TimetableImport, timetable_in, timetable_of_rule
+from scheduling.files.workbook import terms
+from scheduling.files.workbook.terms_sheet import TermsSheet, find_terms
+from scheduling.interstage.case import Departure, InterstageCase, Names, Order
+
+# Stands in for orders that are faulty or not yet read, so that the rest can be checked.
+STAND_IN_ORDERS = (Order(id="1", m1=0, m2=0),)
+
+_TIMETABLE_NAMES = ("timetable", "departures", "schedule", "fahrplan", "horaires")
+
+
+@dataclass(frozen=True)
+class CaseImport:
+    """A case, with an account of each sheet that it was read from."""
+
+    case: InterstageCase
+    understood: list[Understood] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Overrides:
+    """Parts of a case that come from elsewhere, and that its file may then lack."""
+
+    orders: tuple[Order, ...] | None = None
+    departures: tuple[Departure, ...] | None = None
+    start: datetime | None = None
+
+
+def case_in(sheets: Sequence[Sheet], choices: Choices, overrides: Overrides) -> CaseImport:
+    if (sheet := find_terms(sheets)) is None:
+        found = ", ".join(quote(sheet.name) for sheet in sheets[:20])
+        cause = f'the workbook has {found}, and no sheet "Terms" with the vehicles and prices; start from the template'
+        raise InvalidInputError.at("", f"{cause}, or bring it as the orders of another case")
+    return _Reading(sheet, [other for other in sheets if other is not sheet.sheet], choices).case(overrides)
+
+
+@dataclass
+class _Reading:
+    terms: TermsSheet
+    sheets: Sequence[Sheet]
+    choices: Choices
+    problems: list[Problem] = field(default_factory=list)
+    understood: list[Understood] = field(default_factory=list)
+
+    def case(self, overrides: Overrides) -> CaseImport:
+        self.terms.read_labels()
+        unit = self.terms.text(terms.TIME_UNIT)
+        orders = overrides.orders or STAND_IN_ORDERS
+        if overrides.orders is None:
+            with self._collecting():
+                orders, unit = self._orders(unit)
+        assumed = not unit and self.terms.has_clock_durations()
+        unit = "h" if assumed else unit
+        fields, account = self.terms.fields(self.choices, unit)
+        notes = ("The case has no time unit, so all its times are assumed to be in h.",) if assumed else ()
+        self.understood.insert(0, replace(account, notes=(*account.notes, *notes)))
+        fields.pop(terms.RULE.path, None)
+        fields |= {"orders": orders, "time_unit": unit, "start": overrides.start or fields.get("start")}
+        if "regular" in fields or self.terms.text(terms.RULE).strip():
+            fields.setdefault("regular", {})["departures"] = overrides.departures or ()
+        if overrides.departures is None:
+            with self._collecting():
+                self._add_timetable(fields)
+        return CaseImport(self._validated(fields), self.understood)
+
+    @contextmanager
+    def _collecting(self) -> Iterator[None]:
+        try:
+            yield
+        except AmbiguousInputError:
+            raise
+        except InvalidInputError as error:
+            self.problems += error.problems
+
+    def _validated(self, fields: dict[str, Any]) -> InterstageCase:
+        try:
+            case = InterstageCase(**fields)
+        except InvalidInputError as error:
+            others = [problem for problem in error.problems if not self.terms.take(problem)]
+            if not fields.keys() & {"regular", "express"}:
+                cause = "no transport is on offer; fill in the regular terms, the express terms or both"
+                others = [] if self.terms.problems else [Problem(f"sheet {quote(self.terms.sheet.name)}", cause)]
+            raise InvalidInputError([*self.terms.problems, *self.problems, *others]) from None
+        if problems := [*self.terms.problems, *self.problems]:
+            raise InvalidInputError(problems)
+        return case
+
+    def _named(self, *names: str) -> list[Sheet]:
+        return [sheet for name in names for sheet in self.sheets if header_key(sheet.name) == name][:1]
+
+    def _orders(self, unit: str) -> tuple[tuple[Order, ...], str]:
+        named = [] if self.choices.sheet else self._named("orders")
+        if named and self.terms.is_as_saved(named[0].rows):
+            header, *rows = named[0].rows
+            orders = tuple(Order(id=cell_text(name), m1=exact(m1), m2=exact(m2)) for name, m1, m2 in rows)
+            totals = {"m1": sum(order.m1 for order in orders), "m2": sum(order.m2 for order in orders)}
+            columns = dict(zip(("order", "m1", "m2"), map(cell_text, header), strict=True))
+            self.understood.append(Understood(named[0].name, columns, len(orders), totals))
+            return orders, unit
+        sheets = named or [sheet for sheet in self.sheets if sheet not in self._named(*_TIMETABLE_NAMES)]
+        if not any(map(_filled_rows, sheets)):
+            raise InvalidInputError.at("", 'there are no orders; list them on a sheet "Orders" under Order, M1 and M2')
+        plants = Names(m1=self.terms.text(terms.FIRST_PLANT)[:100], m2=self.terms.text(terms.SECOND_PLANT)[:100])
+        imported = orders_in(sheets, self.choices, unit, plants)
+        self.understood.append(imported.understood)
+        return imported.orders, imported.time_unit
+
+    def _add_timetable(self, fields: dict[str, Any]) -> None:
+        sheet, rule = self._timetable_sheet(), self.terms.text(terms.RULE).strip()
+        is_filled = sheet is not None and _filled_rows(sheet) > has_header(sheet, TIMETABLE_COLUMNS)
+        calendar = Calendar(fields["start"], fields["time_unit"])
+        if "regular" not in fields:
+            if sheet and is_filled:
+                self._note(f"The regular terms are empty, so the sheet {quote(sheet.name)} is not used.")
+            return
+        if sheet and is_filled and rule:
+            self.terms.fault(terms.RULE, f"the sheet {quote(sheet.name)} has departures too; empty one of the two")
+        if sheet and is_filled:
+            imported = self._listed(sheet, calendar)
+        elif rule:
+            capacity = fields["regular"].get("capacity")
+            workload = Workload.of(fields["orders"], int(capacity) if capacity and capacity >= 1 else None)
+            try:
+                imported = timetable_of_rule(rule, calendar, workload)
+            except InvalidInputError as error:
+                self.terms.fault(terms.RULE, error.problems[0].cause)
+                return
+        elif sheet:
+            self._note("The timetable is empty, so no regular vehicle leaves.")
+            return
+        else:
+            self.terms.fault(terms.RULE, 'is missing; give a rule, or list the departures on a sheet "Timetable"')
+            return
+        fields["regular"]["departures"] = imported.departures
+        fields |= {"start": imported.start, "time_unit": imported.time_unit}
+        self.understood.append(imported.understood)
+
+    def _timetable_sheet(self) -> Sheet | None:
+        if named := self._named(*_TIMETABLE_NAMES):
+            return named[0]
+        if self.terms.text(terms.CHECKSUM):  # Its other sheets are results, in which vehicles leave too.
+            return None
+        used = {account.sheet for account in self.understood}
+        likely = [sheet for sheet in self.sheets if sheet.name not in used and has_header(sheet, TIMETABLE_COLUMNS)]
+        if len(likely) > 1:
+            names = ", ".join(quote(sheet.name) for sheet in likely[:20])
+            raise InvalidInputError.at("", f'each of {names} could be the timetable; name the right one "Timetable"')
+        return likely[0] if likely else None
+
+    def _listed(self, sheet: Sheet, calendar: Calendar) -> TimetableImport:
+        if not self.terms.is_as_saved(sheet.rows):
+            return timetable_in([sheet], replace(self.choices, sheet=None), calendar)
+        header, *rows = sheet.rows
+        departures = tuple(
+            Departure(time=exact(time), vehicles=None if count == terms.UNLIMITED else int(exact(count)))
+            for time, count in rows
+        )
+        columns = dict(zip(("time", "vehicles"), map(cell_text, header), strict=True))
+        understood = Understood(sheet.name, columns, len(rows), notes=(calendar.span(departures),))
+        return TimetableImport(departures, calendar.start, calendar.unit, understood)
+
+    def _note(self, sentence: str) -> None:
+        self.understood[0] = replace(self.understood[0], notes=(*self.understood[0].notes, sentence))
+
+
+def _filled_rows(sheet: Sheet) -> int:
+    return sum(not all(map(is_blank, row)) for row in sheet.rows)

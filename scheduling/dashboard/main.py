@@ -21,8 +21,10 @@ drop_outdated()
 # Drawn last, since a page can change what is shared, but in a fixed place, so that the menu stays open.
 share = st.container(key="share")
 address.show_refusal()
-page.run()
-with share:
-    sharing.show_menu(page.url_path)
-    address.keep_case(page.url_path)
+try:
+    page.run()
+except Exception:
+    sharing.show_sharing(share, page.url_path)  # The case can still be saved from a page that fails.
+    raise
+sharing.show_sharing(share, page.url_path)
 warm_up()  # After the page, so that the first visitor does not wait for it.

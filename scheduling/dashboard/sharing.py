@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from scheduling.dashboard import address, bargaining, searches, state
 from scheduling.dashboard.method_choice import chosen_method
@@ -22,8 +23,14 @@ _TYPES = {
 }
 
 
-def show_menu(path: str) -> None:
-    """The menu for the page at `path`."""
+def show_sharing(place: DeltaGenerator, path: str) -> None:
+    """Draw the menu for the page at `path`, and bring the address bar up to date."""
+    with place:
+        _menu(path)
+        address.keep_case(path)
+
+
+def _menu(path: str) -> None:
     case, asker, benchmark = state.current_case(), searches.this_session(), state.benchmark()
     scenario = next((scenario for scenario in Scenario if scenario == path), None)
     method = chosen_method(case) if scenario is Scenario.COORDINATE else "auto"

@@ -4,6 +4,7 @@ from scheduling import load_case
 from scheduling.files.links import encode_link
 
 MARKUP = ["=1+1", "<b>x</b>", "![x](y)", "$a$", ":red[x]", "%{x}"]
+RENDERED = "img[alt=x], annotation:text-is('a'), b:text-is('x'), .stMarkdownColoredText:text-is('x')"
 
 
 def go_to(page, title):
@@ -35,6 +36,10 @@ def test_a_copied_link_a_reload_and_the_workbook_all_hold_the_edited_case(server
     assert download.value.suggested_filename == "five_orders_results.xlsx"
     assert load_case(download.value.path()) == five_orders.replace(responsiveness=18.5)
 
+    page.go_back()  # One step, whatever was edited, and the edits stay.
+    expect(page.get_by_role("heading", name="Five orders")).to_be_visible()
+    expect(page).to_have_url(link.replace("/coordinate", "/"))
+
     page.goto(link)  # A new session, as for someone else.
     expect(page.get_by_text("promise of 18.5 waived")).to_be_visible()
     expect(page.get_by_role("radio", name="3PL dominates")).to_be_checked()
@@ -64,7 +69,7 @@ def test_markup_in_every_name_stays_text_on_every_page(server, page, five_orders
             expect(charts.filter(has_text=words).first).to_be_attached()
         assert text in text_of(main.locator("p, h1, [data-testid=stText]")), title
         assert f"Delivery promise ({unit})" in text_of(page.get_by_test_id("stSidebar"))
-        expect(page.locator("img[alt=x], .katex, b:text-is('x'), span:text-is('x')")).to_have_count(0)
+        expect(page.locator(RENDERED)).to_have_count(0)
         if title == "Overview":
             main.get_by_test_id("stHeading").get_by_test_id("stTooltipHoverTarget").first.hover()
             expect(page.get_by_test_id("stTooltipContent")).to_be_visible()

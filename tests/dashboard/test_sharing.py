@@ -106,3 +106,10 @@ def test_a_file_solves_only_when_asked_and_admits_an_unfinished_search(five_orde
     monkeypatch.setattr(sharing, "_PATIENCE_SECONDS", 0)
     assert downloads["CSV"]().count(b"No plan found yet") == 4
     assert downloads["Workbook"]().startswith(b"PK")
+
+
+def test_a_page_that_fails_can_still_be_shared(five_orders, monkeypatch):
+    app = follow(encode_link(five_orders))
+    monkeypatch.setattr(searches, "start", lambda *_: 1 / 0)
+    assert app.run().exception
+    assert offered(app) == ("/", five_orders, {})

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice, zip_longest
 
 from scheduling.common.clock import canonical_unit
@@ -49,6 +50,7 @@ class Layout:
         return f"sheet {quote(self.sheet.name)}" if self.sheet.name else ""
 
 
+@lru_cache(maxsize=2_048)
 def header_key(title: str) -> str:
     """A title without its case, accents, spacing, unit and filler words.
 

@@ -34,43 +34,43 @@ def data_rows(
     last = max((n for n, row in rows if any(looks_like_a_value(cell_at(row, at)) for at in values)), default=0)
     kept: list[Row] = []
     notes: list[str] = []
+    sums = [[0.0] * len(values)]  # Of the first 0, 1, 2, ... rows kept.
     group_start, previous, in_footer = 0, layout.header + 1, False
     for number, row in rows:
         filled = [cell_text(cell).strip() for cell in row if not is_blank(cell)]
         has_values = any(not is_blank(cell_at(row, position)) for position in values)
-        label = next((text for text in filled if _MENTIONS_TOTAL.search(text[:200])), None)
+        label = next((text for text in filled if _MENTIONS_TOTAL.search(text[:200])), "")
+        is_called_total = bool(_TOTAL.fullmatch(label[:200]))
         in_footer = in_footer or (number > max(last, previous + 1) and bool(kept))
         previous = number
-        is_unnamed_last = number == last and all(is_blank(cell_at(row, position)) for position in ids)
         if filled == [title for title in layout.titles if title]:
             notes.append(f"Row {number} repeats the header and was skipped.")
-        elif in_footer or (
-            not has_values and (filled[0].startswith(("#", "```")) or (label and _TOTAL.fullmatch(label)))
-        ):
+            continue
+        if in_footer or (not has_values and (filled[0].startswith(("#", "```")) or is_called_total)):
             notes.append(f"Row {number} ({quote(filled[0])}) is a note and was skipped.")
-        elif (label or is_unnamed_last) and kept and choices.totals != "keep":
-            adds_up = any(_adds_up(row, above, values, amount_of) for above in (kept[group_start:], kept))
-            is_called_total = bool(label and _TOTAL.fullmatch(label) and number == last)
-            is_marked = bool(label or ids)
-            if not (adds_up and (is_marked or len(kept) > 2)) and not is_called_total:
-                kept.append((number, row))
+            continue
+        amounts = [float(amount_of(cell_at(row, position)) or 0) for position in values]
+        is_unnamed_last = number == last and all(is_blank(cell_at(row, position)) for position in ids)
+        if (label or is_unnamed_last) and kept and choices.totals != "keep":
+            # The weaker the sign of a total, the more rows it takes to rule out a coincidence.
+            least_rows = 1 if is_called_total else 2 if label or ids else 3
+            starts = [start for start in (0, group_start) if len(kept) - start >= least_rows]
+            adds_up = any(_adds_up(amounts, sums[start], sums[-1]) for start in starts)
+            if adds_up or (is_called_total and number == last):
+                if not (adds_up and (label or ids)) and choices.totals is None:
+                    raise _is_it_a_total(layout, number, adds_up)
+                notes.append(f"Row {number} holds totals and was skipped.")
+                group_start = len(kept)
                 continue
-            if not (adds_up and is_marked) and choices.totals is None:
-                raise _is_it_a_total(layout, number, adds_up)
-            notes.append(f"Row {number} holds totals and was skipped.")
-            group_start = len(kept)
-        else:
-            kept.append((number, row))
+        kept.append((number, row))
+        sums.append([total + amount for total, amount in zip(sums[-1], amounts, strict=True)])
     return kept, notes
 
 
-def _adds_up(
-    row: Sequence[Cell], above: Sequence[Row], positions: Sequence[int], amount_of: Callable[[Cell], Number | None]
-) -> bool:
+def _adds_up(stated: list[float], sums_before: list[float], sums: list[float]) -> bool:
     """Within 1%, as a sheet adds up values that it shows rounded. A cell left empty says nothing."""
-    stated = {position: amount_of(cell_at(row, position)) for position in positions}
-    sums = {at: sum(amount_of(cell_at(other, at)) or 0 for _, other in above) for at in positions if stated[at]}
-    return bool(sums) and all(math.isclose(total, stated[at] or 0, rel_tol=0.01) for at, total in sums.items())
+    triples = zip(stated, sums_before, sums, strict=True)
+    return any(stated) and all(math.isclose(value, end - start, rel_tol=0.01) for value, start, end in triples if value)
 
 
 def _is_it_a_total(layout: Layout, number: int, adds_up: bool) -> AmbiguousInputError:

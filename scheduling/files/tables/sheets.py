@@ -47,8 +47,6 @@ def read_sheets(content: bytes | str, choices: Choices) -> list[Sheet]:
     if isinstance(content, bytes) and is_workbook(content):
         return list(_workbook_sheets(content))
     text, notes = read_text(content, choices)
-    if max(text.count("\n"), text.count("\r")) > MOST_LINES or sum(map(text.count, ",;|\t ")) > MOST_CELLS:
-        raise InvalidInputError.at("", f"the table is past the limit of {MOST_LINES:,} rows or {MOST_CELLS:,} cells")
     rows, delimiter = split_text(text)
     return [Sheet("", [[cell or None for cell in row] for row in rows], delimiter, notes=notes)]
 
@@ -69,6 +67,8 @@ def read_text(content: bytes | str, choices: Choices) -> tuple[str, tuple[str, .
         notes = (note,)
     if "\0" in text or text.lstrip()[:15].lower().startswith(("%pdf", "<!doctype", "<html", "<?xml", "<table")):
         raise InvalidInputError.at("", "this is not a table; save it as CSV, xlsx, xls or ods, or paste its cells")
+    if max(text.count("\n"), text.count("\r")) > MOST_LINES or sum(map(text.count, ",;|\t ")) > MOST_CELLS:
+        raise InvalidInputError.at("", f"the table is past the limit of {MOST_LINES:,} rows or {MOST_CELLS:,} cells")
     return text, notes
 
 

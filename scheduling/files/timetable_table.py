@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
+from fractions import Fraction
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, Number
@@ -19,14 +20,14 @@ from scheduling.interstage.case import Departure, InterstageCase
 
 _TIME_NAMES = (
     *("departure", "departures", "departs", "depart", "dep", "leaves", "leaving", "etd", "pickup", "clock", "hour"),
-    *("date time", "datetime", "date and time", "timetable", "abfahrt", "abfahrtszeit", "uhrzeit", "heure", "salida"),
+    *("datetime", "date and time", "timetable", "abfahrt", "abfahrtszeit", "uhrzeit", "heure", "salida"),
 )
 _FLEET = ("vehicles", "trucks", "lorries", "vans", "wagons", "fahrzeuge", "lkw", "vehicules", "camions", "vehiculos")
 _FLEET_NAMES = (
     *(form.format(word) for word in _FLEET for form in ("{}", "number of {}", "no of {}", "{} available")),
     *("vehicle count", "count", "quantity", "qty", "anzahl", "v"),
 )
-_DATE_NAMES = ("day", "departure date", "departure day", "datum", "tag", "jour", "fecha")
+_DATE_NAMES = ("day", "departure date", "datum", "tag", "jour", "fecha")
 
 _TIME = Column("time", _TIME_NAMES, meaning="the times of departure")
 _VEHICLES = Column("vehicles", _FLEET_NAMES, required=False, meaning="the number of vehicles")
@@ -35,6 +36,7 @@ _DATED_COLUMNS = (replace(_TIME, synonyms=(*_TIME_NAMES, "date", *_DATE_NAMES)),
 
 _TOTAL = re.compile(r"\W*(grand |sub)?(totals?|sum|summe|gesamt)\W*", re.IGNORECASE)
 _EXCEL_EPOCH = datetime(1899, 12, 31)
+_DATE_SERIALS = range(43_831, 54_789)  # How a spreadsheet stores the years 2020 to 2049.
 
 
 @dataclass(frozen=True)
@@ -137,6 +139,8 @@ def _times(table: Table, calendar: Calendar, unit: str | None) -> list[Number | 
     if dates := [value for value in (*moments, *days) if isinstance(value, datetime)]:
         calendar.start_by(min(dates))
     by_clock = any(isinstance(moment, datetime | timedelta) for moment in moments)
+    if not by_clock and moments and all(isinstance(m, int | Fraction) and int(m) in _DATE_SERIALS for m in moments):
+        table.note("The times look like dates that lost their format, and were read as plain numbers. Check them.")
     times: list[Number | None] = []
     previous: Number = 0
     rolled = []

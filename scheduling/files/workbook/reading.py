@@ -136,7 +136,7 @@ class _Reading:
             imported = self._listed(sheet, calendar)
         elif rule:
             capacity = fields["regular"].get("capacity")
-            workload = Workload.of(fields["orders"], int(capacity) if capacity and capacity >= 1 else None)
+            workload = Workload.of(fields["orders"], capacity if isinstance(capacity, int) and capacity > 0 else None)
             try:
                 imported = timetable_of_rule(rule, calendar, workload)
             except InvalidInputError as error:

@@ -28,11 +28,12 @@ TITLE: Style = {"bold": True, "font_size": 16, "font_color": ACCENT}
 AS_TYPED: Style = {"num_format": "@"}
 
 _LINE_HEIGHT = 15
-_LONGEST_CELL = 32_767
+_LONGEST_CELL = 16_000  # A cell holds 32,767 UTF-16 units, and a character can take two.
 _WIDEST_COLUMN = 60
 _FIRST_SAFE_DATE = datetime(1900, 3, 1)  # Spreadsheets take 1900 for a leap year.
 # XlsxWriter escapes only the first of two codes that share an underscore, as in _x0041_x0042_.
-_INSIDE_A_CHAINED_CODE = re.compile(r"(?<=_x[0-9A-Fa-f]{4}_)(?=x[0-9A-Fa-f]{4})")
+# Cut into runs after each underscore, such text needs no escaping.
+_CHAINED_CODES = re.compile(r"(_x[0-9A-Fa-f]{4}){2}_")
 
 
 def lossless(number: Number) -> int | float | str:
@@ -88,8 +89,8 @@ class SheetWriter:
             self.worksheet.write_number(row, column, value, self.book.format(style))
         elif not value:
             self.worksheet.write_blank(row, column, None, self.book.format(style))
-        elif len(pieces := _INSIDE_A_CHAINED_CODE.split(text := shorten(value, _LONGEST_CELL))) > 1:
-            runs = [part for piece in pieces for part in (self.book.format({}), piece)]
+        elif _CHAINED_CODES.search(text := shorten(value, _LONGEST_CELL)):
+            runs = [part for piece in re.split("(?<=_)(?=x)", text) for part in (self.book.format({}), piece)]
             self.worksheet.write_rich_string(row, column, *runs, self.book.format(style))
         else:
             self.worksheet.write_string(row, column, text, self.book.format(style))

@@ -12,7 +12,7 @@ from typing import Any
 
 from scheduling.common.clock import canonical_unit, seconds_in
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.common.numbers import exact
+from scheduling.common.numbers import exact, to_lossless_json
 from scheduling.common.records import quote
 from scheduling.files.tables.choices import AmbiguousInputError, Choices
 from scheduling.files.tables.headers import Column, Layout, header_key, header_unit
@@ -141,7 +141,8 @@ class TermsSheet:
         fields: dict[str, Any] = {}
         for term, value in (values | converted).items():
             group, _, name = term.path.rpartition(".")
-            (fields.setdefault(group, {}) if group else fields)[name] = value
+            plain = to_lossless_json(value) if isinstance(value, Fraction) else value  # Faults quote 2.5, not 5/2.
+            (fields.setdefault(group, {}) if group else fields)[name] = plain
         count = sum(not is_blank(entry.cell) for entry in given.values())
         return fields, Understood(self.sheet.name, count=count, notes=notes)
 

@@ -1,7 +1,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from scheduling import load_case
+from scheduling import Order, load_case
+from scheduling.files.case_file import case_text
 from scheduling.paths import app_root
 
 ROW_HEIGHT = 35
@@ -17,7 +18,11 @@ def editor(page, server):
 
 
 def expect_work(page, m1, m2):
-    expect(page.get_by_text(f"{m1} time units of work at M1 and {m2} time units at M2")).to_be_visible()
+    expect_text(page, f"{m1} time units of work at M1 and {m2} time units at M2")
+
+
+def expect_text(page, text):
+    expect(page.get_by_text(text)).to_be_visible()
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
 
 
@@ -54,8 +59,11 @@ def leave_and_return(page):
 
 
 def downloaded(page):
+    page.get_by_test_id("stPopoverButton").filter(has_text="Download").click()
     with page.expect_download() as download:
-        page.get_by_role("button", name="Download case").first.click()
+        page.get_by_role("button", name="Case as a case file").first.click()
+    page.keyboard.press("Escape")
+    expect(page.get_by_test_id("stPopoverBody")).to_have_count(0)
     return load_case(download.value.path())
 
 
@@ -83,13 +91,13 @@ def test_an_edit_stays_in_the_table_when_its_heading_changes(editor):
 
 
 def test_a_wrong_cell_holds_back_the_table_until_it_is_mended(editor, five_orders):
-    type_in_cell(editor, 1, "m1", "23,4")
-    expect(editor.get_by_text('Row 1 (id "1"), M1: found "23,4", expected a number')).to_be_visible()
+    type_in_cell(editor, 1, "m1", "1,234")
+    expect(editor.get_by_text('Row 1 (id "1"), M1: found "1,234", which can be read in two ways')).to_be_visible()
     type_in_cell(editor, 3, "m2", "9")
     assert downloaded(editor) == five_orders
     leave_and_return(editor)
-    expect(editor.get_by_test_id("glide-cell-2-0").first).to_have_text("23,4")
-    type_in_cell(editor, 1, "m1", "23.4")
+    expect(editor.get_by_test_id("glide-cell-2-0").first).to_have_text("1,234")
+    type_in_cell(editor, 1, "m1", "23,4")
     expect_work(editor, 51.4, 21)
 
 
@@ -107,12 +115,36 @@ def test_orders_can_be_added_removed_and_brought_back(editor):
     expect_work(editor, 31, 19)
 
 
-def test_an_uploaded_table_keeps_its_ids_as_text(editor, five_orders):
-    table = {"name": "week 9.csv", "mimeType": "text/csv", "buffer": b"order,m1,m2\n007,4,2\nNA,3,6\n"}
-    editor.locator("input[type=file]").set_input_files(table)
-    expect_work(editor, 7, 8)
-    type_in_cell(editor, 1, "m1", "5")
-    expect_work(editor, 8, 8)
+def test_an_upload_is_asked_about_and_keeps_its_values_through_edits(editor, five_orders):
+    content = b"order;m1 (h);m2 (h)\n007;4;0:40\nNA;3;1,250\n"
+    editor.locator("input[type=file]").set_input_files(
+        {"name": "week 9.csv", "mimeType": "text/csv", "buffer": content}
+    )
+    editor.get_by_text("Decimal comma").click()
+    expect_text(editor, "7 h of work at M1 and 1.92 h at M2")
+    type_in_cell(editor, 1, "m1", "1:30")
+    expect_text(editor, "4.5 h of work at M1")
+
+    editor.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    editor.evaluate("navigator.clipboard.writeText('23,4')")
+    expect(editor.get_by_test_id("glide-cell-2-1").first).to_have_attribute("aria-selected", "true")
+    editor.keyboard.press("Control+V")
+    expect_text(editor, "24.9 h of work at M1")
     case = downloaded(editor)
-    assert [order.id for order in case.orders] == ["007", "NA"]
+    assert case.orders == (Order(id="007", m1=1.5, m2="2/3"), Order(id="NA", m1=23.4, m2=1.25))
     assert case.regular == five_orders.regular
+
+
+def test_the_clock_follows_an_edited_departure(editor, five_orders):
+    content = case_text(five_orders.replace(time_unit="h", start="2026-03-02T06:00")).encode()
+    editor.locator("input[type=file]").set_input_files({"name": "a.json", "mimeType": "text/json", "buffer": content})
+    expect_text(editor, "30 h of work")
+    editor.get_by_role("tab", name="Timetable").click()
+    timetable = editor.get_by_role("tabpanel", name="Timetable")
+    expect(timetable.get_by_test_id("glide-cell-2-0")).to_have_text("Mon 2 Mar 2026, 21:00")
+    click_cell(timetable, 1, 0.2)
+    expect(timetable.get_by_test_id("glide-cell-1-0")).to_have_attribute("aria-selected", "true")
+    editor.keyboard.press("Enter")
+    fill_open_cell(editor, "2026-03-03 01:30")
+    expect(timetable.get_by_test_id("glide-cell-2-0")).to_have_text("Tue 3 Mar 2026, 01:30")
+    assert [departure.time for departure in downloaded(editor).regular.departures] == [19.5, 30]

@@ -12,7 +12,7 @@ def go_to(page, title):
 def open_case(page, server, path):
     page.goto(f"{server}/case")
     page.locator("input[type=file]").set_input_files(path)
-    expect(page.get_by_text(f"Opened {path.name}")).to_be_visible()
+    expect(page.get_by_text(f"Read {path.name}")).to_be_visible()
 
 
 def click_point(page, index):

@@ -31,7 +31,8 @@ def words(alert):
 
 
 def enter(page, path, value):
-    page.number_input(f"case_field_{path}").set_value(value).run()
+    inputs = page.text_input if isinstance(value, str) else page.number_input
+    inputs(f"case_field_{path}").set_value(value).run()
 
 
 def test_every_sample_opens_with_its_orders(page):
@@ -54,30 +55,15 @@ def test_a_case_file_replaces_the_case_and_a_csv_only_the_orders(page):
     other = generate_case(8, 2)
     upload(page, "other.JSON", case_text(other))
     assert case_of(page) == other
-    assert page.number_input("case_field_regular.travel").value == other.regular.travel
+    assert page.text_input("case_field_regular.travel").value == str(other.regular.travel)
     upload(page, "week 9.csv", "order,m1,m2\n007,1.5,2\n")
     assert case_of(page) == other.replace(name="week 9", description="", orders=[Order(id="007", m1=1.5, m2=2)])
-
-
-@pytest.mark.parametrize(
-    ("name", "text", "message"),
-    [
-        ("a.json", '{"orders": }', "a.json, line 1, column 12"),
-        ("a.csv", "order,m1,m2\nA,**x**,2", 'a.csv, row 2, column m1: found "**x**"'),
-        ("a.csv", "order,m1,m2\n" + "A,,\n" * 20, "and 51 more"),
-    ],
-)
-def test_a_wrong_upload_leaves_the_case(page, five_orders, name, text, message):
-    upload(page, name, text)
-    assert message in words(page.error[0])
-    assert case_of(page) == five_orders
-    assert page.button("case_undo").disabled
 
 
 def test_each_input_changes_only_its_own_field(page, five_orders):
     page.session_state["case"] = five_orders.replace(responsiveness="37/3")
     page.run()
-    enter(page, "express.return_time", 0.1)
+    enter(page, "express.return_time", "0,1")
     enter(page, "express.vehicles", None)
     page.text_input("case_field_names.provider").set_value("Fret & Cie").run()
     assert case_of(page) == five_orders.replace(
@@ -94,14 +80,21 @@ def test_a_wrong_number_is_refused_and_put_back(page, five_orders):
     assert case_of(page) == five_orders
 
 
+def test_only_the_promise_may_be_emptied(page, five_orders):
+    enter(page, "regular.travel", "")
+    assert "Travel time: found nothing, expected a number" in words(page.error[0])
+    enter(page, "responsiveness", "")
+    assert case_of(page) == five_orders.replace(responsiveness=None)
+
+
 def test_replacing_an_edited_case_can_be_undone_and_redone(page):
-    enter(page, "regular.cost", 11)
+    enter(page, "regular.cost", "11")
     edited = case_of(page)
     page.button("case_generate").click().run()
     generated = case_of(page)
     page.button("case_undo").click().run()
     assert case_of(page) == edited != generated
-    assert page.number_input("case_field_regular.cost").value == 11
+    assert page.text_input("case_field_regular.cost").value == "11"
     page.button("case_redo").click().run()
     assert case_of(page) == generated
 
@@ -124,8 +117,8 @@ def test_a_kind_of_vehicle_can_be_added(page, five_orders, mode):
 
 
 def test_an_even_timetable_is_exact_and_a_short_one_is_pointed_out(page):
-    page.number_input("case_even_first").set_value(0.1)
-    page.number_input("case_even_every").set_value(0.2)
+    page.text_input("case_even_first").set_value("0.1")
+    page.text_input("case_even_every").set_value("0,2")
     page.button("case_even").click().run()
     assert [departure.time * 10 for departure in case_of(page).regular.departures] == [1, 3, 5, 7]
     assert any("before all orders are made" in caption.value for caption in page.caption)

@@ -75,7 +75,13 @@ def listed(heading: str, problems: Sequence[Problem]) -> str:
     return f"**{heading}**\n" + "".join(f"\n- {line}" for line in lines)
 
 
-def undo_buttons() -> None:
+def take_back() -> None:
+    """Reverse the last change and forget it, so that another can take its place."""
+    if done := _history().done:
+        set_case(done.pop().case)
+
+
+def undo_buttons(on_step: Callable[[], None]) -> None:
     history = _history()
     for label, source, target in (("Undo", history.done, history.undone), ("Redo", history.undone, history.done)):
         st.button(
@@ -85,12 +91,13 @@ def undo_buttons() -> None:
             help=f"{label}: {plain(source[-1].action)}" if source else f"Nothing to {label.lower()}",
             disabled=not source,
             on_click=_step,
-            args=(source, target),
+            args=(source, target, on_step),
         )
 
 
-def _step(source: deque[_Step], target: deque[_Step]) -> None:
+def _step(source: deque[_Step], target: deque[_Step], on_step: Callable[[], None]) -> None:
     if source:  # A double click can arrive before the button is disabled.
         step = source.pop()
         target.append(_Step(step.action, current_case()))
         set_case(step.case)
+        on_step()

@@ -1,11 +1,15 @@
 """The case in a sentence, its orders, and its names and units."""
 
+from functools import partial
+
 import streamlit as st
 
+from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import show_refusal
 from scheduling.dashboard.case_editor.fields import Fields
+from scheduling.dashboard.case_editor.modes import first_plant_work
 from scheduling.dashboard.case_editor.tables import Column, edit_table, show_table_problems
-from scheduling.dashboard.case_editor.vehicles import first_plant_work
+from scheduling.dashboard.case_editor.timetable import start_input
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import Departure, InterstageCase
@@ -35,21 +39,23 @@ def _short_timetable(case: InterstageCase, departures: tuple[Departure, ...]) ->
 
 def edit_orders() -> None:
     case = current_case()
+    read = partial(typed.duration, case)
+    first, second = (with_unit(plant, case.time_unit) for plant in (case.names.m1, case.names.m2))
     table, side = st.columns([3, 2], gap="medium")
     with table:
         edit_table(
             "orders",
             [
                 Column("id", "Order", "A name or number of its own."),
-                Column("m1", with_unit(case.names.m1, case.time_unit), "The time to make it at the first plant (M1)."),
-                Column("m2", with_unit(case.names.m2, case.time_unit), "The time to finish it at the second (M2)."),
+                Column("m1", first, "The time to make it at the first plant (M1).", parse=read),
+                Column("m2", second, "The time to finish it at the second (M2).", parse=read),
             ],
         )
     with side:
         show_table_problems("orders")
         st.caption(
             "Each order is made at the first plant, carried, and finished at the second. "
-            "The table holds the time that it takes at each."
+            "The table holds the time that it takes at each, as a number or a duration such as 1:30 or 90 min."
         )
         st.caption(
             "Double-click a cell to change it, or paste cells from a spreadsheet. Add orders in the last row. "
@@ -64,6 +70,7 @@ def edit_names() -> None:
     with about:
         fields.text("Name of the case", "name")
         fields.paragraph("Description", "description")
+        start_input(fields)
     with parties:
         fields.text("Manufacturer", "names.manufacturer")
         fields.text("Logistics provider (3PL)", "names.provider")

@@ -2,13 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import reduce
+from datetime import datetime
+from functools import partial, reduce
 from typing import Any, TypeVar
 
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.numbers import Number
 from scheduling.common.records import Record
+from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt
 from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import current_case
@@ -45,26 +48,43 @@ class Fields:
         st.text_area(plain(label), **self._bound(label, path, str))
 
     def amount(self, label: str, path: str, *, empty: str | None = None, help: str | None = None) -> None:
-        """`empty` says what an empty input means, where it may be empty."""
-        bound = self._bound(label, path, float)
-        st.number_input(
-            plain(label), value=None if empty else "min", step=1.0, format="%g", placeholder=empty, help=help, **bound
-        )
+        self._typed(label, path, typed.number, empty, help)
+
+    def duration(self, label: str, path: str, *, empty: str | None = None, help: str | None = None) -> None:
+        self._typed(label, path, partial(typed.duration, current_case()), empty, help)
 
     def limit(self, label: str, path: str, *, help: str) -> None:
         """A whole number, or unlimited."""
         bound = self._bound(label, path, int)
         st.number_input(plain(label), value=None, step=1, placeholder="Unlimited", help=help, **bound)
 
-    def _bound(self, label: str, path: str, shown: Callable[[Any], object]) -> dict[str, Any]:
+    def moment(self, label: str, path: str, *, help: str) -> None:
+        """A date and time, or none. It may stand in more than one section."""
+        bound = self._bound(label, path, lambda when: when.replace(second=0, microsecond=0), f"_{self.section}")
+        st.datetime_input(plain(label), None, datetime.min, datetime.max, format="YYYY-MM-DD", help=help, **bound)
+
+    def _typed(
+        self, label: str, path: str, parse: Callable[[str], Number], empty: str | None, help: str | None
+    ) -> None:
+        """A number as text: a number input drops the comma of 23,4. `empty` says what no number means, if allowed."""
         key, value = f"case_field_{path}", value_at(current_case(), path)
-        follow(key, value, shown)
+        follow(key, "" if value is None else typed.shown(value))
+
+        def read(text: str) -> Number | None:
+            return None if empty and not text.strip() else typed.read(label, text, parse)
+
+        arguments = (label, path, key, read)
+        st.text_input(plain(label), placeholder=empty, help=help, key=key, on_change=self._changed, args=arguments)
+
+    def _bound(self, label: str, path: str, shown: Callable[[Any], object], suffix: str = "") -> dict[str, Any]:
+        key = f"case_field_{path}{suffix}"
+        follow(key, value_at(current_case(), path), shown)
         return {"key": key, "on_change": self._changed, "args": (label, path, key)}
 
-    def _changed(self, label: str, path: str, key: str) -> None:
+    def _changed(self, label: str, path: str, key: str, read: Callable[[Any], object] = lambda value: value) -> None:
         def change(case: Part) -> Part:
             try:
-                return with_value(case, path, st.session_state[key])
+                return with_value(case, path, read(st.session_state[key]))
             except InvalidInputError as error:
                 raise InvalidInputError(Problem(label, problem.cause) for problem in error.problems) from None
 

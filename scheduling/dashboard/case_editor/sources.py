@@ -1,29 +1,24 @@
-"""Where a case comes from and goes to: samples, the generator, uploads and the download."""
+"""Where a case comes from and goes to: samples, the generator, uploads and the downloads."""
 
-import re
-from pathlib import PurePath
+from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
 
-from scheduling.common.errors import InvalidInputError
-from scheduling.common.records import LONGEST_NAME
 from scheduling.dashboard.case_editor.changes import Change, attempt, show_refusal
-from scheduling.dashboard.case_editor.tables import discard_drafts
-from scheduling.dashboard.case_editor.vehicles import forget_withdrawn_modes
+from scheduling.dashboard.case_editor.intakes import UPLOAD, start_afresh
 from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import current_case
-from scheduling.dashboard.text import plain
-from scheduling.files.case_file import case_text, parse_case
-from scheduling.files.orders_csv import parse_orders
+from scheduling.dashboard.text import file_stem
+from scheduling.files.case_file import case_text
+from scheduling.files.exports import case_workbook, template_workbook
 from scheduling.files.samples import samples
-from scheduling.interstage.case import MOST_ORDERS, InterstageCase
+from scheduling.interstage.case import MOST_ORDERS
 from scheduling.study import generator
 
 _SECTION = "sources"
 _SAMPLE = "case_sample"
-_UPLOADS = "case_uploads"
-_UPLOADED = "case_uploaded"
+_WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _FACTORS: dict[str, tuple[str, dict[Any, str]]] = {
     "regular_capacity": ("Orders on a regular vehicle", {size: str(size) for size in generator.REGULAR_CAPACITIES}),
     "vehicles_per_departure": (
@@ -44,39 +39,47 @@ _FACTORS: dict[str, tuple[str, dict[Any, str]]] = {
 
 def choose_source() -> None:
     with st.container(border=True):
-        made_here, brought = st.columns([6, 5], gap="medium")
+        made_here, brought = st.columns([4, 3], gap="medium")
         with made_here, st.container(horizontal=True, vertical_alignment="bottom"):
             _sample_list()
             with st.popover("Generate", icon=":material/casino:"):
                 _generator()
+            UPLOAD.paste_input(
+                "Orders or a timetable, copied from a spreadsheet with their headers",
+                placeholder="order\tm1\tm2\nA-101\t4\t2.5\nA-102\t3\t1:30",
+            )
         with brought:
-            _uploader()
+            UPLOAD.file_input(
+                "Upload a case, orders or a timetable",
+                help="A case file, a workbook (xlsx, xls, ods), a CSV or a flow-shop benchmark file. Orders or a "
+                "timetable replace only that part of the case. A table of orders looks like this, and **Download** "
+                "has a template for a whole case.\n```\norder,m1,m2\nA-101,4,2.5\nA-102,3,6\n```",
+            )
     show_refusal(_SECTION)
-    slot = st.empty()
-    if news := st.session_state.pop(_UPLOADED, None):
-        slot.success(news, icon=":material/check_circle:")
+    UPLOAD.panel()
 
 
-def download_button() -> None:
+def download_menu() -> None:
     case = current_case()
-    stem = "_".join(re.findall(r"\w+", case.name.lower()))[:60] or "case"
-    st.download_button(
-        "Download case",
-        case_text(case),
-        file_name=f"{stem}.json",
-        mime="application/json",
-        icon=":material/download:",
-        help="The whole case in one file, to upload later or to give to `interstage solve`.",
-        on_click="ignore",
-        key="case_download",
-    )
+    stem = file_stem(case.name)
+    with st.popover("Download", icon=":material/download:"), st.container(gap="xsmall", width=320):
+        _download("Case as a workbook", f"{stem}.xlsx", lambda: case_workbook(case))
+        st.caption("To edit in a spreadsheet and upload again.")
+        _download("Case as a case file", f"{stem}.json", lambda: case_text(case).encode())
+        st.caption("To upload later, or to give to `interstage solve`.")
+        _download("Template", "interstage_template.xlsx", template_workbook)
+        st.caption("A workbook to fill in with your own orders, timetable and terms.")
 
 
-def _open(action: str, change: Change) -> bool:
-    if opened := attempt(_SECTION, action, change):
-        discard_drafts()
-        forget_withdrawn_modes()
-    return opened
+def _download(label: str, file_name: str, build: Callable[[], bytes]) -> None:
+    mime = _WORKBOOK if file_name.endswith(".xlsx") else "application/json"
+    st.download_button(label, build, file_name, mime, on_click="ignore", width="stretch")
+
+
+def _open(action: str, change: Change) -> None:
+    if attempt(_SECTION, action, change):
+        UPLOAD.close()
+        start_afresh()
 
 
 def _sample_list() -> None:
@@ -129,42 +132,3 @@ def _generator() -> None:
 def _generate() -> None:
     settings = {name: st.session_state[f"case_generate_{name}"] for name in ("orders", "seed", *_FACTORS)}
     _open("generate a case", lambda _: generator.generate_case(**settings))
-
-
-def _uploader() -> None:
-    # A new key empties the uploader, so that a corrected file can be dropped on it straight away.
-    key = f"case_upload_{st.session_state.get(_UPLOADS, 0)}"
-    st.file_uploader(
-        "Upload a case file, or a CSV of orders",
-        type=["json", "csv", "tsv", "txt"],
-        help="A CSV replaces the orders and keeps the vehicles. It holds each order's id and its time at each plant:"
-        "\n```\norder,m1,m2\nA-101,4,2.5\nA-102,3,6\n```",
-        key=key,
-        on_change=_upload,
-        args=(key,),
-    )
-
-
-def _upload(key: str) -> None:
-    if (file := st.session_state[key]) is None:
-        return
-    st.session_state[_UPLOADS] = st.session_state.get(_UPLOADS, 0) + 1
-    path = PurePath(file.name)
-    whole_case = path.suffix.lower() == ".json"
-
-    def read(case: InterstageCase) -> InterstageCase:
-        try:
-            if whole_case:
-                return parse_case(file.getvalue())
-            # The old name and description were about the old orders.
-            return case.replace(orders=parse_orders(file.getvalue()), name=path.stem[:LONGEST_NAME], description="")
-        except InvalidInputError as error:
-            raise error.within(file.name) from None
-
-    if _open(f"upload {file.name}", read):
-        st.session_state[_UPLOADED] = (
-            f"Opened {plain(file.name)}."
-            if whole_case
-            else f"Read the orders in {plain(file.name)}. The vehicles, promise and units are as before: "
-            "check that they suit these orders."
-        )

@@ -1,5 +1,6 @@
 """Editable tables of a case's orders and departures."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import uuid4
@@ -8,8 +9,9 @@ import pandas as pd
 import streamlit as st
 
 from scheduling.common.errors import Problem
-from scheduling.common.numbers import to_lossless_json
-from scheduling.common.records import Record
+from scheduling.common.numbers import Number
+from scheduling.common.records import Record, quote
+from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import apply, listed
 from scheduling.dashboard.case_editor.fields import value_at, with_value
 from scheduling.dashboard.state import current_case
@@ -21,10 +23,14 @@ _ROW_HEIGHT = 35
 
 @dataclass(frozen=True)
 class Column:
+    """`parse` reads a typed cell. A column with `derive` is no field: it shows what follows from a row."""
+
     field: str
     label: str
     help: str
     default: str | None = None
+    parse: Callable[[str], Number] | None = None
+    derive: Callable[[Row], str | None] | None = None
 
 
 @dataclass
@@ -36,7 +42,7 @@ class _Draft:
     """
 
     records: tuple[Record, ...]
-    columns: list[Column]
+    headings: list[str]
     base: list[Row]
     typed: list[Row]
     problems: tuple[Problem, ...] = ()
@@ -55,6 +61,7 @@ def edit_table(path: str, columns: list[Column]) -> None:
                 column.label,
                 help=column.help,
                 default=column.default,
+                disabled=column.derive is not None,
                 alignment="left" if column.field == "id" else "right",
             )
             for column in columns
@@ -64,7 +71,7 @@ def edit_table(path: str, columns: list[Column]) -> None:
         placeholder="",
         row_height=_ROW_HEIGHT,
         on_change=_edited,
-        args=(path, draft),
+        args=(path, draft, columns),
     )
 
 
@@ -74,9 +81,9 @@ def show_table_problems(path: str) -> None:
         st.warning(listed(heading, problems), icon=":material/edit:")
 
 
-def discard_drafts() -> None:
-    """Forget unfinished edits, when another case is opened."""
-    for key in [key for key in st.session_state if str(key).startswith(_draft_key(""))]:
+def discard_drafts(path: str = "") -> None:
+    """Forget the unfinished edits of one table, or of all."""
+    for key in [key for key in st.session_state if str(key).startswith(_draft_key(path))]:
         del st.session_state[key]
 
 
@@ -85,33 +92,67 @@ def _draft_key(path: str) -> str:
 
 
 def _draft(path: str, columns: list[Column]) -> _Draft:
-    records = value_at(current_case(), path)
+    records, headings = value_at(current_case(), path), [column.label for column in columns]
     draft: _Draft | None = st.session_state.get(_draft_key(path))
-    if draft is None or draft.records != records:
-        rows = [{column.field: _text(getattr(record, column.field)) for column in columns} for record in records]
-        draft = _Draft(records, columns, rows, rows)
-    elif draft.columns != columns or draft.key not in st.session_state:  # New headings, or back from another page.
-        draft = _Draft(records, columns, draft.typed, draft.typed, draft.problems)
+    # A new heading can bring a new unit, in which a typed 1:30 would stand for another number.
+    if draft is None or draft.records != records or (draft.headings != headings and not draft.problems):
+        names = [column.field for column in columns if not column.derive]
+        rows = _completed([{name: _text(getattr(record, name)) for name in names} for record in records], columns)
+        draft = _Draft(records, headings, rows, rows)
+    else:
+        rows = _completed(draft.typed, columns)
+        was_away = draft.key not in st.session_state
+        if was_away or draft.headings != headings or rows != draft.typed:
+            draft = _Draft(records, headings, rows, rows, draft.problems)
     st.session_state[_draft_key(path)] = draft
     return draft
 
 
+def _completed(rows: list[Row], columns: list[Column]) -> list[Row]:
+    return [
+        {column.field: column.derive(row) if column.derive else row.get(column.field) for column in columns}
+        for row in rows
+    ]
+
+
 def _text(value: Any) -> str | None:
-    return value if value is None or isinstance(value, str) else str(to_lossless_json(value))
+    return value if value is None or isinstance(value, str) else typed.shown(value)
 
 
-def _edited(path: str, draft: _Draft) -> None:
-    edits, columns = st.session_state[draft.key], draft.columns
+def _edited(path: str, draft: _Draft, columns: list[Column]) -> None:
+    edits = st.session_state[draft.key]
     deleted = set(edits["deleted_rows"])
     kept = [row | edits["edited_rows"].get(index, {}) for index, row in enumerate(draft.base) if index not in deleted]
     draft.typed = [{column.field: row.get(column.field) for column in columns} for row in kept + edits["added_rows"]]
-    rows = [{name: text if text and text.strip() else None for name, text in row.items()} for row in draft.typed]
-    filled = [row for row in rows if any(row[column.field] not in (None, column.default) for column in columns)]
+    fields = [column for column in columns if not column.derive]
+    rows = [{column.field: _filled(row[column.field]) for column in fields} for row in draft.typed]
+    filled = [row for row in rows if any(row[column.field] not in (None, column.default) for column in fields)]
     name = path.rpartition(".")[2]
-    problems = apply(f"edit the {name}", lambda case: with_value(case, path, filled))
-    draft.problems = tuple(_as_labelled(problem, name, columns) for problem in problems)
+    values, problems = _parsed(filled, fields)
+    if not problems:
+        refused = apply(f"edit the {name}", lambda case: with_value(case, path, values))
+        problems = [_as_labelled(problem, name, columns) for problem in refused]
+    draft.problems = tuple(problems)
     if not problems:
         draft.records = value_at(current_case(), path)
+
+
+def _filled(text: str | None) -> str | None:
+    return text if text and text.strip() else None
+
+
+def _parsed(rows: list[Row], columns: list[Column]) -> tuple[list[dict[str, object]], list[Problem]]:
+    values: list[dict[str, object]] = [dict(row) for row in rows]
+    problems = []
+    for number, row in enumerate(rows, 1):
+        for column in columns:
+            if column.parse and (text := row[column.field]):
+                try:
+                    values[number - 1][column.field] = column.parse(text)
+                except ValueError as error:
+                    named = f" (id {quote(row['id'])})" if row.get("id") else ""
+                    problems.append(Problem(f"Row {number}{named}, {column.label}", f"found {quote(text)}, {error}"))
+    return values, problems
 
 
 def _as_labelled(problem: Problem, name: str, columns: list[Column]) -> Problem:

@@ -1,0 +1,46 @@
+"""The two ways in of the Case page: the upload or pasted text, and the timetable's rule."""
+
+from scheduling.common.errors import InvalidInputError
+from scheduling.common.records import quote
+from scheduling.dashboard.case_editor import changes
+from scheduling.dashboard.case_editor.imports import read_anything, read_departures
+from scheduling.dashboard.case_editor.tables import discard_drafts
+from scheduling.dashboard.case_editor.vehicles import forget_withdrawn_modes
+from scheduling.dashboard.state import current_case
+from scheduling.dashboard.uploads.intake import Intake
+from scheduling.dashboard.uploads.reading import Reading, Request
+from scheduling.files.timetable_rule import EXAMPLE, is_rule
+from scheduling.interstage.case import InterstageCase
+
+
+def start_afresh() -> None:
+    """Forget what belonged to the case that was just replaced."""
+    discard_drafts()
+    forget_withdrawn_modes()
+    RULE.close()
+
+
+def close_reports() -> None:
+    UPLOAD.close()
+    RULE.close()
+
+
+def _adopt_upload(action: str, case: InterstageCase) -> None:
+    changes.apply(action, lambda _: case)
+    start_afresh()
+
+
+def _adopt_rule(action: str, case: InterstageCase) -> None:
+    changes.apply(action, lambda _: case)
+    discard_drafts("regular.departures")
+
+
+def _read_rule(request: Request[InterstageCase]) -> Reading[InterstageCase]:
+    text = str(request.source.content)
+    if not is_rule(text):
+        raise InvalidInputError.at("", f'found {quote(text.strip() or None)}, expected a rule such as "{EXAMPLE}"')
+    return read_departures(request)
+
+
+UPLOAD = Intake("case_upload", read_anything, current_case, _adopt_upload, changes.take_back)
+RULE = Intake("case_rule", _read_rule, current_case, _adopt_rule, changes.take_back)

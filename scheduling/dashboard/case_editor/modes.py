@@ -1,0 +1,29 @@
+"""Starting terms for a kind of vehicle that a case lacks."""
+
+import math
+
+from scheduling.common.numbers import Number
+from scheduling.interstage.case import Departure, Express, InterstageCase, Regular
+
+NEW_DEPARTURES = 4
+
+
+def first_plant_work(case: InterstageCase) -> Number:
+    return sum(order.m1 for order in case.orders)
+
+
+def suggested_period(case: InterstageCase) -> int:
+    return max(1, math.ceil(first_plant_work(case) / NEW_DEPARTURES))
+
+
+def missing_mode(case: InterstageCase) -> Regular | Express:
+    """The kind of vehicle that a case lacks, on the terms of the kind that it has."""
+    other = case.regular or case.express
+    assert other is not None
+    if case.regular:
+        return Express(
+            capacity=other.capacity, travel=other.travel, return_time=other.travel, cost=other.cost, vehicles=None
+        )
+    period = suggested_period(case)
+    departures = tuple(Departure(time=period * (index + 1)) for index in range(NEW_DEPARTURES))
+    return Regular(capacity=other.capacity, travel=other.travel, cost=other.cost, departures=departures)

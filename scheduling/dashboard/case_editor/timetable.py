@@ -1,0 +1,124 @@
+"""The timetable of the regular vehicles: its table, the start of production, and rules that replace it."""
+
+from functools import partial
+
+import streamlit as st
+
+from scheduling.common.clock import clock_time, seconds_in
+from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard.case_editor import typed
+from scheduling.dashboard.case_editor.changes import attempt, show_refusal
+from scheduling.dashboard.case_editor.fields import Fields, with_value
+from scheduling.dashboard.case_editor.intakes import RULE
+from scheduling.dashboard.case_editor.modes import NEW_DEPARTURES, suggested_period
+from scheduling.dashboard.case_editor.tables import Column, Row, edit_table, show_table_problems
+from scheduling.dashboard.state import current_case
+from scheduling.dashboard.text import plain
+from scheduling.dashboard.uploads.reading import Source
+from scheduling.files.timetable_rule import EXAMPLE
+from scheduling.interstage.case import MOST_DEPARTURES, InterstageCase
+from scheduling.wording.units import with_unit
+
+_SUGGESTED = "case_suggested_period"
+
+
+def edit_timetable() -> None:
+    case = current_case()
+    if not case.regular:
+        st.info("There is no timetable without regular vehicles. Switch them on under Vehicles.")
+        return
+    table, side = st.columns([3, 2], gap="medium")
+    with table:
+        edit_table("regular.departures", _columns(case))
+    with side:
+        show_table_problems("regular.departures")
+        show_refusal("timetable")
+        start_input(Fields("timetable"))
+        _rule()
+        with st.expander("Evenly spaced departures"):
+            _even_timetable(case)
+
+
+def start_input(fields: Fields) -> None:
+    case = current_case()
+    fields.moment(
+        "Production starts",
+        "start",
+        help="The date and time of time 0. With it, charts and tables show clock times. "
+        "Departures are counted from it, so they move with it.",
+    )
+    slot = st.empty()
+    if case.start and not seconds_in(case.time_unit):
+        slot.caption(":material/info: Clock times also need a time unit such as h, min or days.")
+
+
+def _columns(case: InterstageCase) -> list[Column]:
+    leaves = Column(
+        "time",
+        with_unit("Leaves at", case.time_unit),
+        "Counted from the start of production. Once that is set, you can also type a date and time.",
+        parse=partial(typed.departure, case),
+    )
+    vehicles = Column("vehicles", "Vehicles (empty: unlimited)", "How many can leave at this time.", default="1")
+    if not clock_time(case.start, case.time_unit, 0):
+        return [leaves, vehicles]
+    clock = Column("clock", "On the clock", "Follows from the start of production.", derive=partial(_clock, case))
+    return [leaves, clock, vehicles]
+
+
+def _clock(case: InterstageCase, row: Row) -> str | None:
+    try:
+        when = clock_time(case.start, case.time_unit, typed.departure(case, row["time"] or ""))
+    except ValueError:
+        return None
+    if when is None:
+        return None
+    return f"{when:%a} {when.day} {when:%b %Y, %H:%M:%S}".removesuffix(":00")
+
+
+def _rule() -> None:
+    with st.form("case_rule_form"):
+        st.text_input(
+            "Timetable as a rule",
+            placeholder=EXAMPLE,
+            help="End it with `until 22:00`, `for 3 days` or `10 times`. With no end it runs long enough to carry "
+            "all orders. `every day at 06:00 and 14:00` works too.",
+            key="case_rule_text",
+            persist_state="session",
+        )
+        st.form_submit_button("Replace the timetable", key="case_rule_apply", on_click=_follow_rule)
+    RULE.panel()
+
+
+def _follow_rule() -> None:
+    RULE.receive(Source("the rule", st.session_state["case_rule_text"]))
+
+
+def _even_timetable(case: InterstageCase) -> None:
+    suggested = suggested_period(case)
+    if st.session_state.get(_SUGGESTED) != suggested or "case_even_first" not in st.session_state:
+        st.session_state[_SUGGESTED] = suggested
+        st.session_state["case_even_first"] = st.session_state["case_even_every"] = str(suggested)
+    with st.form("case_even_timetable", border=False):
+        left, right = st.columns(2)
+        for column, name, label in ((left, "first", "First at"), (right, "every", "Then every")):
+            column.text_input(plain(with_unit(label, case.time_unit)), key=f"case_even_{name}")
+        left.number_input("Departures", 1, MOST_DEPARTURES, NEW_DEPARTURES, key="case_even_count")
+        right.number_input("Vehicles at each", min_value=1, key="case_even_vehicles")
+        st.form_submit_button("Replace the timetable", key="case_even", on_click=_space_evenly)
+
+
+def _space_evenly() -> None:
+    first, every, count, vehicles = (
+        st.session_state[f"case_even_{name}"] for name in ("first", "every", "count", "vehicles")
+    )
+
+    def change(case: InterstageCase) -> InterstageCase:
+        begin = typed.read("First at", first, partial(typed.departure, case))
+        step = typed.read("Then every", every, partial(typed.duration, case))
+        if count > 1 and step <= 0:
+            raise InvalidInputError.at("Then every", f"found {typed.shown(step)}, expected a time above 0")
+        times = [begin + index * step for index in range(count)]
+        return with_value(case, "regular.departures", [{"time": time, "vehicles": vehicles} for time in times])
+
+    attempt("timetable", "replace the timetable", change)

@@ -1,0 +1,77 @@
+"""Numbers, durations and departures as they are typed or pasted. What is unclear raises `ValueError`."""
+
+from collections.abc import Callable
+from datetime import datetime, timedelta
+from fractions import Fraction
+
+from scheduling.common.clock import canonical_unit, elapsed, seconds_in
+from scheduling.common.errors import InvalidInputError
+from scheduling.common.numbers import Number, simplest, to_lossless_json
+from scheduling.common.records import quote
+from scheduling.files.tables import spellings
+from scheduling.files.tables.spellings import DecimalMark, UnsettledError, tidy
+from scheduling.interstage.case import InterstageCase
+
+
+def shown(value: Number) -> str:
+    """Text that reads back as exactly `value`."""
+    return str(to_lossless_json(value))
+
+
+def read(place: str, text: str, parse: Callable[[str], Number]) -> Number:
+    try:
+        return parse(text)
+    except ValueError as error:
+        raise InvalidInputError.at(place, f"found {quote(text.strip() or None)}, {error}") from None
+
+
+def number(text: str) -> Number:
+    """
+    >>> number("23,4"), number("1.250"), number("2/3")
+    (Fraction(117, 5), Fraction(5, 4), Fraction(2, 3))
+    """
+    text = tidy(text)
+    try:
+        return spellings.parse_number(text, _mark(text))
+    except UnsettledError:
+        whole, decimal = text.replace(",", ""), text.replace(",", ".")
+        raise ValueError(f"which can be read in two ways; write {whole} or {decimal}") from None
+
+
+def duration(case: InterstageCase, text: str) -> Number:
+    """A number of the case's units, or a form such as 1:30 or 90 min."""
+    text, unit = tidy(text), case.time_unit
+    try:
+        seconds = spellings.parse_seconds(text, _mark(text), None if canonical_unit(unit) in ("min", "s") else "h:mm")
+    except UnsettledError:
+        raise ValueError("which can be read in two ways; write it like 90 min, 1.5 h or 1:30:00") from None
+    return number(text) if seconds is None else simplest(Fraction(seconds) / _unit_seconds(case))
+
+
+def departure(case: InterstageCase, text: str) -> Number:
+    """A time since the start, or a date and time."""
+    try:
+        moment = spellings.parse_moment(tidy(text), None)
+    except UnsettledError:
+        raise ValueError("which could have the day or the month first; write it like 2026-03-02 06:30") from None
+    if isinstance(moment, datetime):
+        if case.start is None:
+            raise ValueError("but a date needs the start of production; set that first")
+        if moment < case.start:
+            raise ValueError("which is before production starts")
+        _unit_seconds(case)
+        return elapsed(case.start, case.time_unit, moment)
+    if isinstance(moment, timedelta) and case.start:
+        raise ValueError(f"which names no day; write a number, or a date and time such as {case.start:%Y-%m-%d %H:%M}")
+    return duration(case, text)
+
+
+def _mark(text: str) -> DecimalMark | None:
+    """The page itself shows decimal points, so only a comma can be in doubt."""
+    return None if "," in text else "point"
+
+
+def _unit_seconds(case: InterstageCase) -> int:
+    if (seconds := seconds_in(case.time_unit)) is None:
+        raise ValueError("expected a plain number, unless the time unit is one such as h, min or days")
+    return seconds

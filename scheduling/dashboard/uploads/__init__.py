@@ -1,0 +1,1 @@
+"""Uploads for any model: a reader's questions, its faults and what it understood."""

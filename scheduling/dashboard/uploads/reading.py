@@ -1,0 +1,105 @@
+"""What a model's reader is given and gives back, and the questions and answers in between."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import Generic, TypeVar
+
+from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.files.tables.choices import AmbiguousInputError, Choices, Question
+from scheduling.files.tables.table import Understood
+
+Case = TypeVar("Case")
+
+
+@dataclass(frozen=True)
+class Source:
+    """An uploaded file, or text that was pasted or typed."""
+
+    name: str
+    content: bytes | str
+
+
+@dataclass(frozen=True)
+class PageQuestion(Question):
+    """A question of the page's own, such as what a file holds. Its answer does not reach `Choices`."""
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: Question
+    value: str
+
+    def fits(self, question: Question | None) -> bool:
+        """Whether this answers `question` too: it is the same one, and still offers the value."""
+        return bool(question and question.text == self.question.text and self.value in question.answers)
+
+
+@dataclass(frozen=True)
+class Request(Generic[Case]):
+    """Read `source` into `case`, with the answers given so far."""
+
+    source: Source
+    case: Case
+    answers: tuple[Answer, ...] = ()
+
+    @property
+    def choices(self) -> Choices:
+        answers = [answer for answer in self.answers if not isinstance(answer.question, PageQuestion)]
+        return reduce(lambda choices, answer: choices.answer(answer.question, answer.value), answers, Choices())
+
+    def answered(self, option: str) -> str | None:
+        return next((answer.value for answer in self.answers if answer.question.option == option), None)
+
+    def ask(self, option: str, text: str, answers: Mapping[str, str]) -> str:
+        """The user's answer. Until there is one, the reading ends here and the page asks."""
+        if (value := self.answered(option)) is None:
+            raise AmbiguousInputError("", PageQuestion(option, text, dict(answers)))
+        return value
+
+
+@dataclass(frozen=True)
+class Reading(Generic[Case]):
+    """The new case and its report, in plain text. `cautions` are what the user should check."""
+
+    case: Case
+    headline: str
+    understood: tuple[Understood, ...] = ()
+    cautions: tuple[str, ...] = ()
+
+
+Reader = Callable[[Request[Case]], Reading[Case]]
+
+
+@dataclass
+class Upload(Generic[Case]):
+    """One source on its way in. It has an open `question`, `problems` or a `reading`."""
+
+    source: Source
+    answers: list[Answer] = field(default_factory=list)
+    question: Question | None = None
+    problems: tuple[Problem, ...] = ()
+    reading: Reading[Case] | None = None
+
+    def answer(self, step: int, value: str, read: Reader[Case], case: Case) -> None:
+        """Answer question number `step`, perhaps anew. Later answers stand where the same question comes again."""
+        question = self.questions()[step]
+        self.answers, later = [*self.answers[:step], Answer(question, value)], self.answers[step + 1 :]
+        self.attempt(read, case)
+        while kept := next((answer for answer in later if answer.fits(self.question)), None):
+            later.remove(kept)
+            self.answers.append(Answer(self.questions()[-1], kept.value))
+            self.attempt(read, case)
+
+    def attempt(self, read: Reader[Case], case: Case) -> None:
+        self.question, self.problems, self.reading = None, (), None
+        try:
+            self.reading = read(Request(self.source, case, tuple(self.answers)))
+        except AmbiguousInputError as error:
+            self.question = error.question
+        except InvalidInputError as error:
+            self.problems = error.problems
+
+    def questions(self) -> list[Question]:
+        """Those that were answered, then the open one."""
+        return [answer.question for answer in self.answers] + ([self.question] if self.question else [])

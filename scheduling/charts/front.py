@@ -88,7 +88,7 @@ class _Map:
     def __init__(self, case: InterstageCase, in_view: Sequence[Point], height: int) -> None:
         self.case, self.height = case, height
         self.x_range = _padded([float(point.makespan) for point in in_view], 0.27, 0.14)
-        self.y_range = _padded([float(point.cost) for point in in_view], 0.22, 0.16)
+        self.y_range = _padded([float(point.cost) for point in in_view], 0.22, 0.19)
         self.labels = Labels(self.x_range, self.y_range, height - _MARGINS)
         self.traces: list[Trace] = []
         self.arrows: list[dict[str, object]] = []
@@ -181,8 +181,7 @@ class _Map:
             self.labels.add(*label, mind_phone=False)  # On the other side of its arrow it would hide the front.
         for place, together in places.items():
             text = "<br>".join(style.coloured(f"<b>{mark.name}</b>", mark.colour) for mark in together)
-            if len(together) == 1:
-                text = text.replace(": ", ":<br>")
+            text = text.replace(": ", ":<br>")
             below = place in self.on_front and not self.arrows
             self.labels.add(*place, text, _BELOW_THE_FRONT if below else ((0, 1), (1, 1), (1, 0)))
         return style.new_figure(

@@ -38,6 +38,7 @@ class Labels:
         self._x_range, self._y_range = x_range, y_range
         self._plot = _Box(0, 0, style.PLOT_WIDTH, height)
         self._taken: list[_Box] = []
+        self._labels: list[_Box] = []
 
     def pixels(self, x: float, y: float) -> tuple[float, float]:
         (left, right), (bottom, top) = self._x_range, self._y_range
@@ -63,11 +64,15 @@ class Labels:
                 bottom = at_y + up * reach + (up - 1) * height / 2
                 box = _Box(left, bottom, left + width, bottom + height)
                 covered = sum(map(box.overlap, self._taken)) + width * height - box.overlap(self._plot)
+                covered += 10 * sum(map(box.overlap, self._labels))  # Nothing reads worse than text on text.
+                if reach > _CLEARANCE:
+                    covered += width * height * self._leader_crosses(at_x, at_y, right, up, reach)
                 if mind_phone:
                     covered += 2 * height * self._overhang_on_phone(at_x, right, reach, width)
                 options.append((round(covered) + distance, len(options), box, right, up, reach))
         *_, box, right, up, reach = min(options)
         self._taken.append(box)
+        self._labels.append(box)
         place: dict[str, object] = {"showarrow": False, "xshift": right * reach, "yshift": up * reach}
         if reach > _CLEARANCE:
             place = {
@@ -80,6 +85,11 @@ class Labels:
         side = ("right", "center", "left")[right + 1]
         anchors = {"xanchor": side, "align": side, "yanchor": ("top", "middle", "bottom")[up + 1]}
         self.annotations.append({"x": x, "y": y, "text": text, "borderpad": 0, **anchors, **place})
+
+    def _leader_crosses(self, x: float, y: float, right: int, up: int, reach: float) -> bool:
+        x0, x1 = sorted((x + right * _CLEARANCE, x + right * reach))
+        y0, y1 = sorted((y + up * _CLEARANCE, y + up * reach))
+        return any(map(_Box(x0 - 1, y0 - 1, x1 + 1, y1 + 1).overlap, self._labels))
 
     def _overhang_on_phone(self, at_x: float, right: int, reach: float, width: float) -> float:
         width *= _PHONE_LETTERS

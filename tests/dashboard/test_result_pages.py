@@ -1,5 +1,7 @@
+import json
 import re
 from dataclasses import replace
+from datetime import datetime
 from pathlib import Path
 
 import pytest
@@ -140,3 +142,11 @@ def test_another_method_solves_again_and_gives_the_same_picks(five_orders):
     app.radio(key="search_method_widget").set_value("milp").run()
     assert figures(app) == before
     assert searches.registry.about(five_orders, ("coordinate", "milp"))[0].result.status == "optimal"
+
+
+def test_the_zoom_of_a_case_with_a_start_is_in_clock_times(five_orders):
+    orders = [{"id": str(number), "m1": 2, "m2": 1} for number in range(30)]
+    app = visit("manufacturer_dominates", five_orders.replace(orders=orders, start="2026-03-02T06:00", time_unit="h"))
+    app.slider[0].set_range(datetime(2026, 3, 2, 12), datetime(2026, 3, 3, 6)).run()
+    axis = json.loads(app.get("plotly_chart")[0].proto.spec)["layout"]["xaxis"]
+    assert axis["range"] == ["2026-03-02 12:00:00", "2026-03-03 06:00:00"]

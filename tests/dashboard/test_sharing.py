@@ -28,7 +28,7 @@ def own_registry(monkeypatch):
 def downloads(monkeypatch):
     """What each download button would call, by its label."""
     builders = {}
-    monkeypatch.setattr(st, "download_button", lambda label, data, **_: builders.update({label: data}))
+    monkeypatch.setattr(st, "download_button", lambda label, data, *_, **__: builders.update({label: data}))
     return builders
 
 

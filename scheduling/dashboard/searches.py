@@ -46,14 +46,23 @@ class Asker(NamedTuple):
     session: str
 
 
-def this_session() -> Asker:
-    return Asker(state.current_case(), float(state.time_limit()), session_id())
+def this_session(case: InterstageCase | None = None) -> Asker:
+    """Asks about the current case, unless another is given."""
+    return Asker((case or state.current_case()).essentials(), float(state.time_limit()), session_id())
 
 
 def drop_outdated() -> None:
     """Stop what this session started for another case or time limit, unless another session waits for it."""
-    case, limit = state.current_case(), state.time_limit()
-    registry.release(session_id(), keep=lambda key: key.limit == limit and key.case == case)
+    cases, limit = [case.essentials() for case in _cases_in_use()], state.time_limit()
+
+    def is_wanted(key: Key) -> bool:
+        return key.limit == limit and isinstance(key.case, InterstageCase) and key.case.essentials() in cases
+
+    registry.release(session_id(), keep=is_wanted)
+
+
+def _cases_in_use() -> list[InterstageCase]:
+    return [state.current_case()]
 
 
 @dataclass(frozen=True)
@@ -65,27 +74,28 @@ class Search(Generic[Answer]):
     running: bool
     result: Answer | None
     method: Method
+    case: InterstageCase
 
     @property
     def proven(self) -> bool:
         return self.result is not None and self.result.status in _PROVEN
 
     def restart(self) -> None:
-        _job(this_session(), self.scenario, self.method, again=True)
+        _job(this_session(self.case), self.scenario, self.method, again=True)
 
 
-def start(*scenarios: Scenario) -> None:
+def start(*scenarios: Scenario, case: InterstageCase | None = None) -> None:
     """Set several solves going at once, before the page waits for any of them."""
     for scenario in scenarios:
-        _job(this_session(), scenario)
+        _job(this_session(case), scenario)
 
 
-def outcome(scenario: Scenario) -> Search[Outcome]:
-    return _search(scenario)
+def outcome(scenario: Scenario, *, case: InterstageCase | None = None) -> Search[Outcome]:
+    return _search(this_session(case), scenario, "auto")
 
 
-def coordination(method: Method = "auto") -> Search[Coordination]:
-    return _search(Scenario.COORDINATE, method)
+def coordination(method: Method = "auto", *, case: InterstageCase | None = None) -> Search[Coordination]:
+    return _search(this_session(case), Scenario.COORDINATE, method)
 
 
 def collect(
@@ -115,10 +125,10 @@ def _job(asker: Asker, scenario: Scenario, method: Method = "auto", *, again: bo
     return registry.get(Key(case, (scenario, method), limit), work, session, again=again)
 
 
-def _search(scenario: Scenario, method: Method = "auto") -> Search[Any]:
-    job = _job(this_session(), scenario, method)
+def _search(asker: Asker, scenario: Scenario, method: Method) -> Search[Any]:
+    job = _job(asker, scenario, method)
     running = not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
-    return Search(scenario, job, running, _best(job), method)
+    return Search(scenario, job, running, _best(job), method, asker.case)
 
 
 def _best(job: Job[Any]) -> Any:

@@ -121,6 +121,11 @@ class InterstageCase(Record):
                 )
         return self
 
+    def essentials(self) -> "InterstageCase":
+        """The case with only what its answers depend on, so that cases which differ in nothing else are equal."""
+        needed = ("time_unit", "responsiveness", "regular", "express", "orders")
+        return InterstageCase.model_construct(**{name: getattr(self, name) for name in needed})
+
 
 def plan_times(case: InterstageCase) -> list[Number]:
     """Every time and duration of which a plan's times are sums."""

@@ -14,12 +14,17 @@ if TYPE_CHECKING:
     from scheduling.interstage.bargaining import mechanism2
     from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Regular
     from scheduling.interstage.checker import check_plan
+    from scheduling.interstage.compromise import Compromises, compromises
     from scheduling.interstage.plan import Plan, Point, Trip
     from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
     from scheduling.interstage.scenarios import solve
+    from scheduling.interstage.sharing import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
     from scheduling.study.generator import generate_case
 
 __all__ = [
+    "BestPlan",
+    "Compensation",
+    "Compromises",
     "Coordination",
     "Departure",
     "Express",
@@ -34,14 +39,19 @@ __all__ = [
     "Regular",
     "Scenario",
     "SchedulingError",
+    "Sharing",
     "Status",
     "Trip",
+    "best_plans",
     "check_plan",
+    "compensation",
+    "compromises",
     "generate_case",
     "load_case",
     "load_orders",
     "mechanism2",
     "save_case",
+    "share_savings",
     "solve",
 ]
 
@@ -53,9 +63,11 @@ _MODULES = (
     "interstage.bargaining",
     "interstage.case",
     "interstage.checker",
+    "interstage.compromise",
     "interstage.plan",
     "interstage.results",
     "interstage.scenarios",
+    "interstage.sharing",
     "study.generator",
 )
 

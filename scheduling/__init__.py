@@ -19,6 +19,9 @@ if TYPE_CHECKING:
     from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
     from scheduling.interstage.scenarios import solve
     from scheduling.interstage.sharing import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
+    from scheduling.interstage.what_if.changes import single_changes
+    from scheduling.interstage.what_if.promise import promise_curve
+    from scheduling.interstage.what_if.sweeps import saving_map, sweep
     from scheduling.study.generator import generate_case
 
 __all__ = [
@@ -50,9 +53,13 @@ __all__ = [
     "load_case",
     "load_orders",
     "mechanism2",
+    "promise_curve",
     "save_case",
+    "saving_map",
     "share_savings",
+    "single_changes",
     "solve",
+    "sweep",
 ]
 
 _MODULES = (
@@ -69,6 +76,9 @@ _MODULES = (
     "interstage.scenarios",
     "interstage.sharing",
     "study.generator",
+    "interstage.what_if.sweeps",
+    "interstage.what_if.changes",
+    "interstage.what_if.promise",
 )
 
 if not TYPE_CHECKING:  # Names load on first use, so that the command is in control before the slow imports start.

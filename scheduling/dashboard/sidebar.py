@@ -1,20 +1,21 @@
 """The what-ifs that are at hand on every page: the delivery promise, the trip prices and the time limit."""
 
 import math
+from fractions import Fraction
+from functools import partial
 
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.dashboard import state
+from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.following import follow
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.plan import Mode
-from scheduling.interstage.timeline import terms_of
+from scheduling.interstage.what_if.terms import TERMS, Term
 from scheduling.wording import names, units
 
-_PROMISE = "sidebar_promise"
 _REFUSED = "sidebar_refused"
 
 
@@ -23,23 +24,15 @@ def show_sidebar() -> None:
     with st.sidebar, st.container(gap="xsmall"):
         size = units.count(len(case.orders), "order").replace(" ", "&nbsp;")
         st.markdown(f"**{plain(names.shorten(case.name, 60)) or 'Untitled case'}** &nbsp;:gray[:small[{size}]]")
-        follow(_PROMISE, case.responsiveness, float)
-        st.number_input(
-            plain(units.with_unit("Delivery promise", case.time_unit)),
-            value=None,
-            step=_step(case.responsiveness),
-            format="%g",
-            key=_PROMISE,
-            placeholder="No promise",
-            help="The longest that an order may take from being made to reaching the second plant "
+        _term_input(
+            case,
+            "promise",
+            "The longest that an order may take from being made to reaching the second plant "
             "(responsiveness, T). Leave it empty for no promise.",
-            on_change=_change,
-            args=(_PROMISE, None),
         )
-        if case.regular:
-            _price_input(case, "regular", "A regular vehicle leaves at a time in the timetable.")
-        if case.express:
-            _price_input(case, "express", "An express vehicle leaves at any time.")
+        pays = "What the 3PL pays for one trip, full or not."
+        _term_input(case, "regular-price", f"{pays} A regular vehicle leaves at a time in the timetable.")
+        _term_input(case, "express-price", f"{pays} An express vehicle leaves at any time.")
         if refusal := st.session_state.pop(_REFUSED, None):
             st.error(plain(refusal))
         state.time_limit()  # Sets the default.
@@ -52,36 +45,45 @@ def show_sidebar() -> None:
         )
 
 
-def _price_input(case: InterstageCase, mode: Mode, meaning: str) -> None:
-    key, price = f"sidebar_{mode}_price", terms_of(case, mode).cost
-    follow(key, price, float)
-    st.number_input(
-        plain(units.with_unit(f"{mode.capitalize()} trip price", case.currency)),
-        value=None,
-        step=_step(price),
-        format="%g",
-        key=key,
-        help=f"What the 3PL pays for one trip, full or not. {meaning}",
-        on_change=_change,
-        args=(key, mode),
-    )
+def _term_input(case: InterstageCase, name: str, meaning: str) -> None:
+    """A text box with two buttons: a browser's number box would turn a typed 23,4 into 234."""
+    term, key = TERMS[name], f"sidebar_{name.replace('-', '_')}"
+    if not term.applies(case):
+        return
+    value = term.current(case)
+    follow(key, "" if value is None else typed.shown(value))
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xxsmall", wrap=False, key=f"{key}_row"):
+        st.text_input(
+            plain(units.with_unit(term.title, case.time_unit if term.kind == "time" else case.currency)),
+            key=key,
+            placeholder="No promise" if name == "promise" else None,
+            help=meaning,
+            on_change=lambda: _change(term, st.session_state[key]),
+        )
+        for sign, label, direction in (("\N{MINUS SIGN}", "less", -1), ("\\+", "more", 1)):
+            st.button(sign, key=f"{key}_{label}", disabled=value is None, on_click=_nudge, args=(term, direction))
 
 
-def _step(value: Number | None) -> float:
+def _step(value: Number | None) -> Number:
     """A power of ten that moves the value by a few percent, and keeps whole numbers whole."""
     if not value:
-        return 1.0
-    step = 10.0 ** math.floor(math.log10(value / 3))
-    return max(step, 1.0) if isinstance(value, int) else step
+        return 1
+    step = Fraction(10) ** math.floor(math.log10(value / 3))
+    return max(step, Fraction(1)) if isinstance(value, int) else step
 
 
-def _change(key: str, mode: Mode | None) -> None:
-    case, value = state.current_case(), st.session_state[key]
+def _nudge(term: Term, direction: int) -> None:
+    value = term.current(state.current_case()) or 0
+    _change(term, str(max(Fraction(0), Fraction(value + direction * _step(value)))))
+
+
+def _change(term: Term, text: str) -> None:
+    case = state.current_case()
     try:
-        if mode is None:
-            state.set_case(case.replace(responsiveness=value))
-        elif getattr(case, mode):
-            state.set_case(case.replace(**{mode: terms_of(case, mode).replace(cost=value)}))
+        if term.name == "promise" and not text.strip():
+            state.set_case(case.replace(responsiveness=None))
+        else:
+            parse = partial(typed.duration, case) if term.kind == "time" else typed.number
+            state.set_case(term.apply(case, typed.read("", text, parse)))
     except InvalidInputError as error:
-        field = f"{mode} trip price" if mode else "delivery promise"
-        st.session_state[_REFUSED] = f"The {field} was not changed: {error.problems[0].cause}."
+        st.session_state[_REFUSED] = f"The {term.title.lower()} was not changed: {error.problems[0].cause}."

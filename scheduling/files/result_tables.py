@@ -27,13 +27,14 @@ def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[Row
     rows: list[Row] = []
 
     def add(title: str, point: Point | None, label: str, proof: str) -> None:
-        row: Row = {"Scenario": title, with_unit(names.FINISH_TIME, case.time_unit): point and to_json(point.makespan)}
+        row: Row = {"Scenario": title}
+        row[with_unit(names.FINISH_TIME, case.time_unit)] = to_json(point.makespan) if point else None
         if clock_time(case.start, case.time_unit, 0):
-            row["Finished"] = point and clock_time(case.start, case.time_unit, point.makespan)
-        row[with_unit(names.TRANSPORT_COST, case.currency)] = point and to_json(point.cost)
+            row["Finished"] = clock_time(case.start, case.time_unit, point.makespan) if point else None
+        row[with_unit(names.TRANSPORT_COST, case.currency)] = to_json(point.cost) if point else None
         if before:
-            row[with_unit("Time saved", case.time_unit)] = point and to_json(before.makespan - point.makespan)
-            row[with_unit("Cost saved", case.currency)] = point and to_json(before.cost - point.cost)
+            row[with_unit("Time saved", case.time_unit)] = to_json(before.makespan - point.makespan) if point else None
+            row[with_unit("Cost saved", case.currency)] = to_json(before.cost - point.cost) if point else None
         rows.append(row | {"Status": label, "What is proven": proof})
 
     for result in results:

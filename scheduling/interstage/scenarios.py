@@ -68,10 +68,10 @@ def solve(
     `method` is how the front is found: "auto", the thesis's "milp", or plain "cp-sat". Both options matter only for
     "coordinate".
     """
-    scenario = _choice("scenario", scenario, tuple(Scenario))
-    method = _choice("method", method, METHODS)
+    scenario = choice("scenario", scenario, tuple(Scenario))
+    method = choice("method", method, METHODS)
     if not isinstance(benchmark, Outcome):
-        benchmark = _choice("benchmark", benchmark, BENCHMARKS)
+        benchmark = choice("benchmark", benchmark, BENCHMARKS)
     elif benchmark.plan and (faults := check_plan(case, benchmark.plan)):
         raise InvalidInputError.at("benchmark", f"its plan does not fit this case. {faults[0]}")
 
@@ -90,7 +90,8 @@ def solve(
         return coordinate(control, encoding, benchmark, method, report)
 
 
-def _choice(place: str, name: str, choices: tuple[_Choice, ...]) -> _Choice:
+def choice(place: str, name: str, choices: tuple[_Choice, ...]) -> _Choice:
+    """The one of `choices` that equals `name`."""
     if name not in choices:
         raise InvalidInputError.at(place, f"found {quote(name)}, expected one of {', '.join(choices)}")
     return choices[choices.index(name)]

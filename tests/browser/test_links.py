@@ -20,7 +20,7 @@ def test_a_copied_link_a_reload_and_the_workbook_all_hold_the_edited_case(server
     page.goto(f"{server}/?case={encode_link(five_orders)}")
     page.get_by_role("radio", name="3PL dominates").click()
     expect(page.locator(".st-key-finding")).to_contain_text("When the 3PL dominates")
-    promise = page.get_by_role("spinbutton", name="Delivery promise")
+    promise = page.get_by_role("textbox", name="Delivery promise")
     promise.fill("18.5")
     promise.press("Enter")
     go_to(page, "Coordinate")

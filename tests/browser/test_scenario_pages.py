@@ -59,7 +59,7 @@ def test_the_benchmark_and_the_promise_survive_a_page_switch(server, page):
     go_to(page, "Overview")
     page.get_by_role("radio", name="3PL dominates").click()
     expect(page.locator(".st-key-finding")).to_contain_text("When the 3PL dominates")
-    promise = page.get_by_role("spinbutton", name="Delivery promise")
+    promise = page.get_by_role("textbox", name="Delivery promise")
     promise.fill("18.5")
     promise.press("Enter")
     go_to(page, "Coordinate")

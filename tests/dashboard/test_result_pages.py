@@ -88,14 +88,16 @@ def test_the_front_is_shown_without_a_benchmark(five_orders):
 
 
 def test_the_sidebar_changes_the_case_and_refuses_a_bad_value(five_orders):
-    app = visit("manufacturer_dominates", five_orders)
-    app.number_input("sidebar_express_price").set_value(7.1).run()
-    assert figures(app)[1] == "31.3"
-    for bad in (-1, None):
-        app.number_input("sidebar_express_price").set_value(bad).run()
-        assert "was not changed" in app.error[0].value
-        assert app.number_input("sidebar_express_price").value == 7.1
-    app.number_input("sidebar_promise").set_value(None).run()
+    app = visit("overview", five_orders)
+    app.text_input("sidebar_express_price").set_value("7,1").run()
+    assert app.session_state["case"].express.cost * 10 == 71
+    for bad in ("-1", "", "1,234"):
+        app.text_input("sidebar_express_price").set_value(bad).run()
+        assert "The express trip price was not changed" in shown(app.sidebar.error[0].value)
+        assert app.text_input("sidebar_express_price").value == "7.1"
+    app.button("sidebar_promise_more").click().run()
+    assert app.session_state["case"].responsiveness == 13
+    app.text_input("sidebar_promise").set_value("").run()
     assert app.session_state["case"].responsiveness is None
 
 

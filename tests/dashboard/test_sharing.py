@@ -69,7 +69,7 @@ def test_wrong_view_settings_read_as_the_defaults(five_orders):
 
 def test_an_edit_beats_the_link_and_reaches_the_address_bar(five_orders):
     app = follow(encode_link(five_orders, {"plan": 38}))
-    app.number_input("sidebar_promise").set_value(20).run().run()
+    app.text_input("sidebar_promise").set_value("20").run().run()
     assert decode_link(in_address_bar(app)) == (five_orders.replace(responsiveness=20), {})
 
 
@@ -77,7 +77,7 @@ def test_a_damaged_link_gets_a_message_until_the_case_changes(five_orders):
     app = follow(encode_link(five_orders)[:-20]).run()
     assert "cut off" in app.error[0].value
     assert app.session_state["case"] == next(iter(samples().values()))
-    assert not app.number_input("sidebar_promise").set_value(21).run().error
+    assert not app.text_input("sidebar_promise").set_value("21").run().error
 
 
 def test_a_large_case_gets_a_file_and_a_warning(five_orders, downloads):
@@ -100,7 +100,7 @@ def test_files_hold_the_pages_result_with_its_benchmark(five_orders, downloads):
 
 def test_a_file_solves_only_when_asked_and_admits_an_unfinished_search(five_orders, downloads, monkeypatch):
     app = follow(encode_link(five_orders), "case")
-    app.number_input("sidebar_promise").set_value(20).run()
+    app.text_input("sidebar_promise").set_value("20").run()
     assert not searches.registry.about(app.session_state["case"], ("coordinate", "auto"))
     monkeypatch.setattr(scheduling, "solve", lambda *_, stop, **__: stop.wait() and None)
     monkeypatch.setattr(sharing, "_PATIENCE_SECONDS", 0)

@@ -49,17 +49,19 @@ def cheapest_then_shortest(
     return Ranked(best, floor, least_makespan)
 
 
-def smallest_promise(control: Control, instance: Instance, sequence: Ints) -> tuple[Solution, int, int] | None:
-    """Deliveries with the shortest longest wait, that wait, and a floor on it. `None` if none were found."""
-    low = floor = instance.fleet.fastest_travel
+def smallest_promise(
+    control: Control, instance: Instance, sequence: Ints, budget: int = ANY_COST, at_least: int = 0
+) -> tuple[Solution, int, int] | None:
+    """Deliveries within a budget with the shortest longest wait, that wait, and a floor on it; `None` if not found."""
+    low = floor = max(at_least, instance.fleet.fastest_travel)
     probe, high, best = instance.horizon, instance.horizon + 1, None
     while low < high and not control.stopped:
-        answer = Line.of(instance, sequence, probe).cheapest(control, any_will_do=True)
+        answer = Line.of(instance, sequence, probe).cheapest(control, budget=budget, any_will_do=True)
         if answer.solution:
             best, high = answer.solution, int(waits(instance, answer.solution).max())
         else:
             low = probe + 1
-            floor = low if answer.floor > ANY_COST else floor
+            floor = low if answer.floor > budget else floor
         probe = (low + high - 1) // 2
     return (best, high, floor) if best else None
 

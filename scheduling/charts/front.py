@@ -8,9 +8,12 @@ from scheduling.charts import hover, style
 from scheduling.charts.labels import Labels, Range
 from scheduling.charts.style import Figure, Trace
 from scheduling.common.status import Status
+from scheduling.interstage.bargaining import is_no_worse
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.compromise import Compromises
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.interstage.sharing import Sharing
 from scheduling.wording import findings, names, units
 
 _FRONT_HEIGHT = 390
@@ -78,6 +81,23 @@ def outcome_map(
     return chart.figure(marks)
 
 
+def deal_map(
+    case: InterstageCase, coordination: Coordination, sharing: Sharing, fair: Compromises, *, zoom: bool = False
+) -> Figure:
+    """The front with the deal and the two compromises that need no payment. `zoom` shows only what is marked."""
+    marks = [_Mark("Benchmark", sharing.benchmark, style.NEUTRAL, "x")]
+    if sharing.saving:
+        marks.append(_Mark("Best with a payment", sharing.plan, style.TOGETHER, "circle"))
+    if _xy(fair.nash) != _xy(fair.benchmark):
+        marks.append(_Mark("Nash", fair.nash, style.NASH, "diamond"))
+        marks.append(_Mark("Kalai-Smorodinsky", fair.kalai_smorodinsky, style.KALAI_SMORODINSKY, "square"))
+    in_view = [plan for plan in coordination.front if not zoom or is_no_worse(plan, sharing.benchmark)]
+    limits = () if zoom else coordination.lower_front
+    chart = _Map(case, [*in_view, *limits, *(mark.point for mark in marks)], _MAP_HEIGHT)
+    chart.front(coordination, sharing)
+    return chart.figure(marks)
+
+
 def _pick_marks(picks: Mechanism2, prefix: str = "") -> list[_Mark]:
     colours = {names.MANUFACTURER_PICK: style.MANUFACTURER, names.PROVIDER_PICK: style.PROVIDER}
     plans = names.named_picks(picks).items()
@@ -95,7 +115,7 @@ class _Map:
         self.arrow_labels: list[tuple[float, float, str, list[tuple[int, int]]]] = []
         self.on_front: set[tuple[float, float]] = set()
 
-    def front(self, coordination: Coordination, picks: Mechanism2 | None) -> None:
+    def front(self, coordination: Coordination, picks: Mechanism2 | Sharing | None) -> None:
         front = coordination.front
         if not front:
             return

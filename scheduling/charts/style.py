@@ -14,6 +14,8 @@ Trace = dict[str, Any]
 MANUFACTURER = "#2F83CC"
 PROVIDER = "#D9700A"
 TOGETHER = "#14957E"
+NASH = "#9467D0"
+KALAI_SMORODINSKY = "#C9558F"
 NEUTRAL = "#848E9C"
 GRID = "rgba(132,142,156,0.2)"
 CLEAR = "rgba(0,0,0,0)"
@@ -90,3 +92,10 @@ def time_title(case: InterstageCase, label: str) -> str:
 
 def cost_title(case: InterstageCase, label: str) -> str:
     return escape(with_unit(label, case.currency or "money units"))
+
+
+def pointer(x: float) -> Trace:
+    """A triangle that points down at a strip of height 1 around y = 0."""
+    marker = {"symbol": "triangle-down", "size": 17, "color": TOGETHER}
+    look = {"mode": "markers", "marker": marker, "hoverinfo": "skip", "cliponaxis": False}
+    return {"type": "scatter", "x": [x], "y": [0.66], **look}

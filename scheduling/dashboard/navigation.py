@@ -21,6 +21,9 @@ def sections() -> dict[str, list[st.Page]]:
             _page("case", "Case", "edit_note"),
         ],
         "Scenarios": [scenario_page(scenario) for scenario in Scenario],
+        "Deal": [
+            _page("savings", "Share the savings", "payments"),
+        ],
     }
 
 

@@ -4,8 +4,10 @@ from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.sharing import Sharing
+from scheduling.interstage.timeline import timeline
 from scheduling.wording import findings, names, units
 
 _SINGULARS = {unit: unit[:-1] for unit in ("seconds", "minutes", "hours", "shifts", "days", "weeks")}
@@ -59,6 +61,13 @@ def payer(amount: Number) -> str:
     return "3PL pays manufacturer" if amount > 0 else "manufacturer pays 3PL" if amount else "nobody pays"
 
 
+def short_payment(case: InterstageCase, amount: Number) -> str:
+    """Such as "3PL pays €5", for a slider or an axis."""
+    if not amount:
+        return "No payment"
+    return f"{'3PL' if amount > 0 else 'Manufacturer'} pays {units.money(case, max(amount, -amount))}"
+
+
 def payment_range(case: InterstageCase, surplus: Surplus) -> str:
     """The payments that leave neither party worse off, as a sentence."""
     low, high = surplus.payment_min, surplus.payment_max
@@ -101,6 +110,9 @@ def finding(case: InterstageCase, sharing: Sharing, benchmark: Scenario | None =
         against = against.replace("the plan", "the best plan found so far", 1)
     worth = f"With time worth {rate(case, sharing.time_value) if sharing.time_value else 'nothing'}"
     if not sharing.saving:
+        if sooner := findings.time_change(case, sharing.plan, sharing.benchmark):
+            found = "there is" if sharing.status is Status.OPTIMAL else "the search has found"
+            return f"{worth}, {found} no money to share. Still, one plan costs the same as {against} and finishes {sooner}."
         if sharing.status is Status.OPTIMAL:
             return f"There is nothing to gain. {worth}, no plan is better for the two together than {against}."
         return f"No saving has been found so far. {worth}, none of the plans found beats {against}."
@@ -116,7 +128,11 @@ def finding(case: InterstageCase, sharing: Sharing, benchmark: Scenario | None =
 
 def change(case: InterstageCase, sharing: Sharing) -> str:
     """Such as "2 h sooner, €7 less"."""
-    parts = (words(case, sharing.plan, sharing.benchmark) for words in (findings.time_change, findings.cost_change))
+    return difference(case, sharing.plan, sharing.benchmark)
+
+
+def difference(case: InterstageCase, point: Point, benchmark: Point) -> str:
+    parts = (words(case, point, benchmark) for words in (findings.time_change, findings.cost_change))
     return ", ".join(filter(None, parts)) or "no change"
 
 
@@ -134,6 +150,18 @@ def proof(case: InterstageCase, sharing: Sharing) -> str:
         most = units.money(case, sharing.saving_bound)
         return f"A better plan may exist. It is proven that none saves more than {most}."
     return "The benchmark is not proven, so the true saving could be smaller or larger than this."
+
+
+def caveats(case: InterstageCase, sharing: Sharing) -> str:
+    """What to know before agreeing: an open proof, and a delivery promise that the plan breaks. May be empty."""
+    notes = [] if sharing.status is Status.OPTIMAL else [proof(case, sharing)]
+    longest = max(order.arrives - order.m1_end for order in timeline(case, sharing.plan))
+    if case.responsiveness is not None and longest > case.responsiveness:
+        notes.append(
+            f"The deal waives the delivery promise of {units.duration(case, case.responsiveness)}: "
+            f"its longest delivery takes {units.duration(case, longest)}."
+        )
+    return " ".join(notes)
 
 
 def _direction(case: InterstageCase, amount: Number) -> str:

@@ -2,5 +2,8 @@
 
 from scheduling.charts.front import front_chart, outcome_map
 from scheduling.charts.schedule import gantt
+from scheduling.charts.what_if.promise import promise_chart
+from scheduling.charts.what_if.savings import changes_chart, saving_map_chart
+from scheduling.charts.what_if.sweep import sweep_chart
 
-__all__ = ["front_chart", "gantt", "outcome_map"]
+__all__ = ["changes_chart", "front_chart", "gantt", "outcome_map", "promise_chart", "saving_map_chart", "sweep_chart"]

@@ -8,6 +8,7 @@ from scheduling.dashboard import address, sharing
 from scheduling.dashboard.navigation import sections
 from scheduling.dashboard.searches import drop_outdated
 from scheduling.dashboard.sidebar import show_sidebar
+from scheduling.dashboard.what_if.running import drop_unshown
 from scheduling.interstage.solvers.kernel import warm_up
 
 st.set_page_config(page_icon="🚚")  # Set any later, the browser first fetches the page's own icon from Google.
@@ -18,6 +19,7 @@ st.html(Path(__file__).with_name("style.css"))
 address.open_link()
 show_sidebar()
 drop_outdated()
+drop_unshown(page.url_path)
 # Drawn last, since a page can change what is shared, but in a fixed place, so that the menu stays open.
 share = st.container(key="share")
 address.show_refusal()

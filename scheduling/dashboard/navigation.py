@@ -23,6 +23,7 @@ def sections() -> dict[str, list[st.Page]]:
         "Scenarios": [scenario_page(scenario) for scenario in Scenario],
         "Deal": [
             _page("savings", "Share the savings", "payments"),
+            _page("what-if", "What if", "tune"),
         ],
     }
 

@@ -11,6 +11,7 @@ from scheduling.files.result_tables import Result, Row, comparison_rows, front_r
 from scheduling.files.workbook.writing import case_workbook, template_workbook
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome
+from scheduling.interstage.sharing import Sharing
 from scheduling.wording.status import status_label
 
 __all__ = ["case_workbook", "comparison_csv", "result_csv", "result_json", "results_json", "template_workbook"]
@@ -33,13 +34,13 @@ def comparison_csv(case: InterstageCase, results: Sequence[Result]) -> bytes:
     return _csv(comparison_rows(case, results))
 
 
-def result_json(case: InterstageCase, result: Result) -> bytes:
+def result_json(case: InterstageCase, result: Result, sharing: Sharing | None = None) -> bytes:
     """The answer that `interstage solve --json` prints."""
-    return _json(answer(case, result))
+    return _json(answer(case, result, sharing))
 
 
-def results_json(case: InterstageCase, results: Sequence[Result]) -> bytes:
-    return _json([answer(case, result) for result in results])
+def results_json(case: InterstageCase, results: Sequence[Result], sharing: Sharing | None = None) -> bytes:
+    return _json([answer(case, result, sharing) for result in results])
 
 
 def _json(value: object) -> bytes:
@@ -52,6 +53,9 @@ def _csv(rows: Sequence[Row]) -> bytes:
     writer.writerow(rows[0])
     writer.writerows(map(_csv_cell, row.values()) for row in rows)
     return text.getvalue().encode("utf-8-sig")  # Without the mark, Excel takes the file for a code page.
+
+
+table_csv = _csv  # For tables that a page builds itself.
 
 
 def _csv_cell(value: object) -> object:

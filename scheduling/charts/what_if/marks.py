@@ -1,0 +1,23 @@
+"""Marks that the what-if charts share."""
+
+from scheduling.charts import style
+from scheduling.common.numbers import Number
+
+Layout = dict[str, object]
+
+NO_PLAN = style.faded(style.NEUTRAL, 0.22)
+
+
+def today_line(value: Number) -> Layout:
+    line = {"color": style.NEUTRAL, "width": 1.5, "dash": "dash"}
+    return {"type": "line", "x0": float(value), "x1": float(value), "yref": "paper", "y0": 0, "y1": 1, "line": line}
+
+
+def today_label(value: Number, text: str) -> Layout:
+    place = {"x": float(value), "yref": "paper", "y": 1, "yanchor": "bottom"}
+    return {"text": f"<b>Today: {style.escape(text)}</b>", "showarrow": False, **place}
+
+
+def no_plan_band(start: float, end: float) -> Layout:
+    place = {"x0": start, "x1": end, "yref": "paper", "y0": 0, "y1": 1}
+    return {"type": "rect", "fillcolor": NO_PLAN, "line": {"width": 0}, "layer": "below", **place}

@@ -1,0 +1,38 @@
+"""What the four views have in common."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import streamlit as st
+
+from scheduling.dashboard import deal_terms, widgets
+from scheduling.dashboard.text import file_stem
+from scheduling.dashboard.what_if.running import Run
+from scheduling.files.exports import table_csv
+from scheduling.interstage.case import InterstageCase
+from scheduling.wording.what_if.tables import Row
+
+
+def finding(run: Run[Any], sentence: str | None) -> None:
+    """There is always a line, so that the inputs below keep their place and their focus."""
+    widgets.finding(sentence or ("Solving…" if run.running else "Nothing has been solved."))
+
+
+def worth_of_time() -> None:
+    with st.container(width=250, gap=None):
+        deal_terms.time_value_input()
+
+
+def details(case: InterstageCase, rows: Sequence[Row], topic: str, method: str) -> None:
+    if rows:
+        with st.expander("Table", icon=":material/table:"):
+            widgets.table([{title: float("nan") if it is None else it for title, it in row.items()} for row in rows])
+            st.download_button(
+                "Download as CSV",
+                table_csv([{**row} for row in rows]),
+                f"{file_stem(case.name, topic)}.csv",
+                "text/csv",
+                on_click="ignore",
+                icon=":material/download:",
+            )
+    widgets.how_this_works(method)

@@ -1,0 +1,131 @@
+"""The one what-if that a session has running: that of the view on its screen."""
+
+import threading
+import time
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Generic, TypeVar
+
+import streamlit as st
+
+from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard import searches, state
+from scheduling.dashboard.jobs import Job, Key
+from scheduling.dashboard.text import plain
+from scheduling.wording.names import shorten
+
+Result = TypeVar("Result")
+
+ADDRESS = "what-if"
+_GRACE_SECONDS = 1.0
+_TICK_SECONDS = 0.5
+_REDRAW_SECONDS = 1.4  # Drawing takes CPU from the search.
+
+
+@dataclass(frozen=True)
+class _Question:
+    what: Hashable
+
+
+@dataclass(frozen=True)
+class Run(Generic[Result]):
+    """A what-if as it stood when the page began to draw."""
+
+    job: Job[Result]
+    running: bool
+    result: Result | None
+    read_at: float
+    restart: Callable[[], object]
+
+
+def ask(
+    compute: Callable[..., Result], *arguments: Hashable, size: Callable[[Result], int], **options: Any
+) -> Run[Result]:
+    """Run `compute(case, *arguments, **options)` in the background, and stop the session's other what-ifs.
+
+    After a restart the earlier result stays until the new one has its `size`.
+    """
+    case, limit, session = searches.this_session()
+    key = Key(case, _Question((compute, arguments, tuple(options.items()))), limit)
+    registry = searches.registry
+    registry.release(session, keep=lambda other: other == key or not isinstance(other.question, _Question))
+
+    def work(*, stop: threading.Event, on_progress: Callable[[Result], None]) -> Result:
+        def report(result: Result) -> None:
+            on_progress(result)
+            registry.release(session, keep=lambda _: True)  # Ends this work if its browser tab was closed.
+
+        return compute(case, *arguments, time_limit=limit, stop=stop, on_progress=report, **options)
+
+    job = registry.get(key, work, session)
+    running = not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
+    read_at = time.monotonic()
+    result = max((it for it in (job.result, job.earlier) if it is not None), key=size, default=None)
+    return Run(job, running, result, read_at, partial(registry.get, key, work, session, again=True))
+
+
+def drop_unshown(address: str) -> None:
+    """Stop the session's what-if when the page at `address` is another."""
+    if address != ADDRESS:
+        searches.registry.release(searches.session_id(), keep=lambda key: not isinstance(key.question, _Question))
+
+
+def show_state(run: Run[Any], *, solved: int, planned: int | None, unproven: int, noun: str) -> None:
+    """Progress with Stop, a failure, or what is left open; nothing when all is proven.
+
+    `planned` is `None` where the work cannot know how much is to come.
+    """
+    tally = f"{solved} {noun} found" if planned is None else f"{solved} of {planned} {noun} solved"
+    with st.container(key="progress"):
+        if run.running:
+            share, text = (solved / planned if planned else None), f"{tally}…"
+            if solved == planned and unproven:
+                share, text = 1 - unproven / solved, f"All {noun} have a first answer; {unproven} still lack a proof…"
+            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+                with st.container():
+                    _bar(run, share, text, time.monotonic())
+                st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop)
+        elif error := run.job.error:
+            _show_failure(run, error)
+        elif solved != planned or unproven:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                _offer_more(run, tally, unproven)
+
+
+@st.fragment(run_every=_TICK_SECONDS)
+def _bar(run: Run[Any], share: float | None, text: str, drawn_at: float) -> None:
+    job, age = run.job, time.monotonic() - drawn_at
+    if age > _TICK_SECONDS / 2 and (job.done or (job.reported > run.read_at and age > _REDRAW_SECONDS)):
+        st.rerun()
+    if job.stopped:
+        text = "Stopping…"
+    elif job.seconds is None:
+        text = "Waiting for other searches to end…"
+    st.progress(min((job.seconds or 0) / job.key.limit, 1.0) if share is None else share, text)
+
+
+def _stop() -> None:
+    for job in searches.registry.watched_by(searches.session_id()):
+        job.stop()
+
+
+def _show_failure(run: Run[Any], error: Exception) -> None:
+    if isinstance(error, InvalidInputError):
+        st.error(f"These values cannot be tried. {plain(shorten(str(error), 400))}", icon=":material/error:")
+        return
+    cause = plain(shorten(f"{type(error).__name__}: {error}", 400))
+    st.error(f"The solver failed. Your case is unchanged.\n\n{cause}", icon=":material/error:")
+    st.button("Start again", icon=":material/refresh:", on_click=run.restart)
+
+
+def _offer_more(run: Run[Any], tally: str, unproven: int) -> None:
+    limit = state.time_limit()
+    longer = next((seconds for seconds in state.TIME_LIMITS if seconds > limit), None)
+    cause = "Stopped" if run.job.stopped else f"The time limit of {state.limit_label(limit)} was reached"
+    st.caption(f"{cause}: {tally}{f', {unproven} without a proof' if unproven else ''}.")
+    if run.job.stopped or longer is None:
+        st.button("Start again", icon=":material/refresh:", on_click=run.restart)
+    else:
+        label = f"Search for {state.limit_label(longer)}"
+        st.button(label, icon=":material/more_time:", on_click=state.set_time_limit, args=(longer,))

@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from scheduling.common.errors import InvalidInputError, SchedulingError
     from scheduling.common.status import Status
+    from scheduling.common.surplus import Surplus
     from scheduling.files.case_file import load_case, save_case
     from scheduling.files.notebook import load_orders
     from scheduling.interstage.bargaining import mechanism2
-    from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Regular
+    from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Pin, Regular
     from scheduling.interstage.checker import check_plan
     from scheduling.interstage.compromise import Compromises, compromises
     from scheduling.interstage.plan import Plan, Point, Trip
+    from scheduling.interstage.replay import Replay, replay
     from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
     from scheduling.interstage.scenarios import solve
     from scheduling.interstage.sharing import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
@@ -37,13 +39,16 @@ __all__ = [
     "Names",
     "Order",
     "Outcome",
+    "Pin",
     "Plan",
     "Point",
     "Regular",
+    "Replay",
     "Scenario",
     "SchedulingError",
     "Sharing",
     "Status",
+    "Surplus",
     "Trip",
     "best_plans",
     "check_plan",
@@ -54,6 +59,7 @@ __all__ = [
     "load_orders",
     "mechanism2",
     "promise_curve",
+    "replay",
     "save_case",
     "saving_map",
     "share_savings",
@@ -65,6 +71,7 @@ __all__ = [
 _MODULES = (
     "common.errors",
     "common.status",
+    "common.surplus",
     "files.case_file",
     "files.notebook",
     "interstage.bargaining",
@@ -72,6 +79,7 @@ _MODULES = (
     "interstage.checker",
     "interstage.compromise",
     "interstage.plan",
+    "interstage.replay",
     "interstage.results",
     "interstage.scenarios",
     "interstage.sharing",

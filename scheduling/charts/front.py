@@ -89,8 +89,8 @@ def deal_map(
     if sharing.saving:
         marks.append(_Mark("Best with a payment", sharing.plan, style.TOGETHER, "circle"))
     if _xy(fair.nash) != _xy(fair.benchmark):
-        marks.append(_Mark("Nash", fair.nash, style.NASH, "diamond"))
-        marks.append(_Mark("Kalai-Smorodinsky", fair.kalai_smorodinsky, style.KALAI_SMORODINSKY, "square"))
+        marks.append(_Mark("Nash", fair.nash, style.NASH, "circle"))
+        marks.append(_Mark("Kalai-Smorodinsky", fair.kalai_smorodinsky, style.KALAI_SMORODINSKY, "circle"))
     in_view = [plan for plan in coordination.front if not zoom or is_no_worse(plan, sharing.benchmark)]
     limits = () if zoom else coordination.lower_front
     chart = _Map(case, [*in_view, *limits, *(mark.point for mark in marks)], _MAP_HEIGHT)

@@ -105,11 +105,17 @@ def name_and_model(path: str | os.PathLike[str]) -> tuple[str, str | None]:
 
 def case_text(case: InterstageCase) -> str:
     """The text of a case file, with one order or departure a line."""
-    fields = case.model_dump(mode="json")
+    return _laid_out(_fields(case), "") + "\n"
+
+
+def _fields(case: InterstageCase) -> dict[str, Any]:
+    fields = case.model_dump(mode="json", exclude={"pins"})
     for name in _LEFT_OUT_WHEN_UNSET:
         if getattr(case, name) == type(case).model_fields[name].default:
             del fields[name]
-    return _laid_out(fields, "") + "\n"
+    if case.pins:
+        fields["pins"] = [{"name": pin.name, "case": _fields(pin.case)} for pin in case.pins]
+    return fields
 
 
 def _laid_out(value: object, indent: str) -> str:

@@ -1,6 +1,7 @@
 """The data of one interstage case."""
 
 from collections import Counter
+from collections.abc import Mapping
 from datetime import datetime
 from typing import Annotated, Literal, Self
 
@@ -11,6 +12,8 @@ from scheduling.common.records import Amount, Capacity, Count, Id, Name, Record,
 
 MOST_ORDERS = 5_000
 MOST_DEPARTURES = 5_000
+MOST_PINS = 6
+LONGEST_PIN_NAME = 60
 
 
 def _local_time(value: object) -> datetime:
@@ -75,11 +78,34 @@ class Names(Record):
     m2: Name = "M2"
 
 
+class Pin(Record):
+    """A whole case, kept under a name inside another so that the two can be compared. It has no pins of its own."""
+
+    name: Name
+    case: "InterstageCase"
+
+    @field_validator("name")
+    @classmethod
+    def _one_short_line(cls, name: str) -> str:
+        name = " ".join(name.split())
+        if not 0 < len(name) <= LONGEST_PIN_NAME:
+            raise ValueError(f"expected a name of 1 to {LONGEST_PIN_NAME} characters")
+        return name
+
+    @field_validator("case", mode="before")
+    @classmethod
+    def _not_nested(cls, case: object) -> object:
+        if case.get("pins") if isinstance(case, Mapping) else getattr(case, "pins", None):
+            raise ValueError("a pinned case cannot have pins of its own; list them all in the outer case")
+        return case
+
+
 class InterstageCase(Record):
     """Orders, the vehicles on offer and the delivery promise. A mode that is `None` is not on offer.
 
     `responsiveness` (T) is the longest that an order may take from leaving the first plant to reaching the
-    second. `time_value` (w) is the money that one unit of makespan is worth to the manufacturer.
+    second. `time_value` (w) is the money that one unit of makespan is worth to the manufacturer. `pins` are
+    variants that are saved with the case; they change no answer.
     """
 
     format: Literal[1] = 1
@@ -95,6 +121,7 @@ class InterstageCase(Record):
     regular: Regular | None = None
     express: Express | None = None
     orders: tuple[Order, ...]
+    pins: tuple[Pin, ...] = ()
 
     @field_validator("orders")
     @classmethod
@@ -104,6 +131,15 @@ class InterstageCase(Record):
         if repeats := _repeats([order.id for order in orders]):
             raise ValueError(f"{repeats}; each order needs an id of its own")
         return orders
+
+    @field_validator("pins")
+    @classmethod
+    def _each_name_once(cls, pins: tuple[Pin, ...]) -> tuple[Pin, ...]:
+        if len(pins) > MOST_PINS:
+            raise ValueError(f"there are {len(pins):,} pins; the limit is {MOST_PINS}")
+        if repeats := _repeats([pin.name for pin in pins]):
+            raise ValueError(f"{repeats}; each pin needs a name of its own")
+        return pins
 
     @model_validator(mode="after")
     def _can_be_computed(self) -> Self:
@@ -125,6 +161,9 @@ class InterstageCase(Record):
         """The case with only what its answers depend on, so that cases which differ in nothing else are equal."""
         needed = ("time_unit", "responsiveness", "regular", "express", "orders")
         return InterstageCase.model_construct(**{name: getattr(self, name) for name in needed})
+
+
+Pin.model_rebuild()
 
 
 def plan_times(case: InterstageCase) -> list[Number]:

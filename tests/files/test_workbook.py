@@ -12,9 +12,10 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
-from scheduling import InterstageCase, InvalidInputError, Order, Scenario, load_case, load_orders, save_case, solve
-from scheduling.files.case_file import holds_case, read_case
+from scheduling import InterstageCase, InvalidInputError, Order, Pin, Scenario, load_case, load_orders, save_case, solve
+from scheduling.files.case_file import case_text, holds_case, parse_case, read_case
 from scheduling.files.exports import case_workbook, comparison_csv, result_csv, result_json, template_workbook
+from scheduling.files.links import decode_link, encode_link
 from scheduling.files.tables.choices import AmbiguousInputError, Choices
 from scheduling.files.tables.sheets import Sheet
 from scheduling.files.workbook.reading import Overrides, case_in
@@ -98,6 +99,17 @@ def cases(draw):
 @example(InterstageCase(**EVERYTHING | {"orders": [{"id": name, "m1": 1, "m2": 1} for name in AWKWARD]}))
 def test_every_case_comes_back_equal(case):
     assert read(cells(case_workbook(case))).case == case
+
+
+@settings(max_examples=25)
+@given(cases(), st.lists(st.tuples(texts.filter(str.strip), cases()), min_size=1, max_size=3))
+@example(InterstageCase(**EVERYTHING), [(name, InterstageCase(**EVERYTHING)) for name in AWKWARD[:6]])
+def test_every_pin_comes_back_equal(case, pinned):
+    pins = {pin.name: pin for pin in (Pin(name=name, case=variant) for name, variant in pinned)}
+    case = case.replace(pins=list(pins.values()))
+    assert read(cells(case_workbook(case))).case == case
+    assert parse_case(case_text(case)) == case
+    assert decode_link(encode_link(case)).case == case
 
 
 @pytest.mark.parametrize("name", ["format_1.xlsx", "format_1.json"])
@@ -227,7 +239,7 @@ def test_the_faults_of_all_sheets_come_at_once():
 @pytest.mark.parametrize(
     ("terms", "message"),
     [
-        ({"Format": 2, "Novelty": 1}, "has format 2, and this version reads format 1; update Interstage$"),
+        ({"Format": 3, "Novelty": 1}, "has format 3, and this version reads format 2; update Interstage$"),
         ({"Model": "knapsack"}, 'found "knapsack", expected "interstage"'),
         ({"Timetable rule": "every 8 h"}, "has departures too"),
     ],

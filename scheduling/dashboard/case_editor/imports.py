@@ -136,7 +136,7 @@ def _flow_shop(request: _Request, shops: Sequence[FlowShop]) -> _Reading:
     imported = read_orders(request.source.content, choices, "" if assumes else request.case.time_unit)
     if not assumes:
         return _on_current_terms(request, imported)
-    case = assumed_case(imported).replace(name=_name(request) + _ASSUMED)
+    case = assumed_case(imported).replace(name=_name(request) + _ASSUMED, pins=request.case.pins)
     caution = "The vehicles, the timetable, the prices and the promise are assumed. They are not from the file."
     return Reading(
         case, f"Opened a case with its {count(len(case.orders), 'order')}.", (imported.understood,), (caution,)

@@ -17,6 +17,7 @@ from scheduling.files.tables.table import Understood
 from scheduling.files.timetable import Calendar, Workload
 from scheduling.files.timetable_table import TIMETABLE_COLUMNS, TimetableImport, timetable_in, timetable_of_rule
 from scheduling.files.workbook import terms
+from scheduling.files.workbook.pins_sheet import holds_pins, pins_in
 from scheduling.files.workbook.terms_sheet import TermsSheet, find_terms
 from scheduling.interstage.case import Departure, InterstageCase, Names, Order
 
@@ -48,13 +49,15 @@ def case_in(sheets: Sequence[Sheet], choices: Choices, overrides: Overrides) -> 
         found = ", ".join(quote(sheet.name) for sheet in sheets[:20])
         cause = f'the workbook has {found}, and no sheet "Terms" with the vehicles and prices; start from the template'
         raise InvalidInputError.at("", f"{cause}, or bring it as the orders of another case")
-    return _Reading(sheet, [other for other in sheets if other is not sheet.sheet], choices).case(overrides)
+    tables = [other for other in sheets if other is not sheet.sheet and not holds_pins(other)]
+    return _Reading(sheet, tables, list(filter(holds_pins, sheets)), choices).case(overrides)
 
 
 @dataclass
 class _Reading:
     terms: TermsSheet
     sheets: Sequence[Sheet]
+    pin_sheets: Sequence[Sheet]
     choices: Choices
     problems: list[Problem] = field(default_factory=list)
     understood: list[Understood] = field(default_factory=list)
@@ -78,6 +81,8 @@ class _Reading:
         if overrides.departures is None:
             with self._collecting():
                 self._add_timetable(fields)
+        with self._collecting():
+            fields["pins"] = pins_in(self.pin_sheets)
         return CaseImport(self._validated(fields), self.understood)
 
     @contextmanager

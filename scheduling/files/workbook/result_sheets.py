@@ -8,7 +8,8 @@ from scheduling.files.workbook.sheet_writer import ACCENT, MUTED, RULE, Book, Sh
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.wording import names, units
+from scheduling.interstage.sharing import Sharing
+from scheduling.wording import deal, names, units
 from scheduling.wording.findings import coordination_finding, offer_note, outcome_finding, trips_and_cost
 from scheduling.wording.status import status_detail, status_label
 
@@ -23,7 +24,7 @@ class _NamedPlan:
     notes: tuple[str, ...]
 
 
-def write_comparison(book: Book, case: InterstageCase, results: Sequence[Result]) -> None:
+def write_comparison(book: Book, case: InterstageCase, results: Sequence[Result], sharing: Sharing | None) -> None:
     sheet, rows = book.sheet("Comparison", ACCENT), comparison_rows(case, results)
     summary = f"{units.count(len(case.orders), 'order')}."
     if any(title.startswith("Time saved") for title in rows[0]):
@@ -32,14 +33,19 @@ def write_comparison(book: Book, case: InterstageCase, results: Sequence[Result]
     sheet.row += 1
     for result in results:
         sheet.paragraph(" ".join(_findings(case, result, results)), widths)
+    if sharing:
+        sheet.paragraph(" ".join(_deal(case, sharing, results)), widths)
     sheet.row += 1
     sheet.paragraph("Results do not follow edits. To solve a changed case, open this workbook in Interstage.", widths)
 
 
-def write_details(book: Book, case: InterstageCase, results: Sequence[Result]) -> None:
+def write_details(book: Book, case: InterstageCase, results: Sequence[Result], sharing: Sharing | None) -> None:
     """A sheet of orders for each plan, one with all their trips, and the front."""
     latest = list({result.scenario: result for result in results}.values())
     plans = [plan for result in latest for plan in _plans(case, result)]
+    if sharing and sharing.saving:
+        notes = (_summary(case, sharing.plan), *_deal(case, sharing, results))
+        plans.append(_NamedPlan("The deal", sharing.plan, notes))
     for named in plans:
         book.sheet(named.name, ACCENT).table(order_rows(case, named.plan), [named.name, *named.notes])
     trips: list[Row] = [{"Plan": named.name, **row} for named in plans for row in trip_rows(case, named.plan)]
@@ -71,6 +77,14 @@ def _findings(case: InterstageCase, result: Result, results: Sequence[Result]) -
         f"Price of dominance: {units.percent(picks.manufacturer_price)} for the manufacturer, "
         f"{units.percent(picks.provider_price)} for the 3PL."
     )
+
+
+def _deal(case: InterstageCase, sharing: Sharing, results: Sequence[Result]) -> Iterator[str]:
+    source = next((it.scenario for it in results if isinstance(it, Outcome) and it.point == sharing.benchmark), None)
+    yield deal.finding(case, sharing, source)
+    if sharing.saving:
+        yield deal.payment_range(case, sharing.surplus)
+    yield deal.proof(case, sharing)
 
 
 def _benchmark(case: InterstageCase, picks: Mechanism2) -> str:

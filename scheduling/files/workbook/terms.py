@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 # Raised when a workbook holds something that an older release would misread or silently drop.
-WORKBOOK_FORMAT = 1
+WORKBOOK_FORMAT = 2
+FORMAT_WITHOUT_PINS = 1
 
 TERMS_SHEET = "Terms"
 ORDERS_SHEET = "Orders"

@@ -160,7 +160,7 @@ class TermsSheet:
             place = f"sheet {quote(self.sheet.name)}, row {entry.row}, {entry.label[:40]}"
             if term is terms.FORMAT and text and text not in map(str, range(1, terms.WORKBOOK_FORMAT + 1)):
                 newer = f"the workbook has format {text[:20]}, and this version reads format {terms.WORKBOOK_FORMAT}"
-                wrong = f"found {quote(text)}, expected {terms.WORKBOOK_FORMAT}"
+                wrong = f"found {quote(text)}, expected a whole number from 1 to {terms.WORKBOOK_FORMAT}"
                 raise InvalidInputError.at(place, f"{newer}; update Interstage" if text.isdigit() else wrong)
             if term is terms.MODEL and text:
                 if text.casefold() not in terms.SECTIONS:

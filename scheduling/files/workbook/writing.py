@@ -10,6 +10,7 @@ from scheduling.common.clock import canonical_unit
 from scheduling.files.result_tables import Result
 from scheduling.files.workbook import terms
 from scheduling.files.workbook.checksum import checksum
+from scheduling.files.workbook.pins_sheet import write_pins
 from scheduling.files.workbook.result_sheets import write_comparison, write_details
 from scheduling.files.workbook.sheet_writer import (
     AS_TYPED,
@@ -25,6 +26,7 @@ from scheduling.files.workbook.sheet_writer import (
 )
 from scheduling.files.workbook.terms import Kind, Term
 from scheduling.interstage.case import Departure, Express, InterstageCase, Order, Regular
+from scheduling.interstage.sharing import Sharing
 from scheduling.wording.units import with_unit
 
 _TERM_WIDTHS = (24, 44, 14, 76)
@@ -56,13 +58,15 @@ _EXAMPLE = InterstageCase(
 )
 
 
-def case_workbook(case: InterstageCase, results: Sequence[Result] = ()) -> bytes:
+def case_workbook(case: InterstageCase, results: Sequence[Result] = (), sharing: Sharing | None = None) -> bytes:
     """An xlsx file that loads again as an equal case."""
     book = Book(case.name)
     if results:
-        write_comparison(book, case, results)
+        write_comparison(book, case, results, sharing)
     _write_case(book, case)
-    write_details(book, case, results)
+    if case.pins:
+        write_pins(book, case)
+    write_details(book, case, results, sharing)
     return book.content()
 
 
@@ -89,7 +93,7 @@ def _write_case(book: Book, case: InterstageCase, *, label_units: bool = True) -
         timetable.append((lossless(departure.time), vehicles))
     values = {term: _value(case, term) for section in terms.SECTIONS[case.model] for term in section.terms}
     texts = [value for term, value in values.items() if term.kind is Kind.TEXT and term not in terms.BOOKKEEPING]
-    values[terms.FORMAT] = terms.WORKBOOK_FORMAT
+    values[terms.FORMAT] = terms.WORKBOOK_FORMAT if case.pins else terms.FORMAT_WITHOUT_PINS
     values[terms.CHECKSUM] = " ".join(checksum(rows, case.time_unit) for rows in ([texts], orders, timetable))
     _write_terms(book, case, values, label_units)
     _write_entries(book, terms.ORDERS_SHEET, orders, [{**_LEFT, **AS_TYPED}, _RIGHT, _RIGHT])

@@ -1,0 +1,124 @@
+"""How a plan fares when processing and travel take more or less time than planned."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from typing import Literal, get_args
+
+import numpy as np
+
+from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.numbers import Number, exact
+from scheduling.common.records import quote
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.checker import check_plan
+from scheduling.interstage.plan import Plan
+from scheduling.interstage.simulation import Floats, Simulation
+from scheduling.interstage.timeline import timeline
+
+Rescue = Literal["soonest", "timetable"]
+
+MOST_RUNS = 100_000
+
+
+@dataclass(frozen=True)
+class DepartureRisk:
+    """A regular departure that the plan uses. `slack` is the planned time from its last order being made until then.
+
+    `risk` is the share of runs in which at least one of its `orders` is made too late for it.
+    """
+
+    time: Number
+    orders: int
+    slack: Number
+    risk: float
+
+
+@dataclass(frozen=True, eq=False)
+class Replay:
+    """The makespan and the cost of each run. The makespan is infinite where an order finds no vehicle at all.
+
+    `miss_risk` is the share of runs in which any order misses its regular departure.
+    """
+
+    plan: Plan
+    variation: float
+    makespans: Floats
+    costs: Floats
+    miss_risk: float
+    departures: tuple[DepartureRisk, ...]
+
+    @property
+    def late_risk(self) -> float:
+        """The share of runs that finish later than planned, or not at all."""
+        return float(np.mean(self.makespans > float(self.plan.makespan)))
+
+    @property
+    def stranded_risk(self) -> float:
+        """The share of runs that never finish, since no vehicle is left for an order."""
+        return float(np.mean(np.isinf(self.makespans)))
+
+    def makespan_within(self, share: float) -> float:
+        """The time by which this share of the runs has finished; infinite if too many never do."""
+        return _quantile(self.makespans, share)
+
+    def cost_within(self, share: float) -> float:
+        """The cost that this share of the runs does not exceed."""
+        return _quantile(self.costs, share)
+
+
+def replay(
+    case: InterstageCase,
+    plan: Plan,
+    *,
+    variation: Number | float = 0.1,
+    seed: int = 1,
+    runs: int = 1_000,
+    rescue: Rescue = "soonest",
+) -> Replay:
+    """Run a plan many times, with each processing and travel time drawn evenly within `variation` (0.1 is ±10%).
+
+    The sequence stays. Regular vehicles leave on time, and express trips wait for their orders and for a vehicle.
+    An order that misses its departure takes a free place on a later one or an extra express trip: whichever is due to
+    arrive first with `rescue="soonest"`, and express only as the last resort with `"timetable"`. With neither left,
+    the run never finishes. Planned trips are always paid, and extra vehicles on top.
+
+    A seed gives each order the same processing times in every plan of the case, so plans compare fairly.
+    """
+    spread = _checked(case, plan, variation, seed, runs, rescue)
+    found = Simulation(case, plan, prefers_timetable=rescue == "timetable").run(spread, seed, runs)
+    rows = [row for row in timeline(case, plan) if plan.trips[row.trip].mode == "regular"]
+    loads, last_made = Counter(row.departs for row in rows), {row.departs: row.m1_end for row in rows}
+    departures = tuple(
+        DepartureRisk(time, loads[time], time - last_made[time], found.misses[time] / runs) for time in sorted(loads)
+    )
+    return Replay(plan, spread, found.makespans, found.costs, found.runs_with_a_miss / runs, departures)
+
+
+def _checked(case: InterstageCase, plan: Plan, variation: object, seed: object, runs: object, rescue: object) -> float:
+    """The variation as a float, once all arguments are known to be right."""
+    try:
+        spread = float(exact(variation))
+    except (ValueError, OverflowError):
+        spread = math.nan
+    checks = (
+        ("plan", plan, isinstance(plan, Plan), "a Plan, such as an outcome's plan"),
+        ("variation", variation, 0 <= spread <= 1, "a share from 0 to 1, such as 0.1 for ±10%"),
+        ("seed", seed, _is_whole(seed, 0, math.inf), "a whole number from 0"),
+        ("runs", runs, _is_whole(runs, 1, MOST_RUNS), f"a whole number from 1 to {MOST_RUNS:,}"),
+        ("rescue", rescue, rescue in get_args(Rescue), " or ".join(map(quote, get_args(Rescue)))),
+    )
+    problems = [Problem(name, f"found {quote(it)}, expected {wanted}") for name, it, fits, wanted in checks if not fits]
+    if problems := problems or [Problem("plan", fault) for fault in check_plan(case, plan)]:
+        raise InvalidInputError(problems)
+    return spread
+
+
+def _is_whole(value: object, least: int, most: float) -> bool:
+    return isinstance(value, int | np.integer) and not isinstance(value, bool) and least <= int(value) <= most
+
+
+def _quantile(values: Floats, share: float) -> float:
+    if not 0 <= share <= 1:
+        raise InvalidInputError.at("share", f"found {quote(share)}, expected a share from 0 to 1")
+    return float(np.quantile(values, share, method="inverted_cdf"))  # Interpolating would turn infinity into NaN.

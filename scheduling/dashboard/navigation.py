@@ -24,6 +24,8 @@ def sections() -> dict[str, list[st.Page]]:
         "Deal": [
             _page("savings", "Share the savings", "payments"),
             _page("what-if", "What if", "tune"),
+            _page("variants", "Compare variants", "keep"),
+            _page("replay", "Replay with delays", "hourglass_bottom"),
         ],
     }
 

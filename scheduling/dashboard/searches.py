@@ -62,7 +62,8 @@ def drop_outdated() -> None:
 
 
 def _cases_in_use() -> list[InterstageCase]:
-    return [state.current_case()]
+    case = state.current_case()
+    return [case, *(pin.case for pin in case.pins)]
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,76 @@
+"""A plan run many times with varied times: the spread of its finish, and the departures that it may miss."""
+
+import streamlit as st
+
+from scheduling import Scenario
+from scheduling.charts.replay import finish_histogram, risk_chart
+from scheduling.dashboard import bargaining, searches, state, widgets
+from scheduling.dashboard.progress import show_progress
+from scheduling.dashboard.replay_choices import RUNS, SCENARIO, replayed, show_choices
+from scheduling.dashboard.side_by_side import side_by_side
+from scheduling.dashboard.text import plain
+from scheduling.wording import names, units
+from scheduling.wording import replay as words
+
+MOST_DEPARTURES_SHOWN = 8
+
+case, scenario = state.current_case(), SCENARIO.get()
+searches.start(*Scenario)
+singles = {it: searches.outcome(it) for it in Scenario if it is not Scenario.COORDINATE}
+together = searches.coordination()
+coordination = bargaining.against(together.result, singles[state.benchmark()].result)
+plans = {it: search.result.plan for it, search in singles.items() if search.result and search.result.plan}
+if coordination and coordination.front:
+    plans[Scenario.COORDINATE] = coordination.front[bargaining.chosen_index(coordination)]
+found = replayed(case, plans[scenario]) if scenario in plans else None
+
+st.title("Replay with delays", anchor=False)
+show_progress(*singles.values(), together)
+widgets.finding(words.replay_finding(case, found) if found else f"There is no plan to replay {names.when(scenario)}.")
+show_choices(case, coordination)
+
+if found:
+    half, safe, missed, cost = st.container(key="figures").columns(4)
+    figures = [
+        (place, f":blue[{label} finish within]", words.finish(case, found, share), words.lateness(case, found, share))
+        for place, label, share in ((half, "Half", 0.5), (safe, f"{words.SAFE_SHARE:.0%}", words.SAFE_SHARE))
+    ]
+    risky, used = words.at_risk(found), len(found.departures)
+    figures += [
+        (
+            missed,
+            "Miss a departure",
+            words.chance(found.miss_risk),
+            f"{len(risky):,} of {used:,} at risk" if used else "all by express",
+        ),
+        (cost, ":orange[Average cost]", words.mean_cost(case, found), f"{units.money(case, found.plan.cost)} planned"),
+    ]
+    for place, label, value, note in figures:
+        place.metric(label, plain(value), plain(note), delta_color="off", delta_arrow="off")
+
+    widgets.chart(finish_histogram(case, found), "finish_times", "The share of runs by finish time, against the plan.")
+    spread = f"Of {RUNS:,} runs, {words.chance(found.late_risk)} miss the planned finish."
+    if found.stranded_risk:
+        spread += (
+            f" That includes the {words.chance(found.stranded_risk)} that never finish, which have no bar and are not "
+            "in the average cost. A later departure or an express vehicle would take their stranded orders."
+        )
+    if (dear := found.cost_within(words.SAFE_SHARE)) > float(found.plan.cost):
+        spread += f" With the extra vehicles, {words.SAFE_SHARE:.0%} cost at most {units.money(case, words.rounded(dear, found.plan.cost))}."
+    st.caption(plain(spread))
+
+    if risky:
+        st.subheader("Departures at risk", anchor=False)
+        likeliest = risky[:MOST_DEPARTURES_SHOWN]
+        widgets.chart(risk_chart(case, likeliest), "departures_at_risk", "The share of runs that miss each departure.")
+        if len(risky) > len(likeliest):
+            with st.expander(f"All {len(risky):,} departures at risk", icon=":material/list:"):
+                widgets.table(words.departure_rows(case, risky))
+else:
+    widgets.why_no_plan(singles.get(scenario) or together)
+
+if len(plans) > 1:
+    st.subheader("Each scenario under the same delays", anchor=False)
+    replays = {names.TITLES[it]: replayed(case, plan) for it, plan in plans.items()}
+    side_by_side(list(replays), words.comparison_rows(case, replays))
+widgets.how_this_works(words.HOW_IT_WORKS)

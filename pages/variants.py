@@ -1,0 +1,71 @@
+"""Pinned variants of the case side by side: what differs, the outcomes, and the fronts laid over each other."""
+
+import streamlit as st
+
+from scheduling import Scenario
+from scheduling.charts.variants import LOOKS, fronts_chart
+from scheduling.dashboard import pins, searches, state, widgets
+from scheduling.dashboard.progress import show_progress
+from scheduling.dashboard.side_by_side import side_by_side
+from scheduling.dashboard.text import plain
+from scheduling.wording import names
+from scheduling.wording import variants as words
+from scheduling.wording.differences import differences
+
+case, benchmark = state.current_case(), state.benchmark()
+cases = pins.compared(case)
+for scenario in Scenario:
+    for variant in cases.values():
+        searches.start(scenario, case=variant)
+variants, shown = [], []
+for name, variant in cases.items():
+    found = [
+        searches.coordination(case=variant) if it == "coordinate" else searches.outcome(it, case=variant)
+        for it in Scenario
+    ]
+    variants.append(words.Variant(name, variant, {search.scenario: search.result for search in found}))
+    shown += found
+alike = [it for it in variants if it.has_units_of(variants[0])]
+titles, marks = list(cases), [(colour, sign) for colour, _, sign in LOOKS[: len(cases)]]
+
+st.title("Compare variants", anchor=False)
+show_progress(*shown)
+if len(alike) > 1:
+    widgets.finding(words.variants_finding(alike, benchmark))
+elif len(variants) > 1:
+    widgets.finding("The variants count time or money in different units, so they are listed but not ranked.")
+elif case.pins:
+    widgets.finding("Now change the promise, a price or anything else, and the changed case appears beside the pin.")
+else:
+    widgets.finding(
+        "Pin the case as it is, then change the promise, a price or anything else to see both side by side."
+    )
+pins.pin_controls(case)
+
+if differing := differences(list(cases.values())):
+    st.subheader("What differs", anchor=False)
+    side_by_side(titles, differing, marks)
+
+st.subheader("Finish time and cost", anchor=False)
+side_by_side(titles, words.outcome_rows(variants), marks)
+st.caption(
+    ("Every result is proven." if words.all_proven(variants) else "A plan with no note is proven optimal.")
+    + (f" Changes are against “{plain(titles[0])}”." if len(alike) > 1 else "")
+)
+
+if any(it.points(Scenario.COORDINATE) for it in alike):
+    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+        st.subheader("The fronts", anchor=False, width="content", help="Lower and further left is better.")
+        widgets.benchmark_choice()
+    widgets.chart(
+        fronts_chart(variants, benchmark), "fronts", "Each variant's efficient plans by finish time and cost."
+    )
+    notes = [
+        f"Lines join the plans open to both when they coordinate. A hollow mark is the outcome {names.when(benchmark)}."
+    ]
+    if len({it.case.essentials().replace(responsiveness=None) for it in alike}) < len(alike):
+        notes.append("Variants with the same orders and vehicles share a front: the promise does not bind it.")
+    if len(alike) < len(variants):
+        notes.append(f"Variants in other units than “{plain(titles[0])}” are left out.")
+    st.caption(" ".join(notes))
+widgets.how_this_works(words.HOW_IT_WORKS)

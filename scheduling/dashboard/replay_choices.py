@@ -1,0 +1,89 @@
+"""What the replay page lets the user choose. All of it travels in links."""
+
+from functools import lru_cache
+from typing import Annotated, Any
+
+import streamlit as st
+from pydantic import Field
+
+from scheduling.dashboard import bargaining, state
+from scheduling.dashboard.following import follow
+from scheduling.dashboard.view import Setting
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Plan
+from scheduling.interstage.replay import Replay, Rescue, replay
+from scheduling.interstage.results import Coordination, Scenario
+from scheduling.wording import names, tables, units
+from scheduling.wording.replay import RESCUES
+
+RUNS = 2_000
+_MOST_PERCENT = 50
+_LARGEST_SEED = 999_999
+
+SCENARIO = Setting("replay_scenario", Scenario, Scenario.COORDINATE)
+_PERCENT = Setting("replay_variation", Annotated[int, Field(ge=0, le=_MOST_PERCENT)], 10)
+_SEED = Setting("replay_seed", Annotated[int, Field(ge=0, le=_LARGEST_SEED)], 1)
+_RESCUE: Setting[Rescue] = Setting("replay_rescue", Rescue, "soonest")
+
+
+def replayed(case: InterstageCase, plan: Plan) -> Replay:
+    """The plan under the chosen settings."""
+    return _replay(case.essentials(), plan, _PERCENT.get(), _SEED.get(), _RESCUE.get())
+
+
+@lru_cache(maxsize=32)
+def _replay(case: InterstageCase, plan: Plan, percent: int, seed: int, rescue: Rescue) -> Replay:
+    return replay(case, plan, variation=percent / 100, seed=seed, runs=RUNS, rescue=rescue)
+
+
+def show_choices(case: InterstageCase, coordination: Coordination | None) -> None:
+    with st.container(border=True, gap="xsmall"):
+        with st.container(horizontal=True):
+            titles = names.TITLES.__getitem__
+            st.selectbox("Scenario", list(Scenario), format_func=titles, width=230, **_bound("scenario", SCENARIO))
+            if SCENARIO.get() is Scenario.COORDINATE and coordination and coordination.front:
+                _plan_list(case, coordination)
+        with st.container(horizontal=True):
+            st.slider(
+                "Times vary by up to",
+                0,
+                _MOST_PERCENT,
+                format="±%d%%",
+                help="Each processing time and travel time is drawn evenly within this share of its planned value.",
+                width=230,
+                **_bound("variation", _PERCENT),
+            )
+            st.selectbox(
+                "After a missed departure, take",
+                list(RESCUES),
+                format_func=RESCUES.__getitem__,
+                help="An extra express trip saves time and costs money. With the next regular vehicle, express is "
+                "only the last resort.",
+                width=250,
+                **_bound("rescue", _RESCUE),
+            )
+            meaning = "The same seed always gives the same runs."
+            st.number_input("Seed", 0, _LARGEST_SEED, help=meaning, width=130, **_bound("seed", _SEED))
+
+
+def _bound(name: str, setting: Setting[Any]) -> dict[str, Any]:
+    """The arguments that tie a widget to a setting."""
+    key = f"replay_{name}"
+    follow(key, setting.get())
+    return {"key": key, "on_change": lambda: setting.set(st.session_state[key])}
+
+
+def _plan_list(case: InterstageCase, coordination: Coordination) -> None:
+    key, finishes = "replay_plan", {}
+    for number, plan in enumerate(coordination.front, 1):
+        figures = f"{units.time(case, plan.makespan)}, {units.money(case, plan.cost)}"
+        parts = (f"Plan {number}", figures, tables.plan_note(plan, coordination.mechanism2))
+        finishes[" · ".join(filter(None, parts))] = float(plan.makespan)
+    st.session_state[key] = list(finishes)[bargaining.chosen_index(coordination)]
+    st.selectbox(
+        "Plan on the front",
+        list(finishes),
+        key=key,
+        width=396,
+        on_change=lambda: state.CHOSEN_PLAN.set(finishes.get(st.session_state[key])),
+    )

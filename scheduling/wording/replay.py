@@ -1,0 +1,117 @@
+"""A replay in words and rows."""
+
+import math
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from scheduling.common.numbers import Number, exact
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.replay import DepartureRisk, Replay, Rescue
+from scheduling.wording import tables, units
+
+SAFE_SHARE = 0.95
+RESCUES: dict[Rescue, str] = {"soonest": "Whatever arrives first", "timetable": "The next regular vehicle"}
+HOW_IT_WORKS = """
+In each run, every processing time and every travel time is drawn anew, evenly within the chosen percentage of its
+planned value and independently of the others. Regular vehicles that leave together share a travel time. Breakdowns
+and days on which everything is slow are not covered. The same seed gives the same runs.
+
+- Both plants keep the planned sequence.
+- A **regular** vehicle leaves on time with the orders that are made. It is paid even if it leaves empty.
+- An **express** trip leaves once its orders are made and a vehicle is free, so it is never missed.
+- An order that **misses its departure** takes a free place at a later one, or an extra express trip. It never takes
+  another order's place. Extra vehicles are paid on top.
+- With no place and no express vehicle left, the order is stranded and the run **never finishes**.
+
+The delivery promise is not enforced, and nobody plans afresh on the way.
+"""
+
+
+def rounded(value: float, planned: Number) -> Number:
+    """A drawn figure to about four digits. Next to the planned figure it keeps enough to stay on its own side."""
+    if value == float(planned):
+        return planned
+    size, gap = max(value, float(planned)), abs(value - float(planned))
+    digits = max(0, (2 if size < 100 else 3) - math.floor(math.log10(size)), -math.floor(math.log10(gap)))
+    return exact(round(Fraction(value), min(digits, 9)))
+
+
+def chance(share: float) -> str:
+    """In whole percent, and never as certain where it was not.
+
+    >>> chance(0.004), chance(0.482), chance(0.999), chance(1)
+    ('under 1%', '48%', 'over 99%', '100%')
+    """
+    return "under 1%" if 0 < share < 0.01 else "over 99%" if 0.99 < share < 1 else f"{share:.0%}"
+
+
+def finish(case: InterstageCase, found: Replay, share: float) -> str:
+    time = found.makespan_within(share)
+    return "never" if math.isinf(time) else units.time(case, rounded(time, found.plan.makespan))
+
+
+def lateness(case: InterstageCase, found: Replay, share: float) -> str:
+    if math.isinf(time := found.makespan_within(share)):
+        return "an order is stranded"
+    change = rounded(time, found.plan.makespan) - found.plan.makespan
+    return f"{units.time(case, max(change, -change))} {'late' if change > 0 else 'early'}" if change else "as planned"
+
+
+def mean_cost(case: InterstageCase, found: Replay) -> str:
+    """Runs that never finish are left out, as they have not paid for every order."""
+    costs = found.costs[found.makespans < math.inf]
+    if not len(costs):
+        return "none finishes"
+    mean = float(costs.max() if costs.min() == costs.max() else costs.mean())
+    return units.money(case, rounded(mean, found.plan.cost))
+
+
+def replay_finding(case: InterstageCase, found: Replay) -> str:
+    planned = units.time(case, found.plan.makespan)
+    if not found.variation:
+        return f"With no variation, every run finishes as planned, {units.moment(case, found.plan.makespan)}."
+    opening = f"With times off by up to {units.percent(found.variation)}"
+    if math.isinf(found.makespan_within(SAFE_SHARE)):
+        return (
+            f"{opening}, {chance(found.stranded_risk)} of the runs never finish: an order misses its departure, "
+            "and no later vehicle has a place for it."
+        )
+    if not found.departures:
+        misses = "the plan has no regular departure to miss"
+    elif found.miss_risk:
+        misses = f"{chance(found.miss_risk)} of the runs miss a departure"
+    else:
+        misses = "no run misses a departure"
+    within = f"{SAFE_SHARE:.0%} of the runs finish within {finish(case, found, SAFE_SHARE)}"
+    stranded = f"; {chance(found.stranded_risk)} never finish" if found.stranded_risk else ""
+    return f"{opening}, {within} against the planned {planned}, and {misses}{stranded}."
+
+
+def at_risk(found: Replay) -> list[DepartureRisk]:
+    """The departures that any run missed, the likeliest first."""
+    return sorted((it for it in found.departures if it.risk), key=lambda it: -it.risk)
+
+
+def departure_rows(case: InterstageCase, departures: Sequence[DepartureRisk]) -> list[tables.Row]:
+    return [
+        {
+            "Departure": units.instant(case, it.time),
+            "Orders": it.orders,
+            units.with_unit("Time to spare", case.time_unit): float(it.slack),
+            "Runs that miss it (%)": round(100 * it.risk, 2),
+        }
+        for it in departures
+    ]
+
+
+def comparison_rows(case: InterstageCase, replays: Mapping[str, Replay]) -> dict[str, list[str]]:
+    """For each figure, what each plan has."""
+    found = list(replays.values())
+    return {
+        "Planned finish": [units.time(case, it.plan.makespan) for it in found],
+        "Half finish within": [finish(case, it, 0.5) for it in found],
+        f"{SAFE_SHARE:.0%} finish within": [finish(case, it, SAFE_SHARE) for it in found],
+        "Runs that miss a departure": [chance(it.miss_risk) for it in found],
+        "Price of the planned trips": [units.money(case, it.plan.cost) for it in found],
+        "Average cost": [mean_cost(case, it) for it in found],
+    }

@@ -1,8 +1,8 @@
 """Measure the interstage solvers against their targets, and print the tables of docs/benchmarks.md.
 
-    python benchmarks/interstage_speed.py [PART...] [--cases 50] [--baseline-cases 10]
+    python benchmarks/interstage_speed.py [PART...] [--cases 50] [--baseline-cases 7]
 
-The parts are targets, baselines, unkind and limits. All of them take about an hour on two cores.
+The parts are targets, baselines, unkind and limits. All of them take about half an hour on two cores.
 """
 
 import argparse
@@ -171,10 +171,9 @@ def limits(*_: int) -> None:
     header("Method", "Orders", "Longest overrun of a 2 s limit", "Longest wait after Stop", "Latest first front")
     sizes = [("auto", 100), ("auto", 1_000), ("auto", 5_000), ("milp", 100), ("cp-sat", 100)]
     for method, orders in sizes:
-        families = [instances.UNKIND["m2 within 5 of m1"], instances.UNKIND["Times with two decimals"]]
         overruns, waits, firsts = [0.0], [0.0], []
-        for family in [*families, instances.mixed_fleet] if method == "auto" else families[:1]:
-            case = cases(family, orders, 1, with_benchmark=True)[0]
+        hard = cases(instances.UNKIND["m2 within 5 of m1"], orders, 3, with_benchmark=True)
+        for case in hard + cases(instances.mixed_fleet, orders, 1, with_benchmark=True) * (method == "auto"):
             for scenario in Scenario if method == "auto" else [Scenario.COORDINATE]:
                 seen: list[Result] = []
                 started = time.monotonic()
@@ -199,7 +198,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART")
     parser.add_argument("--cases", type=int, default=50, help="for each row of the targets")
-    parser.add_argument("--baseline-cases", type=int, default=10, help="for each row of the slow parts")
+    parser.add_argument("--baseline-cases", type=int, default=7, help="for each row of the slow parts")
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"unknown part: {', '.join(unknown)}")

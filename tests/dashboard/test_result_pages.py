@@ -143,7 +143,7 @@ def test_another_method_solves_again_and_gives_the_same_picks(five_orders):
     before = figures(app)
     app.radio(key="search_method_widget").set_value("milp").run()
     assert figures(app) == before
-    assert searches.registry.about(five_orders, ("coordinate", "milp"))[0].result.status == "optimal"
+    assert searches.registry.about(five_orders.essentials(), ("coordinate", "milp"))[0].result.status == "optimal"
 
 
 def test_the_zoom_of_a_case_with_a_start_is_in_clock_times(five_orders):

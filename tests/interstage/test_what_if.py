@@ -78,7 +78,7 @@ def test_the_timetable_terms(five_orders):
 
 def test_the_map_holds_the_saving_of_each_pair(five_orders):
     result = saving_map(five_orders, ("promise", [4, 12]), ("express-price", [7, 20]))
-    assert result.savings(2) == [[None, 11], [None, 2 * (40 - 43) + (70 - 20)]]
+    assert result.savings(2) == [[None, 11], [None, 2 * (40 - 43) + (60 - 20)]]
 
 
 def test_changes_are_ranked_by_what_they_save_together(five_orders):

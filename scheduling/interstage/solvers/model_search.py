@@ -39,6 +39,7 @@ class ModelSearch:
         self._minimize = minimize
 
     def run(self, *goals: Goal, on_goal: Callable[[], None] = lambda: None) -> None:
+        self._on_change()
         for goal in goals:
             tried: set[Box] = set()
             while (boxes := open_boxes(self.frontier, goal)) and not self._control.stopped:

@@ -4,6 +4,7 @@ It assumes one travel time and unlimited express vehicles. The numbers in the co
 """
 
 import math
+import threading
 
 import highspy
 import numpy as np
@@ -15,6 +16,7 @@ from scheduling.interstage.solvers.instance import NEVER, Instance
 from scheduling.interstage.solvers.model_search import Attempt, Objective
 
 _TOLERANCE = 1e-3
+_SECONDS_TO_STOP = 0.4
 _Columns = NDArray[np.int32]
 
 
@@ -24,8 +26,14 @@ def minimize(control: Control, instance: Instance, objective: Objective, box: Bo
     solver.setOptionValue("time_limit", control.remaining)
     solver.setOptionValue("mip_rel_gap", 0.0)
     solver.HandleUserInterrupt = True
+    worker = threading.Thread(target=solver.run, name="highs")
     with control.interrupting(solver.cancelSolve):
-        solver.run()
+        worker.start()
+        while worker.is_alive() and not control.stopped:
+            worker.join(0.05)
+        worker.join(_SECONDS_TO_STOP)
+    if worker.is_alive():  # HiGHS can be deaf for seconds at its root. It has been told, and ends by itself.
+        return Attempt(None, 0)
     if solver.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
         return Attempt(None, NEVER)
     info, sequence = solver.getInfo(), None

@@ -54,7 +54,7 @@ class Term:
         values, today = list(self.between(*self.span(case), count)), self.current(case)
         if today is not None and today not in values:
             if len(values) >= count:
-                values.remove(min(values, key=lambda value: abs(value - today)))
+                values.remove(min(values, key=lambda value: max(value - today, today - value)))
             values.append(today)
         return tuple(sorted(values))
 

@@ -28,5 +28,6 @@ with st.container(horizontal=True, vertical_alignment="center", horizontal_align
         key=KEY,
         on_change=lambda: VIEW.set(st.session_state[KEY]),
         label_visibility="collapsed",
+        wrap=True,
     )
 VIEWS[view][1](state.current_case())

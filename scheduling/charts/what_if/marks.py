@@ -2,10 +2,19 @@
 
 from scheduling.charts import style
 from scheduling.common.numbers import Number
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.what_if.terms import TERMS
 
 Layout = dict[str, object]
 
 NO_PLAN = style.faded(style.NEUTRAL, 0.22)
+
+
+def axis_title(case: InterstageCase, term: str) -> str:
+    kind, title = TERMS[term].kind, TERMS[term].title
+    if kind == "count":
+        return title
+    return style.time_title(case, title) if kind == "time" else style.cost_title(case, title)
 
 
 def today_line(value: Number) -> Layout:

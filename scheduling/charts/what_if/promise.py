@@ -8,17 +8,19 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Point
 from scheduling.interstage.what_if.promise import PromiseCurve, Step
 from scheduling.wording import names, units
+from scheduling.wording.what_if.findings import step_today
 
 _LABEL_HEIGHT = 0.06  # As a share of the curve's height.
+_FEW_STEPS = 12
 
 
 def promise_chart(case: InterstageCase, curve: PromiseCurve) -> Figure:
     """A dot at each breakpoint. An incomplete curve ends at its last known one."""
-    titles = {"yaxis": {"title": {"text": style.cost_title(case, names.TRANSPORT_COST)}}}
+    upward: dict[str, object] = {"title": {"text": style.cost_title(case, names.TRANSPORT_COST)}}
     across: dict[str, object] = {"title": {"text": style.time_title(case, "Delivery promise")}}
     if not (steps := curve.steps):
-        return style.new_figure([], xaxis=across, **titles)
-    today = case.responsiveness
+        return style.new_figure([], xaxis=across, yaxis=upward)
+    today, now = case.responsiveness, step_today(case, curve)
     promises, costs = [float(step.promise) for step in steps], [float(step.cost) for step in steps]
     in_view = promises if today is None else [*promises, float(today)]
     width = max(in_view) - min(in_view) or max(in_view) or 1
@@ -49,19 +51,24 @@ def promise_chart(case: InterstageCase, curve: PromiseCurve) -> Figure:
         },
         style.legend_square("Cannot be kept", marks.NO_PLAN),
     ]
-    shapes, labels = [marks.no_plan_band(start, promises[0])], _labels(case, steps)
+    shapes, labels = [marks.no_plan_band(start, promises[0])], _labels(case, steps, now)
+    room = (costs[0] - costs[-1] or costs[0] or 1) / 8
+    bottom, top = costs[-1] - room, costs[0] + room
     if today is not None:
-        shapes.append(marks.today_line(today))
-        labels.append(marks.today_label(today, units.time(case, today)))
+        # It rises only to the curve, since the steps' labels stand above that.
+        shapes.append(marks.today_line(today) | {"yref": "y", "y0": bottom, "y1": float(now.cost) if now else top})
+        labels.append(marks.today_label(today, units.time(case, today)) | {"y": 0, "xanchor": "left", "xshift": 3})
+    upward["range"] = [bottom, top]
     across["range"] = [start, end]
-    return style.new_figure(traces, height=440, shapes=shapes, annotations=labels, xaxis=across, **titles)
+    return style.new_figure(traces, height=440, shapes=shapes, annotations=labels, xaxis=across, yaxis=upward)
 
 
-def _labels(case: InterstageCase, steps: tuple[Step, ...]) -> list[marks.Layout]:
+def _labels(case: InterstageCase, steps: tuple[Step, ...], now: Step | None) -> list[marks.Layout]:
     """Above and right of a dot, where a falling curve leaves room; dots too close to the last label get none."""
     room, labelled = _LABEL_HEIGHT * (steps[0].cost - steps[-1].cost), [steps[-1]]
     for step in reversed(steps[:-1]):
-        if step.cost - labelled[-1].cost >= room:
+        matters = len(steps) <= _FEW_STEPS or step in (steps[0], now)
+        if matters and step.cost - labelled[-1].cost >= room:
             labelled.append(step)
     return [
         {

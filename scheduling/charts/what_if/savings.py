@@ -84,13 +84,13 @@ class _Cells:
 
 
 def _short(saving: Number) -> str:
-    return units.number(round(saving) if saving >= 100 else round(saving, 2) if saving >= 1 else saving)
+    return units.number(round(float(saving), 0 if saving >= 100 else 2) if saving >= 1 else saving)
 
 
 def _axis(case: InterstageCase, term: str, values: tuple[Number, ...]) -> marks.Layout:
     """Cells have one size although today's value makes the steps uneven."""
     return {
-        "title": {"text": escape(terms.title(case, term))},
+        "title": {"text": marks.axis_title(case, term)},
         "tickvals": list(range(len(values))),
         "ticktext": [units.number(value) for value in values],
         "range": [-0.53, len(values) - 0.47],

@@ -32,7 +32,7 @@ _LOOKS = {
     Scenario.PROVIDER_NEGOTIATES: _Look(style.PROVIDER, "triangle-down", 9, "dot"),
     Scenario.COORDINATE: _Look(style.TOGETHER, "circle", 7, "solid"),
 }
-_HEIGHT = 520
+_HEIGHT = 540
 _STRIP_ROW = 0.04
 
 
@@ -62,7 +62,7 @@ def sweep_chart(case: InterstageCase, sweep: Sweep, time_value: Number | float |
         shapes=shapes,
         annotations=labels,
         xaxis={
-            "title": {"text": escape(terms.title(case, sweep.term))},
+            "title": {"text": marks.axis_title(case, sweep.term)},
             "range": [edges[0], edges[-1]],
             "anchor": "y3" if gaps else "y2",
             "dtick": 1 if TERMS[sweep.term].kind == "count" and edges[-1] - edges[0] < 12 else None,
@@ -71,8 +71,8 @@ def sweep_chart(case: InterstageCase, sweep: Sweep, time_value: Number | float |
     shared = figure.layout.yaxis.to_plotly_json()
     figure.update_layout(yaxis2=shared)
     return figure.update_layout(
-        yaxis={"title": {"text": style.cost_title(case, names.TRANSPORT_COST)}, "domain": [middle + 0.03, 1]},
-        yaxis2={"title": {"text": style.time_title(case, names.FINISH_TIME)}, "domain": [floor, middle - 0.03]},
+        yaxis={"title": {"text": style.cost_title(case, names.TRANSPORT_COST)}, "domain": [middle + 0.04, 1]},
+        yaxis2={"title": {"text": style.time_title(case, names.FINISH_TIME)}, "domain": [floor, middle - 0.04]},
         yaxis3={
             "domain": [0, max(floor - 0.02, 0.001)],
             "range": [len(gaps) - 0.5, -0.5],
@@ -152,7 +152,7 @@ def _legend(sweep: Sweep) -> list[Trace]:
         hollow = {"symbol": "circle-open", "size": 9, "color": style.NEUTRAL, "line": {"width": 1.5}}
         entries.append({**style.legend_square("Hollow: not proven best", style.NEUTRAL), "marker": hollow})
     if Status.INFEASIBLE in statuses:
-        entries.append(style.legend_square("Impossible for those marked", marks.NO_PLAN))
+        entries.append(style.legend_square("Impossible for the scenarios marked in it", marks.NO_PLAN))
     return entries
 
 

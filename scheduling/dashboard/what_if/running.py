@@ -4,7 +4,6 @@ import threading
 import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
-from functools import partial
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
@@ -36,7 +35,7 @@ class Run(Generic[Result]):
     running: bool
     result: Result | None
     read_at: float
-    restart: Callable[[], object]
+    restart: Callable[[], None]
 
 
 def ask(
@@ -58,11 +57,14 @@ def ask(
 
         return compute(case, *arguments, time_limit=limit, stop=stop, on_progress=report, **options)
 
+    def restart() -> None:
+        registry.get(key, work, session, again=True)
+
     job = registry.get(key, work, session)
     running = not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
     read_at = time.monotonic()
     result = max((it for it in (job.result, job.earlier) if it is not None), key=size, default=None)
-    return Run(job, running, result, read_at, partial(registry.get, key, work, session, again=True))
+    return Run(job, running, result, read_at, restart)
 
 
 def drop_unshown(address: str) -> None:
@@ -81,7 +83,10 @@ def show_state(run: Run[Any], *, solved: int, planned: int | None, unproven: int
         if run.running:
             share, text = (solved / planned if planned else None), f"{tally}…"
             if solved == planned and unproven:
-                share, text = 1 - unproven / solved, f"All {noun} have a first answer; {unproven} still lack a proof…"
+                share, text = (
+                    1 - unproven / solved,
+                    f"All {noun} have a first answer; seeking proofs for {unproven} of them…",
+                )
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
                 with st.container():
                     _bar(run, share, text, time.monotonic())

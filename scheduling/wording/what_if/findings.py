@@ -34,19 +34,22 @@ def sweep_finding(case: InterstageCase, sweep: Sweep, time_value: Number) -> str
     today = TERMS[sweep.term].current(case)
     now = None if today is None else points.get(today)
 
-    def nearest(values: list[Number]) -> str:
-        return terms.setting(case, sweep.term, min(values, key=lambda value: abs(value - (today or 0))))
+    # Of equally good values, the one that is nearest to today's.
+    by_distance = sorted(points, key=lambda value: abs(float(value - (today or 0))))
 
     if now and len(costs) == len(times) == 1:
         gist = f"no value tried{so_far} changes the transport cost of {units.money(case, now.cost)} or the finish time"
     elif now and min(costs) < now.cost:
-        best = nearest([value for value, point in points.items() if point.cost == min(costs)])
-        gist = f"{best} would cut the transport cost from {units.money(case, now.cost)} to "
-        gist += f"{units.money(case, min(costs))}, the least found{so_far}"
+        best = min(by_distance, key=lambda value: (points[value].cost, points[value].makespan))
+        gist = f"transport costs least{so_far} with {terms.setting(case, sweep.term, best)}: "
+        gist += f"{units.money(case, min(costs))} against {units.money(case, now.cost)} today"
+        if delay := points[best].makespan - now.makespan:
+            gist += f", finishing {units.duration(case, max(delay, -delay))} {'later' if delay > 0 else 'sooner'}"
     elif now and min(times) < now.makespan:
-        best = nearest([value for value, point in points.items() if point.makespan == min(times)])
+        best = min(by_distance, key=lambda value: (points[value].makespan, points[value].cost))
         gist = f"no value tried{so_far} costs less than today's {units.money(case, now.cost)}, but the last order is "
-        gist += f"finished {units.duration(case, now.makespan - min(times))} sooner with {best}"
+        gist += f"finished {units.duration(case, now.makespan - min(times))} sooner with "
+        gist += terms.setting(case, sweep.term, best)
     elif now:
         gist = (
             f"no value tried{so_far} beats today's transport cost of {units.money(case, now.cost)} or its finish time"
@@ -83,14 +86,14 @@ def promise_finding(case: InterstageCase, curve: PromiseCurve) -> str:
     if promise is not None and promise < first.promise:
         return (
             f"Today's promise of {units.duration(case, promise)} cannot be kept: {tightest}, "
-            f"and costs {provider} {units.money(case, first.cost)}."
+            f"for which {provider} pays {units.money(case, first.cost)}."
         )
     if today is None:
-        return f"{terms.sentence_case(tightest)}, and costs {provider} {units.money(case, first.cost)}."
+        return f"{terms.sentence_case(tightest)}, for which {provider} pays {units.money(case, first.cost)}."
     cost, free = units.money(case, today.cost), units.duration(case, today.promise)
     if promise is None:
         return f"With no promise {provider} pays {cost}, and it could promise {free} at no extra cost."
-    start = f"Today's promise of {units.duration(case, promise)} costs {provider} {cost}"
+    start = f"With today's promise of {units.duration(case, promise)} {provider} pays {cost}"
     if later := next((step for step in curve.steps if step.promise > promise), None):
         start += f"; relaxing it to {units.duration(case, later.promise)} would save "
         start += units.money(case, today.cost - later.cost)
@@ -114,8 +117,8 @@ def map_finding(case: InterstageCase, grid: SavingMap, time_value: Number) -> st
     now = next((deal for it, deal in deals if it.changes == today), None)
     if now and now.saving == best.saving:
         return f"Of the pairs tried{so_far}, none makes coordinating save more than today's terms do: {most}."
-    against = f", against {figures.qualifier(now)}{units.money(case, now.saving)} today" if now else ""
-    return f"Coordinating saves most{so_far} with {terms.settings(case, trial.changes)}: {most}{against}."
+    against = f"; today it saves {figures.qualifier(now)}{units.money(case, now.saving)}" if now else ""
+    return f"Coordinating saves most{so_far}, {most}, with {terms.settings(case, trial.changes)}{against}."
 
 
 def helps(change: Change) -> bool:
@@ -131,12 +134,12 @@ def changes_finding(case: InterstageCase, ranked: Sequence[Change], *, complete:
         if all(change.saving is None for change in ranked):
             return "There is no plan under today's terms to compare a change with."
         return f"None of the changes tried{so_far} was found to save anything."
-    saving, rest = best.saving, "when they coordinate"
+    saving, rest = best.saving, " when they coordinate"
     if not saving or saving < 0:
-        saving, rest = best.saving_without_deal, "but only if they do not coordinate"
+        saving, rest = best.saving_without_deal, ", but only if they do not coordinate"
     return (
         f"Having {terms.setting(case, best.term, best.value)} would help most{so_far}: it saves both parties together "
-        f"{'' if best.is_proven else 'about '}{units.money(case, saving or 0)}, {rest}."
+        f"{'' if best.is_proven else 'about '}{units.money(case, saving or 0)}{rest}."
     )
 
 

@@ -23,7 +23,8 @@ MAP = f"""
 For each pair of values, both the benchmark and the efficient plans are solved again. A cell is what coordinating saves
 under those terms: the fall in transport cost plus the time gained, priced at the worth of time.
 
-A large saving shows where a deal matters, not which terms are best: poor terms often leave more to gain.
+A large saving shows where a deal matters, not which terms are best: poor terms often leave more to gain. A saving
+marked ≥ may still grow; one marked ≈ rests on an unproven benchmark.
 {_TIMETABLE}"""
 
 CHANGES = f"""
@@ -32,5 +33,6 @@ quarter more on the promise, one more seat or vehicle, or a shift of the timetab
 cost plus the time gained, priced at the worth of time. What it would cost to bring the change about is not counted.
 
 **With a deal** compares the best coordinated plans before and after the change, and decides the order. **Without a
-deal** compares the benchmarks. Coordinated plans keep no promise, so a longer one helps only without a deal.
+deal** compares the benchmarks. Coordinated plans keep no promise, so a longer one helps only without a deal. Hatched
+bars are not proven.
 {_TIMETABLE}"""

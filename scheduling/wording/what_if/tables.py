@@ -34,7 +34,9 @@ def promise_table(case: InterstageCase, curve: PromiseCurve) -> list[Row]:
         {
             with_unit("Promise from", case.time_unit): to_json(step.promise),
             **_measures(case, step.cost, step.makespan),
-            with_unit("Saved against the step before", case.currency): _cell(before and before.cost - step.cost),
+            with_unit("Saved against the step before", case.currency): _cell(
+                before.cost - step.cost if before else None
+            ),
         }
         for before, step in zip((None, *curve.steps), curve.steps, strict=False)
     ]

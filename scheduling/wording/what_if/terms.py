@@ -16,9 +16,9 @@ _SETTINGS = {
     "timetable-period": "{} between departures",
 }
 _COUNTED = {
-    "regular-capacity": ("order", " on a regular vehicle"),
-    "express-capacity": ("order", " on an express vehicle"),
-    "express-vehicles": ("express vehicle", ""),
+    "regular-capacity": ("order", "room for {} on a regular vehicle"),
+    "express-capacity": ("order", "room for {} on an express vehicle"),
+    "express-vehicles": ("express vehicle", "{}"),
 }
 
 
@@ -41,8 +41,8 @@ def amount(case: InterstageCase, term: str, value: Number) -> str:
 def setting(case: InterstageCase, term: str, value: Number) -> str:
     """What follows "with" in a sentence, such as "2 express vehicles"."""
     if term in _COUNTED:
-        noun, place = _COUNTED[term]
-        return units.count(value, noun) + place
+        noun, phrase = _COUNTED[term]
+        return phrase.format(units.count(value, noun))
     if term == "timetable-offset":
         if not value:
             return "today's timetable"

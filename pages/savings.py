@@ -4,6 +4,7 @@ import streamlit as st
 
 from scheduling import share_savings
 from scheduling.dashboard import bargaining, deal_terms, payments, savings, searches, state, widgets
+from scheduling.dashboard.brief_button import brief_button
 from scheduling.dashboard.method_choice import chosen_method
 from scheduling.dashboard.progress import show_progress
 from scheduling.dashboard.text import plain
@@ -35,6 +36,7 @@ if sharing and sharing.saving:
         st.caption(plain(notes))
     savings.section("Who pays whom", deal.payment_range(case, sharing.surplus))
     payments.try_a_payment(case, sharing.surplus)
+brief_button()
 if result and result.front:
     savings.other_worths(case, result, time_value)
 if result and before and sharing:

@@ -8,6 +8,7 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.files import exports
 from scheduling.files.result_tables import Result
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.sharing import Sharing
 
 SUFFIXES = (".xlsx", ".csv", ".json")
 
@@ -25,15 +26,17 @@ def fault_of_output(path: Path, suffixes: Sequence[str], inputs: Iterable[str | 
     return None
 
 
-def write_results(path: Path, case: InterstageCase, results: Sequence[Result]) -> None:
+def write_results(path: Path, case: InterstageCase, results: Sequence[Result], sharing: Sharing | None) -> None:
     """The form follows the suffix. In CSV and JSON, a single result stands alone."""
     suffix, is_single = path.suffix.lower(), len(results) == 1
     if suffix == ".xlsx":
-        content = exports.case_workbook(case, results)
+        content = exports.case_workbook(case, results, sharing)
     elif suffix == ".csv":
         content = exports.result_csv(case, results[0]) if is_single else exports.comparison_csv(case, results)
+    elif is_single:
+        content = exports.result_json(case, results[0], sharing)
     else:
-        content = exports.result_json(case, results[0]) if is_single else exports.results_json(case, results)
+        content = exports.results_json(case, results, sharing)
     write(path, content)
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from rich import box
+from rich.cells import cell_len
 from rich.console import Console
 from rich.table import Table
 from rich.text import Text
@@ -14,7 +15,8 @@ from scheduling.files.tables.table import Understood
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.wording import names, units
+from scheduling.interstage.sharing import Sharing
+from scheduling.wording import deal, names, units
 from scheduling.wording.findings import coordination_finding, outcome_finding
 from scheduling.wording.status import status_label
 from scheduling.wording.tables import Row, front_table, trip_table
@@ -41,33 +43,56 @@ def print_understood(console: Console, source: str, accounts: Iterable[Understoo
     if lines:
         console.print(literal(f"{source}:", "bold"), soft_wrap=True)
     for line in lines:
-        _say(console, f"  {line}")
+        say(console, f"  {line}")
 
 
 def print_results(
-    console: Console, case: InterstageCase, results: Sequence[Outcome | Coordination], benchmark: Scenario
+    console: Console,
+    case: InterstageCase,
+    results: Sequence[Outcome | Coordination],
+    benchmark: Scenario,
+    sharing: Sharing | None,
 ) -> None:
     """Several scenarios side by side, or a single one with its plan."""
     console.print(literal(f"{case.name} ({units.count(len(case.orders), 'order')})", "bold"))
     console.print(_comparison(case, results))
     for result in results:
         if result.reason:
-            _say(console, f"{names.TITLES[result.scenario]}: {result.reason}")
+            say(console, f"{names.TITLES[result.scenario]}: {result.reason}")
         if isinstance(result, Coordination) and result.front:
-            _say(console, coordination_finding(case, result, benchmark))
+            say(console, coordination_finding(case, result, benchmark))
             if result.mechanism2:
-                _say(console, _prices_of_dominance(result.mechanism2))
+                say(console, _prices_of_dominance(result.mechanism2))
             if len(results) == 1:
-                console.print(_table(front_table(case, result.front, result.mechanism2)))
+                console.print(table_of(front_table(case, result.front, result.mechanism2, clock=True)))
         elif isinstance(result, Outcome) and result.plan and len(results) == 1:
-            _say(console, outcome_finding(case, result))
+            say(console, outcome_finding(case, result))
             if result.offer:
                 _print_plan(console, case, result.offer, "The 3PL's offer")
             _print_plan(console, case, result.plan, "The manufacturer's answer" if result.offer else "The plan")
+    if sharing:
+        _print_deal(console, case, sharing, benchmark, with_plan=len(results) == 1)
+    elif case.time_value is not None and any(isinstance(it, Coordination) and it.front for it in results):
+        say(console, "With no benchmark, there is no saving to share.")
     console.print()
 
 
-def _say(console: Console, sentence: str) -> None:
+def _print_deal(
+    console: Console, case: InterstageCase, sharing: Sharing, benchmark: Scenario, *, with_plan: bool
+) -> None:
+    console.print()
+    console.print(literal("The deal", "bold"))
+    say(console, deal.finding(case, sharing, benchmark))
+    if sharing.saving:
+        finish, cost = units.moment(case, sharing.plan.makespan), units.money(case, sharing.plan.cost)
+        say(console, f"Work finishes {finish} and transport costs {cost}: {deal.change(case, sharing)}.")
+        say(console, deal.payment_range(case, sharing.surplus))
+    say(console, deal.proof(case, sharing))
+    if sharing.saving and with_plan:
+        _print_plan(console, case, sharing.plan, "The deal's plan")
+
+
+def say(console: Console, sentence: str) -> None:
     console.print(literal(sentence), soft_wrap=True)
 
 
@@ -85,19 +110,19 @@ def _comparison(case: InterstageCase, results: Sequence[Outcome | Coordination])
         title = names.TITLES[result.scenario]
         status = literal(status_label(result), _COLOURS.get(result.status, "red"))
         if isinstance(result, Outcome):
-            add(title, _figures(case, [result.point] if result.point else []), status)
+            add(title, span_figures(case, [result.point] if result.point else []), status)
             continue
         plans = f" ({units.count(len(result.front), 'plan')})" if result.front else ""
-        add(title + plans, _figures(case, result.front), status)
+        add(title + plans, span_figures(case, result.front), status)
         if picks := result.mechanism2:
             proven = picks.status is Status.OPTIMAL
             proof = literal("Proven optimal" if proven else "Not proven best", _COLOURS[picks.status])
-            add(f"  {names.MANUFACTURER_PICK}", _figures(case, [picks.manufacturer_first]), proof)
-            add(f"  {names.PROVIDER_PICK}", _figures(case, [picks.provider_first]), proof)
+            add(f"  {names.MANUFACTURER_PICK}", span_figures(case, [picks.manufacturer_first]), proof)
+            add(f"  {names.PROVIDER_PICK}", span_figures(case, [picks.provider_first]), proof)
     return table
 
 
-def _figures(case: InterstageCase, points: Sequence[Point]) -> tuple[str, str]:
+def span_figures(case: InterstageCase, points: Sequence[Point]) -> tuple[str, str]:
     """The span of some points that are sorted as a front is."""
     if not points:
         return "-", "-"
@@ -118,11 +143,24 @@ def _prices_of_dominance(picks: Mechanism2) -> str:
 def _print_plan(console: Console, case: InterstageCase, plan: Plan, title: str) -> None:
     console.print()
     console.print(literal(title, "bold"))
-    _say(console, f"Sequence: {', '.join(plan.sequence)}")
-    console.print(_table(trip_table(case, plan)))
+    say(console, f"Sequence: {', '.join(plan.sequence)}")
+    console.print(table_of(trip_table(case, plan, clock=True)))
 
 
-def _table(rows: list[Row]) -> Table:
+def print_whole(console: Console, rows: list[Row]) -> None:
+    """A table whose cells are never broken: only its titles wrap, and it may be wider than the terminal."""
+    table = table_of(rows)
+    widths = [
+        max(cell_len(text) for text in (*title.split(), *(str(row.get(title, "")) for row in rows)))
+        for title in rows[0]
+    ]
+    for column, width in zip(table.columns, widths, strict=True):
+        column.width = width
+    needed = sum(widths) + 2 * len(widths) + 2
+    Console(file=console.file, width=max(console.width, needed)).print(table)
+
+
+def table_of(rows: list[Row]) -> Table:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
     for title, value in rows[0].items():
         table.add_column(literal(title), justify="left" if isinstance(value, str) else "right", overflow="fold")

@@ -7,14 +7,17 @@ from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.interstage.sharing import Sharing
 
 Answer = dict[str, Any]
 
 
-def answer(case: InterstageCase, result: Outcome | Coordination) -> Answer:
+def answer(case: InterstageCase, result: Outcome | Coordination, sharing: Sharing | None = None) -> Answer:
     """A result as plain data, ready for `json.dumps`."""
     fields = _heading(case.name, case.model, result.scenario, result.status, result.seconds)
     fields |= _outcome(result) if isinstance(result, Outcome) else _coordination(result)
+    if isinstance(result, Coordination) and (sharing or not result.mechanism2) and case.time_value is not None:
+        fields["sharing"] = _sharing(sharing) if sharing else None
     if result.gap is not None:
         fields["gap"] = result.gap
     if result.reason:
@@ -40,37 +43,51 @@ def _heading(name: str, model: str | None, scenario: Scenario, status: Status, s
 def _outcome(outcome: Outcome) -> Answer:
     fields: Answer = {}
     if outcome.plan and outcome.point:
-        fields = _point(outcome.point) | {"plan": _plan(outcome.plan)}
+        fields = point_fields(outcome.point) | {"plan": plan_fields(outcome.plan)}
     if outcome.offer:
-        fields["offer"] = _plan(outcome.offer)
+        fields["offer"] = plan_fields(outcome.offer)
     if outcome.bound:
-        fields["bound"] = _point(outcome.bound)
+        fields["bound"] = point_fields(outcome.bound)
     return fields
 
 
 def _coordination(coordination: Coordination) -> Answer:
     deal = coordination.mechanism2
     return {
-        "front": [_plan(plan) for plan in coordination.front],
+        "front": [plan_fields(plan) for plan in coordination.front],
         "mechanism2": _mechanism2(deal) if deal else None,
-        "bound": [_point(point) for point in coordination.lower_front],
+        "bound": [point_fields(point) for point in coordination.lower_front],
     }
 
 
 def _mechanism2(deal: Mechanism2) -> Answer:
     return {
         "status": deal.status.value,
-        "benchmark": _point(deal.benchmark),
-        "manufacturer_first": _plan(deal.manufacturer_first),
-        "3pl_first": _plan(deal.provider_first),
+        "benchmark": point_fields(deal.benchmark),
+        "manufacturer_first": plan_fields(deal.manufacturer_first),
+        "3pl_first": plan_fields(deal.provider_first),
         "price_of_dominance": {"manufacturer": deal.manufacturer_price, "3pl": deal.provider_price},
     }
 
 
-def _point(point: Point) -> Answer:
+def _sharing(sharing: Sharing) -> Answer:
+    amounts = {
+        "saving": sharing.saving,
+        "payment_min": sharing.payment_min,
+        "payment_max": sharing.payment_max,
+        "nash_payment": sharing.nash_payment,
+        "saving_bound": sharing.saving_bound,
+        "time_value": sharing.time_value,
+        "power": sharing.surplus.power,
+    }
+    figures = {name: to_json(amount) for name, amount in amounts.items()}
+    return {"status": sharing.status.value, **figures, **plan_fields(sharing.plan)}
+
+
+def point_fields(point: Point) -> Answer:
     return {"makespan": to_json(point.makespan), "cost": to_json(point.cost)}
 
 
-def _plan(plan: Plan) -> Answer:
+def plan_fields(plan: Plan) -> Answer:
     trips = [{"mode": trip.mode, "departs": to_json(trip.departs), "orders": list(trip.orders)} for trip in plan.trips]
-    return _point(plan) | {"sequence": list(plan.sequence), "trips": trips}
+    return point_fields(plan) | {"sequence": list(plan.sequence), "trips": trips}

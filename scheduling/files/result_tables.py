@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 from scheduling.common.clock import clock_time
-from scheduling.common.numbers import to_json
+from scheduling.common.numbers import Number, to_json
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.interstage.sharing import Sharing, share_savings
 from scheduling.wording import names
 from scheduling.wording.status import status_detail, status_label
 from scheduling.wording.tables import front_table, order_table, trip_table
@@ -18,6 +19,14 @@ Result = Outcome | Coordination
 Row = dict[str, str | int | float | datetime | None]
 
 _MOMENTS = ("Started", "Made", "Leaves", "Arrives", "Finishing starts", "Finished")
+
+
+def deal_of(case: InterstageCase, results: Sequence[Result], benchmark: Outcome, power: Number) -> Sharing | None:
+    """The deal on the front among `results`, where there is one and the case says what time is worth."""
+    together = next((result for result in results if isinstance(result, Coordination)), None)
+    if together is None or case.time_value is None:
+        return None
+    return share_savings(together, benchmark, case.time_value, power=power)
 
 
 def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[Row]:

@@ -103,7 +103,7 @@ def test_a_file_solves_only_when_asked_and_admits_an_unfinished_search(five_orde
     app.text_input("sidebar_promise").set_value("20").run()
     assert not searches.registry.about(app.session_state["case"], ("coordinate", "auto"))
     monkeypatch.setattr(scheduling, "solve", lambda *_, stop, **__: stop.wait() and None)
-    monkeypatch.setattr(sharing, "_PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(sharing, "PATIENCE_SECONDS", 0)
     assert downloads["CSV"]().count(b"No plan found yet") == 4
     assert downloads["Workbook"]().startswith(b"PK")
 

@@ -1,0 +1,48 @@
+"""`interstage report`: the brief of one case."""
+
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from scheduling.cli import options
+from scheduling.cli.inputs import Inputs
+from scheduling.cli.output import fault_of_output, write
+from scheduling.cli.printing import literal
+from scheduling.cli.running import Run, refusing_bad_input
+from scheduling.interstage.results import Outcome, Scenario
+from scheduling.interstage.scenarios import solve
+
+
+@options.reads_cases
+def report(
+    inputs: Inputs,
+    path: options.CaseArgument,
+    output: Annotated[Path, typer.Option(metavar="FILE.html", help="The file to write.")],
+    time_value: options.TimeValue = None,
+    power: options.Power = options.EQUAL_POWER,
+    benchmark: options.BenchmarkOption = options.Benchmark.MANUFACTURER_DOMINATES,
+    time_limit: options.TimeLimit = 10.0,
+) -> None:
+    """Write a brief for stakeholders: one HTML file that opens offline and prints."""
+    if fault := fault_of_output(output, [".html", ".htm"], [path, inputs.orders_file, inputs.timetable]):
+        raise typer.BadParameter(fault, param_hint="--output")
+    from scheduling.files.report.brief import brief_html  # The other commands need not wait for Plotly to load.
+
+    run = Run()
+    with refusing_bad_input():
+        case = run.case(inputs, path, time_value)
+        search = partial(solve, case, time_limit=time_limit, stop=run.stop)
+        before = run.finish(f"{case.name}: {benchmark}", lambda: search(Scenario(benchmark))).result()
+        assert isinstance(before, Outcome)
+        together = run.finish(
+            f"{case.name}: {Scenario.COORDINATE}",
+            lambda: solve(case, "coordinate", time_limit=time_limit, stop=run.stop, benchmark=before),
+        ).result()
+        write(output, brief_html(case, together, before, power=power))
+    run.errors.print(literal(f"Wrote {output}"), soft_wrap=True)
+    if case.time_value is None:
+        run.errors.print("It proposes no payment. For one, say what time is worth with --time-value.", soft_wrap=True)
+    # With no benchmark there is still a brief on the joint plans, so only their absence is a failure.
+    raise typer.Exit(run.exit_status([together.status]))

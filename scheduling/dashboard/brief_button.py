@@ -1,0 +1,35 @@
+"""The button that downloads the brief."""
+
+import streamlit as st
+
+from scheduling.dashboard import deal_terms, searches, state
+from scheduling.dashboard.method_choice import chosen_method
+from scheduling.dashboard.text import file_stem
+from scheduling.files.report.brief import brief_html
+from scheduling.interstage.results import Coordination, Outcome, Scenario
+
+# How long a download waits for searches, before it takes the best that they have found.
+PATIENCE_SECONDS = 12
+
+
+def brief_button(key: str = "brief", label: str = "Download the brief") -> None:
+    """The brief has the terms of the page Share the savings, and is built when it is asked for."""
+    case, asker, benchmark = state.current_case(), searches.this_session(), state.benchmark()
+    worth, power, method = deal_terms.time_value(case), deal_terms.power(), chosen_method(case)
+
+    def build() -> bytes:
+        found = searches.collect(asker, [benchmark, Scenario.COORDINATE], method, PATIENCE_SECONDS)
+        together, before = found[Scenario.COORDINATE], found[benchmark]
+        assert isinstance(together, Coordination)
+        assert isinstance(before, Outcome)
+        return brief_html(case, together, before, power=power, assumed_time_value=worth)
+
+    st.download_button(
+        label,
+        build,
+        file_name=f"{file_stem(case.name, 'brief')}.html",
+        mime="text/html",
+        icon=":material/description:",
+        on_click="ignore",
+        key=key,
+    )

@@ -1,0 +1,1 @@
+"""The brief for stakeholders: one HTML file that needs nothing else."""

@@ -70,7 +70,8 @@ def waterfall_chart(
             "tickvals": [0, 1, 2],
             "ticktext": labels,
             "tickangle": 0,
-            "tickfont": {"size": 11},
+            "tickfont": {"size": 13},
+            "ticklabelstandoff": 4,
             "showgrid": False,
             "zeroline": False,
             "fixedrange": True,
@@ -78,7 +79,7 @@ def waterfall_chart(
     return style.new_figure(
         traces,
         height=300,
-        margin={"l": 8, "r": 4, "t": 28, "b": 44},
+        margin={"l": 8, "r": 4, "t": 28, "b": 48},
         showlegend=False,
         bargap=0.35,
         annotations=notes,

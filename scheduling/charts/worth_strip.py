@@ -33,7 +33,7 @@ def worth_strip(case: InterstageCase, ranges: Sequence[BestPlan], time_value: Nu
             "marker": {
                 "color": [style.faded(*(style.TOGETHER, 0.4) if it else (style.NEUTRAL, 0.2)) for it in current]
             },
-            "hovertext": [hover.point(case, f"Best {savings.worth_range(case, it)}", it.plan) for it in ranges],
+            "hovertext": [hover.point(case, "Best plan", it.plan, savings.worth_range(case, it)) for it in ranges],
             "hoverinfo": "text",
         }
     ]
@@ -47,7 +47,7 @@ def worth_strip(case: InterstageCase, ranges: Sequence[BestPlan], time_value: Nu
         showlegend=False,
         annotations=[
             {
-                "text": f"{escape(units.time(case, it.plan.makespan))}<br>{escape(units.money(case, it.plan.cost))}",
+                "text": _label(case, it),
                 "x": index + 0.5,
                 "y": 0,
                 "showarrow": False,
@@ -66,6 +66,11 @@ def worth_strip(case: InterstageCase, ranges: Sequence[BestPlan], time_value: Nu
         },
         yaxis={"visible": False, "range": [-0.5, 0.9], "fixedrange": True},
     )
+
+
+def _label(case: InterstageCase, block: BestPlan) -> str:
+    time, cost = escape(units.time(case, block.plan.makespan)), escape(units.money(case, block.plan.cost))
+    return f"{'' if case.time_unit else 'time '}{time}<br>{'' if case.currency else 'cost '}{cost}"
 
 
 def _position(block: BestPlan, worth: float) -> float:

@@ -10,7 +10,6 @@ from scheduling.common.numbers import Number
 from scheduling.dashboard import state
 from scheduling.dashboard.case_editor.changes import show_refusal
 from scheduling.dashboard.case_editor.fields import Fields
-from scheduling.dashboard.following import follow
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.view import Setting
 from scheduling.interstage.case import InterstageCase
@@ -45,11 +44,11 @@ def time_value_input() -> None:
 
 
 def power_input() -> None:
-    follow(_POWER_KEY, _POWER.get())
     st.slider(
         "Manufacturer's bargaining power",
         0,
         100,
+        _POWER.get(),
         format="%d%%",
         key=_POWER_KEY,
         on_change=lambda: _POWER.set(st.session_state[_POWER_KEY]),

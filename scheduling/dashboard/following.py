@@ -11,3 +11,11 @@ def follow(key: str, value: object, shown_as: Callable[[Any], object] = lambda v
     shown = None if value is None else shown_as(value)
     if key not in st.session_state or st.session_state[key] != shown:
         st.session_state[key] = shown
+
+
+def starting_text(key: str, text: str) -> str:
+    """Like `follow`, for a text input's `value`. A written value is lost if a rerun comes before it is drawn."""
+    if st.session_state.get(key, text) == text:
+        return text
+    st.session_state[key] = text
+    return ""  # Streamlit warns of a default beside a written value.

@@ -64,7 +64,7 @@ def figures(case: InterstageCase, sharing: Sharing) -> None:
         deal.payer(sharing.nash_payment),
         "off",
         delta_arrow="off",
-        help="The Nash payment: it divides the saving by bargaining power. At equal power it is also the Shapley split.",
+        help="The Nash payment: it divides the saving by bargaining power. At equal power it is the Shapley split.",
     )
 
 

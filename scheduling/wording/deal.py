@@ -112,7 +112,7 @@ def finding(case: InterstageCase, sharing: Sharing, benchmark: Scenario | None =
     if not sharing.saving:
         if sooner := findings.time_change(case, sharing.plan, sharing.benchmark):
             found = "there is" if sharing.status is Status.OPTIMAL else "the search has found"
-            return f"{worth}, {found} no money to share. Still, one plan costs the same as {against} and finishes {sooner}."
+            return f"{worth}, {found} no money to share. Still, one plan is as cheap as {against}, and {sooner}."
         if sharing.status is Status.OPTIMAL:
             return f"There is nothing to gain. {worth}, no plan is better for the two together than {against}."
         return f"No saving has been found so far. {worth}, none of the plans found beats {against}."

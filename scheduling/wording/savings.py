@@ -29,16 +29,16 @@ the larger sum of shares, then to the sooner finish.
 
 def no_benchmark(scenario: Scenario, outcome: Outcome | None) -> str:
     if outcome and outcome.status is Status.INFEASIBLE:
-        return f"There is no saving to measure: no plan is possible {names.when(scenario)}, so nothing to compare with."
+        return f"There is no saving to measure: no plan is possible {names.when(scenario)}, which is the benchmark."
     return f"There is no saving to measure yet: no plan has been found for {names.when(scenario)}."
 
 
 def worth_range(case: InterstageCase, best: BestPlan) -> str:
-    """Such as "from €10 to €50 per hour"."""
+    """Such as "when time is worth from €10 to €50 per hour"."""
     if best.high is None:
-        return f"from {deal.rate(case, best.low)} upward" if best.low else "whatever time is worth"
+        return f"when time is worth {deal.rate(case, best.low)} or more" if best.low else "whatever time is worth"
     start = f"from {units.money(case, best.low)} to" if best.low else "up to"
-    return f"{start} {deal.rate(case, best.high)}"
+    return f"when time is worth {start} {deal.rate(case, best.high)}"
 
 
 def stability(case: InterstageCase, ranges: Sequence[BestPlan], time_value: Number, *, proven: bool) -> str:

@@ -13,7 +13,7 @@ from scheduling.common.numbers import Number
 from scheduling.common.records import Record
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt
-from scheduling.dashboard.following import follow
+from scheduling.dashboard.following import follow, starting_text
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.text import plain
 
@@ -68,13 +68,15 @@ class Fields:
     ) -> None:
         """A number as text: a number input drops the comma of 23,4. `empty` says what no number means, if allowed."""
         key, value = f"case_field_{path}", value_at(current_case(), path)
-        follow(key, "" if value is None else typed.shown(value))
+        start = starting_text(key, "" if value is None else typed.shown(value))
 
         def read(text: str) -> Number | None:
             return None if empty and not text.strip() else typed.read(label, text, parse)
 
         arguments = (label, path, key, read)
-        st.text_input(plain(label), placeholder=empty, help=help, key=key, on_change=self._changed, args=arguments)
+        st.text_input(
+            plain(label), start, placeholder=empty, help=help, key=key, on_change=self._changed, args=arguments
+        )
 
     def _bound(self, label: str, path: str, shown: Callable[[Any], object], suffix: str = "") -> dict[str, Any]:
         key = f"case_field_{path}{suffix}"

@@ -39,7 +39,7 @@ def brief_html(
     schedules = _schedules(found)
     charts = _charts(found, [plan for plan, *_ in schedules])
     by_worth, by_worth_note = found.by_worth()
-    trips, trips_note = _trips(case, found.plan) if found.plan else ([], "")
+    trips, trips_note = _trips(found, found.plan) if found.plan else ([], "")
     environment = Environment(
         loader=PackageLoader(__package__, ""),
         autoescape=True,
@@ -110,10 +110,11 @@ def _charts(found: Findings, plans: list[Plan]) -> dict[str, tuple[Figure, str]]
     return charts
 
 
-def _trips(case: InterstageCase, plan: Plan) -> tuple[list[Row], str]:
-    rows = trip_table(case, plan, clock=True)
+def _trips(found: Findings, plan: Plan) -> tuple[list[Row], str]:
+    rows = trip_table(found.case, plan, clock=True)
     shown = [row | {"Orders": names.shorten(str(row["Orders"]), _LONGEST_LOAD)} for row in rows[:_MOST_TRIPS]]
     if shown == rows:
         return shown, ""
     part = f"These are the first {len(shown)} of {len(rows):,} trips. " if len(shown) < len(rows) else ""
-    return shown, f"{part}The results workbook lists every trip and order in full."
+    in_workbook = found.sharing is not None and found.case.time_value is not None
+    return shown, part + ("The results workbook lists every trip and order in full." if in_workbook else "")

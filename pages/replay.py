@@ -6,7 +6,7 @@ from scheduling import Scenario
 from scheduling.charts.replay import finish_histogram, risk_chart
 from scheduling.dashboard import bargaining, searches, state, widgets
 from scheduling.dashboard.progress import show_progress
-from scheduling.dashboard.replay_choices import RUNS, SCENARIO, replayed, show_choices
+from scheduling.dashboard.replay_choices import SCENARIO, replayed, show_choices
 from scheduling.dashboard.side_by_side import side_by_side
 from scheduling.dashboard.text import plain
 from scheduling.wording import names, units
@@ -16,7 +16,7 @@ MOST_DEPARTURES_SHOWN = 8
 
 case, scenario = state.current_case(), SCENARIO.get()
 searches.start(*Scenario)
-singles = {it: searches.outcome(it) for it in Scenario if it is not Scenario.COORDINATE}
+singles = {it: searches.outcome(it) for it in Scenario if it != "coordinate"}
 together = searches.coordination()
 coordination = bargaining.against(together.result, singles[state.benchmark()].result)
 plans = {it: search.result.plan for it, search in singles.items() if search.result and search.result.plan}
@@ -49,15 +49,7 @@ if found:
         place.metric(label, plain(value), plain(note), delta_color="off", delta_arrow="off")
 
     widgets.chart(finish_histogram(case, found), "finish_times", "The share of runs by finish time, against the plan.")
-    spread = f"Of {RUNS:,} runs, {words.chance(found.late_risk)} miss the planned finish."
-    if found.stranded_risk:
-        spread += (
-            f" That includes the {words.chance(found.stranded_risk)} that never finish, which have no bar and are not "
-            "in the average cost. A later departure or an express vehicle would take their stranded orders."
-        )
-    if (dear := found.cost_within(words.SAFE_SHARE)) > float(found.plan.cost):
-        spread += f" With the extra vehicles, {words.SAFE_SHARE:.0%} cost at most {units.money(case, words.rounded(dear, found.plan.cost))}."
-    st.caption(plain(spread))
+    st.caption(plain(words.spread_note(case, found)))
 
     if risky:
         st.subheader("Departures at risk", anchor=False)

@@ -10,7 +10,6 @@ from scheduling.dashboard.side_by_side import side_by_side
 from scheduling.dashboard.text import plain
 from scheduling.wording import names
 from scheduling.wording import variants as words
-from scheduling.wording.differences import differences
 
 case, benchmark = state.current_case(), state.benchmark()
 cases = pins.compared(case)
@@ -42,7 +41,7 @@ else:
     )
 pins.pin_controls(case)
 
-if differing := differences(list(cases.values())):
+if differing := words.difference_rows(list(cases.values())):
     st.subheader("What differs", anchor=False)
     side_by_side(titles, differing, marks)
 

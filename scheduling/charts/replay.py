@@ -54,7 +54,7 @@ def finish_histogram(case: InterstageCase, found: Replay) -> Figure:
     marks = [(planned, f"Planned: {units.time(case, found.plan.makespan)}", "solid")]
     if (safe := found.makespan_within(words.SAFE_SHARE)) not in (planned, math.inf):
         marks.append((safe, f"{words.SAFE_SHARE:.0%} within {words.finish(case, found, words.SAFE_SHARE)}", "dot"))
-    # The labels stand on two levels, the upper one on the side away from the other line.
+    # The labels stand on two levels, so that they never overlap.
     for level, (time, text, dash) in enumerate(reversed(marks)):
         top, line = 1.01 + 0.09 * level, {"color": style.NEUTRAL, "width": 2, "dash": dash}
         figure.add_shape(type="line", x0=time, x1=time, y0=0, y1=top, yref="paper", line=line)
@@ -68,7 +68,7 @@ def finish_histogram(case: InterstageCase, found: Replay) -> Figure:
 def risk_chart(case: InterstageCase, departures: Sequence[DepartureRisk]) -> Figure:
     """A bar for each departure, in the order given."""
     labels = [
-        f"<b>{style.escape(units.instant(case, it.time))}</b><br>"
+        f"<b>{'' if case.start else 'Leaves at '}{style.escape(units.instant(case, it.time))}</b><br>"
         + style.escape(f"{units.count(it.orders, 'order')}, ")
         + style.escape(f"{units.time(case, it.slack)} to spare" if it.slack else "no time to spare")
         for it in departures

@@ -38,6 +38,7 @@ def fronts_chart(variants: Sequence[Variant], benchmark: Scenario) -> Figure:
                     "x": [float(plan.makespan) for plan in front],
                     "y": [float(plan.cost) for plan in front],
                     "mode": "lines+markers",
+                    "legendgroup": str(index),
                     "line": {"color": colour, "width": 1.5, "shape": "hv", "dash": "solid" if proven else "dot"},
                     "marker": {"color": colour, "symbol": symbol, "size": (9 if len(front) <= 25 else 5) + 2 * extra},
                     "hovertext": [hover.point(variant.case, title, plan, findings.trip_mix(plan)) for plan in front],
@@ -54,6 +55,7 @@ def fronts_chart(variants: Sequence[Variant], benchmark: Scenario) -> Figure:
                 "hovertext": [hover.point(variant.case, variant.name, point, names.TITLES[benchmark])],
                 "hoverinfo": "text",
                 "showlegend": False,
+                "legendgroup": str(index),
             }
             for point in variant.points(benchmark)
         ]
@@ -63,7 +65,7 @@ def fronts_chart(variants: Sequence[Variant], benchmark: Scenario) -> Figure:
         height=420,
         margin={"t": 12},
         showlegend=True,
-        legend={"itemclick": "toggle"},
+        legend={"itemclick": "toggle", "traceorder": "normal"},
         xaxis={"title": {"text": style.time_title(case, names.FINISH_TIME)}},
         yaxis={"title": {"text": style.cost_title(case, names.TRANSPORT_COST)}},
     )

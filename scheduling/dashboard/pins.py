@@ -52,7 +52,7 @@ def _name_form(case: InterstageCase) -> None:
         st.text_input(
             "Name of the pin",
             max_chars=LONGEST_PIN_NAME,
-            placeholder=_suggested_name(case),
+            placeholder=f"Name: {_suggested_name(case)}",
             key=_NAME,
             label_visibility="collapsed",
         )

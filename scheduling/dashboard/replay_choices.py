@@ -13,8 +13,9 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.replay import Replay, Rescue, replay
 from scheduling.interstage.results import Coordination, Scenario
-from scheduling.wording import names, tables, units
+from scheduling.wording import names, tables
 from scheduling.wording.replay import RESCUES
+from scheduling.wording.variants import time_and_cost
 
 RUNS = 2_000
 _MOST_PERCENT = 50
@@ -76,8 +77,7 @@ def _bound(name: str, setting: Setting[Any]) -> dict[str, Any]:
 def _plan_list(case: InterstageCase, coordination: Coordination) -> None:
     key, finishes = "replay_plan", {}
     for number, plan in enumerate(coordination.front, 1):
-        figures = f"{units.time(case, plan.makespan)}, {units.money(case, plan.cost)}"
-        parts = (f"Plan {number}", figures, tables.plan_note(plan, coordination.mechanism2))
+        parts = (f"Plan {number}", time_and_cost(case, plan), tables.plan_note(plan, coordination.mechanism2))
         finishes[" · ".join(filter(None, parts))] = float(plan.makespan)
     st.session_state[key] = list(finishes)[bargaining.chosen_index(coordination)]
     st.selectbox(

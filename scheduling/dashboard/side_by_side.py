@@ -31,5 +31,6 @@ def _content(cell: Cell | str) -> str:
     if isinstance(cell, str):
         return escape(cell)
     changes = (f'<span class="{"better" if good else "worse"}">{escape(words)}</span>' for words, good in cell.changes)
-    notes = (", ".join(changes), escape(cell.note))
-    return escape(cell.text) + "".join(f"<small>{note}</small>" for note in notes if note)
+    notes = (" ".join(changes), escape(cell.note))
+    text = f"<b>{escape(cell.text)}</b>" if cell.stands_out else escape(cell.text)
+    return text + "".join(f"<small>{note}</small>" for note in notes if note)

@@ -23,7 +23,8 @@ and days on which everything is slow are not covered. The same seed gives the sa
   another order's place. Extra vehicles are paid on top.
 - With no place and no express vehicle left, the order is stranded and the run **never finishes**.
 
-The delivery promise is not enforced, and nobody plans afresh on the way.
+The delivery promise is not enforced, and nobody plans afresh on the way. When the 3PL dominates, the planned cost is
+that of the trips that the manufacturer uses, which can be less than the whole offer.
 """
 
 
@@ -85,6 +86,19 @@ def replay_finding(case: InterstageCase, found: Replay) -> str:
     within = f"{SAFE_SHARE:.0%} of the runs finish within {finish(case, found, SAFE_SHARE)}"
     stranded = f"; {chance(found.stranded_risk)} never finish" if found.stranded_risk else ""
     return f"{opening}, {within} against the planned {planned}, and {misses}{stranded}."
+
+
+def spread_note(case: InterstageCase, found: Replay) -> str:
+    note = f"Of {len(found.makespans):,} runs, {chance(found.late_risk)} miss the planned finish."
+    if found.stranded_risk:
+        return (
+            f"{note} That includes the {chance(found.stranded_risk)} that never finish, which have no bar and are not "
+            "in the average cost. A later departure or an express vehicle would take their stranded orders."
+        )
+    if (dear := found.cost_within(SAFE_SHARE)) > float(found.plan.cost):
+        price = units.money(case, rounded(dear, found.plan.cost))
+        return f"{note} With the extra vehicles, {SAFE_SHARE:.0%} cost at most {price}."
+    return note
 
 
 def at_risk(found: Replay) -> list[DepartureRisk]:

@@ -10,6 +10,7 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.wording import findings, names, units
+from scheduling.wording.differences import differences
 from scheduling.wording.status import status_label
 
 HOW_IT_WORKS = """
@@ -52,11 +53,26 @@ class Cell(NamedTuple):
     text: str
     changes: tuple[tuple[str, bool], ...] = ()
     note: str = ""
+    stands_out: bool = False
+
+
+def difference_rows(cases: Sequence[InterstageCase]) -> dict[str, list[Cell]]:
+    """The terms that differ. What is not as in the first case stands out."""
+    found = differences(cases)
+    return {title: [Cell(text, stands_out=text != texts[0]) for text in texts] for title, texts in found.items()}
+
+
+def time_and_cost(case: InterstageCase, point: Point) -> str:
+    """Such as "40 h · €31". Where no unit tells the two apart, a word does."""
+    time, cost = units.time(case, point.makespan), units.money(case, point.cost)
+    return f"{time if case.time_unit else f'time {time}'} · {cost if case.currency else f'cost {cost}'}"
 
 
 def outcome_rows(variants: Sequence[Variant]) -> dict[str, list[Cell]]:
     """A row for each scenario; coordinating has one for each end of its front."""
-    rows = [(names.TITLES[it], it, 0) for it in Scenario if it is not Scenario.COORDINATE]
+    rows: list[tuple[str, Scenario, int]] = [
+        (names.TITLES[it], it, 0) for it in Scenario if it is not Scenario.COORDINATE
+    ]
     rows += [("Coordinate: soonest", Scenario.COORDINATE, 0), ("Coordinate: cheapest", Scenario.COORDINATE, -1)]
     return {title: [_cell(it, variants[0], scenario, end) for it in variants] for title, scenario, end in rows}
 
@@ -70,9 +86,8 @@ def _cell(variant: Variant, first: Variant, scenario: Scenario, end: int) -> Cel
         before = first.points(scenario)[end]
         changes.append((findings.time_change(case, point, before), point.makespan < before.makespan))
         changes.append((findings.cost_change(case, point, before), point.cost < before.cost))
-    text = f"{units.time(case, point.makespan)} · {units.money(case, point.cost)}"
     note = "" if result.status is Status.OPTIMAL else status_label(result)
-    return Cell(text, tuple(change for change in changes if change[0]), note)
+    return Cell(time_and_cost(case, point), tuple(change for change in changes if change[0]), note)
 
 
 def all_proven(variants: Sequence[Variant], scenarios: Sequence[Scenario] = tuple(Scenario)) -> bool:
@@ -97,17 +112,33 @@ def _leaders(variants: Sequence[Variant], scenario: Scenario) -> str:
     when, price = units.time(case, time), units.money(case, cost)
     if len(solved) == 1:
         return f"{opening}, only {_listed(solved)} has a plan."
+    if scenario is Scenario.COORDINATE:
+        best = [it for it in solved if all(_covers(it.points(scenario), other.points(scenario)) for other in solved)]
+        if len(best) == len(variants):
+            return f"{opening}, all have the same front."
+        if best:
+            return f"{opening}, {_listed(best)} can match or beat every plan of the rest."
+        opening += ", the fronts cross"
+        if len(soonest) == len(cheapest) == len(variants):
+            return f"{opening}, so none is best throughout."
+        opening += ":"
+    else:
+        opening += ","
     if len(soonest) == len(cheapest) == len(variants):
-        return f"{opening}, all have the same soonest finish ({when}) and the same lowest cost ({price})."
+        return f"{opening} all finish as soon ({when}) and cost the same ({price})."
 
     def leading(group: Sequence[Variant], best: str, tie: str) -> str:
         return tie if len(group) == len(variants) else f"{_listed(group)} {'has' if len(group) == 1 else 'have'} {best}"
 
-    finish = leading(soonest, "the soonest finish", "all have the same soonest finish")
+    finish = leading(soonest, "the soonest finish", "all can finish as soon")
     if soonest == cheapest:
-        return f"{opening}, {finish} ({when}) and the lowest cost ({price})."
-    paying = leading(cheapest, "the lowest cost", "all have the same lowest cost")
-    return f"{opening}, {finish} ({when}), and {paying} ({price})."
+        return f"{opening} {finish} ({when}) and the lowest cost ({price})."
+    paying = leading(cheapest, "the lowest cost", "all can cost as little")
+    return f"{opening} {finish} ({when}), and {paying} ({price})."
+
+
+def _covers(front: Sequence[Point], other: Sequence[Point]) -> bool:
+    return all(any(it.makespan <= point.makespan and it.cost <= point.cost for it in front) for point in other)
 
 
 def _least(

@@ -19,7 +19,7 @@ _LABELS = {
 def status_label(result: Outcome | Coordination) -> str:
     """The words that stand beside a result, such as "Proven optimal" or "Within 0.4% of the best"."""
     gap = result.gap if result.status is Status.FEASIBLE else None
-    if not gap:
+    if not gap or gap >= 1:
         return _LABELS[result.status]
     # Rounded up, since "within" is a promise.
     return f"Within {units.percent(math.ceil(round(gap * 1000, 9)) / 1000)} of the best"

@@ -27,7 +27,7 @@ def test_a_sweep_tells_unproven_points_from_proven_ones(five_orders):
     first, second, third = result.trials
     trials = with_status(first, ALONE, Status.UNKNOWN, plan=None), with_status(second, ALONE, Status.FEASIBLE), third
     figure = sweep_chart(five_orders, replace(result, trials=trials))
-    assert figure.data[0].marker.symbol[1:] == ("square-open", "square")
+    assert figure.data[0].marker.color[1:] == ("white", figure.data[0].line.color)
     assert next(trace for trace in figure.data if trace.yaxis == "y3").text == ("<b>?</b>",)
     assert [shape.type for shape in figure.layout.shapes] == ["line"]  # Not found is not impossible.
 

@@ -60,7 +60,7 @@ def values(app):
 @pytest.mark.parametrize(
     ("view", "expected"),
     [
-        ("sweep", "20 against 31 today, finishing 4 time units later"),
+        ("sweep", "from today's 31 to 20 with a delivery promise of 18, finishing 4 time units later"),
         ("promise", "the 3PL pays 31; relaxing it to 15 time units would save 7"),
         ("map", "today it saves 11."),
         ("changes", "would help most"),

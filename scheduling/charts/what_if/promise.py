@@ -24,7 +24,7 @@ def promise_chart(case: InterstageCase, curve: PromiseCurve) -> Figure:
     promises, costs = [float(step.promise) for step in steps], [float(step.cost) for step in steps]
     in_view = promises if today is None else [*promises, float(today)]
     width = max(in_view) - min(in_view) or max(in_view) or 1
-    start, end = max(min(in_view) - width / 10, -width / 50), max(in_view) + width / 4
+    start, end = max(min(in_view) - width / 10, -width / 50), max(in_view) + width * 0.4
     is_complete = curve.status is Status.OPTIMAL
     traces: list[Trace] = [
         {

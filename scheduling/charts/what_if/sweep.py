@@ -96,16 +96,17 @@ def _lines(case: InterstageCase, sweep: Sweep, scenario: Scenario, worth: Number
         else ""
         for trial, result, point in zip(sweep.trials, results, points, strict=True)
     ]
-    symbols = [f"{look.symbol}-open" if it.status is Status.FEASIBLE else look.symbol for it in results]
+    # White, not clear: another scenario's mark beneath would fill it in.
+    fills = ["white" if it.status is Status.FEASIBLE else look.colour for it in results]
     line = {"color": look.colour, "width": 1.5, "dash": look.dash}
     common = {"type": "scatter", "mode": "lines+markers", "name": title, "line": line}
     shared = {
         **common,
         "x": [float(trial.changes[sweep.term]) for trial in sweep.trials],
         "marker": {
-            "color": look.colour,
+            "color": fills,
             "size": look.size,
-            "symbol": symbols,
+            "symbol": look.symbol,
             "line": {"width": 1.5, "color": look.colour},
         },
         "hovertext": cards,
@@ -149,8 +150,8 @@ def _legend(sweep: Sweep) -> list[Trace]:
     statuses = {result.status for trial in sweep.trials for result in trial.results.values()}
     entries = []
     if Status.FEASIBLE in statuses:
-        hollow = {"symbol": "circle-open", "size": 9, "color": style.NEUTRAL, "line": {"width": 1.5}}
-        entries.append({**style.legend_square("Hollow: not proven best", style.NEUTRAL), "marker": hollow})
+        hollow = {"size": 9, "color": "white", "line": {"width": 1.5, "color": style.NEUTRAL}}
+        entries.append({**style.legend_square("White centre: not proven best", style.NEUTRAL), "marker": hollow})
     if Status.INFEASIBLE in statuses:
         entries.append(style.legend_square("Impossible for the scenarios marked in it", marks.NO_PLAN))
     return entries

@@ -40,13 +40,13 @@ def sweep_finding(case: InterstageCase, sweep: Sweep, time_value: Number) -> str
     if now and len(costs) == len(times) == 1:
         gist = f"no value tried{so_far} changes the transport cost of {units.money(case, now.cost)} or the finish time"
     elif now and min(costs) < now.cost:
-        best = min(by_distance, key=lambda value: (points[value].cost, points[value].makespan))
-        gist = f"transport costs least{so_far} with {terms.setting(case, sweep.term, best)}: "
-        gist += f"{units.money(case, min(costs))} against {units.money(case, now.cost)} today"
+        best = min(by_distance, key=lambda value: points[value].cost)
+        gist = f"the transport cost falls from today's {units.money(case, now.cost)} to "
+        gist += f"{units.money(case, min(costs))} with {terms.setting(case, sweep.term, best)}"
         if delay := points[best].makespan - now.makespan:
             gist += f", finishing {units.duration(case, max(delay, -delay))} {'later' if delay > 0 else 'sooner'}"
     elif now and min(times) < now.makespan:
-        best = min(by_distance, key=lambda value: (points[value].makespan, points[value].cost))
+        best = min(by_distance, key=lambda value: points[value].makespan)
         gist = f"no value tried{so_far} costs less than today's {units.money(case, now.cost)}, but the last order is "
         gist += f"finished {units.duration(case, now.makespan - min(times))} sooner with "
         gist += terms.setting(case, sweep.term, best)

@@ -38,7 +38,7 @@ def sweep_finding(case: InterstageCase, sweep: Sweep, time_value: Number) -> str
     by_distance = sorted(points, key=lambda value: abs(float(value - (today or 0))))
 
     if now and len(costs) == len(times) == 1:
-        gist = f"no value tried{so_far} changes the transport cost of {units.money(case, now.cost)} or the finish time"
+        gist = f"all plans found{so_far} have today's transport cost of {units.money(case, now.cost)} and finish time"
     elif now and min(costs) < now.cost:
         best = min(by_distance, key=lambda value: points[value].cost)
         gist = f"the transport cost falls from today's {units.money(case, now.cost)} to "

@@ -1,0 +1,1 @@
+"""Lessons, plans made by hand, the negotiation game and exercises."""

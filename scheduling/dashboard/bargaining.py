@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-import scheduling
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.dashboard import state, widgets
 from scheduling.dashboard.searches import Search
 from scheduling.dashboard.text import plain
+from scheduling.interstage import bargaining
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
@@ -23,8 +23,7 @@ def against(coordination: Coordination | None, benchmark: Outcome | None) -> Coo
     """The coordination with Mechanism 2 for this benchmark in place of its own."""
     if coordination is None:
         return None
-    picks = scheduling.mechanism2(coordination, benchmark) if benchmark else None
-    return replace(coordination, mechanism2=picks)
+    return bargaining.against(coordination, benchmark) if benchmark else replace(coordination, mechanism2=None)
 
 
 def why_no_picks(benchmark: Search[Outcome]) -> None:

@@ -1,5 +1,7 @@
 """Mechanism 2: which plans of the front the parties would pick, given a benchmark."""
 
+from dataclasses import replace
+
 from scheduling.common.status import Status
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
@@ -27,6 +29,14 @@ def mechanism2(coordination: Coordination, benchmark: Outcome) -> Mechanism2 | N
         manufacturer_first=fastest,
         provider_first=cheapest,
     )
+
+
+def against(coordination: Coordination, benchmark: Outcome) -> Coordination:
+    """The same front with Mechanism 2 for this benchmark, or with the reason why there is none."""
+    if not coordination.front:
+        return coordination
+    reason = None if benchmark.plan else f"Mechanism 2 needs a benchmark, and there is none. {benchmark.reason}"
+    return replace(coordination, mechanism2=mechanism2(coordination, benchmark), reason=reason)
 
 
 def is_no_worse(point: Point, other: Point) -> bool:

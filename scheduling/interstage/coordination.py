@@ -1,12 +1,11 @@
 """The scenario in which both parties plan together."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from scheduling.common.control import Control, Throttle
 from scheduling.common.status import Status
 from scheduling.interstage import reasons
-from scheduling.interstage.bargaining import mechanism2
+from scheduling.interstage.bargaining import against
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, front_search
 from scheduling.interstage.results import Coordination, Outcome
@@ -31,10 +30,9 @@ def coordinate(
             status=Status.FEASIBLE if open_boxes(frontier, whole_front) else Status.OPTIMAL,
             front=tuple(map(encoding.plan, frontier.plans)),
             lower_front=tuple(encoding.point(*box) for box in frontier.lower_front()),
-            reason=None if benchmark.plan else f"Mechanism 2 needs a benchmark, and there is none. {benchmark.reason}",
             seconds=control.elapsed,
         )
-        return replace(front, mechanism2=mechanism2(front, benchmark))
+        return against(front, benchmark)
 
     def on_change() -> None:
         if search.frontier.plans and throttle.due():

@@ -3,6 +3,7 @@
 The judge is every permutation with the fixed-sequence DP, which test_against_exhaustive.py checks in turn.
 """
 
+from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
@@ -73,9 +74,10 @@ def test_no_bound_on_the_front_passes_the_optimum_and_the_sequence_search_meets_
 
 
 @settings(max_examples=120)
-@given(cases(most_orders=6, simple=True), st.integers(0, 12), st.integers(0, 2))
+@given(cases(most_orders=6), st.integers(0, 12), st.integers(0, 2))
 def test_the_search_over_trips_is_exact_from_either_end(case, slack, rule):
     instance = Encoding(case).instance
+    instance = replace(instance, fleet=instance.fleet.simplified())
     makespan = tight_makespan(instance, slack)
     optimum = cheapest_of_all_sequences(instance, makespan)
     orders, space = batch_search.prepare(instance)

@@ -38,7 +38,8 @@ def holds_pins(sheet: Sheet) -> bool:
 
 
 def pins_in(sheets: Sequence[Sheet]) -> tuple[Pin, ...]:
-    pins, problems = [], []
+    pins = []
+    problems: list[Problem] = []
     for sheet in sheets:
         for row, name, text in _entries(sheet):
             place = f"sheet {quote(sheet.name)}, row {row}"

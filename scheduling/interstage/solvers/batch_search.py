@@ -116,13 +116,14 @@ def _remember(memo: Grid, node: Ints, makespan: int, failed: bool) -> bool:
 
 @helper
 def _list_branches(
-    side: int, node: Ints, orders: Orders, placed: Ints, latest: int, times: Ints, steps: Ints, fleet: Fleet,
+    side: int, node: Ints, orders: Orders, placed: Ints, due: int, times: Ints, steps: Ints, fleet: Fleet,
     rows: Grid, space: Workspace, first_set: int, first_branch: int,
 ) -> tuple[int, int, bool]:  # fmt: skip
     """List the next trips on a side that the table allows. Returns both new ends, and whether none is missing."""
     sets, branches = space.sets, space.branches
     own, other, ranked = orders.work[side], orders.work[1 - side], orders.ranked[side]
     largest = max(fleet.express_capacity, fleet.regular_capacity if len(times) else 0)
+    latest = due - min(fleet.regular_travel, fleet.express_travel)
     for column in range(7):
         sets[first_set, column] = 0
     sets[first_set, SKIPPED], sets[first_set, OWN_SUM] = -1, node[OWN_WORK + side]
@@ -149,10 +150,11 @@ def _list_branches(
         slot = 0
         while slot < len(times) and times[slot] < ready:
             slot += 1
+        on_time = slot < len(times) and times[slot] + fleet.regular_travel <= due
         for express in range(2):
-            if express and size <= fleet.express_capacity:
+            if express and size <= fleet.express_capacity and ready + fleet.express_travel <= due:
                 price, after = fleet.express_cost, slot
-            elif not express and size <= fleet.regular_capacity and slot < len(times) and times[slot] <= latest:
+            elif not express and size <= fleet.regular_capacity and on_time:
                 price, after = fleet.regular_cost, slot + steps[slot]
             else:
                 continue
@@ -187,13 +189,13 @@ def search_trips(
         times[0, slot], times[1, slots - 1 - slot] = fleet.slot_time[slot], makespan - fleet.regular_travel
         times[1, slots - 1 - slot] -= fleet.slot_time[slot]
         steps[0, slot] = steps[1, slots - 1 - slot] = fleet.slot_step[slot]
-    slack = np.zeros(2, np.int64)  # The latest departure on a side while the other plant has no work yet.
+    slack = np.zeros(2, np.int64)  # The latest arrival on a side while the other plant has no work yet.
     for side in range(2):
-        slack[side] = makespan - fleet.regular_travel
+        slack[side] = makespan
         for order in range(count):
             slack[side] -= orders.work[1 - side, order]
     placed, sequence = np.zeros(count, np.int64), np.zeros(count, np.int64)
-    release, latest, rows = np.empty(count, np.int64), np.empty(count, np.int64), np.empty((count + 1, 4), np.int64)
+    release, due, rows = np.empty(count, np.int64), np.empty(count, np.int64), np.empty((count + 1, 4), np.int64)
     nodes = np.zeros((count + 2, _NODE_WIDTH), np.int64)
     nodes[1, BUDGET] = budget
     depth, entering, complete = 1, True, True
@@ -217,10 +219,10 @@ def search_trips(
                 by_own = orders.ranked[side] if step < 2 else orders.johnson
                 by_other = orders.ranked[1 - side] if step < 2 else orders.johnson
                 _gather(by_own, False, own, placed, node[OWN_WORK + side], True, release)
-                _gather(by_other, step < 2, other, placed, slack[side] + node[OTHER_WORK + side], False, latest)
+                _gather(by_other, step < 2, other, placed, slack[side] + node[OTHER_WORK + side], False, due)
                 end = slots - node[SLOT + 1 - side]
                 free_times, free_steps = times[side, node[SLOT + side] : end], steps[side, node[SLOT + side] : end]
-                effort -= 4 * count + index_rows(release, latest, left, free_times, fleet.express_capacity, rows)
+                effort -= 4 * count + index_rows(release, due, left, free_times, fleet, rows)
                 if not fill_table(stop, release, left, free_times, free_steps, fleet, rows, space.table):
                     return UNDECIDED, sequence
                 fits = space.table[0] <= node[BUDGET]
@@ -234,7 +236,7 @@ def search_trips(
                     break
                 first_branch = node[BRANCH_END]
                 set_end, branch_end, all_listed = _list_branches(
-                    side, node, orders, placed, latest[0], free_times, free_steps, fleet, rows, space,
+                    side, node, orders, placed, due[0], free_times, free_steps, fleet, rows, space,
                     node[SET_END], first_branch,
                 )  # fmt: skip
                 effort -= (set_end - node[SET_END]) * (4 + left // 4)

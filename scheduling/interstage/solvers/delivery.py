@@ -31,6 +31,7 @@ class Line:
 
     def __init__(self, fleet: Fleet, sequence: Ints, m1: Ints, m2: Ints, promise: int = NEVER) -> None:
         self.fleet = fleet
+        self._simplified = fleet.simplified()
         self.sequence = sequence
         self.release = np.cumsum(m1)
         self.tail = np.cumsum(m2[::-1])[::-1].copy()
@@ -62,7 +63,7 @@ class Line:
         fleet = self.fleet
         due = np.minimum(self.promised, makespan - self.tail)
         most_cells = MOST_CELLS if with_table else 0
-        table, rows, loads = tabulate(control, self.release, due - fleet.fastest_travel, fleet, most_cells)
+        table, rows, loads = tabulate(control, self.release, due, self._simplified, most_cells)
         floor, best = 0, None
         if len(table):
             floor = int(table[0])

@@ -1,6 +1,6 @@
 """The cheapest deliveries for a fixed sequence and a simple fleet, by a table over (orders shipped, next slot).
 
-Orders are known by position. Each has a release time and a latest departure, and neither falls along the sequence.
+Orders are known by position. Each has a release time and a latest arrival, and neither falls along the sequence.
 So a trip takes as many of the next orders as it can, and an express trip waits as long as its first order allows.
 For any other fleet, the table of its simplified form is a lower bound.
 """
@@ -16,19 +16,19 @@ FIRST_SLOT, LAST_SLOT, START, EXPRESS_END = range(4)
 
 
 @helper
-def index_rows(release: Ints, latest: Ints, count: int, slot_time: Ints, express_capacity: int, rows: Grid) -> int:
+def index_rows(release: Ints, due: Ints, count: int, slot_time: Ints, fleet: Fleet, rows: Grid) -> int:
     """Lay out the table for the first `count` orders, and return how many cells it needs."""
     first = last = ready = cells = 0
     for i in range(count):
         while first < len(slot_time) and slot_time[first] < release[i]:
             first += 1
         last = max(last, first)
-        while last < len(slot_time) and slot_time[last] <= latest[i]:
+        while last < len(slot_time) and slot_time[last] + fleet.regular_travel <= due[i]:
             last += 1
-        while ready < count and release[ready] <= latest[i]:
+        while ready < count and release[ready] + fleet.express_travel <= due[i]:
             ready += 1
         rows[i, FIRST_SLOT], rows[i, LAST_SLOT], rows[i, START] = first, last, cells
-        rows[i, EXPRESS_END] = min(ready, i + express_capacity)
+        rows[i, EXPRESS_END] = min(ready, i + fleet.express_capacity)
         cells += last - first + 1
     rows[count, FIRST_SLOT], rows[count, LAST_SLOT], rows[count, START] = 0, 0, cells
     return cells + 1
@@ -65,12 +65,12 @@ def fill_table(
 
 
 @kernel
-def tabulate(stop: Ints, release: Ints, latest: Ints, fleet: Fleet, most_cells: int) -> tuple[Ints, Grid, Ints]:
+def tabulate(stop: Ints, release: Ints, due: Ints, fleet: Fleet, most_cells: int) -> tuple[Ints, Grid, Ints]:
     """The table, its rows and the cheapest loads. The table is empty when it is too large, or on a stop."""
     count, slot_time = len(release), fleet.slot_time
     rows = np.empty((count + 1, 4), np.int64)
     loads = np.zeros(count, np.int64)
-    cells = index_rows(release, latest, count, slot_time, fleet.express_capacity, rows)
+    cells = index_rows(release, due, count, slot_time, fleet, rows)
     table = np.empty(cells if cells <= most_cells else 0, np.int64)
     if cells > most_cells or not fill_table(stop, release, count, slot_time, fleet.slot_step, fleet, rows, table):
         return np.empty(0, np.int64), rows, loads

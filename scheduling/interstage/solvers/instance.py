@@ -35,12 +35,20 @@ class Fleet(NamedTuple):
         return min(self.regular_travel, self.express_travel)
 
     @property
+    def can_split(self) -> bool:
+        """Whether a fast trip could carry orders from both sides of a slow one."""
+        fast_capacity = self.regular_capacity if self.regular_travel < self.express_travel else self.express_capacity
+        return self.regular_travel != self.express_travel and fast_capacity > 1
+
+    @property
     def is_simple(self) -> bool:
-        """One travel time and no shortage of express vehicles: trips then carry consecutive orders."""
-        return self.regular_travel == self.express_travel and self.express_vehicles == 0
+        """Trips carry consecutive orders, and express vehicles never run short."""
+        return not self.can_split and self.express_vehicles == 0
 
     def simplified(self) -> "Fleet":
         """A simple fleet that can do all that this one can."""
+        if not self.can_split:
+            return self._replace(express_vehicles=0)
         travel = self.fastest_travel
         return self._replace(regular_travel=travel, express_travel=travel, express_vehicles=0)
 

@@ -126,8 +126,14 @@ def _promise_span(case: InterstageCase) -> tuple[Number, Number]:
     travel = min(mode.travel for mode in (case.regular, case.express) if mode)
     wait = (_period(case) if _timetable(case) else 0) or 3 * _typical_time(case)
     longest = max(travel + wait * Fraction(3, 2), (case.responsiveness or 0) * Fraction(3, 2))
-    step = round_step(longest / 40)
-    return min(travel, case.responsiveness or travel) // step * step, -(-longest // step) * step
+    step = round_step(longest / 20)
+    return min(travel, case.responsiveness or travel), -(-longest // step) * step
+
+
+def _around(usual: Number, today: Number | None) -> tuple[Number, Number]:
+    """From about half to about double; from 0 where that is today's value."""
+    step = round_step(Fraction(usual, 10))
+    return (usual // (2 * step) * step if today else 0), -(-2 * usual // step) * step
 
 
 def _of_mode(mode: Mode, field: str, word: str, title: str, kind: Kind) -> Term:
@@ -141,8 +147,8 @@ def _of_mode(mode: Mode, field: str, word: str, title: str, kind: Kind) -> Term:
             return int(field == "capacity"), max(min(len(case.orders), 6), min(len(case.orders), 2 * (today or 5)), 2)
         if kind == "money":
             dearest = max(terms.cost for terms in (case.regular, case.express) if terms)
-            return 0, 2 * (today or dearest or 1)
-        return 0, 2 * (today or _typical_time(case))
+            return _around(today or dearest or 1, today)
+        return _around(today or _typical_time(case), today)
 
     return Term(
         f"{mode}-{word}",

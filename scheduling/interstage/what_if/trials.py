@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from scheduling.common.control import Throttle
 from scheduling.common.numbers import Number, exact
 from scheduling.common.status import Status
+from scheduling.interstage.bargaining import against
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import BENCHMARKS, solve
@@ -65,14 +66,22 @@ def run_trials(
     wanted = [scenario for scenario in Scenario if scenario in scenarios]
     cases = [changed(case.essentials(), changes) for changes in all_changes]
     trials: dict[int, Trial] = {}
+    fronts: dict[InterstageCase, Coordination] = {}  # Coordinating ignores the promise, so its sweeps share a front.
     for limit in sorted({min(time_limit, _FIRST_LOOK_SECONDS), time_limit}):
+        fronts = {key: front for key, front in fronts.items() if front.status in _SETTLED}
         for index, (changes, variant) in enumerate(zip(all_changes, cases, strict=True)):
             results = dict(trials[index].results) if index in trials else {}
             for scenario in wanted:
-                if scenario not in results or results[scenario].status not in _SETTLED:
-                    benchmarks = (results.get(name) for name in BENCHMARKS)
-                    benchmark = next((it for it in benchmarks if isinstance(it, Outcome)), BENCHMARKS[0])
-                    results[scenario] = solve(variant, scenario, time_limit=limit, stop=stop, benchmark=benchmark)
+                if scenario in results and results[scenario].status in _SETTLED:
+                    continue
+                if scenario is not Scenario.COORDINATE:
+                    results[scenario] = solve(variant, scenario, time_limit=limit, stop=stop)
+                    continue
+                solved = (it for name in BENCHMARKS if isinstance(it := results.get(name), Outcome))
+                benchmark = next(solved, None) or solve(variant, BENCHMARKS[0], time_limit=limit, stop=stop)
+                if (key := variant.replace(responsiveness=None)) not in fronts:
+                    fronts[key] = solve(variant, "coordinate", time_limit=limit, stop=stop, benchmark=benchmark)
+                results[scenario] = against(fronts[key], benchmark)
             if stop.is_set():
                 return tuple(trials.values())
             trials[index] = Trial(changes, results)

@@ -17,6 +17,7 @@ from scheduling.cli.replaying import replay
 from scheduling.cli.reporting import report
 from scheduling.cli.running import refusing_bad_input
 from scheduling.cli.solving import Request, solve_files
+from scheduling.cli.study import study
 from scheduling.cli.what_if import what_if
 from scheduling.files.exports import template_workbook
 from scheduling.interstage.methods import Method
@@ -91,6 +92,7 @@ def solve(
 command.command()(report)
 command.command()(what_if)
 command.command()(replay)
+command.command()(study)
 
 
 @command.command()

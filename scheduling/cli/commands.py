@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 from rich.console import Console
 
+from scheduling.cli.exercises import exercises
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.options import EQUAL_POWER, Benchmark, BenchmarkOption, Power, TimeLimit, TimeValue, reads_cases
 from scheduling.cli.output import SUFFIXES, fault_of_output, write
@@ -92,6 +93,7 @@ def solve(
 command.command()(report)
 command.command()(what_if)
 command.command()(replay)
+command.command()(exercises)
 command.command()(study)
 
 

@@ -27,6 +27,10 @@ def sections() -> dict[str, list[st.Page]]:
             _page("variants", "Compare variants", "keep"),
             _page("replay", "Replay with delays", "hourglass_bottom"),
         ],
+        "Learn": [
+            _page("negotiate", "Negotiate", "forum"),
+            _page("teacher", "For the teacher", "co_present"),
+        ],
     }
 
 

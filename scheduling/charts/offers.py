@@ -1,0 +1,125 @@
+"""A negotiation's offers: on the front, and by what each party would gain."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from scheduling.charts import style
+from scheduling.charts.front import _Map, _Mark
+from scheduling.charts.labels import Labels
+from scheduling.charts.style import Figure, Trace
+from scheduling.common.numbers import Number
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Point
+from scheduling.interstage.results import Coordination
+from scheduling.interstage.sharing import Sharing
+from scheduling.wording import deal, units
+
+Gains = tuple[Number, Number]
+
+_HEIGHT = 380
+_MARGINS = 84
+_PARTIES = ((True, "Manufacturer", style.MANUFACTURER, "square"), (False, "3PL", style.PROVIDER, "diamond"))
+
+
+class Bid(NamedTuple):
+    by_manufacturer: bool
+    round: int
+    plan: Point
+    payment: Number
+
+
+def offer_map(
+    case: InterstageCase,
+    coordination: Coordination,
+    best: Sharing,
+    bids: Sequence[Bid],
+    *,
+    chosen: Point | None = None,
+    agreed: Point | None = None,
+    show_nash: bool = False,
+) -> Figure:
+    """The front with each party's offers. Without `show_nash`, only the benchmark is taken from `best`."""
+    marks = [_Mark("No deal", best.benchmark, style.NEUTRAL, "x")]
+    if show_nash:
+        marks.append(_Mark("Nash deal", best.plan, style.NASH, "circle"))
+    if agreed:
+        marks.append(_Mark("Your deal", agreed, style.TOGETHER, "circle"))
+    for side, party, colour, symbol in _PARTIES:
+        own = [bid for bid in bids if bid.by_manufacturer is side]
+        for plan in dict.fromkeys(bid.plan for bid in own):
+            rounds = _rounds([bid.round for bid in own if bid.plan == plan])
+            marks.append(_Mark(f"{party}, {rounds}", plan, colour, symbol))
+    chart = _Map(case, [*coordination.front, *coordination.lower_front, *(mark.point for mark in marks)], _HEIGHT)
+    chart.front(coordination, best)
+    if chosen:
+        chart.ring(chosen)
+        chart.traces[-1]["name"] = "Plan in your offer"
+    return chart.figure(marks)
+
+
+def offer_gains(
+    case: InterstageCase, saving: Number, bids: Sequence[tuple[Bid, Gains]], outcome: Gains | None
+) -> Figure:
+    """Each offer by the manufacturer's and the 3PL's gain. On the line nothing is left on the table."""
+    whole = float(saving)
+    nash, end = (whole / 2, whole / 2), (float(outcome[0]), float(outcome[1])) if outcome else (0.0, 0.0)
+    places = [(float(x), float(y)) for _, (x, y) in bids]
+    x_range, y_range = (_around([0, whole, *(place[axis] for place in places)]) for axis in (0, 1))
+    line = {"color": style.faded(style.TOGETHER, 0.6), "width": 1.5}
+    both_gain = {"fill": "toself", "fillcolor": style.faded(style.TOGETHER, 0.11), "showlegend": False}
+    traces = [
+        _trace("Both gain", [(0, 0), (whole, 0), (0, whole)], mode="none", **both_gain),
+        _trace("Nothing left on the table", [(whole, 0), (0, whole)], mode="lines", line=line),
+    ]
+    labels = Labels(x_range, y_range, _HEIGHT - _MARGINS)
+    for place in (*places, nash, end):
+        labels.avoid(place, place, 9)
+    for side, party, colour, _ in _PARTIES:
+        own = [(bid, place) for (bid, _), place in zip(bids, places, strict=True) if bid.by_manufacturer is side]
+        if own:
+            look = {
+                "mode": "lines+markers+text",
+                "line": {"color": colour, "width": 1, "dash": "dot"},
+                "marker": {"color": colour, "size": 17, "symbol": "square" if side else "circle"},
+                "text": [str(bid.round) for bid, _ in own],
+                "textfont": {"color": "white", "size": 11},
+                "hovertext": [style.escape(f"Round {bid.round}: {deal.payment(case, bid.payment)}") for bid, _ in own],
+                "hoverinfo": "text",
+            }
+            traces.append(_trace(f"{party}'s offers", [place for _, place in own], **look))
+    for name, place, colour, size in (
+        ("Nash deal", nash, style.NASH, 20),
+        ("Your deal" if outcome else "No deal", end, style.TOGETHER if outcome else style.NEUTRAL, 28),
+    ):
+        marker = {"symbol": "circle-open", "size": size, "color": colour, "line": {"width": 2.5}}
+        traces.append(_trace(name, [place], mode="markers", marker=marker, showlegend=False))
+        labels.add(*place, style.coloured(f"<b> {name} </b>", colour), ((1, 1), (-1, -1)))
+    currency = case.currency or "money units"
+    return style.new_figure(
+        traces,
+        height=_HEIGHT,
+        margin={"l": 8, "r": 12, "t": 12, "b": 72},
+        xaxis={"title": {"text": style.escape(units.with_unit("Manufacturer's gain", currency))}, "range": x_range},
+        yaxis={"title": {"text": style.escape(units.with_unit("3PL's gain", currency))}, "range": y_range},
+        annotations=labels.annotations,
+    )
+
+
+def _around(values: Sequence[float]) -> tuple[float, float]:
+    room = (max(values) - min(values)) / 10
+    return min(values) - room, max(values) + room
+
+
+def _trace(name: str, points: Sequence[tuple[float, float]], **look: object) -> Trace:
+    xs, ys = zip(*points, strict=True)
+    return {"type": "scatter", "name": name, "x": xs, "y": ys, "hoverinfo": "skip", **look}
+
+
+def _rounds(numbers: Sequence[int]) -> str:
+    """
+    >>> _rounds([2]), _rounds([1, 3]), _rounds([1, 2, 3])
+    ('round 2', 'rounds 1, 3', 'rounds 1 to 3')
+    """
+    if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
+        return f"rounds {numbers[0]} to {numbers[-1]}"
+    return f"round{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"

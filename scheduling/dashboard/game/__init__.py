@@ -1,0 +1,1 @@
+"""The Negotiate page: setting a game up, playing it, and the debrief."""

@@ -1,0 +1,1 @@
+"""The page For the teacher: exercises for a class, and links to hand out."""

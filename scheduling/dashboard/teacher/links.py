@@ -1,0 +1,55 @@
+"""Links for a class: to a lesson, or to a game with set roles."""
+
+from typing import Any
+
+import streamlit as st
+
+from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard import address, state, widgets
+from scheduling.dashboard.game import choices, start
+from scheduling.dashboard.progress import show_progress
+from scheduling.dashboard.text import plain
+from scheduling.files import links
+from scheduling.teaching.exercise_pack import LOCAL_ADDRESS, checked_address
+
+
+def address_input() -> str | None:
+    """Where students reach the dashboard; `None` while what is typed is no address."""
+    here = (st.context.url or LOCAL_ADDRESS).rstrip("/").removesuffix("/teacher")
+    text = st.text_input(
+        "Where students reach Interstage",
+        key="teacher_address",
+        placeholder=here,
+        help="Every link starts with this address.",
+        width=480,
+        persist_state="session",
+    ).strip()
+    note = st.empty()
+    if not text and address.is_local():
+        note.caption(f"This is your own computer. If each student runs Interstage on theirs, use `{LOCAL_ADDRESS}`.")
+    try:
+        return checked_address(text or here)
+    except InvalidInputError as error:
+        note.error(plain(f"No links can be made: {error.problems[0].cause}."))
+        return None
+
+
+def show_game_link(root: str | None) -> None:
+    choices.show_choices("Students play")
+    widgets.benchmark_choice()
+    game, search, benchmark = start.prepared_game()
+    show_progress(search, benchmark)
+    if game is None and not (search.running or benchmark.running):
+        st.warning(plain(start.why_no_game(search, benchmark)))
+        return
+    _show_link(root, "negotiate", {**choices.as_settings(), "benchmark": state.benchmark().value})
+    st.caption(plain(f"It opens the game on “{state.current_case().name}” with these choices, ready to start."))
+
+
+def _show_link(root: str | None, path: str, settings: dict[str, Any]) -> None:
+    if root is None:
+        return
+    if link := links.link_to(f"{root}/{path}", links.encode_link(state.current_case(), settings)):
+        st.code(link, language=None, wrap_lines=True, height=110)
+    else:
+        st.info("This case is too large for a link. Choose a smaller one on the Case page.")

@@ -8,6 +8,7 @@ from itertools import groupby
 
 from scheduling.charts import hover, style
 from scheduling.charts.lanes import Band, Bands, share_lanes
+from scheduling.charts.moment import moment_marks
 from scheduling.charts.style import Figure, Trace, escape
 from scheduling.charts.time_axis import TimeAxis
 from scheduling.common.errors import InvalidInputError
@@ -29,16 +30,25 @@ _MARGINS = 98
 _HATCHING = {"shape": "/", "fgcolor": "white", "fgopacity": 0.75, "size": 7, "solidity": 0.3}
 
 
-def gantt(case: InterstageCase, plan: Plan, *, until: Number = 0, period: tuple[float, float] | None = None) -> Figure:
+def gantt(
+    case: InterstageCase,
+    plan: Plan,
+    *,
+    until: Number = 0,
+    period: tuple[float, float] | None = None,
+    moment: Number | None = None,
+    transport: bool = True,
+) -> Figure:
     """The plan over time. An order has its trip's colour at both plants, while it waits and on the vehicle.
 
     Give charts that are compared the same `until`, the latest of their makespans, and they share a time axis.
-    `period` draws only the time between two moments, with the names that then fit on the bars.
+    `period` draws only the time between two moments, with the names that then fit on the bars. `moment` draws a line
+    at that time, with the number of orders in each row. Without `transport` the rows of the vehicles are left out.
     """
     start, end = period or (0, float(max(plan.makespan, until)) * 1.01 or 1.0)
     if not start < end:
         raise InvalidInputError.at("period", f"found {start} to {end}, expected a start before the end")
-    return _Gantt(case, plan, start, end).figure()
+    return _Gantt(case, plan, start, end).figure(moment, transport)
 
 
 @dataclass(frozen=True)
@@ -58,16 +68,19 @@ class _Gantt:
         self.bands = Bands()
         self.traces: list[Trace] = []
 
-    def figure(self) -> Figure:
+    def figure(self, moment: Number | None, transport: bool) -> Figure:
         case, orders = self.case, timeline(self.case, self.plan)
         self._plant(case.names.m1, orders, lambda order: (order.m1_start, order.m1_end))
-        self._queue("Waiting to leave", [(order.m1_end, order.departs, order.trip) for order in orders])
-        if case.regular:
-            self._unused_departures(case.regular, self._fleet("regular", 0))
-        if case.express:
-            self._fleet("express", case.express.return_time)
+        if transport:
+            self._queue("Waiting to leave", [(order.m1_end, order.departs, order.trip) for order in orders])
+            if case.regular:
+                self._unused_departures(case.regular, self._fleet("regular", 0))
+            if case.express:
+                self._fleet("express", case.express.return_time)
         self._queue("Waiting to start", [(order.arrives, order.m2_start, order.trip) for order in orders])
         self._plant(case.names.m2, orders, lambda order: (order.m2_start, order.m2_end))
+        if moment is not None and self.start <= moment <= self.end:
+            self.traces += moment_marks(case, self.plan, orders, moment, self.axis, self.bands, transport)
         return style.new_figure(self.traces, **self._layout())
 
     def _in_view(self, start: Number, end: Number) -> bool:

@@ -28,8 +28,11 @@ def sections() -> dict[str, list[st.Page]]:
             _page("replay", "Replay with delays", "hourglass_bottom"),
         ],
         "Learn": [
+            _page("lessons", "Lessons", "school"),
+            _page("plan", "Plan it yourself", "edit_calendar"),
             _page("negotiate", "Negotiate", "forum"),
             _page("teacher", "For the teacher", "co_present"),
+            _page("glossary", "Glossary", "dictionary"),
         ],
     }
 

@@ -1,4 +1,4 @@
-"""One or two Gantt charts on a page, with a zoom that they share."""
+"""One or two Gantt charts on a page, with a zoom and a time slider that they share."""
 
 import math
 from collections.abc import Sequence
@@ -8,10 +8,11 @@ from typing import NamedTuple
 import streamlit as st
 
 from scheduling.charts import gantt
-from scheduling.common.clock import clock_time, elapsed
+from scheduling.common.clock import elapsed
 from scheduling.common.numbers import Number
 from scheduling.dashboard import widgets
 from scheduling.dashboard.text import file_stem, plain
+from scheduling.dashboard.time_slider import chosen_moment, clock_range, show_whereabouts
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Scenario
@@ -19,8 +20,6 @@ from scheduling.wording import findings, units
 
 # With more orders than this, most bars are too narrow for their names.
 _FEW_ORDERS = 25
-_CLOCK_STEPS = [timedelta(minutes=minutes) for minutes in (1, 5, 15, 60, 360, 1_440)]
-_SLIDER_YEARS = range(1700, 2200)  # A slider counts microseconds from 1970 in a JavaScript number.
 
 
 class Titled(NamedTuple):
@@ -29,27 +28,32 @@ class Titled(NamedTuple):
     note: str = ""
 
 
-def show_schedules(case: InterstageCase, scenario: Scenario, charts: Sequence[Titled], until: Number = 0) -> None:
+@st.fragment  # Moving a slider draws only the charts again, not the page.
+def show_schedules(
+    case: InterstageCase, scenario: Scenario, charts: Sequence[Titled], until: Number = 0, *, transport: bool = True
+) -> None:
     """The charts on one time axis, which runs at least to `until`."""
     until = max(until, *(chart.plan.makespan for chart in charts))
-    first, zoom, rest = st.container(), st.container(), st.container()
-    with zoom:
+    first, controls, rest = st.container(), st.container(gap="xsmall"), st.container()
+    with controls:
         period = _period(case, until) if len(case.orders) > _FEW_ORDERS and until else None
+        moment = chosen_moment(case, *(period or (0, until))) if until else None
     for index, (plan, title, note) in enumerate(charts):
         with rest if index else first:
             if title:
                 st.markdown(f"**{title}** &nbsp; :gray[{plain(note)}]")
             alt = f"Gantt chart: {findings.trip_mix(plan)}, finished {units.moment(case, plan.makespan)}."
             topic = f"{scenario}_{file_stem(title or 'schedule')}"
-            widgets.chart(gantt(case, plan, until=until, period=period), f"schedule_{index}", alt, topic=topic)
+            figure = gantt(case, plan, until=until, period=period, moment=moment, transport=transport)
+            widgets.chart(figure, f"schedule_{index}", alt, topic=topic)
+        if moment is not None:
+            with rest:  # Below the slider, which would otherwise move under the pointer as the lists grow.
+                show_whereabouts(case, plan, moment, f"whereabouts_{index}", transport=transport)
 
 
 def _period(case: InterstageCase, until: Number) -> tuple[float, float] | None:
-    finish = clock_time(case.start, case.time_unit, until)
-    if case.start and finish and {case.start.year, finish.year} <= set(_SLIDER_YEARS):
-        steps = [step for step in _CLOCK_STEPS if step <= (finish - case.start) / 50]
-        if steps:
-            return _clock_period(case.start, finish, steps[-1], case.time_unit)
+    if clock := clock_range(case, 0, until, 50):
+        return _clock_period(*clock, case.time_unit)
     step = 10.0 ** math.floor(math.log10(until / 100))
     end = round(math.ceil(float(until) / step) * step, 12)
     label = plain(units.with_unit("Zoom to a period", case.time_unit))

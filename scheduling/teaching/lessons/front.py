@@ -1,0 +1,54 @@
+"""The front and the price of dominance."""
+
+from scheduling.charts import front_chart
+from scheduling.common.status import Status
+from scheduling.interstage.bargaining import mechanism2
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.results import Scenario
+from scheduling.teaching.lessons.lesson import (
+    Estimate,
+    Lesson,
+    Needs,
+    Results,
+    Worked,
+    all_proven,
+    no_effect,
+    plan_of,
+    sign,
+)
+from scheduling.wording import units
+
+
+def benchmark_and_front(case: InterstageCase) -> Needs:
+    return {"before": (case, Scenario.MANUFACTURER_DOMINATES), "together": (case, Scenario.COORDINATE)}
+
+
+def _work(case: InterstageCase, results: Results) -> Worked:
+    before, together = plan_of(results["before"]), results["together"]
+    picks = mechanism2(together, results["before"])
+    if picks is None or picks.manufacturer_first == picks.provider_first:
+        proven = picks is not None and picks.status is Status.OPTIMAL
+        raise no_effect(proven, "both parties would pick the same plan, so it does not matter who picks")
+    fast, cheap = picks.manufacturer_first, picks.provider_first
+    return Worked(
+        facts={
+            "finish": units.duration(case, before.makespan),
+            "cost": units.money(case, before.cost),
+            "plans": units.count(len(together.front), "plan"),
+            "fast_finish": units.duration(case, fast.makespan),
+            "fast_cost": units.money(case, fast.cost),
+            "cheap_finish": units.duration(case, cheap.makespan),
+            "cheap_cost": units.money(case, cheap.cost),
+            "time_lost": units.duration(case, cheap.makespan - fast.makespan),
+            "money_lost": units.money(case, fast.cost - cheap.cost),
+            "maker_price": units.percent(picks.manufacturer_price),
+            "carrier_price": units.percent(picks.provider_price),
+        },
+        right=[1 + sign(picks.provider_price - picks.manufacturer_price)],
+        estimate=Estimate("time", fast.makespan, before.makespan),
+        proven=all_proven(results),
+        charts={"The front: lower and further left is better": lambda: front_chart(case, together, mechanism2=picks)},
+    )
+
+
+LESSON = Lesson("front", "Front", benchmark_and_front, _work)

@@ -32,6 +32,7 @@ def sections() -> dict[str, list[st.Page]]:
             _page("plan", "Plan it yourself", "edit_calendar"),
             _page("negotiate", "Negotiate", "forum"),
             _page("teacher", "For the teacher", "co_present"),
+            _page("study", "Study", "science"),
             _page("glossary", "Glossary", "dictionary"),
         ],
     }

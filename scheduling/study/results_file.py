@@ -5,7 +5,7 @@ import io
 import math
 import os
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import pandas as pd
@@ -61,6 +61,12 @@ class ResultsFile:
     def add(self, rows: Sequence[Row]) -> None:
         with _naming(self._journal), self._journal.open("ab") as file:
             file.write(_lines(rows))
+
+    def discard_if_empty(self) -> None:
+        """A run that failed before its first row leaves nothing behind."""
+        with suppress(OSError):
+            if self._journal.stat().st_size == len(_HEADER):
+                self._journal.unlink()
 
     def close(self, rows: Sequence[Row]) -> None:
         _replace(self._path, as_parquet(rows) if self._is_parquet else as_csv(rows))

@@ -34,8 +34,12 @@ def run_study(
         on_progress(list(rows.values()))
 
     keep([])
-    if missing := [instance for instance in instances if instance not in rows]:
-        solve_instances(missing, design.time_limit, keep, stop or threading.Event(), workers, scheduler)
+    try:
+        if missing := [instance for instance in instances if instance not in rows]:
+            solve_instances(missing, design.time_limit, keep, stop or threading.Event(), workers, scheduler)
+    finally:
+        if file:
+            file.discard_if_empty()
     ordered = [rows[instance] for instance in instances if instance in rows]
     if file:
         file.close(ordered)

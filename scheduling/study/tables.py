@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 from scheduling.study.published import FACTOR_GROUPS, PROMISE_GROUPS, PUBLISHED
 from scheduling.study.summary import OVERALL, Estimate, Summary, size_group
@@ -130,7 +131,7 @@ def tally(summary: Summary) -> str:
     return " ".join(parts)
 
 
-def long_rows(summary: Summary, tables: Sequence[Table] = TABLES) -> list[dict[str, object]]:
+def long_rows(summary: Summary, tables: Sequence[Table] = TABLES) -> list[dict[str, Any]]:
     """Every figure as a number, for a spreadsheet."""
     return [
         {

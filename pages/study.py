@@ -1,0 +1,79 @@
+"""The thesis's experiment: the whole of it as shipped, or a part that the visitor reruns."""
+
+import streamlit as st
+
+from scheduling.dashboard import widgets
+from scheduling.dashboard.following import follow
+from scheduling.dashboard.study import rerun
+from scheduling.dashboard.study.results import VIEWS, show_table
+from scheduling.dashboard.text import plain
+from scheduling.dashboard.view import Setting
+from scheduling.files.exports import table_csv
+from scheduling.study import tables
+from scheduling.study.published import CREDIT
+from scheduling.study.summary import FEWEST_FOR_AN_INTERVAL, shipped_summary, summarise
+
+VIEW = Setting("study", str, "coordinating")
+KEY = "study_view"
+METHOD = f"""
+The study makes up random cases as Fu's thesis (2014, section 4.5) describes: 5 sizes, each with 108 kinds of fleet,
+timetable and promise, and 10 instances of each. They are not the thesis's own instances, and **your case plays no
+part**. A rerun takes only the time limit from the sidebar.
+
+A gain is the share by which the finish time or the transport cost falls below the benchmark, in which the manufacturer
+dominates. A figure is the mean over instances, and ± is its 95% confidence interval; a mean of fewer than
+{FEWEST_FOR_AN_INTERVAL} instances gets none. The published figures have sampling error too, of unstated size.
+
+Where no delivery can keep the promise there is no benchmark. Such an instance is counted, left out of every average,
+and not replaced. Nothing was tuned toward the published figures.
+"""
+
+run = rerun.current()
+running = bool(run and not run.job.done)
+own = run if run and not running and run.rows else None
+summary = summarise(own.design, own.rows) if own else shipped_summary()
+
+with st.container(horizontal=True, vertical_alignment="center"):
+    st.title("Study", anchor=False, width="content")
+    st.badge("Your run" if own else "The whole study", color="violet" if own else "gray")
+    proven = summary.statuses.get("optimal", 0) + summary.statuses.get("infeasible", 0)
+    st.badge(
+        f"{proven:,} of {summary.solved:,} proven",
+        icon=":material/verified:",
+        color="green" if proven == summary.solved else "yellow",
+        help=plain(tables.tally(summary)),
+    )
+widgets.finding(tables.finding(summary))
+with st.expander("Rerun a part", icon=":material/replay:"):
+    rerun.show_form(running=running)
+with st.container(key="progress"):
+    if run:
+        rerun.show_state(run, running=running)
+    if own:
+        st.caption("The published figures cover all settings, so a part of them can differ for that reason alone.")
+
+view = VIEW.get() if VIEW.get() in VIEWS else "coordinating"
+follow(KEY, view)
+st.segmented_control(
+    "Table",
+    list(VIEWS),
+    format_func=lambda name: VIEWS[name][0],
+    required=True,
+    key=KEY,
+    on_change=lambda: VIEW.set(st.session_state[KEY]),
+    label_visibility="collapsed",
+    wrap=True,
+)
+show_table(summary, VIEWS[view][1])
+st.caption(plain(f"{tables.tally(summary)} {CREDIT} This command makes ours:"))
+st.code(summary.command, language=None, wrap_lines=True)
+if figures := tables.long_rows(summary):
+    st.download_button(
+        "All tables as CSV",
+        table_csv(figures),
+        "study_tables.csv",
+        "text/csv",
+        on_click="ignore",
+        icon=":material/download:",
+    )
+widgets.how_this_works(METHOD)

@@ -1,0 +1,145 @@
+"""A session's own run of a part of the study. It has nothing to do with the case, and goes on across pages."""
+
+import atexit
+import threading
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from scheduling.dashboard import searches, state
+from scheduling.dashboard.jobs import Job, Key, Registry
+from scheduling.dashboard.text import plain
+from scheduling.study.design import FACTORS, LARGEST_SEED, SIZES, Design
+from scheduling.study.measuring import Row
+from scheduling.study.results_file import as_csv, as_parquet
+from scheduling.study.runner import run_study
+from scheduling.wording.names import shorten
+
+_RUN = "study_run"
+_REFUSED = "study_refused"
+_MOST_INSTANCES = 50
+_TICK_SECONDS = 0.5
+_CHOICES: dict[str, tuple[str, str, Callable[[Any], str]]] = {
+    "sizes": ("Orders", "The size of an instance, n.", str),
+    "regular_capacity": ("Regular capacity", "Orders on a regular vehicle, c1.", str),
+    "express_size": (
+        "Express size",
+        "Its capacity beside a regular one's, alpha.",
+        {0.5: "Half", 1: "Full"}.__getitem__,
+    ),
+    "express_markup": (
+        "Express rate",
+        "A place's price beside a regular one's, beta.",
+        {1: "Same", 2: "Double"}.__getitem__,
+    ),
+    "vehicles_per_departure": ("Vehicles a departure", "Regular vehicles that leave together, v.", str),
+    "promise": ("Delivery promise", "How much time it allows, gamma.", str.capitalize),
+}
+
+# One study at a time, as each takes every core.
+registry = Registry(most_running=1, most_kept=8, is_present=searches._is_connected)
+atexit.register(registry.close)
+
+
+class Run(NamedTuple):
+    design: Design
+    total: int
+    job: Job[list[Row]]
+
+    @property
+    def rows(self) -> list[Row]:
+        return self.job.result or self.job.earlier or []
+
+
+def current() -> Run | None:
+    run: Run | None = st.session_state.get(_RUN)
+    return run
+
+
+def show_form(*, running: bool) -> None:
+    with st.form("study_form", border=False):
+        with st.container(horizontal=True, gap="medium"):
+            for name, (label, meaning, words) in _CHOICES.items():
+                st.pills(
+                    label,
+                    FACTORS.get(name, SIZES),
+                    selection_mode="multi",
+                    default=FACTORS.get(name, SIZES[:3]),
+                    format_func=words,
+                    help=meaning,
+                    key=f"study_{name}",
+                    persist_state="session",
+                )
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            common: dict[str, Any] = {"width": 170, "persist_state": "session"}
+            st.number_input("Instances a setting", 1, _MOST_INSTANCES, 1, key="study_instances", **common)
+            st.number_input("Seed", 0, LARGEST_SEED, 0, key="study_seed", **common)
+            st.form_submit_button(
+                "Run", type="primary", icon=":material/play_arrow:", disabled=running, on_click=_submit
+            )
+    if refusal := st.session_state.pop(_REFUSED, None):
+        st.error(refusal, icon=":material/error:")
+
+
+def show_state(run: Run, *, running: bool) -> None:
+    """Progress with Stop; afterwards the rows to download, and a way on if some are missing."""
+    if running:
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            with st.container():
+                _bar(run)
+            st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=run.job.stop)
+        return
+    if error := run.job.error:
+        st.error(
+            f"The run failed; its rows so far are kept. {plain(shorten(str(error), 400))}", icon=":material/error:"
+        )
+    rows = run.rows
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if len(rows) < run.total:
+            st.caption(f"Stopped after {len(rows):,} of {run.total:,} instances.", width="content")
+            st.button("Resume", icon=":material/resume:", on_click=_start, args=(run.design,))
+        if rows:
+            look: dict[str, Any] = {"on_click": "ignore", "icon": ":material/download:"}
+            st.download_button("Rows as CSV", lambda: as_csv(rows), "study.csv", "text/csv", **look)
+            st.download_button("Rows as Parquet", lambda: as_parquet(rows), "study.parquet", **look)
+        st.button("Back to the whole study", on_click=lambda: st.session_state.pop(_RUN, None))
+
+
+@st.fragment(run_every=_TICK_SECONDS)
+def _bar(run: Run) -> None:
+    if run.job.done:
+        st.rerun()
+    text = f"{len(run.rows):,} of {run.total:,} instances solved…"
+    if run.job.stopped:
+        text = "Stopping…"
+    elif run.job.seconds is None:
+        text = "Waiting for another study to end…"
+    st.progress(len(run.rows) / run.total, text)
+
+
+def _submit() -> None:
+    chosen = {
+        name: tuple(sorted(st.session_state[f"study_{name}"], key=FACTORS.get(name, SIZES).index)) for name in _CHOICES
+    }
+    if empty := [_CHOICES[name][0] for name, values in chosen.items() if not values]:
+        st.session_state[_REFUSED] = f"Choose at least one value for: {', '.join(empty)}."
+        return
+    instances, seed = st.session_state["study_instances"], st.session_state["study_seed"]
+    _start(Design(instances=instances, seed=seed, time_limit=float(state.time_limit()), **chosen))
+
+
+def _start(design: Design) -> None:
+    before, session = current(), searches.session_id()
+    earlier = before.rows if before and before.design == design else []
+    key = Key(design, session, design.time_limit)
+
+    def work(*, stop: threading.Event, on_progress: Callable[[list[Row]], None]) -> list[Row]:
+        def report(rows: list[Row]) -> None:
+            on_progress(rows)
+            registry.release(session, keep=lambda _: True)  # Ends this work if its browser tab was closed.
+
+        return run_study(design, earlier=earlier, stop=stop, on_progress=report)
+
+    registry.release(session, keep=lambda other: other == key)
+    st.session_state[_RUN] = Run(design, len(design.all_instances()), registry.get(key, work, session, again=True))

@@ -32,7 +32,9 @@ def moment_marks(
     line = {"mode": "lines", "line": {"color": _COLOUR, "width": 2}, "hoverinfo": "skip"}
     counts = {
         "x": [x] * len(met),
-        "y": [band.top + band.height / 2 for band, _ in met],
+        "y": [
+            band.top + (5 if band in (bands[0], bands[-1]) else band.height / 2) for band, _ in met
+        ],  # Off the names.
         "mode": "markers+text",
         "marker": {"color": _COLOUR, "size": [max(19, 9 * len(str(len(row)))) for _, row in met], "opacity": 1},
         "text": [str(len(row)) for _, row in met],

@@ -90,9 +90,9 @@ def _compare(case: InterstageCase, worked: Worked, text: dict[str, str], made: P
 
 
 def _show_charts(case: InterstageCase, worked: Worked) -> None:
-    for index, (title, draw) in enumerate(worked.charts.items()):
+    for index, (title, draw) in enumerate(worked.charts.items(), 1):
         st.markdown(f"**{title}**")
-        widgets.chart(draw(), f"lesson_chart_{index}", title, topic=f"lesson_{LESSON.get()}_{index + 1}")
+        widgets.chart(draw(), f"lesson_{LESSON.get()}_chart_{index}", title)
     if worked.schedules and (not worked.charts or st.toggle("Show both schedules")):
         charts, bare = [Titled(*it) for it in worked.schedules], worked.without_transport
         show_schedules(bare or case, Scenario.MANUFACTURER_DOMINATES, charts, transport=bare is None)

@@ -53,14 +53,18 @@ def chosen_moment(case: InterstageCase, start: Number | float, end: Number | flo
 def show_whereabouts(case: InterstageCase, plan: Plan, moment: Number, key: str, *, transport: bool) -> None:
     at = whereabouts(timeline(case, plan), moment)
     stages = [it for it in Stage if transport or it not in (Stage.WAITING_TO_LEAVE, Stage.ON_THE_ROAD)]
-    with st.container(horizontal=True, gap="small", border=True, key=key):
+    with st.container(horizontal=True, gap="xsmall", border=True, key=key):
         for stage in stages:
-            with st.container(gap=None, width=104):
+            with st.container(gap=None, width=100):
                 count = f"**{len(at[stage]):,}**" if at[stage] else ":gray[0]"
                 st.markdown(f":small[{plain(stage_name(case, stage))}]  \n{count}")
                 if at[stage]:
                     st.caption(plain(roll_call(at[stage])))
     if any(len(orders) > MOST_NAMED for orders in at.values()):
-        with st.expander("Where every order is", icon=":material/list:"):
+        # Filled only while open, or every move of the slider would send and draw the table.
+        folded = st.expander("Where every order is", icon=":material/list:", key=f"{key}_all", on_change="rerun")
+        if not folded.open:
+            return
+        with folded:
             where = {order.id: (stage_name(case, it), order.trip + 1) for it in Stage for order in at[it]}
             widgets.table([{"Order": it, "Where": where[it][0], "Trip": where[it][1]} for it in plan.sequence])

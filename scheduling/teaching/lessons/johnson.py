@@ -1,6 +1,7 @@
 """Johnson's rule, with the transport left out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 from scheduling.common.numbers import Number
@@ -39,6 +40,11 @@ def _work(case: InterstageCase, _: Results) -> Worked:
     tempting += [max(ruled, key=lambda it: it.m2), *reversed(ruled)]
     offered = sorted(list(dict.fromkeys(tempting))[:_MOST_OPTIONS], key=case.orders.index)
     second_work = sum(order.m2 for order in ruled)
+
+    def coloured_by_order(plan: Plan) -> Plan:
+        """A chart colours by the place of the trip, so each order keeps its colour from one chart to the other."""
+        return replace(plan, trips=tuple(sorted(plan.trips, key=lambda trip: listed.sequence.index(trip.orders[0]))))
+
     m1, m2 = (f"{step} ({name})" for step, name in (("First step", case.names.m1), ("Second step", case.names.m2)))
     return Worked(
         facts={
@@ -65,7 +71,10 @@ def _work(case: InterstageCase, _: Results) -> Worked:
         estimate=Estimate("time", best.makespan, rival.makespan),
         proven=True,
         table=[{"Order": it.id, m1: units.time(case, it.m1), m2: units.time(case, it.m2)} for it in case.orders],
-        schedules=[(rival, "Before", f"Worked {how}"), (best, "After", "By Johnson's rule")],
+        schedules=[
+            (coloured_by_order(rival), "Before", f"Worked {how}"),
+            (coloured_by_order(best), "After", "By Johnson's rule"),
+        ],
         without_transport=case.replace(regular=None, express=_NO_TRANSPORT, responsiveness=None),
     )
 

@@ -5,6 +5,7 @@ import threading
 import time
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from importlib.resources import files
 from typing import Any, Literal
 
@@ -44,7 +45,7 @@ class Estimate:
         return units.duration(case, value) if self.kind == "time" else units.money(case, value)
 
     def is_close(self, guess: Number) -> bool:
-        return 4 * abs(guess - self.answer) <= abs(self.start - self.answer)
+        return 4 * abs(Fraction(guess - self.answer)) <= abs(Fraction(self.start - self.answer))
 
 
 @dataclass(frozen=True, kw_only=True)

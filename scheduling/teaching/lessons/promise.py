@@ -22,7 +22,7 @@ from scheduling.teaching.lessons.lesson import (
 )
 from scheduling.wording import findings, units
 
-_STRETCHES = {"half": Fraction(1, 2), "now": 1, "longer": Fraction(3, 2), "double": 2}
+_STRETCHES: dict[str, Number] = {"half": Fraction(1, 2), "now": 1, "longer": Fraction(3, 2), "double": 2}
 
 
 def promise_of(case: InterstageCase) -> Number:
@@ -46,7 +46,9 @@ def _fleet(case: InterstageCase) -> list[dict[str, str]]:
         {
             "mode": mode,
             "price": units.money(case, terms.cost),
-            "load": f"up to {units.count(terms.capacity, 'order')}" if terms.capacity else "any number of orders",
+            "load": {None: "any number of orders", 1: "one order"}.get(
+                terms.capacity, f"up to {terms.capacity} orders"
+            ),
             "travel": units.duration(case, terms.travel),
         }
         for mode, terms in (("regular", case.regular), ("express", case.express))

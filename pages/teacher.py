@@ -6,11 +6,19 @@ from scheduling.dashboard import widgets
 from scheduling.dashboard.teacher import links
 from scheduling.dashboard.teacher.exercises import show_exercises
 
+PARTS = {"Exercises": show_exercises, "Lesson link": links.show_lesson_link, "Game link": links.show_game_link}
+
 st.title("For the teacher", anchor=False)
 widgets.finding("Give each student an exercise of their own, or send the class a link to a lesson or a game.")
 address = links.address_input()
-exercises, game = st.tabs(["Exercises", "Game link"])
-with exercises:
-    show_exercises(address)
-with game:
-    links.show_game_link(address)
+# Not tabs, which would all run: only the links need the current case solved.
+part = st.segmented_control(
+    "Make",
+    list(PARTS),
+    default="Exercises",
+    required=True,
+    key="teacher_part",
+    label_visibility="collapsed",
+    persist_state="session",
+)
+PARTS[part](address)

@@ -44,13 +44,17 @@ def offer_map(
         marks.append(_Mark("Nash deal", best.plan, style.NASH, "circle"))
     if agreed:
         marks.append(_Mark("Your deal", agreed, style.TOGETHER, "circle"))
+    legend = []
     for side, party, colour, symbol in _PARTIES:
-        own = [bid for bid in bids if bid.by_manufacturer is side]
+        if own := [bid for bid in bids if bid.by_manufacturer is side]:
+            entry = style.legend_square(f"{party}'s offers, by round", colour)
+            legend.append({**entry, "marker": {"symbol": symbol, "size": 11, "color": colour}})
         for plan in dict.fromkeys(bid.plan for bid in own):
             rounds = _rounds([bid.round for bid in own if bid.plan == plan])
-            marks.append(_Mark(f"{party}, {rounds}", plan, colour, symbol))
+            marks.append(_Mark(rounds, plan, colour, symbol))
     chart = _Map(case, [*coordination.front, *coordination.lower_front, *(mark.point for mark in marks)], _HEIGHT)
     chart.front(coordination, best)
+    chart.traces += legend
     if chosen:
         chart.ring(chosen)
         chart.traces[-1]["name"] = "Plan in your offer"
@@ -74,13 +78,13 @@ def offer_gains(
     labels = Labels(x_range, y_range, _HEIGHT - _MARGINS)
     for place in (*places, nash, end):
         labels.avoid(place, place, 9)
-    for side, party, colour, _ in _PARTIES:
+    for side, party, colour, symbol in _PARTIES:
         own = [(bid, place) for (bid, _), place in zip(bids, places, strict=True) if bid.by_manufacturer is side]
         if own:
             look = {
                 "mode": "lines+markers+text",
                 "line": {"color": colour, "width": 1, "dash": "dot"},
-                "marker": {"color": colour, "size": 17, "symbol": "square" if side else "circle"},
+                "marker": {"color": colour, "size": 17, "symbol": symbol},
                 "text": [str(bid.round) for bid, _ in own],
                 "textfont": {"color": "white", "size": 11},
                 "hovertext": [style.escape(f"Round {bid.round}: {deal.payment(case, bid.payment)}") for bid, _ in own],
@@ -118,8 +122,8 @@ def _trace(name: str, points: Sequence[tuple[float, float]], **look: object) -> 
 def _rounds(numbers: Sequence[int]) -> str:
     """
     >>> _rounds([2]), _rounds([1, 3]), _rounds([1, 2, 3])
-    ('round 2', 'rounds 1, 3', 'rounds 1 to 3')
+    ('2', '1, 3', '1 to 3')
     """
     if len(numbers) > 2 and numbers[-1] - numbers[0] == len(numbers) - 1:
-        return f"rounds {numbers[0]} to {numbers[-1]}"
-    return f"round{'s' * (len(numbers) > 1)} {', '.join(map(str, numbers))}"
+        return f"{numbers[0]} to {numbers[-1]}"
+    return ", ".join(map(str, numbers))

@@ -18,7 +18,7 @@ MOST_STUDENTS = 500
 FEWEST_ORDERS, USUAL_ORDERS, MOST_ORDERS = 4, 5, 8
 LARGEST_SEED = 999_999_999
 _LONGEST_NAME = 100
-_MOST_DRAWS = 2_000  # About one draw in ten has a conflict at four orders, and more at larger sizes.
+_MOST_DRAWS = 2_000  # Far more than are needed: even at four orders, several draws in a hundred have a conflict.
 _AMPLE_SECONDS = 60
 
 
@@ -72,8 +72,11 @@ def make_exercises(students: Sequence[str], seed: int, orders: int = USUAL_ORDER
     for student in students:
         draw = random.Random(f"{seed}/{student}")
         for _ in range(_MOST_DRAWS):
-            # A tight promise and scarce vehicles make a conflict several times as likely.
-            case = generate_case(orders, draw.randint(0, LARGEST_SEED), vehicles_per_departure=1, promise="tight")
+            # A tight promise and scarce vehicles make a conflict several times as likely, and without
+            # a markup nobody would wait for a regular vehicle.
+            case = generate_case(
+                orders, draw.randint(0, LARGEST_SEED), express_markup=2, vehicles_per_departure=1, promise="tight"
+            )
             if case not in taken and (exercise := _with_conflict(student, case)):
                 taken.add(case)
                 yield exercise
@@ -92,7 +95,7 @@ def _with_conflict(student: str, drawn: InterstageCase) -> Exercise | None:
     outcomes = tuple(it for it in answers if isinstance(it, Outcome))
     worth = assumed_time_value(drawn)
     sharing = share_savings(together, outcomes[0], worth)
-    if sharing is None or any(it.status is not Status.OPTIMAL for it in (together, picks, sharing, *outcomes)):
+    if sharing is None or {together.status, *(it.status for it in outcomes)} != {Status.OPTIMAL}:
         return None
     case = drawn.replace(name=f"Exercise for {student}", description="Made up at random.", time_value=worth)
     return Exercise(student, case, outcomes, together, picks, sharing)

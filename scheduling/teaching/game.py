@@ -1,4 +1,4 @@
-"""The negotiation game: alternating offers of a plan and a payment. A game is immutable, and a move returns the next."""
+"""The negotiation game: alternating offers of a plan and a payment. Each move returns a new game."""
 
 import math
 import random
@@ -36,7 +36,7 @@ class Strategy(StrEnum):
     SOFT = "soft"
 
 
-LAST_PERCENT = {Strategy.TOUGH: 50, Strategy.SOFT: 20}
+LAST_PERCENT = {Strategy.TOUGH: 60, Strategy.SOFT: 30}
 
 
 @dataclass(frozen=True)

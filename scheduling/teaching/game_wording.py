@@ -4,7 +4,7 @@ from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.interstage.plan import Point
 from scheduling.teaching.game import LAST_PERCENT, OPENING_PERCENT, Game, Offer, Party, Strategy
-from scheduling.wording import deal, names, units
+from scheduling.wording import deal, names, tables, units
 
 TITLES = {Party.MANUFACTURER: "Manufacturer", Party.PROVIDER: "3PL"}
 _PACES = {Strategy.TOUGH: "holds out until the last rounds", Strategy.SOFT: "gives way early"}
@@ -110,7 +110,7 @@ def share_left(game: Game) -> str:
     return f"{units.percent(share(game.left_on_the_table, game.best.saving))} of the saving"
 
 
-def history(game: Game) -> list[dict[str, str]]:
+def history(game: Game) -> list[tables.Row]:
     known = [Party.PROVIDER] if game.is_worth_hidden else list(Party)
     return [
         {

@@ -16,11 +16,12 @@ def offer(page, amount):
 def test_a_game_ends_in_a_deal(server, page, five_orders):
     start(page, server, five_orders, game_role="3pl", game_strategy="soft")
     expect(page.get_by_text("is its secret").last).to_be_visible()
-    offer(page, "0")
-    expect(page.locator(".st-key-finding")).to_contain_text("The manufacturer declines, and offers plan 2")
+    page.get_by_text("Manufacturer pays 3PL").click()
+    offer(page, "9")
+    expect(page.locator(".st-key-finding")).to_contain_text("The manufacturer declines, and offers plan")
     expect(page.locator("body")).not_to_contain_text("per time unit")
     page.get_by_role("button", name="Accept").click()
-    expect(page.locator(".st-key-finding")).to_contain_text("Deal in round 1: the 3PL accepts plan 2")
+    expect(page.locator(".st-key-finding")).to_contain_text("Deal in round 1: the 3PL accepts plan")
     expect(page.get_by_text("Time was worth")).to_be_visible()
     expect(page.locator(".st-key-game_front")).to_contain_text("Nash deal")
 

@@ -34,6 +34,9 @@ def test_a_case_that_makes_no_game_says_why_and_offers_a_sample(five_orders):
     app.button("game_sample").click().run()
     app.button("game_start").click().run()
     assert "Make the first offer" in text(app)
+    for key in ("game_leave", "game_again", "game_back"):
+        app.button(key).click().run()
+    assert app.session_state["case"] == five_orders.replace(responsiveness=1)
 
 
 def test_the_teacher_makes_exercises_and_links(five_orders):
@@ -47,7 +50,11 @@ def test_the_teacher_makes_exercises_and_links(five_orders):
     assert len(app.dataframe[0].value) == 2
 
     app.text_input("teacher_address").set_value("https://example.org")
+    app.segmented_control("teacher_part").set_value("Game link").run()
     app.segmented_control("game_role_choice").set_value("3pl").run()
     links = dict(code.value.removeprefix("https://example.org/").split("?case=") for code in app.main.code)
     assert decode_link(links["negotiate"]).case == five_orders
     assert decode_link(links["negotiate"]).view["game_role"] == "3pl"
+    app.segmented_control("teacher_part").set_value("Lesson link").run()
+    app.selectbox("teacher_lesson").set_value(3).run()
+    assert decode_link(app.main.code[0].value.split("/lessons?case=")[1]).view == {"lesson": 3}

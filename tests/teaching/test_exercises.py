@@ -61,7 +61,7 @@ def test_an_exercise_follows_from_the_seed_and_the_name():
     ("line", "words"),
     [
         ("", "give either"),
-        ("--students 0", "1<=x<=500"),
+        ("--students 0", "--students"),
         ("--students 2 --address example.org", "expected one such as http"),
         ("--names none.txt", "no such file"),
         ("--names twice.txt", "is also in line 1"),

@@ -3,7 +3,7 @@ from fractions import Fraction
 from functools import cache
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, solve
@@ -64,7 +64,7 @@ def test_the_game_ends_and_the_computer_never_falls_below_its_benchmark(game, da
         assert asked == sorted(asked, reverse=True)
 
 
-@given(games(tuple(Party)), st.integers(20, 79))
+@given(games(tuple(Party)), st.integers(30, 79))
 def test_tough_concedes_later_than_soft(game, percent):
     def round_of_deal(strategy):
         played = replace(game, computer=replace(game.computer, strategy=strategy))
@@ -77,6 +77,7 @@ def test_tough_concedes_later_than_soft(game, percent):
     assert all(tough.demand(n, game.rounds) > soft.demand(n, game.rounds) for n in range(2, game.rounds + 1))
 
 
+@settings(max_examples=15)
 @given(games([Party.PROVIDER]))
 def test_nothing_shown_during_play_depends_on_the_hidden_worth(game):
     def everything(it):

@@ -11,6 +11,7 @@ from scheduling.dashboard import state, widgets
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.game import session
 from scheduling.dashboard.text import plain
+from scheduling.interstage.bargaining import is_no_worse
 from scheduling.interstage.plan import Plan
 from scheduling.teaching import game_wording
 from scheduling.teaching.game import Game, Offer, Party
@@ -65,8 +66,9 @@ def _plans(game: Game) -> dict[str, Plan]:
 
 def _offer_form(game: Game) -> Plan:
     plans = _plans(game)
+    first = next((n for n, plan in enumerate(plans.values()) if is_no_worse(plan, game.best.benchmark)), 0)
     with st.container(border=True):
-        label = st.selectbox("Plan to offer", list(plans), key=_PLAN, persist_state="session")
+        label = st.selectbox("Plan to offer", list(plans), first, key=_PLAN, persist_state="session")
         st.radio("Who pays whom", list(_PAYERS), format_func=_PAYERS.__getitem__, key=_PAYER, persist_state="session")
         amount = plain(units.with_unit("Payment", game.case.currency))
         st.text_input(amount, key=_AMOUNT, placeholder="No payment", persist_state="session")

@@ -14,6 +14,7 @@ from scheduling.teaching import game_wording
 from scheduling.teaching.game import Game, new_game
 from scheduling.wording import names
 
+_SET_ASIDE = "game_case_set_aside"
 _INVITATION = "Trade offers of a plan and a payment. Agree before the rounds run out, or both get the benchmark."
 
 
@@ -54,11 +55,12 @@ def show_start() -> None:
     with st.container():
         if not game and not running:
             widgets.why_no_plan(benchmark)
-            sample = state.opening_case()
-            label = plain(f"Play the sample “{sample.name}”")
-            replaces = "It replaces the current case. To keep yours, download it under Share first."
-            st.button(label, "game_sample", type="primary", on_click=state.set_case, args=(sample,))
-            st.caption(replaces)
+            label = plain(f"Play the sample “{state.opening_case().name}”")
+            st.button(label, "game_sample", type="primary", on_click=_use_sample)
+            st.caption("A button on this page then brings your case back, until you reload.")
+        elif (own := st.session_state.get(_SET_ASIDE)) and state.current_case() == state.opening_case():
+            label = plain(f"Back to “{names.shorten(own.name, 40)}”")
+            st.button(label, "game_back", icon=":material/undo:", on_click=_take_back)
     choices.show_choices("You play")
     widgets.benchmark_choice()
     if game:
@@ -68,6 +70,15 @@ def show_start() -> None:
         st.button("Start the game", "game_start", waiting, _start, type="primary", disabled=running)
         figure = offer_map(game.case, game.coordination, game.best, [])
         widgets.chart(figure, "game_front", "The plans that can be offered, and the benchmark.")
+
+
+def _use_sample() -> None:
+    st.session_state[_SET_ASIDE] = state.current_case()
+    state.set_case(state.opening_case())
+
+
+def _take_back() -> None:
+    state.set_case(st.session_state.pop(_SET_ASIDE))
 
 
 def _start() -> None:

@@ -17,7 +17,7 @@ _PAGES: dict[Page, str] = {"case": "Case", "plan": "Plan it yourself", "negotiat
 
 
 class _Request(NamedTuple):
-    count: int
+    students: int
     names: str
     seed: int
     orders: int
@@ -85,7 +85,7 @@ def _inputs() -> tuple[_Request, Page]:
 def _make(request: _Request) -> None:
     place, made = st.empty(), []
     try:
-        students = making.read_names(request.names) if request.names.strip() else making.numbered(request.count)
+        students = making.read_names(request.names) if request.names.strip() else making.numbered(request.students)
         for exercise in making.make_exercises(students, request.seed, request.orders):
             made.append(exercise)
             place.progress(len(made) / len(students), f"{len(made)} of {len(students)}")

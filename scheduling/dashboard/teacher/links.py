@@ -5,12 +5,13 @@ from typing import Any
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
-from scheduling.dashboard import address, state, widgets
+from scheduling.dashboard import address, lessons, state, widgets
 from scheduling.dashboard.game import choices, start
 from scheduling.dashboard.progress import show_progress
 from scheduling.dashboard.text import plain
 from scheduling.files import links
 from scheduling.teaching.exercise_pack import LOCAL_ADDRESS, checked_address
+from scheduling.teaching.lessons import LESSONS
 
 
 def address_input() -> str | None:
@@ -34,6 +35,21 @@ def address_input() -> str | None:
         return None
 
 
+def show_lesson_link(root: str | None) -> None:
+    number = st.selectbox(
+        "Lesson",
+        list(LESSONS),
+        format_func=lambda it: f"{it}. {LESSONS[it].title}",
+        key="teacher_lesson",
+        width=480,
+        persist_state="session",
+    )
+    case = state.current_case()
+    if lessons.work_out(LESSONS[number], case):  # Otherwise it says why the case does not suit the lesson.
+        _show_link(root, "lessons", {"lesson": number})
+        st.caption(plain(f"It opens this lesson on “{case.name}”."))
+
+
 def show_game_link(root: str | None) -> None:
     choices.show_choices("Students play")
     widgets.benchmark_choice()
@@ -50,6 +66,6 @@ def _show_link(root: str | None, path: str, settings: dict[str, Any]) -> None:
     if root is None:
         return
     if link := links.link_to(f"{root}/{path}", links.encode_link(state.current_case(), settings)):
-        st.code(link, language=None, wrap_lines=True, height=110)
+        st.code(link, language=None)
     else:
         st.info("This case is too large for a link. Choose a smaller one on the Case page.")

@@ -11,8 +11,15 @@ from scheduling.cli.inputs import Inputs
 from scheduling.cli.output import fault_of_output, write
 from scheduling.cli.printing import literal
 from scheduling.cli.running import Run, refusing_bad_input
+from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.files.plan_table import read_plan
+from scheduling.files.reading import read_file
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.draft import plan_of
+from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Outcome, Scenario
 from scheduling.interstage.scenarios import solve
+from scheduling.wording.broken_rules import broken_rules
 
 
 @options.reads_cases
@@ -23,22 +30,28 @@ def report(
     time_value: options.TimeValue = None,
     power: options.Power = options.EQUAL_POWER,
     benchmark: options.BenchmarkOption = options.Benchmark.MANUFACTURER_DOMINATES,
+    today: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="A table of today's plan, as the benchmark in place of a scenario."),
+    ] = None,
     time_limit: options.TimeLimit = 10.0,
 ) -> None:
     """Write a brief for stakeholders: one HTML file that opens offline and prints."""
-    if fault := fault_of_output(output, [".html", ".htm"], [path, inputs.orders_file, inputs.timetable]):
+    if fault := fault_of_output(output, [".html", ".htm"], [path, inputs.orders_file, inputs.timetable, today]):
         raise typer.BadParameter(fault, param_hint="--output")
     from scheduling.files.report.brief import brief_html  # The other commands need not wait for Plotly to load.
 
     run = Run()
     with refusing_bad_input():
         case = run.case(inputs, path, time_value)
+        given = None if today is None else _todays_plan(run, inputs, case, today)
         search = partial(solve, case, time_limit=time_limit, stop=run.stop)
-        before = run.finish(f"{case.name}: {benchmark}", lambda: search(Scenario(benchmark))).result()
-        assert isinstance(before, Outcome)
+        before = given or run.finish(f"{case.name}: {benchmark}", lambda: search(Scenario(benchmark))).result()
+        assert isinstance(before, Outcome | Plan)
+        against = before if isinstance(before, Outcome) else Scenario(benchmark)
         together = run.finish(
             f"{case.name}: {Scenario.COORDINATE}",
-            lambda: solve(case, "coordinate", time_limit=time_limit, stop=run.stop, benchmark=before),
+            lambda: solve(case, "coordinate", time_limit=time_limit, stop=run.stop, benchmark=against),
         ).result()
         write(output, brief_html(case, together, before, power=power))
     run.errors.print(literal(f"Wrote {output}"), soft_wrap=True)
@@ -46,3 +59,12 @@ def report(
         run.errors.print("It proposes no payment. For one, say what time is worth with --time-value.", soft_wrap=True)
     # With no benchmark there is still a brief on the joint plans, so only their absence is a failure.
     raise typer.Exit(run.exit_status([together.status]))
+
+
+def _todays_plan(run: Run, inputs: Inputs, case: InterstageCase, path: str) -> Plan:
+    imported = read_file(path, lambda content: read_plan(content, inputs.choices, case))
+    run.errors.print(literal(f"{path}: {' '.join(imported.understood.lines())}"), soft_wrap=True)
+    plan = plan_of(case, imported.draft)
+    if broken := broken_rules(case, plan):
+        raise InvalidInputError(Problem(path, breach.explanation) for breach in broken)
+    return plan

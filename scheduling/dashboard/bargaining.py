@@ -19,7 +19,7 @@ FRONT_KEY = "front"
 _LIST_KEY = "front_list"
 
 
-def against(coordination: Coordination | None, benchmark: Outcome | None) -> Coordination | None:
+def against(coordination: Coordination | None, benchmark: Outcome | Plan | None) -> Coordination | None:
     """The coordination with Mechanism 2 for this benchmark in place of its own."""
     if coordination is None:
         return None

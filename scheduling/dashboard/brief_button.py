@@ -4,9 +4,10 @@ import streamlit as st
 
 from scheduling.dashboard import deal_terms, searches, state
 from scheduling.dashboard.method_choice import chosen_method
+from scheduling.dashboard.own_plan import today
 from scheduling.dashboard.text import file_stem
 from scheduling.files.report.brief import brief_html
-from scheduling.interstage.results import Coordination, Outcome, Scenario
+from scheduling.interstage.results import Coordination, Scenario
 
 # How long a download waits for searches, before it takes the best that they have found.
 PATIENCE_SECONDS = 12
@@ -16,12 +17,14 @@ def brief_button(key: str = "brief", label: str = "Download the brief") -> None:
     """The brief has the terms of the page Share the savings, and is built when it is asked for."""
     case, asker, benchmark = state.current_case(), searches.this_session(), state.benchmark()
     worth, power, method = deal_terms.time_value(case), deal_terms.power(), chosen_method(case)
+    given = today.benchmark(case)
 
     def build() -> bytes:
-        found = searches.collect(asker, [benchmark, Scenario.COORDINATE], method, PATIENCE_SECONDS)
-        together, before = found[Scenario.COORDINATE], found[benchmark]
+        wanted = [Scenario.COORDINATE] if given else [benchmark, Scenario.COORDINATE]
+        found = searches.collect(asker, wanted, method, PATIENCE_SECONDS)
+        together, before = found[Scenario.COORDINATE], given or found[benchmark]
         assert isinstance(together, Coordination)
-        assert isinstance(before, Outcome)
+        assert not isinstance(before, Coordination)
         return brief_html(case, together, before, power=power, assumed_time_value=worth)
 
     st.download_button(

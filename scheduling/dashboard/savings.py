@@ -8,9 +8,11 @@ from scheduling.charts.worth_strip import worth_strip
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.dashboard import deal_terms, widgets
+from scheduling.dashboard.own_plan import today
 from scheduling.dashboard.schedules import Titled, show_schedules
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.sharing import Sharing
 from scheduling.wording import deal, findings, names, savings, units
@@ -39,7 +41,7 @@ def terms(case: InterstageCase) -> None:
             with st.container(width=235):
                 deal_terms.power_input()
             with st.container(width=330):
-                widgets.benchmark_choice()
+                today.benchmark_choice(case)
         if case.time_value is None:
             st.caption(plain(deal.assumption(case, deal_terms.time_value(case))))
 
@@ -78,7 +80,9 @@ def other_worths(case: InterstageCase, coordination: Coordination, time_value: N
             widgets.table(savings.worth_table(case, ranges))
 
 
-def without_money(case: InterstageCase, coordination: Coordination, benchmark: Outcome, sharing: Sharing) -> None:
+def without_money(
+    case: InterstageCase, coordination: Coordination, benchmark: Outcome | Plan, sharing: Sharing
+) -> None:
     fair = scheduling.compromises(coordination, benchmark, power=sharing.surplus.power)
     if fair is None:
         return
@@ -89,10 +93,13 @@ def without_money(case: InterstageCase, coordination: Coordination, benchmark: O
         section("From one party's pick to the other's", savings.between_picks(case, picks, sharing.time_value))
 
 
-def schedules(case: InterstageCase, benchmark: Outcome, sharing: Sharing) -> None:
+def schedules(case: InterstageCase, benchmark: Outcome | Plan, sharing: Sharing) -> None:
     """Behind a switch, since large Gantt charts would slow every change of the terms."""
-    if benchmark.plan and benchmark.plan != sharing.plan and st.toggle("Show the schedules before and after the deal"):
-        before = Titled(benchmark.plan, "Before", names.TITLES[benchmark.scenario])
+    plan, title = (
+        (benchmark, names.TODAY) if isinstance(benchmark, Plan) else (benchmark.plan, names.TITLES[benchmark.scenario])
+    )
+    if plan and plan != sharing.plan and st.toggle("Show the schedules before and after the deal"):
+        before = Titled(plan, "Before", title)
         after = Titled(sharing.plan, "After", findings.trips_and_cost(case, sharing.plan))
         show_schedules(case, Scenario.COORDINATE, [before, after])
 

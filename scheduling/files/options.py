@@ -7,6 +7,7 @@ from typing import Any, get_args, get_type_hints
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import quote
 from scheduling.files.orders_table import order_columns
+from scheduling.files.plan_table import PLAN_COLUMNS
 from scheduling.files.tables.choices import Choices
 from scheduling.files.timetable_table import TIMETABLE_COLUMNS
 
@@ -28,7 +29,7 @@ def choices_of(options: Mapping[str, Any]) -> Choices:
 
 
 def _require_columns(columns: object) -> None:
-    known = [column.name for column in (*order_columns(), *TIMETABLE_COLUMNS)]
+    known = list({column.name: None for column in (*order_columns(), *TIMETABLE_COLUMNS, *PLAN_COLUMNS)})
     if not isinstance(columns, Mapping) or not all(isinstance(title, str) for title in columns.values()):
         raise InvalidInputError.at("columns", f'found {quote(columns)}, expected headers by name: {{"m1": "Cutting"}}')
     if unknown := [name for name in columns if name not in known]:

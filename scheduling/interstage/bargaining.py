@@ -3,26 +3,31 @@
 from dataclasses import replace
 
 from scheduling.common.status import Status
-from scheduling.interstage.plan import Point
+from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 
 
-def mechanism2(coordination: Coordination, benchmark: Outcome) -> Mechanism2 | None:
+def mechanism2(coordination: Coordination, benchmark: Outcome | Plan) -> Mechanism2 | None:
     """Mechanism 2 on a solved front, against any benchmark; `None` when the benchmark has no plan.
 
     It solves nothing. Its status is optimal when the benchmark and both plans are proven, even if the rest of the
     front is not.
     """
-    limit = benchmark.point
-    if limit is None or benchmark.plan is None:
+    own: Plan | None
+    limit: Point | None
+    if isinstance(benchmark, Plan):
+        own, limit, is_final = benchmark, Point(benchmark.makespan, benchmark.cost), True
+    else:
+        own, limit, is_final = benchmark.plan, benchmark.point, benchmark.status is Status.OPTIMAL
+    if limit is None or own is None:
         return None
     # An unfinished front may lack a plan as good as the benchmark's own.
-    accepted = [plan for plan in (*coordination.front, benchmark.plan) if is_no_worse(plan, limit)]
+    accepted = [plan for plan in (*coordination.front, own) if is_no_worse(plan, limit)]
     fastest = min(accepted, key=lambda plan: (plan.makespan, plan.cost))
     cheapest = min(accepted, key=lambda plan: (plan.cost, plan.makespan))
     possible = [bound for bound in coordination.lower_front if is_no_worse(bound, limit)]
     reached = [Point(plan.makespan, plan.cost) for plan in (fastest, cheapest)]
-    is_proven = benchmark.status is Status.OPTIMAL and possible[:1] + possible[-1:] == reached
+    is_proven = is_final and possible[:1] + possible[-1:] == reached
     return Mechanism2(
         status=Status.OPTIMAL if is_proven else Status.FEASIBLE,
         benchmark=limit,
@@ -31,11 +36,13 @@ def mechanism2(coordination: Coordination, benchmark: Outcome) -> Mechanism2 | N
     )
 
 
-def against(coordination: Coordination, benchmark: Outcome) -> Coordination:
+def against(coordination: Coordination, benchmark: Outcome | Plan) -> Coordination:
     """The same front with Mechanism 2 for this benchmark, or with the reason why there is none."""
     if not coordination.front:
         return coordination
-    reason = None if benchmark.plan else f"Mechanism 2 needs a benchmark, and there is none. {benchmark.reason}"
+    reason = None
+    if isinstance(benchmark, Outcome) and benchmark.plan is None:
+        reason = f"Mechanism 2 needs a benchmark, and there is none. {benchmark.reason}"
     return replace(coordination, mechanism2=mechanism2(coordination, benchmark), reason=reason)
 
 

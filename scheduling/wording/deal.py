@@ -105,7 +105,7 @@ def saving(case: InterstageCase, sharing: Sharing) -> str:
 
 def finding(case: InterstageCase, sharing: Sharing, benchmark: Scenario | None = None) -> str:
     """The recommendation. `benchmark` is the scenario compared with; `None` for a given plan."""
-    against = f"the plan {names.when(benchmark)}" if benchmark else "the plan compared with"
+    against = f"the plan {names.when(benchmark)}" if benchmark else "today's plan"
     if not sharing.is_benchmark_proven:
         against = against.replace("the plan", "the best plan found so far", 1)
     worth = f"With time worth {rate(case, sharing.time_value) if sharing.time_value else 'nothing'}"

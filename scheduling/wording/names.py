@@ -11,6 +11,7 @@ TRANSPORT_COST = "Transport cost"
 MANUFACTURER_PICK = "Manufacturer's pick"
 PROVIDER_PICK = "3PL's pick"
 JOINT_PICK = "Both parties' pick"
+TODAY = "Today's plan"
 
 TITLES = {
     Scenario.MANUFACTURER_DOMINATES: "Manufacturer dominates",

@@ -27,7 +27,7 @@ _LONGEST_LOAD = 60
 def brief_html(
     case: InterstageCase,
     coordination: Coordination,
-    benchmark: Outcome,
+    benchmark: Outcome | Plan,
     *,
     power: Number = Fraction(1, 2),
     assumed_time_value: Number | None = None,
@@ -61,7 +61,7 @@ def brief_html(
         front_note=found.front_note(),
         by_worth=by_worth,
         by_worth_note=by_worth_note,
-        schedules_title="Before and after" if found.plan and benchmark.plan else "The work over time",
+        schedules_title="Before and after" if found.plan and found.plan_before else "The work over time",
         schedules=[(f"schedule-{index}", title, note) for index, (_, title, note) in enumerate(schedules)],
         assumptions=list(grounds.assumptions(found)),
         proofs=list(grounds.proofs(found)),
@@ -78,16 +78,17 @@ def _schedules(found: Findings) -> list[tuple[Plan, str, str]]:
     """Each Gantt chart's plan, title and note."""
     case, benchmark, front = found.case, found.benchmark, found.coordination.front
     titled: list[tuple[Plan, str]] = []
-    if benchmark.plan:
-        titled.append((benchmark.plan, f"{'Before' if found.plan else 'The plan'}, {names.when(benchmark.scenario)}"))
+    if found.plan_before:
+        titled.append((found.plan_before, f"{'Before' if found.plan else 'The plan'}, {found.when}"))
     if found.plan:
         titled.append((found.plan, "After, planned together" if titled else "The recommended plan"))
     if front and not titled:
         titled = [(front[0], "The fastest plan found"), (front[-1], "The cheapest plan found")]
     schedules = [(plan, title, findings.trips_and_cost(case, plan)) for plan, title in titled]
-    if benchmark.offer and benchmark.plan and benchmark.offer.cost != benchmark.plan.cost:
+    offer = benchmark.offer if isinstance(benchmark, Outcome) else None
+    if offer and found.plan_before and offer.cost != found.plan_before.cost:
         plan, title, note = schedules[0]
-        schedules[0] = plan, title, f"{note}; the whole offer costs {units.money(case, benchmark.offer.cost)}"
+        schedules[0] = plan, title, f"{note}; the whole offer costs {units.money(case, offer.cost)}"
     return schedules
 
 

@@ -8,7 +8,7 @@ from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.compromise import Compromises, compromises
 from scheduling.interstage.plan import Plan, Point
-from scheduling.interstage.results import Coordination, Outcome
+from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.sharing import Sharing, best_plans, share_savings
 from scheduling.interstage.timeline import timeline
 from scheduling.wording import deal, findings, names, units
@@ -24,9 +24,27 @@ class Findings:
 
     case: InterstageCase
     coordination: Coordination
-    benchmark: Outcome
+    benchmark: Outcome | Plan
     time_value: Number | None
     power: Number
+
+    @property
+    def scenario(self) -> Scenario | None:
+        """The benchmark's; `None` for today's plan."""
+        return self.benchmark.scenario if isinstance(self.benchmark, Outcome) else None
+
+    @property
+    def when(self) -> str:
+        return names.when(self.scenario) if self.scenario else "today"
+
+    @property
+    def before(self) -> Point | None:
+        given = self.benchmark
+        return given.point if isinstance(given, Outcome) else Point(given.makespan, given.cost)
+
+    @property
+    def plan_before(self) -> Plan | None:
+        return self.benchmark.plan if isinstance(self.benchmark, Outcome) else self.benchmark
 
     @cached_property
     def sharing(self) -> Sharing | None:
@@ -41,7 +59,7 @@ class Findings:
     @cached_property
     def plan(self) -> Plan | None:
         """The plan to move to; `None` when there is none, or no reason to move."""
-        before, worth = self.benchmark.point, self.time_value
+        before, worth = self.before, self.time_value
         if self.sharing:
             return self.sharing.plan if self.sharing.saving else None
         if self.fair:
@@ -53,7 +71,7 @@ class Findings:
 
     def recommendation(self) -> list[str]:
         """The first sentence stands alone; the others explain it."""
-        case, plan, before = self.case, self.plan, self.benchmark.point
+        case, plan, before = self.case, self.plan, self.before
         if not self.coordination.front:
             is_impossible = self.coordination.status is Status.INFEASIBLE
             lead = "Change the terms: no plan is possible." if is_impossible else "No joint plan has been found yet."
@@ -66,19 +84,19 @@ class Findings:
         time = f"work finishes {changes[0] or 'at the same time'}"
         lead = f"Plan together: {time} and transport costs {changes[1] or 'the same'}."
         if self.sharing:
-            return [lead, deal.finding(case, self.sharing, self.benchmark.scenario), *self._promise(plan)]
+            return [lead, deal.finding(case, self.sharing, self.scenario), *self._promise(plan)]
         fair = (
-            f"Neither party is worse off than {names.when(self.benchmark.scenario)}, so no money has to change hands. "
+            f"Neither party is worse off than {self.when}, so no money has to change hands. "
             "The case does not say what time is worth, so the two gains are not added up and no payment is proposed."
         )
         return [lead, fair, *self._promise(plan)]
 
     def _nothing_to_gain(self) -> list[str]:
-        when, settled = names.when(self.benchmark.scenario), self.sharing or self.fair
+        when, settled = self.when, self.sharing or self.fair
         is_proven = settled is not None and settled.status is Status.OPTIMAL
         lead = f"Keep the plan that is used {when}{'' if is_proven else ', for now'}."
         if self.sharing:
-            return [lead, deal.finding(self.case, self.sharing, self.benchmark.scenario)]
+            return [lead, deal.finding(self.case, self.sharing, self.scenario)]
         found = "There is nothing to gain without a payment: no plan" if is_proven else "No plan found so far"
         sentence = f"{found} helps one party without hurting the other."
         if len(self.coordination.front) > 1:
@@ -86,7 +104,8 @@ class Findings:
         return [lead, sentence]
 
     def _without_benchmark(self) -> list[str]:
-        case, when = self.case, names.when(self.benchmark.scenario)
+        assert isinstance(self.benchmark, Outcome)  # A given plan is never missing.
+        case, when = self.case, self.when
         missing = "No plan is possible" if self.benchmark.status is Status.INFEASIBLE else "No plan has been found"
         why = f"{missing} {when}, so there is no saving to share. {self.benchmark.reason or ''}".strip()
         if self.plan is None:
@@ -116,7 +135,7 @@ class Findings:
         ]
 
     def key_figures(self) -> list[tuple[str, str, str]]:
-        case, before = self.case, self.benchmark.point
+        case, before = self.case, self.before
         if (point := self.plan or before) is None:
             return []
         moved = before if self.plan else None
@@ -133,7 +152,7 @@ class Findings:
 
     def parties(self) -> list[tuple[str, str, str]]:
         """The titles of the columns, then a row for each step from the benchmark to the deal."""
-        case, plan, before = self.case, self.plan, self.benchmark.point
+        case, plan, before = self.case, self.plan, self.before
         if plan is None or before is None:
             return []
         rows = [("", case.names.manufacturer or "Manufacturer", case.names.provider or "3PL")]
@@ -161,10 +180,7 @@ class Findings:
     def front_note(self) -> str:
         note = "Each green point is a plan. Further left suits the manufacturer, and further down suits the 3PL."
         if self.coordination.mechanism2:
-            note += (
-                " In the shaded area neither is worse off than with the benchmark, the plan "
-                f"{names.when(self.benchmark.scenario)}."
-            )
+            note += f" In the shaded area neither is worse off than with the benchmark, the plan used {self.when}."
             if len(names.named_picks(self.coordination.mechanism2)) > 1:
                 note += " A party's price of dominance is what it loses if the other one picks from that area."
         return f"{note} {status_detail(self.case, self.coordination)}"
@@ -174,7 +190,7 @@ class Findings:
         case, ranges = self.case, best_plans(self.coordination)
         if len(ranges) < 2:
             return [], ""
-        chosen = self.plan or self.benchmark.point or ranges[0].plan
+        chosen = self.plan or self.before or ranges[0].plan
         middle = sum(it.plan.makespan > chosen.makespan for it in ranges)
         first = max(0, min(middle - _MOST_RANGES // 2, len(ranges) - _MOST_RANGES))
         rows: list[Row] = []

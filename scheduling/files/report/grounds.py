@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from scheduling.common.status import Status
 from scheduling.files.report.findings import Findings
 from scheduling.interstage.case import Express, InterstageCase, Regular
+from scheduling.interstage.plan import Plan
 from scheduling.wording import deal, names, units
 from scheduling.wording.method import SUMMARIES
 from scheduling.wording.status import status_detail, status_label
@@ -13,7 +14,7 @@ _MOST_DEPARTURES = 2
 
 
 def assumptions(found: Findings) -> Iterator[tuple[str, str]]:
-    case, scenario = found.case, found.benchmark.scenario
+    case, scenario = found.case, found.scenario
     first, second = (sum(getattr(order, plant) for order in case.orders) for plant in ("m1", "m2"))
     work = (
         f"{units.count(len(case.orders), 'order')}, with {units.duration(case, first)} of work at {case.names.m1} and "
@@ -29,13 +30,14 @@ def assumptions(found: Findings) -> Iterator[tuple[str, str]]:
             "Joint plans need not keep this."
         )
     yield "Delivery promise", promise
-    yield "Benchmark", f"{names.TITLES[scenario]}. {SUMMARIES[scenario]} This is what happens with no deal."
+    benchmark = f"{names.TITLES[scenario]}. {SUMMARIES[scenario]}" if scenario else f"{names.TODAY}, as it was given."
+    yield "Benchmark", f"{benchmark} This is what happens with no deal."
     worth = "Not given."
     if found.time_value is not None:
         source = ", assumed" if case.time_value is None else ""
         worth = f"{deal.rate(case, found.time_value)}{source}: what finishing sooner is worth to the manufacturer."
     yield "Worth of time", worth
-    if found.plan and found.benchmark.plan:
+    if found.plan and found.plan_before:
         powers = f"Manufacturer {units.percent(float(found.power))}, 3PL {units.percent(float(1 - found.power))}."
         yield (
             "Bargaining power",
@@ -54,8 +56,11 @@ def proofs(found: Findings) -> Iterator[tuple[str, str]]:
             text = "Proven optimal. It is chosen from all efficient plans that leave neither party worse off."
         yield "The recommendation", text
     for title, result in (("The plans to choose from", found.coordination), ("The benchmark", found.benchmark)):
-        yield title, f"{status_label(result)}. {status_detail(case, result)}"
-    if found.coordination.front or found.benchmark.plan:
+        if isinstance(result, Plan):
+            yield title, f"{names.TODAY} can be run under the case's terms. It is taken as given."
+        else:
+            yield title, f"{status_label(result)}. {status_detail(case, result)}"
+    if found.coordination.front or found.plan_before:
         yield "Every plan shown", "Independently checked against the case's times, timetable and capacities."
 
 

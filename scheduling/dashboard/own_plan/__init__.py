@@ -1,0 +1,1 @@
+"""The page "Plan it yourself", and today's plan as the benchmark of the savings."""

@@ -1,0 +1,83 @@
+"""A plan as a person makes it: it may break rules, and its express trips may leave their times open."""
+
+from bisect import bisect_right, insort
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import accumulate
+
+from scheduling.common.numbers import Number
+from scheduling.interstage.case import Express, InterstageCase
+from scheduling.interstage.plan import Mode, Plan, Trip
+from scheduling.interstage.timeline import terms_of, timeline
+
+
+@dataclass(frozen=True)
+class Load:
+    """The orders on one vehicle. An express vehicle with `departs=None` leaves as early as it can."""
+
+    mode: Mode
+    departs: Number | None
+    orders: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Draft:
+    """Each order is in the sequence once and in one load."""
+
+    sequence: tuple[str, ...]
+    loads: tuple[Load, ...]
+
+
+def made_at(case: InterstageCase, sequence: Iterable[str]) -> dict[str, Number]:
+    """When each order leaves the first plant's machine."""
+    work, names = {order.id: order.m1 for order in case.orders}, list(sequence)
+    return dict(zip(names, accumulate(work[name] for name in names), strict=True))
+
+
+def plan_of(case: InterstageCase, draft: Draft) -> Plan:
+    """The draft with all of its times and its cost. It is not checked."""
+    position = {name: index for index, name in enumerate(draft.sequence)}
+    trips = [
+        Trip(load.mode, departs, tuple(sorted(load.orders, key=position.__getitem__)))
+        for load, departs in zip(draft.loads, _departures(case, draft), strict=True)
+    ]
+    trips.sort(key=lambda trip: (trip.departs, position[trip.orders[0]]))
+    plan = Plan(0, sum(terms_of(case, trip.mode).cost for trip in trips), draft.sequence, tuple(trips))
+    return replace(plan, makespan=timeline(case, plan)[-1].m2_end)
+
+
+def draft_of(case: InterstageCase, plan: Plan) -> Draft:
+    """The same plan. Its express times are left open if they are all as early as can be."""
+    timed = Draft(plan.sequence, tuple(Load(trip.mode, trip.departs, trip.orders) for trip in plan.trips))
+    loose = with_open_times(timed)
+    return loose if _departures(case, loose) == _departures(case, timed) else timed
+
+
+def with_open_times(draft: Draft) -> Draft:
+    loads = (replace(load, departs=None) if load.mode == "express" else load for load in draft.loads)
+    return Draft(draft.sequence, tuple(loads))
+
+
+def _departures(case: InterstageCase, draft: Draft) -> list[Number]:
+    """Given times stand. The other trips get the express vehicles in the order in which they are ready."""
+    made = made_at(case, draft.sequence)
+    times = [max(made[name] for name in it.orders) if it.departs is None else it.departs for it in draft.loads]
+    if case.express is None or not case.express.vehicles:
+        return times
+    taken = sorted(load.departs for load in draft.loads if load.mode == "express" and load.departs is not None)
+    earliest: Number = 0
+    for index in sorted((at for at, load in enumerate(draft.loads) if load.departs is None), key=times.__getitem__):
+        times[index] = earliest = _first_free(case.express, taken, max(earliest, times[index]))
+        insort(taken, earliest)
+    return times
+
+
+def _first_free(express: Express, taken: list[Number], time: Number) -> Number:
+    """The first moment from `time` on at which one more round trip fits between those that are `taken`."""
+    fleet, round_trip = express.vehicles or 0, express.travel + express.return_time
+    while True:
+        at = bisect_right(taken, time)
+        near = [*taken[max(0, at - fleet) : at], time, *taken[at : at + fleet]]
+        if all(later - earlier >= round_trip for earlier, later in zip(near, near[fleet:], strict=False)):
+            return time
+        time = taken[bisect_right(taken, time - round_trip)] + round_trip

@@ -1,0 +1,46 @@
+from tests.dashboard.test_result_pages import figures, own_registry, visit  # noqa: F401
+from tests.dashboard.test_savings_page import text
+from tests.files.test_plan_table import TODAY
+
+
+def open_page(app, name):
+    assert not app.switch_page(f"../../pages/{name}.py").run().exception
+
+
+def test_a_draft_outlasts_other_pages_terms_and_cases(five_orders):
+    app = visit("plan", five_orders)
+    app.button_group("own_plan_chosen").set_value(["3"]).run()
+    app.selectbox("own_plan_trip").set_value("New express trip").run()
+    mine = "finishes at time 40 and costs 27"
+    assert mine in text(app)
+    app.text_input("own_plan_time").set_value("soon").run()
+    assert "The time was not changed" in text(app)
+    app.text_input("own_plan_time").set_value("12,5").run()
+    assert "leaves at 12.5, but order 3 will not be made until 20" in text(app)
+    assert app.button("own_plan_keep").disabled
+    app.button("own_plan_undo").click().run()
+    open_page(app, "coordinate")
+    open_page(app, "plan")
+    assert mine in text(app)
+    for case, words in (
+        (five_orders.replace(express=None), "no longer on offer"),
+        (five_orders.replace(orders=five_orders.orders[:4]), "was carried over"),
+        (five_orders.replace(name="Other", orders=[{"id": "*a*", "m1": 1, "m2": 1}]), "has other orders"),
+        (five_orders, mine),
+    ):
+        app.session_state["case"] = case
+        assert words in text(app.run())
+
+
+def test_an_uploaded_plan_is_the_benchmark_while_it_can_be_run(five_orders):
+    case = five_orders.replace(time_value=2)
+    app = visit("plan", case)
+    app.file_uploader[0].set_value(("today.csv", TODAY.encode(), "text/csv")).run()
+    app.button("own_plan_keep").click().run()
+    open_page(app, "savings")
+    assert "save 7 against today's plan" in text(app)
+    app.selectbox("today_choice").set_value("Manufacturer dominates").run()
+    assert figures(app)[0] == "11"
+    app.selectbox("today_choice").set_value("Today's plan").run()
+    app.session_state["case"] = case.replace(regular=case.regular.replace(capacity=1))
+    assert "Today's plan cannot be run under these terms. Trip 1 carries 2 orders" in text(app.run())

@@ -52,5 +52,5 @@ def comparison_chart(
         margin={"t": 6},
         showlegend=True,
         xaxis={"title": {"text": axis}, **scale},
-        yaxis={"type": "category", "range": [len(groups) - 0.5, -0.5], "showgrid": False},
+        yaxis={"type": "category", "range": [len(groups) - 0.5, -0.5], "showgrid": False, "ticklabelstandoff": 12},
     )

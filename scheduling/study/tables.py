@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import fmean
 from typing import Any
 
 from scheduling.study.published import FACTOR_GROUPS, PROMISE_GROUPS, PUBLISHED
@@ -69,7 +70,8 @@ PROOFS = Table(
 COORDINATING = Table(
     "Table 4.3: gains from coordinating",
     "One party picks its best plan among those that leave neither worse off. The manufacturer gains finish time, "
-    "and the 3PL transport cost. As in the thesis, the overall figure stops at 50 orders.",
+    "and the 3PL transport cost. As in the thesis, the overall figure stops at 50 orders. The manufacturer's "
+    "gain depends much on how the benchmark breaks ties: see Ties.",
     _GAINS,
     (OVERALL,),
 )
@@ -95,7 +97,8 @@ NEGOTIATING = Table(
 TIES = Table(
     "Ties in the benchmark",
     "Many deliveries are often equally cheap for the 3PL, and they finish at different times. Our benchmark takes "
-    "the fastest; the thesis does not say. These are the same gains against a random one, and against the slowest.",
+    "the fastest; the thesis does not say. These are the same gains against a random one, and against the slowest. "
+    "The overall figures stop at 50 orders, except for negotiating.",
     {measure: title for measure, title in (_GAINS | _NEGOTIATING).items() if measure != "manufacturer_first_cost"},
     (OVERALL,),
     with_ties=True,
@@ -104,15 +107,20 @@ TABLES = (TIMES, PROOFS, COORDINATING, DOMINANCE, FACTORS, NEGOTIATING, TIES)
 
 
 def finding(summary: Summary) -> str:
-    time, cost, negotiated = (
-        summary.get(measure, OVERALL) for measure in ("manufacturer_first_makespan", "3pl_first_cost", *_NEGOTIATING)
-    )
-    if not (time and cost and negotiated):
+    """Over all sizes, so that coordinating and negotiating are compared on the same instances."""
+    sizes = [size for size in sorted(set(summary.design.sizes)) if summary.get("negotiated_cost", size_group(size))]
+    if not sizes:
         return "There is nothing to average yet."
+
+    def mean(measure: str) -> str:
+        means, _, counts = zip(*(summary.estimates[measure][size_group(size)] for size in sizes), strict=True)
+        return f"{fmean(means, counts):.1f}%"
+
+    span = f"{sizes[0]:,} to " * (len(sizes) > 1) + size_group(sizes[-1])
     return (
-        f"On random cases, coordinating saves on average {cost.mean:.1f}% of the transport cost if the 3PL picks the "
-        f"plan, or {time.mean:.1f}% of the finish time if the manufacturer does. Negotiating alone saves the 3PL "
-        f"{negotiated.mean:.1f}%."
+        f"On random cases of {span}, coordinating saves on average {mean('3pl_first_cost')} of the transport cost if "
+        f"the 3PL picks the plan, or {mean('manufacturer_first_makespan')} of the finish time if the manufacturer "
+        f"does. Negotiating alone saves the 3PL {mean('negotiated_cost')}."
     )
 
 

@@ -1,5 +1,6 @@
 """Where instances are solved: in this process, on the local cores, or on a Dask cluster."""
 
+import logging
 import signal
 import threading
 from collections.abc import Callable, Iterator, Sequence
@@ -79,6 +80,8 @@ def _cluster(address: str, stop: threading.Event) -> Iterator[tuple[Executor, Ca
     except ImportError:
         cause = 'a cluster needs Dask. Install the extra, in the project\'s folder: pip install ".[dask]"'
         raise InvalidInputError.at("scheduler", cause) from None
+    # Dask logs a traceback for each fault that is put in words below.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     place = f"scheduler {address}"
     try:
         if not address.strip():

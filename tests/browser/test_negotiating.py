@@ -23,7 +23,7 @@ def test_a_game_ends_in_a_deal(server, page, five_orders):
     page.get_by_role("button", name="Accept").click()
     expect(page.locator(".st-key-finding")).to_contain_text("Deal in round 1: the 3PL accepts plan")
     expect(page.get_by_text("Time was worth")).to_be_visible()
-    expect(page.locator(".st-key-game_front")).to_contain_text("Nash deal")
+    expect(page.locator(".st-key-game_debrief")).to_contain_text("Nash deal")
 
 
 def test_a_game_runs_out_of_rounds(server, page, five_orders):

@@ -57,4 +57,4 @@ def test_the_teacher_makes_exercises_and_links(five_orders):
     assert decode_link(links["negotiate"]).view["game_role"] == "3pl"
     app.segmented_control("teacher_part").set_value("Lesson link").run()
     app.selectbox("teacher_lesson").set_value(3).run()
-    assert decode_link(app.main.code[0].value.split("/lessons?case=")[1]).view == {"lesson": 3}
+    assert decode_link(app.main.code[-1].value.split("/lessons?case=")[1]).view == {"lesson": 3}

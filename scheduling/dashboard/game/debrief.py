@@ -44,7 +44,7 @@ def show_debrief(game: Game) -> None:
         figure = offer_map(
             case, game.coordination, game.best, bids, agreed=agreed.plan if agreed else None, show_nash=True
         )
-        widgets.chart(figure, "game_front", "The offers, the deal and the Nash deal on the front.")
+        widgets.chart(figure, "game_debrief", "The offers, the deal and the Nash deal on the front.")
     with gains:
         st.markdown("**What each offer was worth, by round**")
         worths = [(session.bid(offer), _gains(game, offer)) for offer in game.offers]

@@ -5,19 +5,21 @@ from pathlib import Path
 import streamlit as st
 
 from scheduling.dashboard import address, sharing
-from scheduling.dashboard.navigation import sections
+from scheduling.dashboard.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
 from scheduling.dashboard.searches import drop_outdated
 from scheduling.dashboard.sidebar import show_sidebar
 from scheduling.dashboard.what_if.running import drop_unshown
 from scheduling.interstage.solvers.kernel import warm_up
 
 st.set_page_config(page_icon="🚚")  # Set any later, the browser first fetches the page's own icon from Google.
-page = st.navigation(sections(), expanded=True)
+pages = sections()
+page = st.navigation(pages, position="hidden")
 st.set_page_config(page_title=f"{page.title} · Interstage", page_icon="🚚", layout="wide", initial_sidebar_state=280)
 st.logo(str(Path(__file__).with_name("logo.svg")))
 st.html(Path(__file__).with_name("style.css"))
 address.open_link()
-show_sidebar()
+show_navigation(pages, page)
+show_sidebar(with_case=page.url_path not in PAGES_WITHOUT_A_CASE)
 drop_outdated()
 drop_unshown(page.url_path)
 # Drawn last, since a page can change what is shared, but in a fixed place, so that the menu stays open.

@@ -6,6 +6,9 @@ from scheduling.interstage.results import Scenario
 from scheduling.paths import app_root
 from scheduling.wording.names import TITLES
 
+PAGES_WITHOUT_A_CASE = ("study", "glossary")
+
+_ALWAYS_OPEN = ("", "Scenarios")
 _SCENARIO_ICONS = {
     Scenario.MANUFACTURER_DOMINATES: "factory",
     Scenario.PROVIDER_DOMINATES: "local_shipping",
@@ -36,6 +39,21 @@ def sections() -> dict[str, list[st.Page]]:
             _page("glossary", "Glossary", "dictionary"),
         ],
     }
+
+
+def show_navigation(all_sections: dict[str, list[st.Page]], current: st.Page) -> None:
+    """The scenarios are always in view. The other sections fold, which leaves room for the terms below them."""
+    with st.sidebar, st.container(key="navigation", gap=None):
+        for title, pages in all_sections.items():
+            if title in _ALWAYS_OPEN:
+                place = st.container(gap=None)
+                if title:
+                    place.caption(title)
+            else:
+                is_here = current.url_path in [page.url_path for page in pages]
+                place = st.expander(title, expanded=is_here).container(gap=None)
+            for page in pages:
+                place.page_link(page, width="stretch")
 
 
 def scenario_page(scenario: Scenario) -> st.Page:

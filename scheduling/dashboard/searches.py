@@ -25,11 +25,11 @@ _GRACE_SECONDS = 1.0
 _PROVEN = (Status.OPTIMAL, Status.INFEASIBLE)
 
 
-def _is_connected(session: str) -> bool:
+def is_connected(session: str) -> bool:
     return not runtime.exists() or runtime.get_instance().is_active_session(session)
 
 
-registry = Registry(is_present=_is_connected)
+registry = Registry(is_present=is_connected)
 atexit.register(registry.close)
 
 

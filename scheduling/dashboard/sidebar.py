@@ -19,22 +19,10 @@ from scheduling.wording import names, units
 _REFUSED = "sidebar_refused"
 
 
-def show_sidebar() -> None:
-    case = state.current_case()
+def show_sidebar(*, with_case: bool) -> None:
     with st.sidebar, st.container(gap="xsmall"):
-        size = units.count(len(case.orders), "order").replace(" ", "&nbsp;")
-        st.markdown(f"**{plain(names.shorten(case.name, 60)) or 'Untitled case'}** &nbsp;:gray[:small[{size}]]")
-        _term_input(
-            case,
-            "promise",
-            "The longest that an order may take from being made to reaching the second plant "
-            "(responsiveness, T). Leave it empty for no promise.",
-        )
-        pays = "What the 3PL pays for one trip, full or not."
-        _term_input(case, "regular-price", f"{pays} A regular vehicle leaves at a time in the timetable.")
-        _term_input(case, "express-price", f"{pays} An express vehicle leaves at any time.")
-        if refusal := st.session_state.pop(_REFUSED, None):
-            st.error(plain(refusal))
+        if with_case:
+            _show_terms(state.current_case())
         state.time_limit()  # Sets the default.
         st.selectbox(
             "Time limit",
@@ -43,6 +31,22 @@ def show_sidebar() -> None:
             key=state.TIME_LIMIT_KEY,
             help="The longest that the search for one scenario may take. It ends sooner when it has a proof.",
         )
+
+
+def _show_terms(case: InterstageCase) -> None:
+    size = units.count(len(case.orders), "order").replace(" ", "&nbsp;")
+    st.markdown(f"**{plain(names.shorten(case.name, 60)) or 'Untitled case'}** &nbsp;:gray[:small[{size}]]")
+    _term_input(
+        case,
+        "promise",
+        "The longest that an order may take from being made to reaching the second plant "
+        "(responsiveness, T). Leave it empty for no promise.",
+    )
+    pays = "What the 3PL pays for one trip, full or not."
+    _term_input(case, "regular-price", f"{pays} A regular vehicle leaves at a time in the timetable.")
+    _term_input(case, "express-price", f"{pays} An express vehicle leaves at any time.")
+    if refusal := st.session_state.pop(_REFUSED, None):
+        st.error(plain(refusal))
 
 
 def _term_input(case: InterstageCase, name: str, meaning: str) -> None:

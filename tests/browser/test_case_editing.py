@@ -51,7 +51,7 @@ def fill_open_cell(page, text):
 
 
 def leave_and_return(page):
-    navigation = page.get_by_test_id("stSidebarNav")
+    navigation = page.get_by_test_id("stSidebar")
     navigation.get_by_role("link", name="3PL negotiates").click()
     expect(page.get_by_role("tab", name="Timetable")).to_have_count(0)
     navigation.get_by_role("link", name="Case").click()

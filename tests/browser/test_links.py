@@ -8,7 +8,7 @@ RENDERED = "img[alt=x], annotation:text-is('a'), b:text-is('x'), .stMarkdownColo
 
 
 def go_to(page, title):
-    page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+    page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
 
 
 def text_of(locator):

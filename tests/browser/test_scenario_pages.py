@@ -6,7 +6,7 @@ FIVE_ORDERS = Path(__file__).parents[2] / "sample_data/five_orders.json"
 
 
 def go_to(page, title):
-    page.get_by_test_id("stSidebarNav").get_by_role("link", name=title).click()
+    page.get_by_test_id("stSidebar").get_by_role("link", name=title).click()
 
 
 def open_case(page, server, path):

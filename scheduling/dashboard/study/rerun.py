@@ -38,7 +38,7 @@ _CHOICES: dict[str, tuple[str, str, Callable[[Any], str]]] = {
 }
 
 # One study at a time, as each takes every core.
-registry = Registry(most_running=1, most_kept=8, is_present=searches._is_connected)
+registry = Registry(most_running=1, most_kept=8, is_present=searches.is_connected)
 atexit.register(registry.close)
 
 

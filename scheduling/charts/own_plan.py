@@ -43,7 +43,8 @@ def draft_gantt(
             line.width = [3 if colour == _CHOSEN else 2 if colour else line.width for colour in colours]
             line.color = [colour or line.color for colour in colours]
             trace.customdata = [" ".join(str(place[name]) for name in bar) for bar in bars]
-            trace.unselected = {"marker": {"opacity": 1}, "textfont": {"color": style.INK}}
+            # Plotly fails on a click if only one of the two has a font.
+            trace.selected = trace.unselected = {"marker": {"opacity": 1}, "textfont": {"color": style.INK}}
     for name, colour, orders in (("Chosen", _CHOSEN, chosen), ("Breaks a rule", _BROKEN, broken)):
         if orders:
             key = style.legend_square(name, colour)

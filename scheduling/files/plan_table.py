@@ -128,8 +128,8 @@ def _rows(table: Table, case: InterstageCase) -> list[_Row]:
 
 
 def _loosely(name: str) -> str:
-    """Spreadsheets drop leading zeros, and people mind neither spaces nor capitals."""
-    return " ".join(name.split()).casefold().lstrip("'0")
+    """Spreadsheets drop and add zeros, and people mind neither spaces nor capitals."""
+    return " ".join(name.split()).casefold().lstrip("'0").removesuffix(".0")
 
 
 class _Clock:

@@ -62,5 +62,5 @@ def trip_label(case: InterstageCase, plan: Plan, index: int) -> str:
 
 
 def _difference(case: InterstageCase, plan: Point, other: Point) -> str:
-    changes = findings.time_change(case, plan, other), findings.cost_change(case, plan, other)
-    return ", ".join(filter(None, changes)) or "the same"
+    time, cost = findings.time_change(case, plan, other), findings.cost_change(case, plan, other)
+    return ", ".join(filter(None, (time, cost and f"costs {cost}"))) or "the same"

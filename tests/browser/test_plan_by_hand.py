@@ -10,6 +10,7 @@ def put_on(page, trip):
 
 def test_a_plan_is_built_by_hand(server, page):
     open_case(page, server, FIVE_ORDERS)
+    page.get_by_test_id("stSidebar").get_by_text("Learn", exact=True).click()
     go_to(page, "Plan it yourself")
     summary, chart = page.locator(".st-key-own_plan_summary"), page.locator(".st-key-own_plan_gantt")
     expect(chart).to_contain_text("Finished at 45")
@@ -25,3 +26,12 @@ def test_a_plan_is_built_by_hand(server, page):
     page.get_by_role("button", name="Later", exact=False).click()
     expect(summary).to_contain_text("finishes at time 45 and costs 27")
     expect(chart).to_be_in_viewport(ratio=0.9)
+
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    first_order = chart.locator(".barlayer .point").first
+    first_order.hover(force=True)
+    expect(chart.locator(".hovertext")).to_contain_text("Order 1")
+    first_order.click(force=True)
+    expect(page.locator(".st-key-own_plan_time input")).to_be_disabled()  # Order 1 rides a regular vehicle.
+    put_on(page, "New express trip")
+    expect(summary).to_contain_text("costs 34")

@@ -125,6 +125,7 @@ def _order_choice(draft: Draft, chosen: tuple[str, ...]) -> None:
             draft.sequence,
             selection_mode="multi",
             format_func=plain,
+            wrap=True,
             key=_CHOSEN,
             on_change=changed,
             label_visibility="collapsed",

@@ -7,23 +7,23 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from scheduling.common.case import Departure
     from scheduling.common.errors import InvalidInputError, SchedulingError
     from scheduling.common.status import Status
     from scheduling.common.surplus import Surplus
     from scheduling.files.case_file import load_case, save_case
     from scheduling.files.notebook import load_orders
     from scheduling.interstage.bargaining import mechanism2
-    from scheduling.interstage.case import Departure, Express, InterstageCase, Names, Order, Pin, Regular
-    from scheduling.interstage.checker import check_plan
+    from scheduling.interstage.case import Express, InterstageCase, Names, Order, Pin, Regular
     from scheduling.interstage.compromise import Compromises, compromises
     from scheduling.interstage.plan import Plan, Point, Trip
     from scheduling.interstage.replay import Replay, replay
     from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-    from scheduling.interstage.scenarios import solve
     from scheduling.interstage.sharing import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
     from scheduling.interstage.what_if.changes import single_changes
     from scheduling.interstage.what_if.promise import promise_curve
     from scheduling.interstage.what_if.sweeps import saving_map, sweep
+    from scheduling.solving import check_plan, solve
     from scheduling.study.generator import generate_case
 
 __all__ = [
@@ -69,6 +69,8 @@ __all__ = [
 ]
 
 _MODULES = (
+    "solving",
+    "common.case",
     "common.errors",
     "common.status",
     "common.surplus",
@@ -76,12 +78,10 @@ _MODULES = (
     "files.notebook",
     "interstage.bargaining",
     "interstage.case",
-    "interstage.checker",
     "interstage.compromise",
     "interstage.plan",
     "interstage.replay",
     "interstage.results",
-    "interstage.scenarios",
     "interstage.sharing",
     "study.generator",
     "interstage.what_if.sweeps",

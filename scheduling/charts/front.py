@@ -17,9 +17,9 @@ from scheduling.interstage.sharing import Sharing
 from scheduling.wording import findings, names, units
 
 _FRONT_HEIGHT = 390
-_MAP_HEIGHT = 340
+MAP_HEIGHT = 340
 _MARGINS = 84
-_LOOKS = {
+LOOKS = {
     Scenario.MANUFACTURER_DOMINATES: (style.MANUFACTURER, "square"),
     Scenario.PROVIDER_DOMINATES: (style.PROVIDER, "diamond"),
     Scenario.PROVIDER_NEGOTIATES: (style.PROVIDER, "triangle-down"),
@@ -28,7 +28,7 @@ _BELOW_THE_FRONT = ((-1, 0), (-1, -1), (0, -1))
 
 
 @dataclass(frozen=True)
-class _Mark:
+class Mark:
     name: str
     point: Point
     colour: str
@@ -49,9 +49,9 @@ def front_chart(
     which is also each point's `customdata`. `zoom` shows only the region where both parties gain.
     """
     picks = mechanism2 or coordination.mechanism2
-    marks = [_Mark("Benchmark", picks.benchmark, style.NEUTRAL, "x"), *_pick_marks(picks)] if picks else []
+    marks = [Mark("Benchmark", picks.benchmark, style.NEUTRAL, "x"), *_pick_marks(picks)] if picks else []
     in_view = [] if zoom and picks else [*coordination.front, *coordination.lower_front]
-    chart = _Map(case, [*in_view, *(mark.point for mark in marks)], _FRONT_HEIGHT)
+    chart = OutcomeMap(case, [*in_view, *(mark.point for mark in marks)], _FRONT_HEIGHT)
     chart.front(coordination, picks)
     if selected is not None:
         chart.ring(coordination.front[selected])
@@ -68,14 +68,14 @@ def outcome_map(
     mechanism2: Mechanism2 | None = None,
 ) -> Figure:
     """The scenarios' outcomes and the front on one map. Outcomes with no plan are left out."""
-    marks = [_Mark(names.TITLES[it.scenario], it.point, *_LOOKS[it.scenario]) for it in outcomes if it.point]
+    marks = [Mark(names.TITLES[it.scenario], it.point, *LOOKS[it.scenario]) for it in outcomes if it.point]
     picks = mechanism2 or (coordination.mechanism2 if coordination else None)
     if picks:
         marks += _pick_marks(picks, "Coordinate: ")
     elif coordination and coordination.front:
-        marks.append(_Mark(names.TITLES[Scenario.COORDINATE], coordination.front[0], style.TOGETHER, "circle"))
+        marks.append(Mark(names.TITLES[Scenario.COORDINATE], coordination.front[0], style.TOGETHER, "circle"))
     fronts = [*coordination.front, *coordination.lower_front] if coordination else []
-    chart = _Map(case, [*fronts, *(mark.point for mark in marks)], _MAP_HEIGHT)
+    chart = OutcomeMap(case, [*fronts, *(mark.point for mark in marks)], MAP_HEIGHT)
     if coordination:
         chart.front(coordination, picks)
     return chart.figure(marks)
@@ -85,26 +85,26 @@ def deal_map(
     case: InterstageCase, coordination: Coordination, sharing: Sharing, fair: Compromises, *, zoom: bool = False
 ) -> Figure:
     """The front with the deal and the two compromises that need no payment. `zoom` shows only what is marked."""
-    marks = [_Mark("Benchmark", sharing.benchmark, style.NEUTRAL, "x")]
+    marks = [Mark("Benchmark", sharing.benchmark, style.NEUTRAL, "x")]
     if sharing.saving:
-        marks.append(_Mark("Best with a payment", sharing.plan, style.TOGETHER, "circle"))
+        marks.append(Mark("Best with a payment", sharing.plan, style.TOGETHER, "circle"))
     if _xy(fair.nash) != _xy(fair.benchmark):
-        marks.append(_Mark("Nash", fair.nash, style.NASH, "circle"))
-        marks.append(_Mark("Kalai-Smorodinsky", fair.kalai_smorodinsky, style.KALAI_SMORODINSKY, "circle"))
+        marks.append(Mark("Nash", fair.nash, style.NASH, "circle"))
+        marks.append(Mark("Kalai-Smorodinsky", fair.kalai_smorodinsky, style.KALAI_SMORODINSKY, "circle"))
     in_view = [plan for plan in coordination.front if not zoom or is_no_worse(plan, sharing.benchmark)]
     limits = () if zoom else coordination.lower_front
-    chart = _Map(case, [*in_view, *limits, *(mark.point for mark in marks)], _MAP_HEIGHT)
+    chart = OutcomeMap(case, [*in_view, *limits, *(mark.point for mark in marks)], MAP_HEIGHT)
     chart.front(coordination, sharing)
     return chart.figure(marks)
 
 
-def _pick_marks(picks: Mechanism2, prefix: str = "") -> list[_Mark]:
+def _pick_marks(picks: Mechanism2, prefix: str = "") -> list[Mark]:
     colours = {names.MANUFACTURER_PICK: style.MANUFACTURER, names.PROVIDER_PICK: style.PROVIDER}
     plans = names.named_picks(picks).items()
-    return [_Mark(prefix + name, plan, colours.get(name, style.TOGETHER), "circle") for name, plan in plans]
+    return [Mark(prefix + name, plan, colours.get(name, style.TOGETHER), "circle") for name, plan in plans]
 
 
-class _Map:
+class OutcomeMap:
     def __init__(self, case: InterstageCase, in_view: Sequence[Point], height: int) -> None:
         self.case, self.height = case, height
         self.x_range = _padded([float(point.makespan) for point in in_view], 0.27, 0.14)
@@ -173,8 +173,8 @@ class _Map:
             text = text.replace("dominance ", "dominance<br>") if side[0] else text
             self.arrow_labels.append(((corner[0] + tip[0]) / 2, (corner[1] + tip[1]) / 2, text, [side, (-1, -1)]))
 
-    def figure(self, marks: Sequence[_Mark]) -> Figure:
-        places: dict[tuple[float, float], list[_Mark]] = {}
+    def figure(self, marks: Sequence[Mark]) -> Figure:
+        places: dict[tuple[float, float], list[Mark]] = {}
         for mark in marks:
             places.setdefault(_xy(mark.point), []).append(mark)
         for place, together in places.items():

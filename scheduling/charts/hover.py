@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from scheduling.charts.style import escape
-from scheduling.interstage.case import Departure, InterstageCase
+from scheduling.common.case import Departure
+from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.timeline import OrderTimes, terms_of
 from scheduling.wording import names, units

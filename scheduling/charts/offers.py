@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from scheduling.charts import style
-from scheduling.charts.front import _Map, _Mark
+from scheduling.charts.front import Mark, OutcomeMap
 from scheduling.charts.labels import Labels
 from scheduling.charts.style import Figure, Trace
 from scheduling.common.numbers import Number
@@ -39,11 +39,11 @@ def offer_map(
     show_nash: bool = False,
 ) -> Figure:
     """The front with each party's offers. Without `show_nash`, only the benchmark is taken from `best`."""
-    marks = [_Mark("No deal", best.benchmark, style.NEUTRAL, "x")]
+    marks = [Mark("No deal", best.benchmark, style.NEUTRAL, "x")]
     if show_nash:
-        marks.append(_Mark("Nash deal", best.plan, style.NASH, "circle"))
+        marks.append(Mark("Nash deal", best.plan, style.NASH, "circle"))
     if agreed:
-        marks.append(_Mark("Your deal", agreed, style.TOGETHER, "circle"))
+        marks.append(Mark("Your deal", agreed, style.TOGETHER, "circle"))
     legend = []
     for side, party, colour, symbol in _PARTIES:
         if own := [bid for bid in bids if bid.by_manufacturer is side]:
@@ -51,8 +51,8 @@ def offer_map(
             legend.append({**entry, "marker": {"symbol": symbol, "size": 11, "color": colour}})
         for plan in dict.fromkeys(bid.plan for bid in own):
             rounds = _rounds([bid.round for bid in own if bid.plan == plan])
-            marks.append(_Mark(rounds, plan, colour, symbol))
-    chart = _Map(case, [*coordination.front, *coordination.lower_front, *(mark.point for mark in marks)], _HEIGHT)
+            marks.append(Mark(rounds, plan, colour, symbol))
+    chart = OutcomeMap(case, [*coordination.front, *coordination.lower_front, *(mark.point for mark in marks)], _HEIGHT)
     chart.front(coordination, best)
     chart.traces += legend
     if chosen:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from scheduling.charts import hover, style
-from scheduling.charts.front import _LOOKS, _MAP_HEIGHT, _Map, _Mark
+from scheduling.charts.front import LOOKS, MAP_HEIGHT, Mark, OutcomeMap
 from scheduling.charts.schedule import gantt
 from scheduling.charts.style import Figure
 from scheduling.interstage.case import InterstageCase
@@ -56,10 +56,12 @@ def own_plan_map(
     case: InterstageCase, plan: Point | None, outcomes: Iterable[Outcome], coordination: Coordination
 ) -> Figure:
     """The plan among the scenarios' outcomes and the front."""
-    marks = [_Mark(names.TITLES[it.scenario], it.point, *_LOOKS[it.scenario]) for it in outcomes if it.point]
+    marks = [Mark(names.TITLES[it.scenario], it.point, *LOOKS[it.scenario]) for it in outcomes if it.point]
     if plan:
-        marks.insert(0, _Mark("Your plan", plan, style.NASH, "circle"))
-    chart = _Map(case, [*coordination.front, *coordination.lower_front, *(mark.point for mark in marks)], _MAP_HEIGHT)
+        marks.insert(0, Mark("Your plan", plan, style.NASH, "circle"))
+    chart = OutcomeMap(
+        case, [*coordination.front, *coordination.lower_front, *(mark.point for mark in marks)], MAP_HEIGHT
+    )
     chart.front(coordination, None)
     return chart.figure(marks)
 

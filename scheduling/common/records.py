@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Annotated, Any, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -30,6 +30,7 @@ _CAUSES = {
     "tuple_type": "expected a list",
     "model_type": "expected an object with named fields",
 }
+_Choice = TypeVar("_Choice", bound=str)
 _validating: ContextVar[bool] = ContextVar("validating", default=False)
 
 
@@ -143,3 +144,10 @@ def quote(value: object) -> str:
     text = str(value).encode(errors="replace").decode()
     text = text if len(text) <= 40 else f"{text[:39]}…"
     return text if isinstance(value, int | float | Decimal | Fraction) else f'"{text}"'
+
+
+def choice(place: str, name: str, choices: tuple[_Choice, ...]) -> _Choice:
+    """The one of `choices` that equals `name`."""
+    if name not in choices:
+        raise InvalidInputError.at(place, f"found {quote(name)}, expected one of {', '.join(choices)}")
+    return choices[choices.index(name)]

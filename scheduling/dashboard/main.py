@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import pandas  # noqa: F401  # Loaded later by Streamlit, it can be seen half-loaded by Plotly in another session.
 import streamlit as st
 
 from scheduling.dashboard import address, sharing

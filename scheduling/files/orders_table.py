@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from scheduling.common.case import MOST_ORDERS, Departure
 from scheduling.common.clock import canonical_unit
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import LONGEST_NAME, quote
@@ -13,7 +14,7 @@ from scheduling.files.reading import is_workbook
 from scheduling.files.tables.choices import AmbiguousInputError, Choices, Question
 from scheduling.files.tables.sheets import Sheet, is_blank, read_sheets, read_text
 from scheduling.files.tables.table import Column, Table, Understood, find_table
-from scheduling.interstage.case import MOST_ORDERS, Departure, Express, InterstageCase, Names, Order, Regular
+from scheduling.interstage.case import Express, InterstageCase, Names, Order, Regular
 
 _ID_NAMES = (
     *(f"{thing} {word}" for thing in ("order", "job") for word in ("id", "no", "nr", "number", "name", "code", "ref")),

@@ -16,7 +16,7 @@ from scheduling.files.tables.headers import find_layout, header_key
 from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank, read_sheets
 from scheduling.files.tables.table import Column, Moment, Table, Understood
 from scheduling.files.timetable import DAY, Calendar
-from scheduling.files.timetable_table import TIMETABLE_COLUMNS, _days, _on_its_day, _without_epoch, _without_totals
+from scheduling.files.timetable_table import TIMETABLE_COLUMNS, days_of, on_its_day, without_epoch, without_totals
 from scheduling.interstage.case import InterstageCase, plan_times
 from scheduling.interstage.draft import Draft, Load, made_at
 from scheduling.interstage.plan import Mode
@@ -68,7 +68,7 @@ def read_plan(content: bytes | str, choices: Choices, case: InterstageCase) -> P
     wanted = {column.name for column in PLAN_COLUMNS}
     chosen = {name: title for name, title in choices.columns.items() if name in wanted}
     choices = replace(choices, columns=chosen, totals="keep")  # Times do not add up to a total.
-    table = _PlanTable([_without_totals(sheet) for sheet in read_sheets(content, choices)], choices)
+    table = _PlanTable([without_totals(sheet) for sheet in read_sheets(content, choices)], choices)
     rows = _rows(table, case)
     clock = _Clock(table, case, made_at(case, (row.order for row in rows)), choices.unit or table.unit("departure"))
     groups: defaultdict[str | int, list[_Row]] = defaultdict(list)
@@ -111,13 +111,13 @@ def _rows(table: Table, case: InterstageCase) -> list[_Row]:
             raise ValueError(f"but the case has no {mode} vehicles")
         return mode
 
-    cells = table.read("vehicle", mode_of), table.moments("departure"), _days(table), table.texts("trip")
+    cells = table.read("vehicle", mode_of), table.moments("departure"), days_of(table), table.texts("trip")
     rows: dict[str, _Row] = {}
     for index, (name, mode, moment, day, trip) in enumerate(zip(table.read("order", order_of), *cells, strict=True)):
         if name in rows:
             table.fault(index, "order", f"{quote(name)} is also in row {table.row_number(rows[name].index)}")
         elif name is not None:
-            rows[name] = _Row(index, name, mode, _without_epoch(moment), day, trip and trip.strip())
+            rows[name] = _Row(index, name, mode, without_epoch(moment), day, trip and trip.strip())
     places = table.read("position", table.number)
     if all(place is None for place in places):
         return list(rows.values())
@@ -151,7 +151,7 @@ class _Clock:
             if isinstance(moment, timedelta) and row.day is None and moment < DAY:
                 self.table.note("A clock time with no day is taken as the first such time after the order is made.")
                 return self._unrounded(self.calendar.at_clock(moment, ready))
-            return self._unrounded(_on_its_day(moment, row.day, self.calendar))
+            return self._unrounded(on_its_day(moment, row.day, self.calendar))
         except InvalidInputError as error:
             self.table.fault(row.index, "departure", error.problems[0].cause)
             return None

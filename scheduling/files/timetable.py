@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from fractions import Fraction
 
+from scheduling.common.case import Departure
 from scheduling.common.clock import canonical_unit, clock_time, in_units, seconds_in
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, show, simplest
 from scheduling.common.records import quote
-from scheduling.interstage.case import Departure, Order
+from scheduling.interstage.case import Order
 
 DAY = timedelta(days=1)
 NO_LIMIT = frozenset({"unlimited", "no limit", "infinite", "infinity", "inf", "∞", "any", "null"})

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from itertools import count, islice, takewhile
 
+from scheduling.common.case import MOST_DEPARTURES, Departure
 from scheduling.common.clock import canonical_unit
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, simplest
 from scheduling.common.records import quote
 from scheduling.files.timetable import DAY, Calendar, Workload, merged
-from scheduling.interstage.case import MOST_DEPARTURES, Departure
 
 EXAMPLE = "every 8 hours from 06:00, 2 vehicles"
 

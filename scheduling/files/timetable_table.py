@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 from fractions import Fraction
 
+from scheduling.common.case import Departure
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, Number
 from scheduling.common.records import quote
@@ -16,7 +17,7 @@ from scheduling.files.tables.sheets import Cell, Sheet, cell_text, column_letter
 from scheduling.files.tables.table import Column, Moment, Table, Understood, find_table
 from scheduling.files.timetable import DAY, NO_LIMIT, Calendar, Workload, merged
 from scheduling.files.timetable_rule import is_rule, rule_departures
-from scheduling.interstage.case import Departure, InterstageCase
+from scheduling.interstage.case import InterstageCase
 
 _TIME_NAMES = (
     *("departure", "departures", "departs", "depart", "dep", "leaves", "leaving", "etd", "pickup", "clock", "hour"),
@@ -106,10 +107,10 @@ def _find(sheets: Sequence[Sheet], choices: Choices) -> Table:
     columns = TIMETABLE_COLUMNS if has_times else _DATED_COLUMNS
     # Times do not add up to a total: in 0, 8, 16, 24 the last is a departure too.
     choices = replace(choices, columns=chosen, totals="keep")
-    return find_table([_without_totals(sheet) for sheet in sheets], columns, choices, "timetable")
+    return find_table([without_totals(sheet) for sheet in sheets], columns, choices, "timetable")
 
 
-def _without_totals(sheet: Sheet) -> Sheet:
+def without_totals(sheet: Sheet) -> Sheet:
     totals = {
         number
         for number, row in enumerate(sheet.rows, 1)
@@ -134,8 +135,8 @@ def _vehicles(table: Table, cell: Cell) -> int | str:
 
 
 def _times(table: Table, calendar: Calendar, unit: str | None) -> list[Number | None]:
-    moments = [_without_epoch(moment) for moment in table.moments("time")]
-    days = _days(table)
+    moments = [without_epoch(moment) for moment in table.moments("time")]
+    days = days_of(table)
     if dates := [value for value in (*moments, *days) if isinstance(value, datetime)]:
         calendar.start_by(min(dates))
     by_clock = any(isinstance(moment, datetime | timedelta) for moment in moments)
@@ -152,7 +153,7 @@ def _times(table: Table, calendar: Calendar, unit: str | None) -> list[Number | 
                 if calendar.day_of(value) > calendar.day_of(previous):
                     rolled.append(table.row_number(index))
             elif isinstance(moment, datetime | timedelta):
-                value = _on_its_day(moment, day, calendar)
+                value = on_its_day(moment, day, calendar)
             elif moment is None:
                 continue
             elif by_clock or day is not None:
@@ -169,13 +170,13 @@ def _times(table: Table, calendar: Calendar, unit: str | None) -> list[Number | 
     return times
 
 
-def _without_epoch(moment: Moment | None) -> Moment | None:
+def without_epoch(moment: Moment | None) -> Moment | None:
     """A spreadsheet shows 30:00 as a time, and stores a date in 1900."""
     is_a_time = isinstance(moment, datetime) and timedelta(0) <= moment - _EXCEL_EPOCH < 60 * DAY
     return moment - _EXCEL_EPOCH if is_a_time and isinstance(moment, datetime) else moment
 
 
-def _days(table: Table) -> list[datetime | int | None]:
+def days_of(table: Table) -> list[datetime | int | None]:
     """Dates or day numbers. An empty cell continues the day above, as merged cells do."""
 
     def day_of(cell: Cell) -> datetime | int:
@@ -195,7 +196,7 @@ def _days(table: Table) -> list[datetime | int | None]:
     return days
 
 
-def _on_its_day(moment: datetime | timedelta, day: datetime | int | None, calendar: Calendar) -> Number:
+def on_its_day(moment: datetime | timedelta, day: datetime | int | None, calendar: Calendar) -> Number:
     if isinstance(moment, datetime):
         return calendar.at_date(moment)
     if isinstance(day, datetime):

@@ -1,29 +1,16 @@
 """The data of one interstage case."""
 
-from collections import Counter
 from collections.abc import Mapping
-from datetime import datetime
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
-from pydantic import BeforeValidator, Field, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from scheduling.common.numbers import MOST_STEPS, Number, Scale, show
-from scheduling.common.records import Amount, Capacity, Count, Id, Name, Record, Text, quote
+from scheduling.common.case import Case, Departure, Parties, repeats, require_exact, require_orders, require_timetable
+from scheduling.common.numbers import Number
+from scheduling.common.records import Amount, Capacity, Count, Id, Name, Record
 
-MOST_ORDERS = 5_000
-MOST_DEPARTURES = 5_000
 MOST_PINS = 6
 LONGEST_PIN_NAME = 60
-
-
-def _local_time(value: object) -> datetime:
-    try:
-        moment = value if isinstance(value, datetime) else datetime.fromisoformat(str(value))
-    except ValueError:
-        raise ValueError("expected a date and time such as 2026-03-02T06:00") from None
-    if moment.tzinfo is not None:
-        raise ValueError("expected a local time, without a time zone")
-    return moment
 
 
 class Order(Record):
@@ -32,13 +19,6 @@ class Order(Record):
     id: Id
     m1: Amount
     m2: Amount
-
-
-class Departure(Record):
-    """A time in the regular timetable. `vehicles=None` is unlimited."""
-
-    time: Amount
-    vehicles: Count | None = 1
 
 
 class Regular(Record):
@@ -52,10 +32,7 @@ class Regular(Record):
     @field_validator("departures")
     @classmethod
     def _each_time_once(cls, departures: tuple[Departure, ...]) -> tuple[Departure, ...]:
-        if len(departures) > MOST_DEPARTURES:
-            raise ValueError(f"there are {len(departures):,} departures; the limit is {MOST_DEPARTURES:,}")
-        if repeats := _repeats([departure.time for departure in departures]):
-            raise ValueError(f"{repeats}; give each time once, with all of its vehicles")
+        require_timetable(departures)
         return departures
 
 
@@ -69,11 +46,9 @@ class Express(Record):
     vehicles: Count | None
 
 
-class Names(Record):
+class Names(Parties):
     """What pages and charts call the two parties and the two plants."""
 
-    manufacturer: Name = "Manufacturer"
-    provider: Name = Field("3PL", alias="3pl")
     m1: Name = "M1"
     m2: Name = "M2"
 
@@ -100,7 +75,7 @@ class Pin(Record):
         return case
 
 
-class InterstageCase(Record):
+class InterstageCase(Case):
     """Orders, the vehicles on offer and the delivery promise. A mode that is `None` is not on offer.
 
     `responsiveness` (T) is the longest that an order may take from leaving the first plant to reaching the
@@ -108,13 +83,7 @@ class InterstageCase(Record):
     variants that are saved with the case; they change no answer.
     """
 
-    format: Literal[1] = 1
     model: Literal["interstage"] = "interstage"
-    name: Name = "Untitled case"
-    description: Text = ""
-    time_unit: Name = ""
-    currency: Name = ""
-    start: Annotated[datetime, BeforeValidator(_local_time)] | None = None
     names: Names = Names()
     time_value: Amount | None = None
     responsiveness: Amount | None = None
@@ -126,10 +95,7 @@ class InterstageCase(Record):
     @field_validator("orders")
     @classmethod
     def _each_id_once(cls, orders: tuple[Order, ...]) -> tuple[Order, ...]:
-        if not 0 < len(orders) <= MOST_ORDERS:
-            raise ValueError(f"there are {len(orders):,} orders; a case needs 1 to {MOST_ORDERS:,}")
-        if repeats := _repeats([order.id for order in orders]):
-            raise ValueError(f"{repeats}; each order needs an id of its own")
+        require_orders([order.id for order in orders])
         return orders
 
     @field_validator("pins")
@@ -137,8 +103,8 @@ class InterstageCase(Record):
     def _each_name_once(cls, pins: tuple[Pin, ...]) -> tuple[Pin, ...]:
         if len(pins) > MOST_PINS:
             raise ValueError(f"there are {len(pins):,} pins; the limit is {MOST_PINS}")
-        if repeats := _repeats([pin.name for pin in pins]):
-            raise ValueError(f"{repeats}; each pin needs a name of its own")
+        if found := repeats([pin.name for pin in pins]):
+            raise ValueError(f"{found}; each pin needs a name of its own")
         return pins
 
     @model_validator(mode="after")
@@ -149,21 +115,9 @@ class InterstageCase(Record):
         timetable = [departure.time for departure in self.regular.departures] if self.regular else []
         shuttle = self.express.travel + self.express.return_time if self.express and self.express.vehicles else 0
         horizon = sum(times) - sum(timetable) + max(timetable, default=0) + len(self.orders) * shuttle
-        for kind, values, total in (("times", times, horizon), ("prices", prices, len(self.orders) * max(prices))):
-            if Scale.of(values).steps(total) > MOST_STEPS:
-                raise ValueError(
-                    f"the {kind} have too many decimals to be computed exactly up to {show(round(total))}; "
-                    "round them, or use a larger unit"
-                )
+        require_exact("times", times, horizon)
+        require_exact("prices", prices, len(self.orders) * max(prices))
         return self
-
-    def essentials(self) -> "InterstageCase":
-        """The case with only what its answers depend on, so that cases which differ in nothing else are equal."""
-        needed = ("time_unit", "responsiveness", "regular", "express", "orders")
-        return InterstageCase.model_construct(**{name: getattr(self, name) for name in needed})
-
-
-Pin.model_rebuild()
 
 
 def plan_times(case: InterstageCase) -> list[Number]:
@@ -178,14 +132,3 @@ def plan_times(case: InterstageCase) -> list[Number]:
 
 def trip_prices(case: InterstageCase) -> list[Number]:
     return [mode.cost for mode in (case.regular, case.express) if mode]
-
-
-def _repeats(values: list[str] | list[Number]) -> str:
-    """The first few values that stand more than once, each with its rows."""
-    repeated = [value for value, count in Counter(values).items() if count > 1]
-    found = []
-    for value in repeated[:20]:
-        rows = [str(row) for row, other in enumerate(values, 1) if other == value]
-        label = quote(value) if isinstance(value, str) else show(value)
-        found.append(f"{label} is in rows {', '.join(rows[:10])}")
-    return "; ".join(found)

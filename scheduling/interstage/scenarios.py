@@ -2,11 +2,11 @@
 
 import threading
 from collections.abc import Callable
-from typing import Any, Literal, TypedDict, TypeVar, Unpack, overload
+from typing import Any, Literal, TypedDict, Unpack, overload
 
 from scheduling.common.control import Control
 from scheduling.common.errors import InvalidInputError
-from scheduling.common.records import quote
+from scheduling.common.records import choice
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.checker import check_plan
 from scheduling.interstage.coordination import coordinate
@@ -24,9 +24,8 @@ _SINGLE_PLAN = {
 }
 _SHARE_FOR_THE_BENCHMARK = 0.5
 
-_Choice = TypeVar("_Choice", bound=str)
 _Coordinate = Literal["coordinate", Scenario.COORDINATE]
-_SinglePlan = Literal[
+SinglePlanScenario = Literal[
     "manufacturer-dominates",
     "3pl-dominates",
     "3pl-negotiates",
@@ -36,7 +35,7 @@ _SinglePlan = Literal[
 ]
 
 
-class _Options(TypedDict, total=False):
+class Options(TypedDict, total=False):
     time_limit: float
     stop: threading.Event | None
     on_progress: Callable[[Any], object] | None
@@ -45,11 +44,11 @@ class _Options(TypedDict, total=False):
 
 
 @overload
-def solve(case: InterstageCase, scenario: _Coordinate, **options: Unpack[_Options]) -> Coordination: ...
+def solve(case: InterstageCase, scenario: _Coordinate, **options: Unpack[Options]) -> Coordination: ...
 @overload
-def solve(case: InterstageCase, scenario: _SinglePlan, **options: Unpack[_Options]) -> Outcome: ...
+def solve(case: InterstageCase, scenario: SinglePlanScenario, **options: Unpack[Options]) -> Outcome: ...
 @overload
-def solve(case: InterstageCase, scenario: Scenario | str, **options: Unpack[_Options]) -> Outcome | Coordination: ...
+def solve(case: InterstageCase, scenario: Scenario | str, **options: Unpack[Options]) -> Outcome | Coordination: ...
 def solve(
     case: InterstageCase,
     scenario: Scenario | str,
@@ -60,14 +59,7 @@ def solve(
     benchmark: Scenario | str | Outcome = Scenario.MANUFACTURER_DOMINATES,
     method: str = "auto",
 ) -> Outcome | Coordination:
-    """Solve one scenario of a case: a `Coordination` for "coordinate", and otherwise an `Outcome`.
-
-    The search ends with a proof, after `time_limit` seconds, or once `stop` is set, and returns the best that it
-    has. `on_progress` gets the best result so far a few times a second. `benchmark` is what Mechanism 2 compares
-    with: "manufacturer-dominates", "3pl-dominates", or an outcome of this case that is already solved.
-    `method` is how the front is found: "auto", the thesis's "milp", or plain "cp-sat". Both options matter only for
-    "coordinate".
-    """
+    """As `scheduling.solve`, for this model alone."""
     scenario = choice("scenario", scenario, tuple(Scenario))
     method = choice("method", method, METHODS)
     if not isinstance(benchmark, Outcome):
@@ -88,10 +80,3 @@ def solve(
             with control.part(_SHARE_FOR_THE_BENCHMARK) as part:
                 benchmark = _SINGLE_PLAN[benchmark](part, encoding, lambda _: None)
         return coordinate(control, encoding, benchmark, method, report)
-
-
-def choice(place: str, name: str, choices: tuple[_Choice, ...]) -> _Choice:
-    """The one of `choices` that equals `name`."""
-    if name not in choices:
-        raise InvalidInputError.at(place, f"found {quote(name)}, expected one of {', '.join(choices)}")
-    return choices[choices.index(name)]

@@ -6,8 +6,9 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from scheduling.common.case import MOST_ORDERS
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.interstage.case import MOST_ORDERS, InterstageCase
+from scheduling.interstage.case import InterstageCase
 from scheduling.study import generator
 from scheduling.study.generator import Promise, generate_case
 

@@ -7,9 +7,10 @@ from typing import Any, Literal, Self, TypeVar
 
 from pydantic import model_validator
 
+from scheduling.common.case import MOST_ORDERS, Departure
 from scheduling.common.numbers import Number
 from scheduling.common.records import Amount, Capacity, Count, Record
-from scheduling.interstage.case import MOST_ORDERS, Departure, Express, InterstageCase, Order, Regular
+from scheduling.interstage.case import Express, InterstageCase, Order, Regular
 
 Promise = Literal["tight", "medium", "loose"]
 Factor = TypeVar("Factor")

@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from scheduling.common.case import Departure
 from scheduling.common.numbers import Number, to_lossless_json
-from scheduling.interstage.case import Departure, InterstageCase, Order
+from scheduling.interstage.case import InterstageCase, Order
 from scheduling.wording import names, units
 
 _FEW = 4

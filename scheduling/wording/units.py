@@ -1,8 +1,8 @@
 """Times, money and shares with the case's units."""
 
+from scheduling.common.case import Case
 from scheduling.common.clock import clock_time
 from scheduling.common.numbers import Number, show
-from scheduling.interstage.case import InterstageCase
 
 _WRITTEN_FIRST = ("$", "€", "£", "¥", "₹", "₩")
 
@@ -19,7 +19,7 @@ def number(value: Number | float) -> str:
     return show(round(value, 2)) if abs(value) >= 1 else f"{value:.3g}"
 
 
-def time(case: InterstageCase, value: Number) -> str:
+def time(case: Case, value: Number) -> str:
     """A time as a figure: "40 h", or "40" when the case names no unit."""
     unit = case.time_unit
     if value == 1 and unit.lower() in ("seconds", "minutes", "hours", "shifts", "days", "weeks"):
@@ -27,25 +27,25 @@ def time(case: InterstageCase, value: Number) -> str:
     return f"{number(value)} {unit}".strip()
 
 
-def duration(case: InterstageCase, value: Number) -> str:
+def duration(case: Case, value: Number) -> str:
     """A length of time inside a sentence: "3 h", or "3 time units"."""
     return time(case, value) if case.time_unit else count(value, "time unit")
 
 
-def moment(case: InterstageCase, value: Number) -> str:
+def moment(case: Case, value: Number) -> str:
     """A point in time inside a sentence: "on Tue 3 Mar at 22:00 (after 40 h)", "after 40 h", or "at time 40"."""
     if parts := _day_and_hour(case, value):
         return f"on {parts[0]} at {parts[1]} (after {time(case, value)})"
     return f"after {time(case, value)}" if case.time_unit else f"at time {number(value)}"
 
 
-def instant(case: InterstageCase, value: Number) -> str:
+def instant(case: Case, value: Number) -> str:
     """A point in time as a figure: "Tue 3 Mar 22:00 (40 h)", or "40 h" when the case has no calendar."""
     parts = _day_and_hour(case, value)
     return f"{' '.join(parts)} ({time(case, value)})" if parts else time(case, value)
 
 
-def period(case: InterstageCase, start: Number, end: Number) -> str:
+def period(case: Case, start: Number, end: Number) -> str:
     """Such as "from Tue 3 Mar 20:00 to 22:00", or "from 38 to 40 h"."""
     first, last = _day_and_hour(case, start), _day_and_hour(case, end)
     if not (first and last):
@@ -53,7 +53,7 @@ def period(case: InterstageCase, start: Number, end: Number) -> str:
     return f"from {' '.join(first)} to {last[1] if first[0] == last[0] else ' '.join(last)}"
 
 
-def _day_and_hour(case: InterstageCase, value: Number) -> tuple[str, str] | None:
+def _day_and_hour(case: Case, value: Number) -> tuple[str, str] | None:
     """The year is named only when it is not the start's, and seconds only when there are any."""
     when = clock_time(case.start, case.time_unit, value)
     if when is None or case.start is None:
@@ -62,7 +62,7 @@ def _day_and_hour(case: InterstageCase, value: Number) -> tuple[str, str] | None
     return f"{when:%a} {when.day} {when:%b}{year}", when.strftime("%H:%M:%S" if when.second else "%H:%M")
 
 
-def money(case: InterstageCase, value: Number) -> str:
+def money(case: Case, value: Number) -> str:
     """An amount such as "€12.50" or "1,200 CHF"; a bare number when the case names no currency."""
     sign, digits = "-" if value < 0 else "", _money_digits(case, max(value, -value))
     if case.currency.endswith(_WRITTEN_FIRST):
@@ -70,16 +70,16 @@ def money(case: InterstageCase, value: Number) -> str:
     return f"{sign}{digits} {case.currency}".strip()
 
 
-def _money_digits(case: InterstageCase, value: Number) -> str:
+def _money_digits(case: Case, value: Number) -> str:
     digits = number(value)
     return f"{digits}0" if case.currency and digits[-2:-1] == "." else digits
 
 
-def time_range(case: InterstageCase, low: Number, high: Number) -> str:
+def time_range(case: Case, low: Number, high: Number) -> str:
     return time(case, low) if low == high else f"{number(low)}\N{EN DASH}{time(case, high)}"
 
 
-def money_range(case: InterstageCase, low: Number, high: Number) -> str:
+def money_range(case: Case, low: Number, high: Number) -> str:
     if low == high:
         return money(case, low)
     if case.currency.endswith(_WRITTEN_FIRST):

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from scheduling.common.case import Departure
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import show_refusal
 from scheduling.dashboard.case_editor.fields import Fields
@@ -12,7 +13,7 @@ from scheduling.dashboard.case_editor.tables import Column, edit_table, show_tab
 from scheduling.dashboard.case_editor.timetable import start_input
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.text import plain
-from scheduling.interstage.case import Departure, InterstageCase
+from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import count, duration, moment, with_unit
 
 

@@ -2,8 +2,9 @@
 
 import math
 
+from scheduling.common.case import Departure
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import Departure, Express, InterstageCase, Regular
+from scheduling.interstage.case import Express, InterstageCase, Regular
 
 NEW_DEPARTURES = 4
 

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from scheduling.common.case import MOST_ORDERS
 from scheduling.dashboard.case_editor.changes import Change, attempt, show_refusal
 from scheduling.dashboard.case_editor.intakes import UPLOAD, start_afresh
 from scheduling.dashboard.following import follow
@@ -13,7 +14,6 @@ from scheduling.dashboard.text import file_stem
 from scheduling.files.case_file import case_text
 from scheduling.files.exports import case_workbook, template_workbook
 from scheduling.files.samples import samples
-from scheduling.interstage.case import MOST_ORDERS
 from scheduling.study import generator
 
 _SECTION = "sources"

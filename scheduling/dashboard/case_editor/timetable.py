@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from scheduling.common.case import MOST_DEPARTURES
 from scheduling.common.clock import clock_time, seconds_in
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard.case_editor import typed
@@ -16,7 +17,7 @@ from scheduling.dashboard.state import current_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.reading import Source
 from scheduling.files.timetable_rule import EXAMPLE
-from scheduling.interstage.case import MOST_DEPARTURES, InterstageCase
+from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import with_unit
 
 _SUGGESTED = "case_suggested_period"

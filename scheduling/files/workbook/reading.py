@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
+from scheduling.common.case import Departure
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import exact
 from scheduling.common.records import quote
@@ -19,7 +20,7 @@ from scheduling.files.timetable_table import TIMETABLE_COLUMNS, TimetableImport,
 from scheduling.files.workbook import terms
 from scheduling.files.workbook.pins_sheet import holds_pins, pins_in
 from scheduling.files.workbook.terms_sheet import TermsSheet, find_terms
-from scheduling.interstage.case import Departure, InterstageCase, Names, Order
+from scheduling.interstage.case import InterstageCase, Names, Order
 
 # Stands in for orders that are faulty or not yet read, so that the rest can be checked.
 STAND_IN_ORDERS = (Order(id="1", m1=0, m2=0),)

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from pydantic import BaseModel
 
+from scheduling.common.case import Departure
 from scheduling.common.clock import canonical_unit
 from scheduling.files.result_tables import Result
 from scheduling.files.workbook import terms
@@ -25,7 +26,7 @@ from scheduling.files.workbook.sheet_writer import (
     lossless,
 )
 from scheduling.files.workbook.terms import Kind, Term
-from scheduling.interstage.case import Departure, Express, InterstageCase, Order, Regular
+from scheduling.interstage.case import Express, InterstageCase, Order, Regular
 from scheduling.interstage.sharing import Sharing
 from scheduling.wording.units import with_unit
 

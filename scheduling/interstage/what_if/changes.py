@@ -7,9 +7,10 @@ from fractions import Fraction
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, simplest
+from scheduling.common.records import choice
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Scenario
-from scheduling.interstage.scenarios import BENCHMARKS, choice
+from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.interstage.what_if.terms import TERMS, round_step
 from scheduling.interstage.what_if.trials import Trial, run_trials
 

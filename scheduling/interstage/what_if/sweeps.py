@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact
+from scheduling.common.records import choice
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Scenario
-from scheduling.interstage.scenarios import BENCHMARKS, choice
+from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.interstage.what_if.terms import term_named
 from scheduling.interstage.what_if.trials import Trial, run_trials
 

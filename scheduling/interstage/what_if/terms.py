@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from scheduling.common.case import MOST_DEPARTURES, Departure
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, simplest
 from scheduling.common.records import quote
-from scheduling.interstage.case import MOST_DEPARTURES, Departure, InterstageCase, Regular
+from scheduling.interstage.case import InterstageCase, Regular
 from scheduling.interstage.plan import Mode
 from scheduling.interstage.timeline import terms_of
 

@@ -77,8 +77,10 @@ def run_trials(
                 if scenario is not Scenario.COORDINATE:
                     results[scenario] = solve(variant, scenario, time_limit=limit, stop=stop)
                     continue
-                solved = (it for name in BENCHMARKS if isinstance(it := results.get(name), Outcome))
-                benchmark = next(solved, None) or solve(variant, BENCHMARKS[0], time_limit=limit, stop=stop)
+                solved = [it for name in BENCHMARKS if isinstance(it := results.get(name), Outcome)]
+                benchmark = (
+                    solved[0] if solved else solve(variant, "manufacturer-dominates", time_limit=limit, stop=stop)
+                )
                 if (key := variant.replace(responsiveness=None)) not in fronts:
                     fronts[key] = solve(variant, "coordinate", time_limit=limit, stop=stop, benchmark=benchmark)
                 results[scenario] = against(fronts[key], benchmark)

@@ -1,0 +1,91 @@
+"""What the cases of all models have in common."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from datetime import datetime
+from typing import Annotated, Literal, Self, cast
+
+from pydantic import BeforeValidator, Field
+
+from scheduling.common.numbers import MOST_STEPS, Number, Scale, show
+from scheduling.common.records import Amount, Count, Name, Record, Text, quote
+
+MOST_ORDERS = 5_000
+MOST_DEPARTURES = 5_000
+
+
+def _local_time(value: object) -> datetime:
+    try:
+        moment = value if isinstance(value, datetime) else datetime.fromisoformat(str(value))
+    except ValueError:
+        raise ValueError("expected a date and time such as 2026-03-02T06:00") from None
+    if moment.tzinfo is not None:
+        raise ValueError("expected a local time, without a time zone")
+    return moment
+
+
+class Parties(Record):
+    """What pages and charts call the two parties."""
+
+    manufacturer: Name = "Manufacturer"
+    provider: Name = Field("3PL", alias="3pl")
+
+
+class Departure(Record):
+    """A time in a timetable. `vehicles=None` is unlimited."""
+
+    time: Amount
+    vehicles: Count | None = 1
+
+
+class Case(Record):
+    """The fields that describe a case and change no answer."""
+
+    format: Literal[1] = 1
+    model: str
+    name: Name = "Untitled case"
+    description: Text = ""
+    time_unit: Name = ""
+    currency: Name = ""
+    start: Annotated[datetime, BeforeValidator(_local_time)] | None = None
+    names: Parties = Parties()
+
+    def essentials(self) -> Self:
+        """The case with only what its answers depend on, so that cases which differ in nothing else are equal."""
+        left_out = {"name", "description", "currency", "start", "names", "time_value", "pins"}
+        return cast(Self, self.model_construct(**{name: value for name, value in self if name not in left_out}))
+
+
+def require_orders(ids: Sequence[str], most: int = MOST_ORDERS) -> None:
+    """For validators: at least one order, not too many, and each id once."""
+    if not 0 < len(ids) <= most:
+        raise ValueError(f"there are {len(ids):,} orders; a case needs 1 to {most:,}")
+    if found := repeats(ids):
+        raise ValueError(f"{found}; each order needs an id of its own")
+
+
+def require_timetable(departures: Sequence[Departure]) -> None:
+    if len(departures) > MOST_DEPARTURES:
+        raise ValueError(f"there are {len(departures):,} departures; the limit is {MOST_DEPARTURES:,}")
+    if found := repeats([departure.time for departure in departures]):
+        raise ValueError(f"{found}; give each time once, with all of its vehicles")
+
+
+def require_exact(kind: str, values: Iterable[Number], total: Number) -> None:
+    """For validators: sums of `values` up to `total` must fit the solvers' whole numbers."""
+    if Scale.of(values).steps(total) > MOST_STEPS:
+        raise ValueError(
+            f"the {kind} have too many decimals to be computed exactly up to {show(round(total))}; "
+            "round them, or use a larger unit"
+        )
+
+
+def repeats(values: Sequence[str] | Sequence[Number]) -> str:
+    """The first few values that stand more than once, each with its rows."""
+    repeated = [value for value, count in Counter(values).items() if count > 1]
+    found = []
+    for value in repeated[:20]:
+        rows = [str(row) for row, other in enumerate(values, 1) if other == value]
+        label = quote(value) if isinstance(value, str) else show(value)
+        found.append(f"{label} is in rows {', '.join(rows[:10])}")
+    return "; ".join(found)

@@ -1,0 +1,89 @@
+"""What every outbound model provides, and what its solves return."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Generic, Protocol, TypeVar
+
+from scheduling.common.case import Case
+from scheduling.common.control import Control
+from scheduling.common.errors import BrokenPlanError
+from scheduling.common.numbers import Number, share
+from scheduling.common.status import Status
+
+SEPARATE, COORDINATE = "separate", "coordinate"
+
+
+class OutboundPlan(Protocol):
+    """A frozen dataclass of ids, numbers and tuples of such dataclasses; JSON answers hold it field by field."""
+
+    @property
+    def value(self) -> Number:
+        """What is minimised first."""
+
+    @property
+    def figures(self) -> Mapping[str, Number]:
+        """The figures of a JSON answer, by their keys."""
+
+
+CaseT = TypeVar("CaseT", bound=Case)
+PlanT = TypeVar("PlanT", bound=OutboundPlan)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result(Generic[PlanT]):
+    """The result of one scenario. `bound` is a proven floor on the plan's `value`."""
+
+    scenario: str
+    status: Status
+    seconds: float
+    plan: PlanT | None = None
+    bound: Number | None = None
+    reason: str | None = None
+
+    @property
+    def gap(self) -> float | None:
+        """The largest share by which the plan's value could still fall."""
+        if self.plan is None or self.bound is None:
+            return None
+        return max(0.0, share(self.plan.value - self.bound, self.plan.value))
+
+
+@dataclass(frozen=True)
+class Run(Generic[CaseT, PlanT]):
+    """One solve. A solver makes its results here, so that no plan gets out unchecked."""
+
+    case: CaseT
+    scenario: str
+    control: Control
+    check: Callable[[CaseT, PlanT], list[str]]
+    on_progress: Callable[[Result[PlanT]], object] | None = None
+
+    def result(self, plan: PlanT | None, bound: Number | None, *, is_proven: bool | None = None) -> Result[PlanT]:
+        """A plan is proven when it meets its bound, unless `is_proven` says otherwise."""
+        if plan is None:
+            reason = f"{self.control.cause} before a plan was found. A longer search may find one."
+            return Result(scenario=self.scenario, status=Status.UNKNOWN, seconds=self.control.elapsed, reason=reason)
+        if faults := self.check(self.case, plan):
+            raise BrokenPlanError(" ".join(faults[:3]))
+        status = Status.OPTIMAL if (plan.value == bound if is_proven is None else is_proven) else Status.FEASIBLE
+        return Result(scenario=self.scenario, status=status, seconds=self.control.elapsed, plan=plan, bound=bound)
+
+    def report(self, plan: PlanT, bound: Number) -> None:
+        """Show the best plan so far."""
+        if self.on_progress:
+            self.on_progress(self.result(plan, bound, is_proven=False))
+
+    def infeasible(self, reason: str) -> Result[PlanT]:
+        return Result(scenario=self.scenario, status=Status.INFEASIBLE, seconds=self.control.elapsed, reason=reason)
+
+
+@dataclass(frozen=True)
+class Model(Generic[CaseT, PlanT]):
+    """`name` is the "model" of its case files. `generate` takes a number of orders and a seed."""
+
+    name: str
+    case_type: type[CaseT]
+    scenarios: tuple[str, ...]
+    solve: Callable[[Run[CaseT, PlanT]], Result[PlanT]]
+    check: Callable[[CaseT, PlanT], list[str]]
+    generate: Callable[[int, int], CaseT]

@@ -1,0 +1,45 @@
+"""The data of one case of timetabled shipping."""
+
+from typing import Literal, Self
+
+from pydantic import field_validator, model_validator
+
+from scheduling.common.case import Case, Departure, require_exact, require_orders, require_timetable
+from scheduling.common.records import Amount, Capacity, Id, Record
+
+
+class TimetableOrder(Record):
+    """An order is late, and its `weight` counts, if it departs after `due`. With no `due` it is never late."""
+
+    id: Id
+    processing: Amount
+    weight: Amount = 1
+    due: Amount | None = None
+
+
+class TimetableCase(Case):
+    """Every order ships at one of the `departures`, on vehicles that hold `capacity` orders (`None` is unlimited)."""
+
+    model: Literal["timetable"] = "timetable"
+    capacity: Capacity | None
+    departures: tuple[Departure, ...]
+    orders: tuple[TimetableOrder, ...]
+
+    @field_validator("departures")
+    @classmethod
+    def _each_time_once(cls, departures: tuple[Departure, ...]) -> tuple[Departure, ...]:
+        require_timetable(departures)
+        return departures
+
+    @field_validator("orders")
+    @classmethod
+    def _each_id_once(cls, orders: tuple[TimetableOrder, ...]) -> tuple[TimetableOrder, ...]:
+        require_orders([order.id for order in orders])
+        return orders
+
+    @model_validator(mode="after")
+    def _can_be_computed(self) -> Self:
+        times, weights = [order.processing for order in self.orders], [order.weight for order in self.orders]
+        require_exact("times", times, sum(times))
+        require_exact("weights", weights, sum(weights))
+        return self

@@ -15,7 +15,7 @@ _LONGEST_LINE = 70
 def orders(case: InterstageCase, run: Sequence[OrderTimes]) -> str:
     """One order, or neighbours on one trip."""
     first, last = run[0], run[-1]
-    return _card(
+    return card(
         f"Order {first.id}" if len(run) == 1 else f"{len(run)} orders, {first.id} to {last.id}",
         f"Made {units.period(case, first.m1_start, last.m1_end)}",
         f"On trip {first.trip + 1} {units.period(case, first.departs, first.arrives)}",
@@ -26,7 +26,7 @@ def orders(case: InterstageCase, run: Sequence[OrderTimes]) -> str:
 def trip(case: InterstageCase, plan: Plan, index: int) -> str:
     it = plan.trips[index]
     terms = terms_of(case, it.mode)
-    return _card(
+    return card(
         f"Trip {index + 1}: {it.mode}, price {units.money(case, terms.cost)}",
         f"On the road {units.period(case, it.departs, it.departs + terms.travel)}",
         f"{units.count(len(it.orders), 'order')}: {', '.join(it.orders)}",
@@ -35,14 +35,14 @@ def trip(case: InterstageCase, plan: Plan, index: int) -> str:
 
 def unused(case: InterstageCase, departure: Departure, used: int) -> str:
     spare = "All vehicles" if departure.vehicles is None else units.count(departure.vehicles - used, "vehicle")
-    return _card(f"Departure at {units.instant(case, departure.time)}", f"{spare} unused")
+    return card(f"Departure at {units.instant(case, departure.time)}", f"{spare} unused")
 
 
 def point(case: InterstageCase, title: str, point: Point, *more: str) -> str:
     time, cost = units.instant(case, point.makespan), units.money(case, point.cost)
-    return _card(title, f"{names.FINISH_TIME} {time}", f"{names.TRANSPORT_COST} {cost}", *more)
+    return card(title, f"{names.FINISH_TIME} {time}", f"{names.TRANSPORT_COST} {cost}", *more)
 
 
-def _card(*lines: str) -> str:
+def card(*lines: str) -> str:
     title, *rest = (escape(names.shorten(line, _LONGEST_LINE)) for line in lines)
     return "<br>".join([f"<b>{title}</b>", *rest])

@@ -4,9 +4,9 @@ from fractions import Fraction
 
 from scheduling.charts import style
 from scheduling.charts.style import Figure, Trace, escape
+from scheduling.common.case import Case
 from scheduling.common.numbers import Number
 from scheduling.common.surplus import Surplus
-from scheduling.interstage.case import InterstageCase
 from scheduling.wording import deal
 
 
@@ -16,7 +16,7 @@ def payment_span(surplus: Surplus) -> tuple[Number, Number]:
     return surplus.payment_min - margin, surplus.payment_max + margin
 
 
-def payment_band(case: InterstageCase, surplus: Surplus, payment: Number) -> Figure:
+def payment_band(case: Case, surplus: Surplus, payment: Number) -> Figure:
     """Where each party walks away, where both gain, and where this payment lies."""
     start, end = payment_span(surplus)
     low, high = surplus.payment_min, surplus.payment_max

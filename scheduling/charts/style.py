@@ -5,7 +5,7 @@ from typing import Any, TypeAlias
 
 import plotly.graph_objects as go
 
-from scheduling.interstage.case import InterstageCase
+from scheduling.common.case import Case
 from scheduling.wording.units import with_unit
 
 Figure: TypeAlias = go.Figure
@@ -86,11 +86,11 @@ def faded(colour: str, opacity: float) -> str:
     return f"rgba({red},{green},{blue},{opacity})"
 
 
-def time_title(case: InterstageCase, label: str) -> str:
+def time_title(case: Case, label: str) -> str:
     return escape(with_unit(label, case.time_unit or "time units"))
 
 
-def cost_title(case: InterstageCase, label: str) -> str:
+def cost_title(case: Case, label: str) -> str:
     return escape(with_unit(label, case.currency or "money units"))
 
 

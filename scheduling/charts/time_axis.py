@@ -3,9 +3,9 @@
 from datetime import timedelta
 
 from scheduling.charts import style
+from scheduling.common.case import Case
 from scheduling.common.clock import clock_time, seconds_in
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import InterstageCase
 
 _MINUTE, _DAY = 60_000, 86_400_000
 # By the milliseconds between ticks. Plotly writes a second line only where it changes.
@@ -20,7 +20,7 @@ _TICK_FORMATS = [
 class TimeAxis:
     """Places the times from `start` to `end`. No time after `latest` is asked for."""
 
-    def __init__(self, case: InterstageCase, start: float, end: float, latest: Number | float) -> None:
+    def __init__(self, case: Case, start: float, end: float, latest: Number | float) -> None:
         self._case, self._range = case, (start, end)
         on_calendar = all(clock_time(case.start, case.time_unit, time) for time in (start, max(end, latest) + 1))
         self._origin = case.start if on_calendar else None

@@ -2,16 +2,16 @@
 
 from scheduling.charts import style
 from scheduling.charts.style import Figure, Trace, escape
+from scheduling.common.case import Case
 from scheduling.common.numbers import Number
 from scheduling.common.surplus import Surplus
-from scheduling.interstage.case import InterstageCase
 from scheduling.wording import names, units
 
 _LOSS = "#D1495B"
 
 
 def waterfall_chart(
-    case: InterstageCase,
+    case: Case,
     surplus: Surplus,
     payment: Number | None = None,
     *,

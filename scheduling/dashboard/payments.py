@@ -7,11 +7,11 @@ import streamlit as st
 
 from scheduling.charts.payments import payment_band, payment_span
 from scheduling.charts.waterfall import waterfall_chart
+from scheduling.common.case import Case
 from scheduling.common.numbers import Number
 from scheduling.common.surplus import Surplus
 from scheduling.dashboard import widgets
 from scheduling.dashboard.text import plain
-from scheduling.interstage.case import InterstageCase
 from scheduling.wording import deal, names
 
 _MOST_STOPS = 120
@@ -19,7 +19,7 @@ _MOST_STOPS = 120
 
 @st.fragment
 def try_a_payment(
-    case: InterstageCase, surplus: Surplus, causes: tuple[str, str] = (names.FINISH_TIME, names.TRANSPORT_COST)
+    case: Case, surplus: Surplus, causes: tuple[str, str] = (names.FINISH_TIME, names.TRANSPORT_COST)
 ) -> None:
     """A slider that starts at the Nash payment, who would walk away, and the waterfalls. It redraws only itself."""
     stops = {plain(deal.short_payment(case, amount)): amount for amount in _stops(surplus)}

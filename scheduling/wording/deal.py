@@ -1,5 +1,6 @@
 """A deal in plain words. A payment is never a signed number here: it says who pays whom."""
 
+from scheduling.common.case import Case
 from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
@@ -49,7 +50,7 @@ def assumption(case: InterstageCase, time_value: Number) -> str:
     )
 
 
-def payment(case: InterstageCase, amount: Number) -> str:
+def payment(case: Case, amount: Number) -> str:
     """Such as "the 3PL pays the manufacturer €5"."""
     if not amount:
         return "no money changes hands"
@@ -61,14 +62,14 @@ def payer(amount: Number) -> str:
     return "3PL pays manufacturer" if amount > 0 else "manufacturer pays 3PL" if amount else "nobody pays"
 
 
-def short_payment(case: InterstageCase, amount: Number) -> str:
+def short_payment(case: Case, amount: Number) -> str:
     """Such as "3PL pays €5", for a slider or an axis."""
     if not amount:
         return "No payment"
     return f"{'3PL' if amount > 0 else 'Manufacturer'} pays {units.money(case, max(amount, -amount))}"
 
 
-def payment_range(case: InterstageCase, surplus: Surplus) -> str:
+def payment_range(case: Case, surplus: Surplus) -> str:
     """The payments that leave neither party worse off, as a sentence."""
     low, high = surplus.payment_min, surplus.payment_max
     least, most = (units.money(case, size) for size in sorted((max(low, -low), max(high, -high))))
@@ -85,7 +86,7 @@ def payment_range(case: InterstageCase, surplus: Surplus) -> str:
     return f"Neither is worse off if {terms}."
 
 
-def verdict(case: InterstageCase, surplus: Surplus, amount: Number) -> str:
+def verdict(case: Case, surplus: Surplus, amount: Number) -> str:
     """Who gains what at this payment, or who would walk away."""
     parties = names.manufacturer(case), names.provider(case)
     gains = list(zip(parties, surplus.gains(amount), strict=True))
@@ -164,6 +165,6 @@ def caveats(case: InterstageCase, sharing: Sharing) -> str:
     return " ".join(notes)
 
 
-def _direction(case: InterstageCase, amount: Number) -> str:
+def _direction(case: Case, amount: Number) -> str:
     maker, carrier = names.manufacturer(case), names.provider(case)
     return f"{carrier} pays {maker}" if amount > 0 else f"{maker} pays {carrier}"

@@ -1,6 +1,6 @@
 """What the parties, the scenarios and the two measures are called."""
 
-from scheduling.interstage.case import InterstageCase, Names
+from scheduling.common.case import Case, Parties
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Mechanism2, Scenario
 
@@ -25,20 +25,20 @@ _CLAUSES = {
     Scenario.PROVIDER_NEGOTIATES: "when the 3PL negotiates",
     Scenario.COORDINATE: "when both coordinate",
 }
-_DEFAULT = Names()
+_DEFAULT = Parties()
 
 
 def when(scenario: Scenario) -> str:
     return _CLAUSES[scenario]
 
 
-def manufacturer(case: InterstageCase) -> str:
+def manufacturer(case: Case) -> str:
     """The manufacturer inside a sentence."""
     name = case.names.manufacturer
     return UNNAMED_MANUFACTURER if name in ("", _DEFAULT.manufacturer) else name
 
 
-def provider(case: InterstageCase) -> str:
+def provider(case: Case) -> str:
     """The 3PL inside a sentence."""
     name = case.names.provider
     return UNNAMED_PROVIDER if name in ("", _DEFAULT.provider) else name

@@ -6,6 +6,7 @@ With `clock`, a case that has a calendar gets its moments as text such as "2026-
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from scheduling.common.case import Case
 from scheduling.common.clock import clock_time
 from scheduling.common.numbers import Number, to_json
 from scheduling.interstage.case import InterstageCase
@@ -19,7 +20,7 @@ Row = dict[str, str | int | float]
 
 
 def trip_table(case: InterstageCase, plan: Plan, *, clock: bool = False) -> list[Row]:
-    cells = _moment_cells(case, plan.makespan, clock)
+    cells = moment_cells(case, plan.makespan, clock)
     rows: list[Row] = []
     for number, trip in enumerate(plan.trips, 1):
         terms = terms_of(case, trip.mode)
@@ -38,7 +39,7 @@ def trip_table(case: InterstageCase, plan: Plan, *, clock: bool = False) -> list
 
 def order_table(case: InterstageCase, plan: Plan, *, clock: bool = False) -> list[Row]:
     """The orders in the plan's sequence. The delivery time is what the delivery promise limits."""
-    cells = _moment_cells(case, plan.makespan, clock)
+    cells = moment_cells(case, plan.makespan, clock)
     rows: list[Row] = []
     for order in timeline(case, plan):
         times = {
@@ -59,7 +60,7 @@ def front_table(
 ) -> list[Row]:
     latest = max((plan.makespan for plan in front), default=0)
     dated = clock and clock_time(case.start, case.time_unit, latest)
-    cells = _moment_cells(case, latest, clock)
+    cells = moment_cells(case, latest, clock)
     rows: list[Row] = []
     for number, plan in enumerate(front, 1):
         trips = Counter(trip.mode for trip in plan.trips)
@@ -77,7 +78,7 @@ def front_table(
     return rows
 
 
-def _moment_cells(case: InterstageCase, latest: Number, clock: bool) -> Callable[[dict[str, Number]], Row]:
+def moment_cells(case: Case, latest: Number, clock: bool) -> Callable[[dict[str, Number]], Row]:
     """From moments by title to cells. It is decided once for a table, so that all of its rows have the same columns."""
     if not (clock and clock_time(case.start, case.time_unit, latest)):
         return lambda times: {with_unit(title, case.time_unit): to_json(time) for title, time in times.items()}

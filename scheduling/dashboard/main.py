@@ -5,12 +5,12 @@ from pathlib import Path
 import pandas  # noqa: F401  # Loaded later by Streamlit, it can be seen half-loaded by Plotly in another session.
 import streamlit as st
 
-from scheduling.dashboard import address, sharing
+from scheduling.common.kernel import warm_up
+from scheduling.dashboard import address, sharing, state
 from scheduling.dashboard.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
 from scheduling.dashboard.searches import drop_outdated
 from scheduling.dashboard.sidebar import show_sidebar
 from scheduling.dashboard.what_if.running import drop_unshown
-from scheduling.interstage.solvers.kernel import warm_up
 
 st.set_page_config(page_icon="🚚")  # Set any later, the browser first fetches the page's own icon from Google.
 pages = sections()
@@ -18,6 +18,7 @@ page = st.navigation(pages, position="hidden")
 st.set_page_config(page_title=f"{page.title} · Interstage", page_icon="🚚", layout="wide", initial_sidebar_state=280)
 st.logo(str(Path(__file__).with_name("logo.svg")))
 st.html(Path(__file__).with_name("style.css"))
+state.enter_page(page.url_path)
 address.open_link()
 show_navigation(pages, page)
 show_sidebar(with_case=page.url_path not in PAGES_WITHOUT_A_CASE)

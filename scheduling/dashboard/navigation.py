@@ -1,14 +1,22 @@
 """The dashboard's pages. A new page is a file in pages/ and a line in `sections`."""
 
+from pathlib import Path
+
 import streamlit as st
 
+from scheduling.dashboard.state import INTERSTAGE
 from scheduling.interstage.results import Scenario
+from scheduling.outbound.models import MODELS
 from scheduling.paths import app_root
 from scheduling.wording.names import TITLES
 
 PAGES_WITHOUT_A_CASE = ("study", "glossary")
 
-_ALWAYS_OPEN = ("", "Scenarios")
+_OUTBOUND_PAGES = {
+    "deadlines": ("Deadlines", "event_available"),
+    "timetable": ("Timetabled shipping", "departure_board"),
+    "rounds": ("Delivery rounds", "route"),
+}
 _SCENARIO_ICONS = {
     Scenario.MANUFACTURER_DOMINATES: "factory",
     Scenario.PROVIDER_DOMINATES: "local_shipping",
@@ -20,7 +28,7 @@ _SCENARIO_ICONS = {
 def sections() -> dict[str, list[st.Page]]:
     return {
         "": [
-            _page("overview", "Overview", "dashboard"),
+            model_page(INTERSTAGE),
             _page("case", "Case", "edit_note"),
         ],
         "Scenarios": [scenario_page(scenario) for scenario in Scenario],
@@ -30,6 +38,7 @@ def sections() -> dict[str, list[st.Page]]:
             _page("variants", "Compare variants", "keep"),
             _page("replay", "Replay with delays", "hourglass_bottom"),
         ],
+        "To customers": [model_page(model) for model in _OUTBOUND_PAGES if model in MODELS and _file(model).exists()],
         "Learn": [
             _page("lessons", "Lessons", "school"),
             _page("plan", "Plan it yourself", "edit_calendar"),
@@ -42,10 +51,11 @@ def sections() -> dict[str, list[st.Page]]:
 
 
 def show_navigation(all_sections: dict[str, list[st.Page]], current: st.Page) -> None:
-    """The scenarios are always in view. The other sections fold, which leaves room for the terms below them."""
+    """Sections fold, which leaves room for the terms below them. The scenarios stay in view on interstage pages."""
+    always_open = ("",) if current.url_path in MODELS else ("", "Scenarios")
     with st.sidebar, st.container(key="navigation", gap=None):
         for title, pages in all_sections.items():
-            if title in _ALWAYS_OPEN:
+            if title in always_open:
                 place = st.container(gap=None)
                 if title:
                     place.caption(title)
@@ -60,7 +70,16 @@ def scenario_page(scenario: Scenario) -> st.Page:
     return _page(scenario.value, TITLES[scenario], _SCENARIO_ICONS[scenario])
 
 
+def model_page(model: str) -> st.Page:
+    """The page on which a case of this model opens."""
+    return _page("overview", "Overview", "dashboard") if model == INTERSTAGE else _page(model, *_OUTBOUND_PAGES[model])
+
+
 def _page(address: str, title: str, icon: str) -> st.Page:
-    """A page's file is named after its address, with underscores and "provider" for "3pl"."""
-    path = app_root() / "pages" / f"{address.replace('3pl', 'provider').replace('-', '_')}.py"
+    path = _file(address)
     return st.Page(path, title=title, icon=f":material/{icon}:", url_path=address, default=address == "overview")
+
+
+def _file(address: str) -> Path:
+    """A page's file is named after its address, with underscores and "provider" for "3pl"."""
+    return app_root() / "pages" / f"{address.replace('3pl', 'provider').replace('-', '_')}.py"

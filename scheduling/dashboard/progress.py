@@ -2,14 +2,13 @@
 
 import time
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Protocol
 
 import streamlit as st
 
 from scheduling.common.errors import SchedulingError
 from scheduling.dashboard import searches, state
 from scheduling.dashboard.jobs import Job
-from scheduling.dashboard.searches import Search
 from scheduling.dashboard.text import plain
 from scheduling.wording import names, units
 
@@ -18,7 +17,23 @@ _TICK_SECONDS = 0.5
 _REDRAW_SECONDS = 2.0
 
 
-def show_progress(*shown: Search[Any]) -> None:
+class Followed(Protocol):
+    """Background work of any model, as it stood when the page began to draw."""
+
+    @property
+    def title(self) -> str: ...
+    @property
+    def job(self) -> Job[Any]: ...
+    @property
+    def running(self) -> bool: ...
+    @property
+    def result(self) -> Any: ...
+    @property
+    def proven(self) -> bool: ...
+    def restart(self) -> None: ...
+
+
+def show_progress(*shown: Followed) -> None:
     """Progress with Stop, a failure, or the offer to search on; nothing when all is proven."""
     with st.container(key="progress"):
         for search in shown:
@@ -62,7 +77,7 @@ def _stop_all() -> None:
         job.stop()
 
 
-def _offer_more(unproven: Sequence[Search[Any]]) -> None:
+def _offer_more(unproven: Sequence[Followed]) -> None:
     limit = state.time_limit()
     longer = next((seconds for seconds in state.TIME_LIMITS if seconds > limit), None)
     cut_short = [search for search in unproven if search.job.stopped or search.job.error]
@@ -78,14 +93,14 @@ def _offer_more(unproven: Sequence[Search[Any]]) -> None:
             st.button(label, icon=":material/more_time:", on_click=state.set_time_limit, args=(longer,))
 
 
-def _restart(unproven: Sequence[Search[Any]]) -> None:
+def _restart(unproven: Sequence[Followed]) -> None:
     for search in unproven:
         search.restart()
 
 
-def _failure(search: Search[Any], error: Exception) -> str:
+def _failure(search: Followed, error: Exception) -> str:
     cause = str(error) if isinstance(error, SchedulingError) else f"{type(error).__name__}: {error}"
     return (
-        f"The solver failed on “{names.TITLES[search.scenario]}”. Your case is unchanged; you can download it on the "
-        f"Case page and send it with a bug report.\n\n{plain(names.shorten(cause, 400))}"
+        f"The solver failed on “{search.title}”. Your case is unchanged; you can download it under Share "
+        f"and send it with a bug report.\n\n{plain(names.shorten(cause, 400))}"
     )

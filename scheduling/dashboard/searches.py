@@ -2,27 +2,31 @@
 
 import atexit
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
+import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 import scheduling
+from scheduling.common.case import Case
 from scheduling.common.status import Status
 from scheduling.dashboard import state
 from scheduling.dashboard.jobs import Job, Key, Registry, Work
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Coordination, Outcome, Scenario
+from scheduling.wording.names import TITLES
 
 Answer = TypeVar("Answer", bound=Outcome | Coordination, covariant=True)
 
 # A page waits this long for a new solve, so that quick ones never show a progress bar.
 _GRACE_SECONDS = 1.0
 _PROVEN = (Status.OPTIMAL, Status.INFEASIBLE)
+_VARIANTS = "variants_in_use"
 
 
 def is_connected(session: str) -> bool:
@@ -41,12 +45,12 @@ def session_id() -> str:
 class Asker(NamedTuple):
     """What a solve needs to know of a session, for code that runs outside it."""
 
-    case: InterstageCase
+    case: Case
     limit: float
     session: str
 
 
-def this_session(case: InterstageCase | None = None) -> Asker:
+def this_session(case: Case | None = None) -> Asker:
     """Asks about the current case, unless another is given."""
     return Asker((case or state.current_case()).essentials(), float(state.time_limit()), session_id())
 
@@ -56,14 +60,26 @@ def drop_outdated() -> None:
     cases, limit = [case.essentials() for case in _cases_in_use()], state.time_limit()
 
     def is_wanted(key: Key) -> bool:
-        return key.limit == limit and isinstance(key.case, InterstageCase) and key.case.essentials() in cases
+        return key.limit == limit and isinstance(key.case, Case) and key.case.essentials() in cases
 
     registry.release(session_id(), keep=is_wanted)
 
 
-def _cases_in_use() -> list[InterstageCase]:
-    case = state.current_case()
-    return [case, *(pin.case for pin in case.pins)]
+def _cases_in_use() -> list[Case]:
+    cases = [*state.open_cases(), *(pin.case for pin in state.current_case().pins)]
+    return cases + [variant for case in state.open_cases() for variant in variants_of(case)]
+
+
+def variants_of(case: Case) -> set[Case]:
+    """The cases that a page has derived from this current one. Their searches go on until it changes."""
+    known: dict[str, tuple[Case, set[Case]]] = st.session_state.setdefault(_VARIANTS, {})
+    if case.model not in known or known[case.model][0] != case.essentials():
+        known[case.model] = case.essentials(), set()
+    return known[case.model][1]
+
+
+def is_proven(result: Any) -> bool:
+    return result is not None and result.status in _PROVEN
 
 
 @dataclass(frozen=True)
@@ -75,11 +91,15 @@ class Search(Generic[Answer]):
     running: bool
     result: Answer | None
     method: Method
-    case: InterstageCase
+    case: Case
+
+    @property
+    def title(self) -> str:
+        return TITLES[self.scenario]
 
     @property
     def proven(self) -> bool:
-        return self.result is not None and self.result.status in _PROVEN
+        return is_proven(self.result)
 
     def restart(self) -> None:
         _job(this_session(self.case), self.scenario, self.method, again=True)
@@ -107,35 +127,51 @@ def collect(
     deadline = time.monotonic() + seconds
     for job in jobs.values():
         job.wait(deadline - time.monotonic())
-    return {scenario: _best(job) or _nothing_found(scenario, job) for scenario, job in jobs.items()}
+    return {scenario: best(job, _rank) or _nothing_found(scenario, job) for scenario, job in jobs.items()}
+
+
+def why_nothing(job: Job[Any]) -> str:
+    return "The solver failed." if job.error else "The search had found no plan when this was saved."
 
 
 def _nothing_found(scenario: Scenario, job: Job[Any]) -> Outcome | Coordination:
-    reason = "The solver failed." if job.error else "The search had found no plan when this was saved."
+    reason = why_nothing(job)
     if scenario is Scenario.COORDINATE:
         return Coordination(status=Status.UNKNOWN, seconds=0.0, reason=reason)
     return Outcome(scenario=scenario, status=Status.UNKNOWN, seconds=0.0, reason=reason)
 
 
 def _job(asker: Asker, scenario: Scenario, method: Method = "auto", *, again: bool = False) -> Job[Any]:
-    case, limit, session = asker
-    for job in registry.about(case, (scenario, method)):
-        if job.done and job.result is not None and job.result.status in _PROVEN:
-            limit = job.key.limit  # A proof holds for every time limit.
-    work: Work[Any] = partial(scheduling.solve, case, scenario, time_limit=limit, method=method)
-    return registry.get(Key(case, (scenario, method), limit), work, session, again=again)
+    work = partial(scheduling.solve, asker.case, scenario, method=method)
+    return job_for(asker, (scenario, method), work, is_proven, again=again)
 
 
 def _search(asker: Asker, scenario: Scenario, method: Method) -> Search[Any]:
     job = _job(asker, scenario, method)
-    running = not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
-    return Search(scenario, job, running, _best(job), method, asker.case)
+    return Search(scenario, job, still_runs(job), best(job, _rank), method, asker.case)
 
 
-def _best(job: Job[Any]) -> Any:
+def job_for(
+    asker: Asker, question: Hashable, work: Callable[..., Any], is_final: Callable[[Any], bool], *, again: bool = False
+) -> Job[Any]:
+    """`work` takes `time_limit`, `stop` and `on_progress`. A result that `is_final` serves every time limit."""
+    case, limit, session = asker
+    for job in registry.about(case, question):
+        if job.done and job.result is not None and is_final(job.result):
+            limit = job.key.limit
+    limited: Work[Any] = partial(work, time_limit=limit)
+    return registry.get(Key(case, question, limit), limited, session, again=again)
+
+
+def still_runs(job: Job[Any]) -> bool:
+    return not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
+
+
+def best(job: Job[Any], rank: Callable[[Any], Any]) -> Any:
+    """The result of lowest rank among all runs for the job's question. Of equal ones, that of this job."""
     runs = [job, *(other for other in registry.about(job.key.case, job.key.question) if other is not job)]
     found = [result for run in runs for result in (run.result, run.earlier) if result is not None]
-    return min(found, key=_rank) if len(found) > 1 else next(iter(found), None)
+    return min(found, key=rank) if len(found) > 1 else next(iter(found), None)
 
 
 def _rank(result: Outcome | Coordination) -> tuple[object, ...]:

@@ -10,6 +10,7 @@ from scheduling.charts.style import Figure
 from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.dashboard import state
+from scheduling.dashboard.progress import Followed
 from scheduling.dashboard.searches import Search
 from scheduling.dashboard.text import file_stem, plain
 from scheduling.interstage.case import InterstageCase
@@ -28,6 +29,7 @@ _BADGES: dict[Status, tuple[Literal["green", "yellow", "red"], str]] = {
     Status.FEASIBLE: ("yellow", "timelapse"),
     Status.INFEASIBLE: ("red", "block"),
 }
+_REMEDY = "Change the delivery promise in the sidebar, or the timetable and the fleet on the Case page."
 _TOOLBAR = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]]}
 
 
@@ -38,11 +40,15 @@ def heading(case: InterstageCase, search: Search[Any]) -> None:
 
 
 def status_badge(case: InterstageCase, search: Search[Outcome | Coordination]) -> None:
+    badge(search, status_detail(case, search.result) if search.result else "")
+
+
+def badge(search: Followed, detail: str) -> None:
     if (result := search.result) is None:
         st.badge("Searching" if search.running else "Failed" if search.job.error else "Stopped", color="gray")
         return
     colour, icon = _BADGES.get(result.status, ("yellow", "hourglass_empty"))
-    st.badge(status_label(result), icon=f":material/{icon}:", color=colour, help=plain(status_detail(case, result)))
+    st.badge(status_label(result), icon=f":material/{icon}:", color=colour, help=plain(detail))
 
 
 def finding(sentence: str) -> None:
@@ -50,14 +56,14 @@ def finding(sentence: str) -> None:
         st.text(sentence)
 
 
-def why_no_plan(search: Search[Outcome | Coordination]) -> None:
+def why_no_plan(search: Followed, remedy: str = _REMEDY) -> None:
     """The solver's reason, and where to act on it."""
     if (result := search.result) is None or (search.running and not search.proven):
         return
     if result.reason:
         st.warning(plain(result.reason), icon=":material/lightbulb:")
     if result.status is Status.INFEASIBLE:
-        st.caption("Change the delivery promise in the sidebar, or the timetable and the fleet on the Case page.")
+        st.caption(remedy)
 
 
 def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | None, *, promised: bool) -> None:
@@ -126,7 +132,7 @@ def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | Non
 
     Its toolbar saves an image that is named after the case and the `topic`, or else the key.
     """
-    image = {"filename": file_stem(state.current_case().name, topic or key), "scale": 2}
+    image = {"filename": file_stem(state.page_case().name, topic or key), "scale": 2}
     config = {**_TOOLBAR, "toImageButtonOptions": image}
     st.plotly_chart(figure, key=key, alt=alt, config=config, on_select=on_click or "ignore", selection_mode="points")
 

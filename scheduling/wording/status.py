@@ -1,10 +1,12 @@
 """How much is proven, in a few words and in a sentence."""
 
 import math
+from typing import Any
 
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome
+from scheduling.outbound.model import Result
 from scheduling.wording import units
 
 _LABELS = {
@@ -16,7 +18,7 @@ _LABELS = {
 }
 
 
-def status_label(result: Outcome | Coordination) -> str:
+def status_label(result: Outcome | Coordination | Result[Any]) -> str:
     """The words that stand beside a result, such as "Proven optimal" or "Within 0.4% of the best"."""
     gap = result.gap if result.status is Status.FEASIBLE else None
     if not gap or gap >= 1:

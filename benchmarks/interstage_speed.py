@@ -20,8 +20,8 @@ from statistics import median
 import instances
 
 from scheduling import Coordination, InterstageCase, Outcome, Scenario, Status, solve
+from scheduling.common.kernel import warm_up
 from scheduling.interstage.bargaining import is_no_worse
-from scheduling.interstage.solvers.kernel import warm_up
 
 # No solver was tuned on these seeds.
 FIRST_SEED = 100_000
@@ -188,7 +188,7 @@ def limits(*_: int) -> None:
         row(method, f"{orders:,}", *(duration(max(values)) for values in (overruns, waits, firsts)))
     with tempfile.TemporaryDirectory() as cache:
         started = time.monotonic()
-        command = [sys.executable, "-m", "scheduling.interstage.solvers"]
+        command = [sys.executable, "-m", "scheduling.common"]
         subprocess.run(command, env={**os.environ, "NUMBA_CACHE_DIR": cache}, check=True)
         print(f"\nCompiling into an empty cache: {duration(time.monotonic() - started)}")
 

@@ -9,7 +9,7 @@ from statistics import median
 from interstage_speed import FIRST_SEED, duration, header, row
 
 from scheduling import Scenario, generate_case, promise_curve, solve, sweep
-from scheduling.interstage.solvers.kernel import warm_up
+from scheduling.common.kernel import warm_up
 from scheduling.interstage.what_if.terms import TERMS
 
 SCENARIOS = (Scenario.MANUFACTURER_DOMINATES, Scenario.PROVIDER_NEGOTIATES)

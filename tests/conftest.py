@@ -5,7 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from scheduling import InterstageCase
-from scheduling.interstage.solvers.kernel import warm_up
+from scheduling.common.kernel import warm_up
 
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 settings.load_profile("seeded")

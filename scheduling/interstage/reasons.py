@@ -3,11 +3,11 @@
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.common.numbers import show
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.solvers.fixed_sequence import smallest_promise, waits
 from scheduling.interstage.solvers.instance import Solution
-from scheduling.interstage.solvers.kernel import Ints
 
 _MODEL_WORK = 1.0
 _PROMISE_BROKEN = "No deliveries keep the promise of {}; a longer promise or more vehicles would help."

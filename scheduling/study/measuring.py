@@ -8,6 +8,7 @@ from typing import Any
 
 from scheduling.common.control import Control
 from scheduling.common.errors import BrokenPlanError
+from scheduling.common.kernel import warm_up
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.interstage.bargaining import mechanism2
@@ -18,7 +19,6 @@ from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.interstage.scenarios import solve
 from scheduling.interstage.solvers.delivery import Line
-from scheduling.interstage.solvers.kernel import warm_up
 from scheduling.study.design import Instance
 from scheduling.study.ties import CheapestDeliveries
 

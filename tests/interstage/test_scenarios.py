@@ -122,7 +122,7 @@ def test_plain_python_gives_the_plans_of_the_compiled_code():
     program = """
 import sys
 from scheduling import Scenario, generate_case, solve
-from scheduling.interstage.solvers import kernel
+from scheduling.common import kernel
 if sys.argv[1] == "compiled":
     kernel.warm_up(wait=True)
 else:

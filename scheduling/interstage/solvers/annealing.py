@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Grid, Ints, helper, kernel
 from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance
-from scheduling.interstage.solvers.kernel import Grid, Ints, helper, kernel
 from scheduling.interstage.solvers.random_numbers import below, tolerance
 
 # A trip's row: its mode, its number of orders, their M1 and M2 time, the longest M1 time, then the orders.

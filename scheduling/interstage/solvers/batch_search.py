@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scheduling.common.kernel import Grid, Ints, helper, kernel
 from scheduling.interstage.solvers.delivery_table import cost_to_go, fill_table, index_rows
 from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance
-from scheduling.interstage.solvers.kernel import Grid, Ints, helper, kernel
 
 FOUND, NONE_EXISTS, UNDECIDED = range(3)
 FROM_START, FROM_END, FEWER_BRANCHES = range(3)

@@ -10,10 +10,10 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.delivery_labels import set_labels
 from scheduling.interstage.solvers.delivery_table import MOST_CELLS, dispatch, tabulate
 from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance, Solution
-from scheduling.interstage.solvers.kernel import Ints
 
 ANY_COST = NEVER - 1
 NARROW_BEAM = 8

@@ -7,9 +7,9 @@ spare seats, and how far along the sequence it reaches. Slow trips always carry 
 
 import numpy as np
 
+from scheduling.common.kernel import Grid, Ints, helper, kernel
 from scheduling.interstage.solvers.delivery_table import cost_to_go
 from scheduling.interstage.solvers.instance import NEVER, Fleet
-from scheduling.interstage.solvers.kernel import Grid, Ints, helper, kernel
 
 # A label's columns. From COST on, less is better, which is why seats and reach are stored negated.
 SHIPPED, PARENT, MOVE, LINK, FLOOR, COST, SLOT, MINUS_SEATS, MINUS_REACH, FREE = range(10)

@@ -7,8 +7,8 @@ For any other fleet, the table of its simplified form is a lower bound.
 
 import numpy as np
 
+from scheduling.common.kernel import Grid, Ints, helper, kernel
 from scheduling.interstage.solvers.instance import NEVER, Fleet
-from scheduling.interstage.solvers.kernel import Grid, Ints, helper, kernel
 
 MOST_CELLS = 12_000_000
 # Columns of a table's row index: the slots worth telling apart, where the row starts, and an express trip's reach.

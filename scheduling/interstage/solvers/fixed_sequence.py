@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
-from scheduling.interstage.solvers.kernel import Ints
 
 # Past this many orders times slots, a greedy plan goes first in case the table takes long.
 _SLOW_TABLE = 20_000

@@ -10,13 +10,13 @@ from functools import cached_property
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers import batch_search
 from scheduling.interstage.solvers.annealing import anneal
 from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Answer, Line
 from scheduling.interstage.solvers.delivery_table import MOST_CELLS
 from scheduling.interstage.solvers.frontier import Box, Frontier, Goal, open_boxes
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
-from scheduling.interstage.solvers.kernel import Ints
 from scheduling.interstage.solvers.sequence_search import Search, search_sequences
 from scheduling.interstage.solvers.work_bound import rule_out_by_work
 

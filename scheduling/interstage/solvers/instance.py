@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.interstage.solvers.kernel import Ints
+from scheduling.common.kernel import Ints
 
 # Above any time or cost, and small enough that a few of them add up without overflow.
 NEVER = 2**60

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.delivery import Line
 from scheduling.interstage.solvers.frontier import Box, Frontier, Goal, open_boxes
 from scheduling.interstage.solvers.instance import Instance
-from scheduling.interstage.solvers.kernel import Ints
 
 Objective = Literal["makespan", "cost"]
 

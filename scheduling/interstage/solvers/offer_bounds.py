@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.delivery import NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import Fleet, Instance
-from scheduling.interstage.solvers.kernel import Ints
 from scheduling.interstage.solvers.offer_gaps import express_by_departures_used, express_for_any_timetable_use
 
 

@@ -10,8 +10,8 @@ from itertools import product
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.instance import NEVER, Instance
-from scheduling.interstage.solvers.kernel import Ints
 
 _MOST_WORK = 2 * 10**8
 _THRESHOLD_QUANTILES = (0.9, 0.7, 0.5, 0.2)

@@ -7,10 +7,10 @@ from itertools import islice, takewhile
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.annealing import Load, anneal
 from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
-from scheduling.interstage.solvers.kernel import Ints
 from scheduling.interstage.solvers.offer_bounds import Mix, OfferBounds
 
 _OFFERS_KEPT = 6

@@ -10,9 +10,9 @@ from ortools.sat.python import cp_model
 
 from scheduling.common.control import Control
 from scheduling.common.cp_sat import run_cp_sat
+from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.frontier import Box
 from scheduling.interstage.solvers.instance import NEVER, Instance
-from scheduling.interstage.solvers.kernel import Ints
 from scheduling.interstage.solvers.model_search import Attempt, Objective
 
 _MOST_CHOICES = 30_000

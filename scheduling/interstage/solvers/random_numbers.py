@@ -1,6 +1,6 @@
 """A seeded generator that gives the same numbers compiled and as plain Python, which NumPy's does not promise."""
 
-from scheduling.interstage.solvers.kernel import Ints, helper
+from scheduling.common.kernel import Ints, helper
 
 _MODULUS = 2**31 - 1
 

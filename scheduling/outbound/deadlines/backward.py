@@ -15,7 +15,7 @@ from scheduling.outbound.deadlines.machine import Jobs, Stretch, meet_deadlines
 from scheduling.outbound.deadlines.trips import Trips, fewest_trips, from_shares
 
 _MOST_CELLS = 10**8
-_NODES_PER_QUESTION = 30
+_NODES_PER_QUESTION = 4_000
 
 
 def earliest_departures(control: Control, jobs: Jobs, *, unsplit: bool) -> list[int]:

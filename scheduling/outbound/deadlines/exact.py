@@ -11,7 +11,7 @@ from scheduling.common.control import Control
 from scheduling.common.cp_sat import run_cp_sat
 from scheduling.common.highs import Program
 from scheduling.common.numbers import Number
-from scheduling.outbound.deadlines.machine import Jobs, Stretch
+from scheduling.outbound.deadlines.machine import Jobs, in_sequence
 from scheduling.outbound.deadlines.trips import Trips, fewest_trips, from_shares
 
 MOST_CHOICES = 30_000
@@ -48,10 +48,8 @@ def whole_orders(control: Control, jobs: Jobs, floors: list[int], work: float, *
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return Attempt(None, status == cp_model.INFEASIBLE)
     if unsplit:
-        stretches = [
-            Stretch(job, solver.value(start), solver.value(start) + jobs.work[job]) for job, start in enumerate(starts)
-        ]
-        return Attempt(fewest_trips(jobs, _without_idling(jobs, sorted(stretches, key=lambda it: (it.start, it.end)))))
+        sequence = sorted(range(len(jobs)), key=lambda job: (solver.value(starts[job]), jobs.work[job]))
+        return Attempt(fewest_trips(jobs, in_sequence(jobs, sequence)))
     trip_of = [sum(not solver.value(is_gone) for is_gone in row) for row in gone]
     loads: list[dict[int, Number]] = [
         {job: 1 for job, own in enumerate(trip_of) if own == trip} for trip in range(len(floors))
@@ -80,14 +78,6 @@ def _sequence(
         for is_gone, leaves in zip(row, departs, strict=True):
             model.add(start + length <= leaves).only_enforce_if(is_gone)
     return starts
-
-
-def _without_idling(jobs: Jobs, schedule: list[Stretch]) -> list[Stretch]:
-    shifted: list[Stretch] = []
-    for job, _, _ in schedule:
-        start = max(jobs.release[job], shifted[-1].end if shifted else 0)
-        shifted.append(Stretch(job, start, start + jobs.work[job]))
-    return shifted
 
 
 def parts_of_orders(control: Control, jobs: Jobs, floors: list[int]) -> Attempt:

@@ -15,7 +15,7 @@ from scheduling.outbound.deadlines.machine import (
 
 _SPREADS = (0.2, 0.4, 0.6, 0.8, 1.0)
 _ORDERS_DRAWN = 100_000
-_NODES_FOR_THE_EXTENSION = 50_000
+_NODES_FOR_THE_EXTENSION = 2_000_000
 
 
 def generate_case(orders: int, seed: int) -> DeadlinesCase:
@@ -28,7 +28,7 @@ def generate_case(orders: int, seed: int) -> DeadlinesCase:
         rules = (with_interruptions, without_interruptions)
         if len({lateness(rule(jobs.release, jobs.work, jobs.deadline), jobs.deadline) for rule in rules}) > 1:
             break
-    extension, _ = least_extension(Control(math.inf), jobs, _NODES_FOR_THE_EXTENSION // orders)
+    extension, _ = least_extension(Control(math.inf), jobs, min(5_000, _NODES_FOR_THE_EXTENSION // orders))
     return DeadlinesCase(
         name=f"Random case, {orders:,} order{'s' * (orders > 1)}, seed {seed}",
         description="Made up at random, as the hard cases of Fu's thesis (2014, section 5.5).",

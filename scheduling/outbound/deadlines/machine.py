@@ -5,8 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from scheduling.common.control import Control
 from scheduling.common.numbers import Number
+from scheduling.outbound.deadlines.carlier import FOUND, UNDECIDED, carlier
 
 
 @dataclass(frozen=True)
@@ -79,40 +82,28 @@ def lateness(schedule: Sequence[Stretch], deadline: Sequence[int]) -> Number:
     return max(end - deadline[job] for job, _, end in schedule)
 
 
+def in_sequence(jobs: Jobs, sequence: Sequence[int]) -> list[Stretch]:
+    """Each job as early as it can start."""
+    schedule, now = [], 0
+    for job in sequence:
+        start = max(now, jobs.release[job])
+        now = start + jobs.work[job]
+        schedule.append(Stretch(job, start, now))
+    return schedule
+
+
 def meet_deadlines(control: Control, jobs: Jobs, deadline: Sequence[int], most_nodes: float) -> Verdict:
-    """Carlier's branch and bound (1982), which here ends at the first schedule with no late job."""
-    work, stack = jobs.work, [(list(jobs.release), list(deadline))]
-    while stack:
-        if most_nodes <= 0 or control.stopped:
-            return Verdict(None, is_proven=False)
-        most_nodes -= 1
-        release, due = stack.pop()
-        schedule = without_interruptions(release, work, due)
-        late = max(range(len(schedule)), key=lambda turn: schedule[turn].end - due[schedule[turn].job])
-        limit = due[schedule[late].job]
-        if schedule[late].end <= limit:
-            return Verdict(schedule)
-        turn = late
-        while turn and schedule[turn - 1].end == schedule[turn].start and due[schedule[turn - 1].job] <= limit:
-            turn -= 1
-        if not turn or schedule[turn - 1].end < schedule[turn].start:
-            continue  # These jobs overfill the time between their first release and their last deadline.
-        if lateness(with_interruptions(release, work, due), due) > 0:
-            continue
-        # A less urgent job held up a block of urgent ones. It must go before all of them, or after.
-        blocker, block = schedule[turn - 1].job, [stretch.job for stretch in schedule[turn : late + 1]]
-        first, load = min(release[job] for job in block), sum(work[job] for job in block)
-        for job in set(range(len(work))).difference(block):
-            if work[job] > limit - first - load:
-                if release[job] + work[job] + load > limit:
-                    release[job] = max(release[job], first + load)
-                elif first + load + work[job] > due[job]:
-                    due[job] = min(due[job], limit - load)
-        before, after = due.copy(), release.copy()
-        before[blocker], after[blocker] = min(due[blocker], limit - load), max(release[blocker], first + load)
-        children = [(release, before), (after, due)]
-        stack += [(r, d) for r, d in children if r[blocker] + work[blocker] <= d[blocker]]
-    return Verdict(None)
+    """A schedule without interruptions. A wrong early turn can cost a search dearly, so it restarts in four ways."""
+    windows, work = np.array([jobs.release, deadline], np.int64), np.array(jobs.work, np.int64)
+    nodes = max(len(jobs), 50)
+    while most_nodes > 0 and not control.stopped:
+        for rule in range(4):
+            verdict, sequence = carlier(control, windows, work, int(min(nodes, most_nodes)), rule)
+            if verdict != UNDECIDED:
+                return Verdict(in_sequence(jobs, sequence.tolist()) if verdict == FOUND else None)
+            most_nodes -= nodes
+        nodes *= 4
+    return Verdict(None, is_proven=False)
 
 
 def least_extension(control: Control, jobs: Jobs, most_nodes: float) -> tuple[int, bool]:

@@ -12,7 +12,7 @@ from scheduling.outbound.deadlines.search import Search
 from scheduling.outbound.deadlines.trips import Trips, departure, fewest_trips
 from scheduling.outbound.model import SEPARATE, Result, Run
 
-_NODES_FOR_A_CURE = 200
+_NODES_FOR_A_CURE = 5_000
 
 
 def jobs_of(case: DeadlinesCase) -> tuple[Jobs, Scale]:

@@ -40,7 +40,7 @@ class Search:
                 if self._is_over:
                     return
                 loader = Loader(control, jobs, foresight * mean, noise=0.15 * (round_ % 4), seed=seed)
-                self._keep(loader.unsplit(schedule, 10 + 10 * round_) if schedule else loader.split())
+                self._keep(loader.unsplit(schedule, 4 * len(jobs) * (1 + round_)) if schedule else loader.split())
             self._ask_model(floors, 2 ** min(round_, 10) / 8, schedule is not None, split_delivery)
 
     def _keep(self, trips: Trips | None) -> None:

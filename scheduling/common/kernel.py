@@ -1,7 +1,7 @@
 """Hot loops that run as plain Python until their compiled form is ready, so that no solve waits for numba.
 
 Both forms give the same answers. The first compilation runs in a child process, which fills numba's cache without
-holding this process's interpreter lock: `python -m scheduling.interstage.solvers` does it ahead of time.
+holding this process's interpreter lock: `python -m scheduling.common` does it ahead of time.
 """
 
 import atexit
@@ -30,8 +30,12 @@ _P = ParamSpec("_P")
 _R = TypeVar("_R")
 _F = TypeVar("_F", bound=Callable[..., Any])
 
-_PACKAGE = "scheduling.interstage.solvers"
-_KERNEL_MODULES = ("annealing", "batch_search", "delivery_labels", "delivery_table")
+_PACKAGE = "scheduling.common"
+# Every module that holds a kernel, or a type that one takes. They are imported only to be compiled.
+_KERNEL_MODULES = (
+    *(f"interstage.solvers.{name}" for name in ("annealing", "batch_search", "delivery_labels", "instance")),
+    "outbound.deadlines.carlier",
+)
 # Loading compiled code takes about a second, which the smallest cases never earn back.
 _SECONDS_BEFORE_COMPILING = 0.15
 _SECONDS_TO_SPARE_FOR_LOADING = 2.0
@@ -143,7 +147,7 @@ def _dispatchers() -> tuple[dict[Callable[..., Any], Any], Path | None]:
     import numba
     from numba.extending import register_jitable
 
-    modules = [importlib.import_module(f"{_PACKAGE}.{name}") for name in _KERNEL_MODULES]
+    modules = [importlib.import_module(f"scheduling.{name}") for name in _KERNEL_MODULES]
     for function in _helpers:
         register_jitable(function)
     try:
@@ -151,7 +155,7 @@ def _dispatchers() -> tuple[dict[Callable[..., Any], Any], Path | None]:
     except RuntimeError:  # No folder is writable.
         return {function: numba.njit(nogil=True)(function) for function in _kernels}, None
     sources: list[Any] = [*modules, *_helpers]
-    files = sorted({*map(inspect.getfile, sources), str(Path(__file__).with_name("instance.py"))})
+    files = sorted(set(map(inspect.getfile, sources)))
     versions = [numba.__version__, sys.version, *(os.stat(file).st_mtime for file in files)]
     digest = hashlib.sha256(repr(versions).encode()).hexdigest()[:16]
     return dispatchers, Path(dispatchers[_kernels[0]].stats.cache_path, f"kernels-{digest}.ready")

@@ -1,9 +1,9 @@
-"""Compile the solvers ahead of time: `python -m scheduling.interstage.solvers`."""
+"""Compile the solvers ahead of time: `python -m scheduling.common`."""
 
 import os
 import sys
 
-from scheduling.interstage.solvers.kernel import fill_cache
+from scheduling.common.kernel import fill_cache
 
 if __name__ == "__main__":
     if sys.platform != "win32":

@@ -1,17 +1,63 @@
 """Orders with release dates and deadlines: planning separately beside planning together."""
 
-from scheduling.dashboard.outbound import frame
+from dataclasses import replace
+
+import streamlit as st
+
+from scheduling import Status, Surplus
+from scheduling.dashboard import payments, savings, widgets
+from scheduling.dashboard.outbound import frame, plans
+from scheduling.dashboard.side_by_side import side_by_side
 from scheduling.outbound.deadlines.case import DeadlinesCase
 from scheduling.outbound.model import COORDINATE, SEPARATE
-from scheduling.wording.units import count
+from scheduling.wording import deal, names
+from scheduling.wording.outbound import deadlines as words
 
 case = frame.current_case(DeadlinesCase)
 frame.start(case, SEPARATE, COORDINATE)
-separate, together = frame.scenario(case, SEPARATE), frame.scenario(case, COORDINATE)
+variants, own = words.variants(case), words.variant_of(case)
+for variant in variants.values():
+    frame.start(variant, SEPARATE, COORDINATE)
+apart = {title: frame.scenario(variant, SEPARATE) for title, variant in variants.items()}
+joint = {title: frame.scenario(variant, COORDINATE) for title, variant in variants.items()}
+separate, together = apart[own], joint[own]
+found = {
+    title: solve.result.plan
+    for title, solve in (("Separate", separate), ("Coordinated", together))
+    if solve.result and solve.result.plan
+}
+before, after = found.get("Separate"), found.get("Coordinated")
+
 frame.heading(together)
-frame.show_progress(separate, together)
-if together.result and together.result.plan:
-    frame.finding(f"Planned together, the orders leave on {count(len(together.result.plan.trips), 'trip')}.")
-else:
-    frame.why_no_plan(together)
+others = [
+    replace(it, title=f"{it.title}, {title.lower()}")
+    for title in variants
+    if title != own
+    for it in (apart[title], joint[title])
+]
+frame.show_progress(separate, together, *others)
+with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
+    if together.result:
+        frame.finding(words.comparison(case, separate.result, together.result))
+    if after:
+        plans.show_figures(words.comparison_figures(case, before, after) if before else words.figures(case, after))
+    else:
+        frame.why_no_plan(together)
+    charts = [plans.Shown(plan, title, words.trips_and_cost(case, plan)) for title, plan in found.items()]
+    plans.show_gantts(case, charts, len(case.orders))
+
+    savings.section("If orders may be split", words.variants_finding({key: it.result for key, it in joint.items()}))
+    side_by_side(
+        [f"{title} (this case)" if title == own else title for title in variants],
+        words.variant_rows(case, [it.result for it in apart.values()], [it.result for it in joint.values()]),
+    )
+
+    if before and after and before.cost > after.cost:
+        surplus = Surplus(0, before.cost - after.cost)
+        savings.section("Who pays whom", deal.payment_range(case, surplus))
+        if together.result and together.result.status is not Status.OPTIMAL:
+            st.caption("The coordinated plan is not proven best, so there may be more to share.")
+        payments.try_a_payment(case, surplus, ("New schedule", names.TRANSPORT_COST))
+    plans.show_tables(case, dict(reversed(found.items())))
+    widgets.how_this_works(words.METHOD)
 frame.edit_data()

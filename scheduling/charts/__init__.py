@@ -1,7 +1,7 @@
 """Plotly figures of plans and fronts. They need no Streamlit: `gantt(case, plan).show()` works in a notebook."""
 
+from scheduling.charts.any_plan import gantt
 from scheduling.charts.front import deal_map, front_chart, outcome_map
-from scheduling.charts.schedule import gantt
 from scheduling.charts.waterfall import waterfall_chart
 from scheduling.charts.what_if.promise import promise_chart
 from scheduling.charts.what_if.savings import changes_chart, saving_map_chart

@@ -181,16 +181,16 @@ class Canvas:
         ]
         self.strips(label, piled, band.lane_height * (0.8 if band.lane_height >= 4 else 1), 0.7)
 
-    def figure(self, lane_names: Mapping[float, str] | None = None, *, key_lines: int = 1) -> Figure:
-        """`lane_names` label single lanes, by their middles. `key_lines` is the room left for the legend."""
+    def figure(self, lane_names: Mapping[float, str] | None = None) -> Figure:
+        """`lane_names` label single lanes, by their middles."""
         across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"color": style.GRID, "width": 1}}
         edges = [band.top + band.height + Bands.GAP / 2 for band in self.bands]
         ticks = {band.top + band.height / 2: band.label for band in self.bands if band.label} | dict(lane_names or {})
         return style.new_figure(
             self.traces,
-            height=round(self.bands.bottom) + _MARGINS + 20 * (key_lines - 1),
+            height=round(self.bands.bottom) + _MARGINS,
             barmode="overlay",
-            showlegend=key_lines > 0,
+            showlegend=True,
             uniformtext={"mode": "hide", "minsize": 10},
             xaxis=self.axis.layout(),
             yaxis={
@@ -238,7 +238,7 @@ def _fill(colour: str | list[str], hatched: bool) -> dict[str, object]:
 
 
 def _marker(symbol: str, size: float, colour: str | list[str]) -> dict[str, object]:
-    if symbol in ("line-ns", "x-thin"):  # These have an outline and no inside.
+    if symbol == "line-ns":  # It has an outline and no inside.
         return {"symbol": symbol, "size": size, "line": {"color": colour, "width": 2}}
     outline = {"color": style.faded(style.INK, 0.7), "width": 1 if size >= 7 else 0}
     return {"symbol": symbol, "size": size, "color": colour, "line": outline}

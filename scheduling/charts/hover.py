@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from scheduling.charts.style import escape
-from scheduling.common.case import Departure
+from scheduling.common.case import Case, Departure
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.timeline import OrderTimes, terms_of
@@ -33,7 +33,7 @@ def trip(case: InterstageCase, plan: Plan, index: int) -> str:
     )
 
 
-def unused(case: InterstageCase, departure: Departure, used: int) -> str:
+def unused(case: Case, departure: Departure, used: int) -> str:
     spare = "All vehicles" if departure.vehicles is None else units.count(departure.vehicles - used, "vehicle")
     return card(f"Departure at {units.instant(case, departure.time)}", f"{spare} unused")
 

@@ -30,12 +30,7 @@ def gantt(
     moment: Number | None = None,
     transport: bool = True,
 ) -> Figure:
-    """The plan over time. An order has its trip's colour at both plants, while it waits and on the vehicle.
-
-    Give charts that are compared the same `until`, the latest of their makespans, and they share a time axis.
-    `period` draws only the time between two moments, with the names that then fit on the bars. `moment` draws a line
-    at that time, with the number of orders in each row. Without `transport` the rows of the vehicles are left out.
-    """
+    """An interstage plan over time. `any_plan.gantt` explains the options."""
     return _Gantt(case, plan, until, period).draw(moment, transport)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from scheduling.charts import gantt
+from scheduling.common.case import Case
 from scheduling.common.clock import elapsed
 from scheduling.common.numbers import Number
 from scheduling.dashboard import widgets
@@ -36,7 +37,7 @@ def show_schedules(
     until = max(until, *(chart.plan.makespan for chart in charts))
     first, controls, rest = st.container(), st.container(gap="xsmall"), st.container()
     with controls:
-        period = _period(case, until) if len(case.orders) > _FEW_ORDERS and until else None
+        period = chosen_period(case, until) if len(case.orders) > _FEW_ORDERS and until else None
         moment = chosen_moment(case, *(period or (0, until))) if until else None
     for index, (plan, title, note) in enumerate(charts):
         with rest if index else first:
@@ -51,7 +52,7 @@ def show_schedules(
                 show_whereabouts(case, plan, moment, f"whereabouts_{index}", transport=transport)
 
 
-def _period(case: InterstageCase, until: Number) -> tuple[float, float] | None:
+def chosen_period(case: Case, until: Number) -> tuple[float, float] | None:
     if clock := clock_range(case, 0, until, 50):
         return _clock_period(*clock, case.time_unit)
     step = 10.0 ** math.floor(math.log10(until / 100))

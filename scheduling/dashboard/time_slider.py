@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import streamlit as st
 
+from scheduling.common.case import Case
 from scheduling.common.clock import clock_time, elapsed
 from scheduling.common.numbers import Number, simplest
 from scheduling.dashboard import widgets

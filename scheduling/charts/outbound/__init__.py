@@ -1,0 +1,1 @@
+"""Charts of the outbound models. Their Gantt charts are made of the rows in `rows` and `journeys`."""

@@ -8,8 +8,10 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Any
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.records import quote
+from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS
 from scheduling.files.options import choices_of
 from scheduling.files.reading import decode, is_workbook, read_file
 from scheduling.files.tables.choices import Choices
@@ -32,14 +34,14 @@ __all__ = [
 ]
 
 FORMAT = 1
-MODELS = {"interstage": InterstageCase}
+MODELS: dict[str, type[Case]] = {INTERSTAGE: InterstageCase} | {name: it.case_type for name, it in LAYOUTS.items()}
 
 _LEFT_OUT_WHEN_UNSET = ("description", "time_unit", "currency", "start", "names", "time_value", "regular", "express")
 _LONGEST_INTEGER = 100
 _NO_OVERRIDES = Overrides()
 
 
-def load_case(path: str | os.PathLike[str], **choices: object) -> InterstageCase:
+def load_case(path: str | os.PathLike[str], **choices: object) -> Case:
     """Read a case file or a workbook. `InvalidInputError` lists its faults, each with the file and the place.
 
     `choices` settle what a workbook leaves open. They are named as the command's options: `decimal="comma"`.
@@ -48,7 +50,7 @@ def load_case(path: str | os.PathLike[str], **choices: object) -> InterstageCase
     return read_file(path, lambda content: read_case(content, settled).case)
 
 
-def save_case(case: InterstageCase, path: str | os.PathLike[str]) -> None:
+def save_case(case: Case, path: str | os.PathLike[str]) -> None:
     """Write a workbook if the name ends in .xlsx, and otherwise JSON. From either, `load_case` reads an equal case."""
     suffix = Path(path).suffix.lower()
     if suffix in (".xls", ".xlsm", ".ods"):
@@ -73,12 +75,12 @@ def read_case(content: bytes | str, choices: Choices, overrides: Overrides = _NO
     return CaseImport(parse_case(content, overrides))
 
 
-def parse_case(content: bytes | str, overrides: Overrides = _NO_OVERRIDES) -> InterstageCase:
+def parse_case(content: bytes | str, overrides: Overrides = _NO_OVERRIDES) -> Case:
     """The case in the bytes or the text of a case file."""
     fields = _parse_json(decode(content))
     if not isinstance(fields, dict):
         raise InvalidInputError.at("", f'found {quote(fields)}, expected an object with fields such as "orders"')
-    version, model = fields.get("format", FORMAT), fields.get("model", "interstage")
+    version, model = fields.get("format", FORMAT), fields.get("model", INTERSTAGE)
     if type(version) is int and version > FORMAT:
         cause = f"the file has format {quote(version)}, and this version reads format {FORMAT}; update Interstage"
         raise InvalidInputError.at("format", cause)
@@ -90,6 +92,8 @@ def parse_case(content: bytes | str, overrides: Overrides = _NO_OVERRIDES) -> In
         fields["start"] = overrides.start
     if overrides.departures is not None and isinstance(fields.get("regular"), dict):
         fields["regular"]["departures"] = overrides.departures
+    elif overrides.departures is not None and DEPARTURES in MODELS[model].model_fields:
+        fields[DEPARTURES] = overrides.departures
     return MODELS[model](**fields)
 
 
@@ -103,17 +107,17 @@ def name_and_model(path: str | os.PathLike[str]) -> tuple[str, str | None]:
     return name if isinstance(name, str) else Path(path).stem, model if isinstance(model, str) else None
 
 
-def case_text(case: InterstageCase) -> str:
+def case_text(case: Case) -> str:
     """The text of a case file, with one order or departure a line."""
     return _laid_out(_fields(case), "") + "\n"
 
 
-def _fields(case: InterstageCase) -> dict[str, Any]:
+def _fields(case: Case) -> dict[str, Any]:
     fields = case.model_dump(mode="json", exclude={"pins"})
     for name in _LEFT_OUT_WHEN_UNSET:
-        if getattr(case, name) == type(case).model_fields[name].default:
+        if name in fields and getattr(case, name) == type(case).model_fields[name].default:
             del fields[name]
-    if case.pins:
+    if isinstance(case, InterstageCase) and case.pins:
         fields["pins"] = [{"name": pin.name, "case": _fields(pin.case)} for pin in case.pins]
     return fields
 

@@ -7,9 +7,9 @@ import zlib
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.files.case_file import case_text, parse_case
-from scheduling.interstage.case import InterstageCase
 
 VERSION = 1
 PARAMETER = "case"
@@ -28,11 +28,11 @@ _TRAILING = ".,;:!?)]>\"'/"
 class Shared(NamedTuple):
     """What a link carries. `view` holds JSON values by name, and is for its reader to validate."""
 
-    case: InterstageCase
+    case: Case
     view: dict[str, Any]
 
 
-def encode_link(case: InterstageCase, view: Mapping[str, Any] | None = None) -> str | None:
+def encode_link(case: Case, view: Mapping[str, Any] | None = None) -> str | None:
     """The value of a link's `case` parameter, in characters that need no quoting. `None` if no link could hold it."""
     content = {"case": _by_column(json.loads(case_text(case))), "view": dict(view or {})}
     text = json.dumps(content, ensure_ascii=False, separators=(",", ":")).encode()

@@ -4,6 +4,8 @@ from typing import Any
 
 from scheduling.outbound.deadlines.model import DEADLINES
 from scheduling.outbound.model import Model
+from scheduling.outbound.rounds.model import ROUNDS
+from scheduling.outbound.timetable.model import TIMETABLE
 
-_ALL: tuple[Model[Any, Any], ...] = (DEADLINES,)
+_ALL: tuple[Model[Any, Any], ...] = (DEADLINES, TIMETABLE, ROUNDS)
 MODELS = {model.name: model for model in _ALL}

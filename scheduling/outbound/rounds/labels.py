@@ -90,7 +90,7 @@ def _load(instance: Instance, rounds: _Open, order: int) -> _Open:
 
 def _efficient(back: Array, cost: Array, steepest: Any) -> Array:
     """The labels that no other beats, by rising return and falling cost."""
-    kept = np.argsort(back, kind="stable")
+    kept: Array = np.argsort(back, kind="stable")
     kept = kept[_new_lows(cost[kept])]
     kept = kept[np.append(back[kept][:-1] < back[kept][1:], True)]
     if steepest is not None:  # An earlier return is of no use if it costs more than the delay ever could.

@@ -29,7 +29,7 @@ def broken_cuts(instance: Instance, choice: Floats, tolerance: float = 0.0) -> l
     cuts = _work_cuts(instance, late, places, tolerance * instance.work / instance.size)
     due_by = np.cumsum(np.bincount(instance.due + 1, 1 - late, instance.last + 2))[1:]
     due_by[-1] = instance.size
-    excess = due_by - np.cumsum(places)
+    excess = np.asarray(due_by - np.cumsum(places), float)
     for index in _peaks(excess, tolerance):
         price = (np.arange(instance.last + 1) <= index).astype(np.int64)
         cuts.append(_cut(instance, np.ones(instance.size, np.int64), price, 0, instance.size))

@@ -10,7 +10,7 @@ from ortools.sat.python import cp_model
 from scheduling.common.control import Control
 from scheduling.common.cp_sat import run_cp_sat
 from scheduling.outbound.timetable.cuts import Cut, broken_cuts
-from scheduling.outbound.timetable.instance import Instance, Ints, Loading
+from scheduling.outbound.timetable.instance import Floats, Instance, Ints, Loading
 from scheduling.outbound.timetable.loading import load, repair
 from scheduling.outbound.timetable.relaxation import Program, Relaxed, relax
 
@@ -32,7 +32,7 @@ class Search:
         """Improve `best`, which must be within `most_vehicles`. Returns a floor on the late weight."""
         instance = self.instance
         costs = np.concatenate((instance.weight, np.zeros_like(instance.fleet)))
-        low = np.concatenate((instance.due < 0, np.zeros_like(instance.fleet)))
+        low: Ints = np.concatenate((instance.due < 0, np.zeros_like(instance.fleet)))
         program = Program(costs, low, np.concatenate((instance.due < instance.last, instance.fleet)))
         bound = max(bound, int(costs @ low))
         if self.best.late_weight == bound:
@@ -111,9 +111,9 @@ def _choice(loading: Loading) -> Ints:
     return np.concatenate((loading.late, loading.fleet))
 
 
-def _rounded(fleet: np.ndarray, most: int) -> Ints:
+def _rounded(fleet: Floats, most: int) -> Ints:
     """Whole vehicles, at most `most`, each leaving about when it does in a fractional `fleet`."""
-    return np.diff(np.minimum(np.ceil(np.cumsum(fleet) - 0.5), most), prepend=0).astype(np.int64)
+    return np.asarray(np.diff(np.minimum(np.ceil(np.cumsum(fleet) - 0.5), most), prepend=0), np.int64)
 
 
 def _attempt(

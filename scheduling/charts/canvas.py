@@ -1,7 +1,7 @@
 """What every Gantt chart is drawn on: labelled rows over one time axis, with bars, piles, lines and marks."""
 
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -61,6 +61,8 @@ class Canvas:
             raise InvalidInputError.at("period", f"found {self.start} to {self.end}, expected a start before the end")
         self.axis = TimeAxis(case, self.start, self.end, latest)
         self.bands = Bands()
+        self.lane_names: dict[float, str] = {}  # Labels of single lanes, by their middles.
+        self.margin: dict[str, float] = {}
         self.traces: list[Trace] = []
         self.shapes: list[dict[str, object]] = []
         self.notes: list[dict[str, object]] = []
@@ -170,6 +172,12 @@ class Canvas:
                 }
             )
 
+    def areas(self, name: str, stretches: Sequence[Stretch], thickness: float) -> None:
+        """Faint strips of one colour behind the bars, named in the legend."""
+        self.strips(name, stretches, thickness, 0.22)
+        if stretches:
+            self.traces.append(style.legend_square(name, style.faded(stretches[0].colour, 0.3)))
+
     def queue(self, label: str, waits: Iterable[tuple[Number, Number, int]]) -> None:
         """A row of waiting orders, piled up. Each is a start, an end and the index of its trip."""
         shown = [wait for wait in waits if wait[1] > wait[0] and self.in_view(wait[0], wait[1])]
@@ -181,14 +189,14 @@ class Canvas:
         ]
         self.strips(label, piled, band.lane_height * (0.8 if band.lane_height >= 4 else 1), 0.7)
 
-    def figure(self, lane_names: Mapping[float, str] | None = None) -> Figure:
-        """`lane_names` label single lanes, by their middles."""
+    def figure(self) -> Figure:
         across = {"type": "line", "xref": "paper", "x0": 0, "x1": 1, "line": {"color": style.GRID, "width": 1}}
         edges = [band.top + band.height + Bands.GAP / 2 for band in self.bands]
-        ticks = {band.top + band.height / 2: band.label for band in self.bands if band.label} | dict(lane_names or {})
+        ticks = {band.top + band.height / 2: band.label for band in self.bands if band.label} | self.lane_names
         return style.new_figure(
             self.traces,
             height=round(self.bands.bottom) + _MARGINS,
+            margin=self.margin,
             barmode="overlay",
             showlegend=True,
             uniformtext={"mode": "hide", "minsize": 10},

@@ -1,9 +1,9 @@
 """The Gantt chart of a plan with deadlines: the machine, each order in its window, and the trips."""
 
 from scheduling.charts import hover
-from scheduling.charts.canvas import Canvas, Period
+from scheduling.charts.canvas import Period
 from scheduling.charts.outbound.journeys import Journey, journey_rows
-from scheduling.charts.outbound.rows import Trip, Work, departure_row, load_labels, machine_row
+from scheduling.charts.outbound.rows import Trip, Work, departure_row, load_labels, machine_row, new_canvas
 from scheduling.charts.style import Figure
 from scheduling.common.numbers import Number
 from scheduling.outbound.deadlines.case import DeadlineOrder, DeadlinesCase
@@ -19,7 +19,9 @@ def horizon(case: DeadlinesCase, plan: DeadlinesPlan) -> Number:
 
 def gantt(case: DeadlinesCase, plan: DeadlinesPlan, until: Number, period: Period | None) -> Figure:
     orders = {order.id: order for order in sorted(case.orders, key=lambda order: (order.release, order.deadline))}
-    canvas = Canvas(case, max(until, horizon(case, plan)), period, max(order.deadline for order in case.orders))
+    canvas = new_canvas(
+        case, orders, max(until, horizon(case, plan)), period, max(order.deadline for order in case.orders)
+    )
     work = [_work(case, plan, orders[piece.order], piece) for piece in plan.pieces]
     pieces: dict[str, list[Work]] = {name: [] for name in orders}
     for piece in work:
@@ -30,9 +32,9 @@ def gantt(case: DeadlinesCase, plan: DeadlinesPlan, until: Number, period: Perio
         card = hover.card(title, f"Leaves {units.moment(case, departs)}", cargo(load))
         trips.append(Trip(index, departs, departs, departs, load_labels(list(load))[1:], card))
     machine_row(canvas, "Machine", work)
-    names = journey_rows(canvas, [Journey(pieces[it.id], (it.release, it.deadline)) for it in orders.values()])
+    journey_rows(canvas, [Journey(pieces[it.id], (it.release, it.deadline)) for it in orders.values()])
     departure_row(canvas, "Trips", trips)
-    return canvas.figure(names)
+    return canvas.figure()
 
 
 def _work(case: DeadlinesCase, plan: DeadlinesPlan, order: DeadlineOrder, piece: Piece) -> Work:

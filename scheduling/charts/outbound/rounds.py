@@ -1,9 +1,9 @@
 """The Gantt chart of delivery rounds: the machine, each order's way to its site, and the vehicle."""
 
 from scheduling.charts import hover
-from scheduling.charts.canvas import LANE_HEIGHT, Canvas, Mark, Period, trip_colour
+from scheduling.charts.canvas import LANE_HEIGHT, Mark, Period, trip_colour
 from scheduling.charts.outbound.journeys import Journey, journey_rows
-from scheduling.charts.outbound.rows import LATE, Trip, Work, load_labels, machine_row, vehicle_row
+from scheduling.charts.outbound.rows import LATE, Trip, Work, load_labels, machine_row, new_canvas, vehicle_row
 from scheduling.charts.style import Figure
 from scheduling.common.numbers import Number
 from scheduling.outbound.rounds.case import RoundsCase
@@ -17,14 +17,17 @@ def horizon(case: RoundsCase, plan: RoundsPlan) -> Number:
 
 def gantt(case: RoundsCase, plan: RoundsPlan, until: Number, period: Period | None, *, brief: bool = False) -> Figure:
     """A `brief` chart has all deliveries on one line, in place of a line for each order."""
-    canvas = Canvas(case, max(until, horizon(case, plan)), period, horizon(case, plan))
+    canvas = new_canvas(
+        case, (order.id for order in case.orders), max(until, horizon(case, plan)), period, horizon(case, plan)
+    )
     journeys = _journeys(case, plan)
     work = [journey.last for journey in journeys]
     trips = [_trip(case, index, tour) for index, tour in enumerate(plan.rounds)]
     if not brief:
         machine_row(canvas, "Machine", work)
         vehicle_row(canvas, "Vehicle", trips)
-        return canvas.figure(journey_rows(canvas, journeys))
+        journey_rows(canvas, journeys)
+        return canvas.figure()
     machine_row(canvas, "Machine", work, LANE_HEIGHT)
     vehicle_row(canvas, "Vehicle", trips)
     band = canvas.bands.add("Deliveries", 18)

@@ -1,17 +1,30 @@
 """The rows of machines and vehicles that outbound Gantt charts share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import pairwise
 
 from scheduling.charts import hover, style
-from scheduling.charts.canvas import LANE_HEIGHT, PLANT_HEIGHT, Bar, Canvas, Mark, Stretch, row_title, trip_colour
+from scheduling.charts.canvas import (
+    LANE_HEIGHT,
+    PLANT_HEIGHT,
+    Bar,
+    Canvas,
+    Mark,
+    Period,
+    Stretch,
+    row_title,
+    trip_colour,
+)
 from scheduling.charts.lanes import Band, share_lanes
 from scheduling.charts.schedule import MOST_SINGLE_ORDERS
+from scheduling.common.case import Case
 from scheduling.common.numbers import Number
 from scheduling.wording import units
 
 LATE = "#E0455A"
+LONGEST_NAME = 14
 
 _TALLEST_FLEET = 84
 _DEPARTURES_HEIGHT = 34
@@ -41,6 +54,14 @@ class Trip:
     back: Number
     labels: tuple[str, ...]
     hover: str
+
+
+def new_canvas(case: Case, ids: Iterable[str], until: Number, period: Period | None, latest: Number) -> Canvas:
+    """All charts of a case leave the same room for the orders' `ids`, so that their time axes line up."""
+    canvas = Canvas(case, until * Fraction(103, 100), period, latest)  # A caption at the very end needs room.
+    letters = max(len("Deliveries"), min(max(map(len, ids)), LONGEST_NAME))
+    canvas.margin = {"l": 14 + letters * style.CHARACTER_WIDTH, "t": 14}
+    return canvas
 
 
 def machine_row(canvas: Canvas, name: str, work: Sequence[Work], height: float = PLANT_HEIGHT) -> Band:

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from scheduling.charts import hover, style
-from scheduling.charts.canvas import Canvas, Mark, Period
+from scheduling.charts.canvas import Mark, Period
 from scheduling.charts.outbound.journeys import Journey, journey_rows
-from scheduling.charts.outbound.rows import Trip, Work, departure_row, machine_row
+from scheduling.charts.outbound.rows import Trip, Work, departure_row, machine_row, new_canvas
 from scheduling.charts.style import Figure, Trace
 from scheduling.common.numbers import Number
 from scheduling.outbound.timetable.case import TimetableCase, TimetableOrder
@@ -26,7 +26,7 @@ def horizon(case: TimetableCase, plan: TimetablePlan) -> Number:
 
 def gantt(case: TimetableCase, plan: TimetablePlan, until: Number, period: Period | None) -> Figure:
     orders = {order.id: order for order in case.orders}
-    canvas = Canvas(case, max(until, horizon(case, plan)), period, horizon(case, plan))
+    canvas = new_canvas(case, orders, max(until, horizon(case, plan)), period, horizon(case, plan))
     work = [_work(case, plan, orders[job.order], job) for job in plan.jobs]
     trips = []
     for index, (shipment, cargo) in enumerate(zip(plan.shipments, cargoes(plan), strict=True)):
@@ -35,7 +35,7 @@ def gantt(case: TimetableCase, plan: TimetablePlan, until: Number, period: Perio
         card = hover.card(f"Departure at {units.instant(case, departs)}", vehicles, load)
         trips.append(Trip(index, departs, departs, departs, (vehicles, f"{shipment.vehicles}"), card))
     machine_row(canvas, "Machine", work)
-    names = journey_rows(canvas, [Journey([it], due=orders[it.order].due) for it in work])
+    journey_rows(canvas, [Journey([it], due=orders[it.order].due) for it in work])
     level = departure_row(canvas, "Vehicles", trips)
     used = {shipment.departs for shipment in plan.shipments}
     unused = [
@@ -44,11 +44,11 @@ def gantt(case: TimetableCase, plan: TimetablePlan, until: Number, period: Perio
         if departure.time not in used and departure.vehicles != 0
     ]
     canvas.marks("Unused departure", unused, "triangle-up-open", 10 if len(unused) < 60 else 4)
-    return canvas.figure(names)
+    return canvas.figure()
 
 
 def trade_off_chart(plans: Sequence[TimetablePlan], chosen: TimetablePlan | None = None) -> Figure:
-    """The late weight for each number of vehicles. Each point's `customdata` is its number of vehicles."""
+    """The late weight for each number of vehicles."""
     plans = sorted(plans, key=lambda plan: plan.vehicles)
     vehicles, weights = [plan.vehicles for plan in plans], [float(plan.late_weight) for plan in plans]
     are_few = len(plans) <= _FEW_PLANS
@@ -57,7 +57,6 @@ def trade_off_chart(plans: Sequence[TimetablePlan], chosen: TimetablePlan | None
         "name": "Least late weight",
         "x": vehicles,
         "y": weights,
-        "customdata": vehicles,
         "mode": "lines+markers+text" if are_few else "lines+markers",
         "text": [units.number(weight) for weight in weights],
         "textposition": "top right",
@@ -80,7 +79,7 @@ def trade_off_chart(plans: Sequence[TimetablePlan], chosen: TimetablePlan | None
     if chosen:
         ring = {"symbol": "circle-open", "size": 20, "color": style.PROVIDER, "line": {"width": 2.5}}
         at = {"x": [chosen.vehicles], "y": [float(chosen.late_weight)], "marker": ring, "cliponaxis": False}
-        traces.append({"type": "scatter", "name": "The plan shown", "mode": "markers", "hoverinfo": "skip", **at})
+        traces.append({"type": "scatter", "name": "The plan below", "mode": "markers", "hoverinfo": "skip", **at})
     top, spread = max(weights) or 1, vehicles[-1] - vehicles[0]
     return style.new_figure(
         traces,

@@ -34,7 +34,7 @@ Fu (2014, chapter 5) calls the three ways to split orders NSP-NSD, SP-NSD and SP
 of one place on a vehicle.
 
 **Reading the chart.** An order has the colour of its trip. Its grey strip is its window, and the dotted line is its
-wait for the vehicle. With many orders, those whose windows do not overlap share a line: zoom in to see their names.
+wait for the vehicle. With many orders the lines are shared or thin: zoom to a period to see the names.
 """
 
 

@@ -34,8 +34,8 @@ is where one **round** ends and the next begins. A round leaves once its last or
 The model is that of Cheref, Agnetis, Artigues and Billaut (2016).
 
 **Reading the chart.** An order has the colour of its round. It is made, waits along the dotted line, rides along the
-solid one and is delivered at the dot, or at a cross if that is after its due date. With many orders, those that are not
-under way at the same time share a line: zoom in to see their names.
+solid one and is delivered at the dot, or at a cross if that is after its due date. With many orders the lines are
+shared or thin: zoom to a period to see the names.
 """
 
 

@@ -24,7 +24,7 @@ if its vehicle leaves after its due date, by however little.
 The model is that of Li and Li (2015). The trade-off asks the same question with fewer and fewer vehicles.
 
 **Reading the chart.** An order has the colour of its departure. A late order is hatched, and has a cross where it
-leaves. With many orders, those that are not in the plant at the same time share a line: zoom in to see their names.
+leaves. With many orders the lines are shared or thin: zoom to a period to see the names.
 """
 
 
@@ -36,9 +36,31 @@ def cargoes(plan: TimetablePlan) -> list[list[str]]:
     return orders
 
 
+def proof(result: Result[TimetablePlan]) -> str:
+    """What exactly is proven about a plan; empty where there is none."""
+    if result.plan is None or result.bound is None:
+        return ""
+    if result.status is Status.OPTIMAL:
+        return "No plan has less late weight, and none with the same late weight uses fewer vehicles."
+    if result.bound == result.plan.late_weight:
+        return "No plan has less late weight, but one with fewer vehicles may exist."
+    return (
+        f"The plan is checked, but a better one may exist. None has a late weight below {units.number(result.bound)}."
+    )
+
+
+def efficient(plans: Sequence[TimetablePlan]) -> list[TimetablePlan]:
+    """The plans that no other beats on both figures, by rising vehicles. Of equals, the first is kept."""
+    kept: list[TimetablePlan] = []
+    for plan in sorted(plans, key=lambda plan: (plan.vehicles, plan.late_weight)):
+        if not kept or plan.late_weight < kept[-1].late_weight:
+            kept.append(plan)
+    return kept
+
+
 def trade_off_finding(plans: Sequence[TimetablePlan], *, is_proven: bool) -> str:
-    """`plans` are those that no other beats on both vehicles and late weight."""
-    fewest, *_, best = sorted([*plans, plans[0]], key=lambda plan: plan.vehicles)
+    """`plans` are as `efficient` gives them."""
+    fewest, best = plans[0], plans[-1]
     vehicles = units.count(fewest.vehicles, "vehicle")
     if fewest.vehicles == best.vehicles:
         if is_proven:
@@ -60,6 +82,10 @@ def trade_off_table(plans: Sequence[TimetablePlan]) -> list[Row]:
 
 def late_orders(plan: TimetablePlan) -> int:
     return sum(job.late for job in plan.jobs)
+
+
+def lateness(plan: TimetablePlan) -> str:
+    return f"{units.count(late_orders(plan), 'late order')}, late weight {units.number(plan.late_weight)}"
 
 
 def outline(plan: TimetablePlan) -> str:

@@ -1,0 +1,31 @@
+"""Orders that ship on a timetable: which are late, and what fewer vehicles would mean."""
+
+import streamlit as st
+
+from scheduling import Status
+from scheduling.dashboard import widgets
+from scheduling.dashboard.outbound import frame, plans
+from scheduling.dashboard.outbound.trade_off import find_trade_off, show_trade_off
+from scheduling.outbound.model import COORDINATE
+from scheduling.outbound.timetable.case import TimetableCase
+from scheduling.wording.outbound import timetable as words
+
+case = frame.current_case(TimetableCase)
+solve, choices = frame.scenario(case, COORDINATE), find_trade_off(case)
+result = solve.result
+
+frame.heading(solve, words.proof(result) if result else "")
+frame.show_progress(solve, choices)
+with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
+    if result:
+        frame.finding(words.WORDING.finding(case, result))
+    if result and (best := result.plan):
+        title = "The best plan" if result.status is Status.OPTIMAL else "The best found so far"
+        plans.show_figures(words.figures(case, best))
+        plans.show_gantts(case, [plans.Shown(best, title, words.outline(best))], len(case.orders))
+        other = show_trade_off(case, best, choices.result) if choices.result else {}
+        plans.show_tables(case, {title: best, **other})
+    else:
+        frame.why_no_plan(solve)
+    widgets.how_this_works(words.METHOD)
+frame.edit_data()

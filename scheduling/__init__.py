@@ -7,7 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from scheduling.common.case import Departure
+    from scheduling.common.case import Case, Departure
     from scheduling.common.errors import InvalidInputError, SchedulingError
     from scheduling.common.status import Status
     from scheduling.common.surplus import Surplus
@@ -23,14 +23,21 @@ if TYPE_CHECKING:
     from scheduling.interstage.what_if.changes import single_changes
     from scheduling.interstage.what_if.promise import promise_curve
     from scheduling.interstage.what_if.sweeps import saving_map, sweep
+    from scheduling.outbound.deadlines.case import DeadlineOrder, DeadlinesCase
+    from scheduling.outbound.model import Result
+    from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
+    from scheduling.outbound.timetable.case import TimetableCase, TimetableOrder
     from scheduling.solving import check_plan, solve
     from scheduling.study.generator import generate_case
 
 __all__ = [
     "BestPlan",
+    "Case",
     "Compensation",
     "Compromises",
     "Coordination",
+    "DeadlineOrder",
+    "DeadlinesCase",
     "Departure",
     "Express",
     "InterstageCase",
@@ -44,11 +51,16 @@ __all__ = [
     "Point",
     "Regular",
     "Replay",
+    "Result",
+    "RoundsCase",
+    "RoundsOrder",
     "Scenario",
     "SchedulingError",
     "Sharing",
     "Status",
     "Surplus",
+    "TimetableCase",
+    "TimetableOrder",
     "Trip",
     "best_plans",
     "check_plan",
@@ -70,6 +82,9 @@ __all__ = [
 
 _MODULES = (
     "solving",
+    "outbound.deadlines.case",
+    "outbound.rounds.case",
+    "outbound.timetable.case",
     "common.case",
     "common.errors",
     "common.status",

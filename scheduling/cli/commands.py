@@ -11,7 +11,17 @@ from rich.console import Console
 
 from scheduling.cli.exercises import exercises
 from scheduling.cli.inputs import Inputs
-from scheduling.cli.options import EQUAL_POWER, Benchmark, BenchmarkOption, Power, TimeLimit, TimeValue, reads_cases
+from scheduling.cli.options import (
+    EQUAL_POWER,
+    AnyScenario,
+    Benchmark,
+    BenchmarkOption,
+    ModelOption,
+    Power,
+    TimeLimit,
+    TimeValue,
+    reads_cases,
+)
 from scheduling.cli.output import SUFFIXES, fault_of_output, write
 from scheduling.cli.printing import literal
 from scheduling.cli.replaying import replay
@@ -21,6 +31,7 @@ from scheduling.cli.solving import Request, solve_files
 from scheduling.cli.study import study
 from scheduling.cli.what_if import what_if
 from scheduling.files.exports import template_workbook
+from scheduling.files.layouts import INTERSTAGE
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Scenario
 from scheduling.paths import app_root
@@ -64,10 +75,7 @@ def app(context: typer.Context) -> None:
 def solve(
     inputs: Inputs,
     cases: Annotated[list[str], typer.Argument(metavar="CASE", help="Case files (JSON) or workbooks.")],
-    scenario: Annotated[
-        Scenario | None,
-        typer.Option(metavar="NAME", help=f"Solve just one of {', '.join(Scenario)}, and show its plan."),
-    ] = None,
+    scenario: AnyScenario = None,
     output: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Also write the results, as .xlsx, .csv or .json.")
     ] = None,
@@ -80,13 +88,12 @@ def solve(
     ] = "auto",
     as_json: Annotated[bool, typer.Option("--json", help="Print a line of JSON for each case and scenario.")] = False,
 ) -> None:
-    """Solve case files and compare the scenarios."""
-    scenarios = (scenario,) if scenario else tuple(Scenario)
+    """Solve case files of any model, and compare the scenarios."""
     if output and len(cases) > 1:
         raise typer.BadParameter("it holds the results of one case; give one, or use --json", param_hint="--output")
     if output and (fault := fault_of_output(output, SUFFIXES, [*cases, inputs.orders_file, inputs.timetable])):
         raise typer.BadParameter(fault, param_hint="--output")
-    request = Request(scenarios, inputs, time_limit, Scenario(benchmark), method, as_json, output, time_value, power)
+    request = Request(scenario, inputs, time_limit, Scenario(benchmark), method, as_json, output, time_value, power)
     raise typer.Exit(solve_files(cases, request))
 
 
@@ -98,12 +105,14 @@ command.command()(study)
 
 
 @command.command()
-def template(file: Annotated[Path, typer.Argument(metavar="FILE.xlsx", help="A new file.")]) -> None:
+def template(
+    file: Annotated[Path, typer.Argument(metavar="FILE.xlsx", help="A new file.")], model: ModelOption = INTERSTAGE
+) -> None:
     """Write a workbook to fill in with a case of your own."""
     if fault := fault_of_output(file, [".xlsx"]) or (file.exists() and f"{file} exists already; choose another name"):
         raise typer.BadParameter(fault)
     with refusing_bad_input():
-        write(file, template_workbook())
+        write(file, template_workbook(model))
     Console(stderr=True).print(literal(f"Wrote {file}. Fill it in, then run: interstage solve {file}"), soft_wrap=True)
 
 

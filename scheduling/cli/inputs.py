@@ -2,20 +2,24 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.records import Record
 from scheduling.files.case_file import CaseImport, read_case
-from scheduling.files.orders_table import OrdersImport, order_columns, read_orders, with_orders
+from scheduling.files.layout_table import RowsImport, read_rows, with_rows
+from scheduling.files.layouts import ORDERS
+from scheduling.files.orders_table import order_columns, read_orders
 from scheduling.files.reading import read_file
 from scheduling.files.tables.choices import Choices
 from scheduling.files.tables.table import Understood
 from scheduling.files.timetable_rule import is_rule
 from scheduling.files.timetable_table import read_timetable, with_timetable
-from scheduling.files.workbook.reading import STAND_IN_ORDERS, Overrides
-from scheduling.interstage.case import InterstageCase, Order
+from scheduling.files.workbook.reading import Overrides
+from scheduling.interstage.case import InterstageCase
 
 Report = Callable[[str, Iterable[Understood]], None]
 
@@ -31,22 +35,27 @@ class Inputs:
     start: datetime | None = None
     _contents: dict[str, bytes] = field(default_factory=dict, init=False)
 
-    def case(self, path: str, report: Report) -> InterstageCase:
+    def case(self, path: str, report: Report, admit: Callable[[Case], None]) -> Case:
+        """`admit` can refuse the case for its model, before any table is read for it."""
         content = read_file(path, bytes)
         orders = None
         if self.orders_file is not None:
             # The orders are read in the case's unit, and a workbook's timetable rule depends on the orders.
-            bare = self._read(path, content, STAND_IN_ORDERS).case
+            bare = self._read(path, content, ()).case
+            with _naming(path):
+                admit(bare)
             orders = self._orders(self.orders_file, bare)
-        imported = self._read(path, content, orders.orders if orders else None)
+        imported = self._read(path, content, orders.rows if orders else None)
+        with _naming(path):
+            admit(imported.case)
         report(path, imported.understood)
         case = imported.case
         if orders and self.orders_file:
             report(self.orders_file, [orders.understood])
-            case = with_orders(case, orders)
+            case = with_rows(case, replace(orders, time_unit=case.time_unit or orders.time_unit))
         return case if self.timetable is None else self._with_timetable(case, self.timetable, report)
 
-    def _read(self, path: str, content: bytes, orders: tuple[Order, ...] | None) -> CaseImport:
+    def _read(self, path: str, content: bytes, orders: tuple[Record, ...] | None) -> CaseImport:
         choices = self.choices
         if self.orders_file is not None:
             choices = replace(choices, sheet=None)
@@ -55,11 +64,25 @@ class Inputs:
         with _naming(path):
             return read_case(content, choices, Overrides(orders, None if self.timetable is None else (), self.start))
 
-    def _orders(self, path: str, case: InterstageCase) -> OrdersImport:
+    def _orders(self, path: str, case: Case) -> RowsImport:
+        if not isinstance(case, InterstageCase):
+            content, earliest = self._content(path), self._first_day(case)
+            with _naming(path):
+                imported = read_rows(content, self.choices, case, earliest)
+                with_rows(case, imported)  # A fault of the orders as a whole is this file's too.
+            return imported
         content, wanted = self._content(path), {column.name for column in order_columns()}
         columns = {name: title for name, title in self.choices.columns.items() if name in wanted}
         with _naming(path):
-            return read_orders(content, replace(self.choices, columns=columns), case.time_unit, case.names)
+            found = read_orders(content, replace(self.choices, columns=columns), case.time_unit, case.names)
+        return RowsImport(ORDERS, found.orders, case.start, found.time_unit, found.understood)
+
+    def _first_day(self, case: Case) -> datetime | None:
+        """The start that the timetable alone would give a case that has none."""
+        if case.start is None and self.timetable is not None:
+            with suppress(InvalidInputError):  # Its faults are told when it is read in earnest.
+                return self._with_timetable(case, self.timetable, lambda *_: None).start
+        return None
 
     def _content(self, path: str) -> bytes:
         """Kept for the next case, since a pipe can be read only once."""
@@ -67,7 +90,7 @@ class Inputs:
             self._contents[path] = read_file(path, bytes)
         return self._contents[path]
 
-    def _with_timetable(self, case: InterstageCase, source: str, report: Report) -> InterstageCase:
+    def _with_timetable(self, case: Case, source: str, report: Report) -> Case:
         sheet = self.timetable_sheet or (self.choices.sheet if self.orders_file is None else None)
         is_file = os.path.exists(source) or not is_rule(source)
         content, place = (self._content(source), source) if is_file else (source, "--timetable")

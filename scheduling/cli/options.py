@@ -3,7 +3,7 @@
 import functools
 import inspect
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from datetime import datetime
 from enum import StrEnum
 from fractions import Fraction
@@ -14,14 +14,25 @@ import typer
 from scheduling.cli.inputs import Inputs
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, exact
+from scheduling.files.case_file import MODELS
 from scheduling.files.options import choices_of
 from scheduling.files.timetable_rule import EXAMPLE
 from scheduling.interstage.results import Scenario
+from scheduling.outbound.model import SEPARATE
 
 
 class Benchmark(StrEnum):
     MANUFACTURER_DOMINATES = Scenario.MANUFACTURER_DOMINATES.value
     PROVIDER_DOMINATES = Scenario.PROVIDER_DOMINATES.value
+
+
+def one_of(names: Collection[str]) -> Callable[[str], str]:
+    def parse(text: str) -> str:
+        if text not in names:
+            raise typer.BadParameter(f"{text!r} is not one of {', '.join(map(repr, map(str, names)))}.")
+        return text
+
+    return parse
 
 
 def number_up_to(most: int) -> Callable[[object], Fraction]:
@@ -69,6 +80,17 @@ def _columns(pairs: list[str]) -> dict[str, str]:
 
 EQUAL_POWER = Fraction(1, 2)
 
+AnyScenario = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME",
+        parser=one_of((*Scenario, SEPARATE)),
+        help=f"Solve just one of {', '.join(Scenario)}, {SEPARATE}, and show its plan.",
+    ),
+]
+ModelOption = Annotated[
+    str, typer.Option(metavar="NAME", parser=one_of(MODELS), help=f"The kind of case: {', '.join(MODELS)}.")
+]
 CaseArgument = Annotated[str, typer.Argument(metavar="CASE", help="A case file (JSON) or a workbook.")]
 TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", callback=_seconds, help="For each case and scenario.")]
 BenchmarkOption = Annotated[
@@ -109,7 +131,8 @@ def _inputs(
         str | None, _reading("NAME", "The timetable's sheet, where --sheet is the orders'.")
     ] = None,
     column: Annotated[
-        list[str] | None, _reading("NAME=HEADER", "Which column is order, m1, m2, time, vehicles or date. Repeatable.")
+        list[str] | None,
+        _reading("NAME=HEADER", "Which column is order, m1, processing, due, time and so on. Repeatable."),
     ] = None,
     encoding: Annotated[str | None, _reading("NAME", "A text file's encoding, such as cp1252.")] = None,
     decimal: Annotated[Literal["point", "comma"] | None, _reading("MARK", "The decimal mark: point or comma.")] = None,

@@ -4,10 +4,10 @@ import os
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.files import exports
-from scheduling.files.result_tables import Result
-from scheduling.interstage.case import InterstageCase
+from scheduling.files.result_tables import AnyResult
 from scheduling.interstage.sharing import Sharing
 
 SUFFIXES = (".xlsx", ".csv", ".json")
@@ -26,7 +26,7 @@ def fault_of_output(path: Path, suffixes: Sequence[str], inputs: Iterable[str | 
     return None
 
 
-def write_results(path: Path, case: InterstageCase, results: Sequence[Result], sharing: Sharing | None) -> None:
+def write_results(path: Path, case: Case, results: Sequence[AnyResult], sharing: Sharing | None) -> None:
     """The form follows the suffix. In CSV and JSON, a single result stands alone."""
     suffix, is_single = path.suffix.lower(), len(results) == 1
     if suffix == ".xlsx":

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from rich import box
 from rich.cells import cell_len
@@ -9,15 +10,20 @@ from rich.console import Console
 from rich.table import Table
 from rich.text import Text
 
+from scheduling.common.case import Case
 from scheduling.common.errors import Problem
 from scheduling.common.status import Status
+from scheduling.files import outbound_results
+from scheduling.files.layouts import ORDERS
 from scheduling.files.tables.table import Understood
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.interstage.sharing import Sharing
+from scheduling.outbound.model import Result
 from scheduling.wording import deal, names, units
 from scheduling.wording.findings import coordination_finding, outcome_finding
+from scheduling.wording.outbound.models import wording_of
 from scheduling.wording.status import status_label
 from scheduling.wording.tables import Row, front_table, trip_table
 
@@ -75,6 +81,35 @@ def print_results(
     elif case.time_value is not None and any(isinstance(it, Coordination) and it.front for it in results):
         say(console, "With no benchmark, there is no saving to share.")
     console.print()
+
+
+def print_outbound(console: Console, case: Case, results: Sequence[Result[Any]]) -> None:
+    """The same for an outbound model. A single plan is shown by its first table: its trips, departures or rounds."""
+    wording = wording_of(case.model)
+    console.print(literal(f"{case.name} ({units.count(len(getattr(case, ORDERS)), 'order')})", "bold"))
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    table.add_column("Scenario", overflow="fold")
+    for label in wording.labels.values():
+        table.add_column(label, justify="right", overflow="fold")
+    table.add_column("Status", overflow="fold")
+    for result in results:
+        figures = (_figure(case, result, key) for key in wording.labels)
+        status = literal(status_label(result), _COLOURS.get(result.status, "red"))
+        table.add_row(outbound_results.title_of(case, result), *map(literal, figures), status)
+    console.print(table)
+    findings = dict.fromkeys(outbound_results.finding(case, result) for result in results)
+    for sentence in (*findings, *outbound_results.payment_sentences(case, results)):
+        say(console, sentence)
+    if len(results) == 1 and results[0].plan:
+        console.print(table_of(next(iter(wording.tables(case, results[0].plan, clock=True).values()))))
+    console.print()
+
+
+def _figure(case: Case, result: Result[Any], key: str) -> str:
+    if result.plan is None:
+        return "-"
+    value = result.plan.figures[key]
+    return units.money(case, value) if key == outbound_results.COST else units.number(value)
 
 
 def _print_deal(

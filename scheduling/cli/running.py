@@ -14,6 +14,7 @@ from rich.console import Console
 
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.printing import literal, print_problems, print_understood
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
@@ -35,8 +36,15 @@ class Run:
         self.stop = threading.Event()
 
     def case(self, inputs: Inputs, path: str, time_value: Number | None = None) -> InterstageCase:
-        case = inputs.case(path, partial(print_understood, self.errors))
-        return case if time_value is None else case.replace(time_value=time_value)
+        """For the commands that know only the interstage model."""
+        case = self.any_case(inputs, path, time_value, _require_interstage)
+        assert isinstance(case, InterstageCase)
+        return case
+
+    def any_case(self, inputs: Inputs, path: str, time_value: Number | None, admit: Callable[[Case], None]) -> Case:
+        case = inputs.case(path, partial(print_understood, self.errors), admit)
+        takes_it = isinstance(case, InterstageCase) and time_value is not None
+        return case.replace(time_value=time_value) if takes_it else case
 
     def finish(self, label: str, work: Callable[[], Result]) -> Future[Result]:
         """Do `work`, which should heed `stop`, and return once it is done."""
@@ -67,6 +75,12 @@ class Run:
             yield
         finally:
             signal.signal(signal.SIGINT, previous)
+
+
+def _require_interstage(case: Case) -> None:
+    if not isinstance(case, InterstageCase):
+        cause = f'this command is for interstage cases, and this case is of the model "{case.model}"'
+        raise InvalidInputError.at("", f'{cause}; use "interstage solve", with --output to keep the results')
 
 
 @contextmanager

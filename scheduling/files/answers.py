@@ -1,22 +1,31 @@
 """Results as JSON answers: what `interstage solve --json` prints. docs/command.md lists the fields."""
 
+from dataclasses import asdict
+from fractions import Fraction
 from typing import Any
 
+from scheduling.common.case import Case
 from scheduling.common.numbers import to_json
 from scheduling.common.status import Status
+from scheduling.files.result_tables import AnyResult
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
-from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 from scheduling.interstage.sharing import Sharing
+from scheduling.outbound.model import Result
 
 Answer = dict[str, Any]
 
 
-def answer(case: InterstageCase, result: Outcome | Coordination, sharing: Sharing | None = None) -> Answer:
+def answer(case: Case, result: AnyResult, sharing: Sharing | None = None) -> Answer:
     """A result as plain data, ready for `json.dumps`."""
     fields = _heading(case.name, case.model, result.scenario, result.status, result.seconds)
-    fields |= _outcome(result) if isinstance(result, Outcome) else _coordination(result)
-    if isinstance(result, Coordination) and (sharing or not result.mechanism2) and case.time_value is not None:
+    if isinstance(result, Result):
+        fields |= _outbound(result)
+    else:
+        fields |= _outcome(result) if isinstance(result, Outcome) else _coordination(result)
+    values_time = isinstance(case, InterstageCase) and case.time_value is not None
+    if isinstance(result, Coordination) and (sharing or not result.mechanism2) and values_time:
         fields["sharing"] = _sharing(sharing) if sharing else None
     if result.gap is not None:
         fields["gap"] = result.gap
@@ -25,19 +34,34 @@ def answer(case: InterstageCase, result: Outcome | Coordination, sharing: Sharin
     return fields
 
 
-def invalid_answer(name: str, model: str | None, scenario: Scenario, reason: str) -> Answer:
+def invalid_answer(name: str, model: str | None, scenario: str, reason: str) -> Answer:
     """The answer for input that is not a case."""
     return _heading(name, model, scenario, Status.INVALID, 0.0) | {"reason": reason}
 
 
-def _heading(name: str, model: str | None, scenario: Scenario, status: Status, seconds: float) -> Answer:
+def _heading(name: str, model: str | None, scenario: str, status: Status, seconds: float) -> Answer:
     return {
         "name": name,
         "model": model,
-        "scenario": scenario.value,
+        "scenario": str(scenario),
         "status": status.value,
         "seconds": round(seconds, 4),
     }
+
+
+def _outbound(result: Result[Any]) -> Answer:
+    fields = {**result.plan.figures, "plan": asdict(result.plan)} if result.plan else {}
+    if result.bound is not None:
+        fields["bound"] = result.bound
+    return {key: _plain(value) for key, value in fields.items()}
+
+
+def _plain(value: object) -> object:
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, tuple | list):
+        return list(map(_plain, value))
+    return to_json(value) if isinstance(value, Fraction) else value
 
 
 def _outcome(outcome: Outcome) -> Answer:

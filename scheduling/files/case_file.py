@@ -16,7 +16,7 @@ from scheduling.files.options import choices_of
 from scheduling.files.reading import decode, is_workbook, read_file
 from scheduling.files.tables.choices import Choices
 from scheduling.files.tables.sheets import read_sheets
-from scheduling.files.workbook.reading import CaseImport, Overrides, case_in
+from scheduling.files.workbook.reading import CaseImport, Overrides, case_in, stand_in_orders
 from scheduling.files.workbook.terms_sheet import find_terms
 from scheduling.files.workbook.writing import case_workbook, template_workbook
 from scheduling.interstage.case import InterstageCase
@@ -87,7 +87,7 @@ def parse_case(content: bytes | str, overrides: Overrides = _NO_OVERRIDES) -> Ca
     if not isinstance(model, str) or model not in MODELS:
         raise InvalidInputError.at("model", f"found {quote(model)}, expected {' or '.join(map(quote, MODELS))}")
     if overrides.orders is not None:
-        fields["orders"] = overrides.orders
+        fields["orders"] = overrides.orders or stand_in_orders(model)
     if overrides.start is not None:
         fields["start"] = overrides.start
     if overrides.departures is not None and isinstance(fields.get("regular"), dict):

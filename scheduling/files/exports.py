@@ -6,12 +6,15 @@ import json
 from collections.abc import Sequence
 from datetime import datetime
 
+from scheduling.common.case import Case
+from scheduling.files import outbound_results
 from scheduling.files.answers import answer
-from scheduling.files.result_tables import Result, Row, comparison_rows, front_rows, order_rows
+from scheduling.files.result_tables import AnyResult, Row, by_family, comparison_rows, front_rows, order_rows
 from scheduling.files.workbook.writing import case_workbook, template_workbook
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.interstage.sharing import Sharing
+from scheduling.outbound.model import Result
 from scheduling.wording.status import status_label
 
 __all__ = ["case_workbook", "comparison_csv", "result_csv", "result_json", "results_json", "template_workbook"]
@@ -19,27 +22,34 @@ __all__ = ["case_workbook", "comparison_csv", "result_csv", "result_json", "resu
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
 
 
-def result_csv(case: InterstageCase, result: Result) -> bytes:
+def result_csv(case: Case, result: AnyResult) -> bytes:
     """The timetable of the orders, or for coordinating the front. With no plan, the status and the reason."""
-    if isinstance(result, Outcome) and result.plan:
+    if isinstance(result, Result) and result.plan:
+        rows = outbound_results.plan_tables(case, result.plan)["Orders"]
+        # An order has a "Status" of its own here: late or on time.
+        return _csv([row | {"Plan status": status_label(result)} for row in rows])
+    if isinstance(case, InterstageCase) and isinstance(result, Outcome) and result.plan:
         rows = order_rows(case, result.plan)
-    elif isinstance(result, Coordination) and result.front:
+    elif isinstance(case, InterstageCase) and isinstance(result, Coordination) and result.front:
         rows = front_rows(case, result)
     else:
         return comparison_csv(case, [result])
     return _csv([row | {"Status": status_label(result)} for row in rows])
 
 
-def comparison_csv(case: InterstageCase, results: Sequence[Result]) -> bytes:
-    return _csv(comparison_rows(case, results))
+def comparison_csv(case: Case, results: Sequence[AnyResult]) -> bytes:
+    interstage, outbound = by_family(results)
+    if isinstance(case, InterstageCase):
+        return _csv(comparison_rows(case, interstage))
+    return _csv(outbound_results.comparison_rows(case, outbound))
 
 
-def result_json(case: InterstageCase, result: Result, sharing: Sharing | None = None) -> bytes:
+def result_json(case: Case, result: AnyResult, sharing: Sharing | None = None) -> bytes:
     """The answer that `interstage solve --json` prints."""
     return _json(answer(case, result, sharing))
 
 
-def results_json(case: InterstageCase, results: Sequence[Result], sharing: Sharing | None = None) -> bytes:
+def results_json(case: Case, results: Sequence[AnyResult], sharing: Sharing | None = None) -> bytes:
     return _json([answer(case, result, sharing) for result in results])
 
 

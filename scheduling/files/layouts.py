@@ -88,7 +88,7 @@ class ModelLayout:
 
 def _orders(record: type[Record], *fields: Field, help: str = "") -> TableLayout:
     name = Field("id", "Order", Kind.ID, "A name or number of its own")
-    work = ("p", "pj", "work", "duration", "time", "production", "make", "making", "machine", "run", "bearbeitungszeit")
+    work = ("p", "pj", "work", "duration", "time", "production", "make", "making", "run", "bearbeitungszeit")
     processing = Field("processing", "Processing time", Kind.DURATION, "How long the machine works on it", work)
     return TableLayout(ORDERS, "Orders", "order", record, (name, processing, *fields), help)
 
@@ -117,6 +117,16 @@ def _due(help: str) -> Field:
     return Field("due", "Due", Kind.MOMENT, help, (*_DUE_NAMES, "deadline"), is_optional=True, is_a_limit=True)
 
 
+TIMETABLE = TableLayout(
+    DEPARTURES,
+    "Timetable",
+    "departure",
+    Departure,
+    (
+        Field("time", "Departure", Kind.MOMENT, "When the vehicles leave"),
+        Field("vehicles", "Vehicles", Kind.COUNT, "How many can leave then", is_optional=True, may_be_unlimited=True),
+    ),
+)
 _DEADLINES = ModelLayout(
     "Deadlines",
     (
@@ -162,21 +172,12 @@ _DEADLINES = ModelLayout(
         currency="€",
     ),
 )
-_TIMETABLE = ModelLayout(
+_SHIPPING = ModelLayout(
     "Timetabled shipping",
     (_CAPACITY,),
     (
         _orders(TimetableOrder, _WEIGHT, _due("It is late if it leaves after this; never late if empty")),
-        TableLayout(
-            DEPARTURES,
-            "Timetable",
-            "departure",
-            Departure,
-            (
-                Field("time", "Departure", Kind.MOMENT, "When the vehicles leave"),
-                Field("vehicles", "Vehicles", Kind.COUNT, "How many can leave then", (), True, may_be_unlimited=True),
-            ),
-        ),
+        TIMETABLE,
     ),
     _example(
         TimetableCase,
@@ -236,4 +237,4 @@ _ROUNDS = ModelLayout(
     ),
 )
 
-LAYOUTS = {layout.model: layout for layout in (_DEADLINES, _TIMETABLE, _ROUNDS)}
+LAYOUTS = {layout.model: layout for layout in (_DEADLINES, _SHIPPING, _ROUNDS)}

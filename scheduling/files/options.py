@@ -6,6 +6,8 @@ from typing import Any, get_args, get_type_hints
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import quote
+from scheduling.files.layout_table import columns_of
+from scheduling.files.layouts import LAYOUTS
 from scheduling.files.orders_table import order_columns
 from scheduling.files.plan_table import PLAN_COLUMNS
 from scheduling.files.tables.choices import Choices
@@ -29,7 +31,8 @@ def choices_of(options: Mapping[str, Any]) -> Choices:
 
 
 def _require_columns(columns: object) -> None:
-    known = list({column.name: None for column in (*order_columns(), *TIMETABLE_COLUMNS, *PLAN_COLUMNS)})
+    outbound = (column for layout in LAYOUTS.values() for column in columns_of(layout.tables[0]))
+    known = list({column.name: None for column in (*order_columns(), *TIMETABLE_COLUMNS, *PLAN_COLUMNS, *outbound)})
     if not isinstance(columns, Mapping) or not all(isinstance(title, str) for title in columns.values()):
         raise InvalidInputError.at("columns", f'found {quote(columns)}, expected headers by name: {{"m1": "Cutting"}}')
     if unknown := [name for name in columns if name not in known]:

@@ -21,6 +21,7 @@ _ID_NAMES = (
     *("id", "job", "orders", "jobs", "work order", "task", "name", "item", "lot", "batch", "reference", "ref", "sku"),
     *("product", "part", "no", "nr", "number", "#", "j", "auftrag", "commande", "pedido"),
 )
+ID_COLUMN = Column("order", _ID_NAMES, required=False, meaning="the orders' ids", is_id=True)
 _STAGE_NAMES = ("p", "t", "stage", "machine", "plant", "step", "operation", "op", "station", "maschine", "maquina")
 
 
@@ -33,7 +34,7 @@ def _time_column(number: int, ordinal: str, stream: str, plant: str) -> Column:
 def order_columns(names: Names | None = None) -> tuple[Column, ...]:
     """With `names`, columns that are titled as the plants count too."""
     return (
-        Column("order", _ID_NAMES, required=False, meaning="the orders' ids", is_id=True),
+        ID_COLUMN,
         _time_column(1, "first", "upstream", names.m1 if names else ""),
         _time_column(2, "second", "downstream", names.m2 if names else ""),
     )
@@ -67,13 +68,7 @@ def orders_in(
     sheets: Sequence[Sheet], choices: Choices, time_unit: str = "", names: Names | None = None
 ) -> OrdersImport:
     table = find_table(sheets, order_columns(names), choices, "orders")
-    unit = time_unit or _own_unit(table, choices)
-    stated = {table.unit(name) for name in ("m1", "m2")}
-    if None in stated and (other := next(filter(None, stated), None)) and _differ(other, unit) and not choices.unit:
-        text = f"One column of times is in {other}, the other names no unit, and the case is in {unit}."
-        raise AmbiguousInputError(
-            "", Question("unit", text, {other: f"Both are in {other}", unit: f"Both are in {unit}"})
-        )
+    unit = common_unit(table, ("m1", "m2"), choices, time_unit)
     ids, m1, m2 = read_ids(table, "order"), table.durations("m1", unit), table.durations("m2", unit)
     understood = table.finish()
     if not ids:
@@ -105,9 +100,20 @@ def read_ids(table: Table, column: str) -> list[str]:
     return [name or "" for name in ids]
 
 
-def _own_unit(table: Table, choices: Choices) -> str:
-    unit = choices.unit or table.unit("m1") or table.unit("m2") or ""
-    if not unit and any(map(table.has_clock_durations, ("m1", "m2"))):
+def common_unit(table: Table, durations: Sequence[str], choices: Choices, time_unit: str) -> str:
+    """The unit to read these columns in: the case's, or else the table's own."""
+    unit = time_unit or _own_unit(table, durations, choices)
+    stated = [table.unit(name) for name in durations]
+    if None in stated and (other := next(filter(None, stated), None)) and _differ(other, unit) and not choices.unit:
+        rest, every = ("the other", "Both") if len(durations) == 2 else ("another", "All")
+        text = f"One column of times is in {other}, {rest} names no unit, and the case is in {unit}."
+        raise AmbiguousInputError("", Question("unit", text, {it: f"{every} are in {it}" for it in (other, unit)}))
+    return unit
+
+
+def _own_unit(table: Table, durations: Sequence[str], choices: Choices) -> str:
+    unit = choices.unit or next(filter(None, map(table.unit, durations)), "")
+    if not unit and any(map(table.has_clock_durations, durations)):
         unit = "min" if choices.durations == "m:ss" else "h"
     if unit:
         table.note(f"The case named no time unit, so all of its times are now in {unit}.")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
+from typing import Any
 
 from scheduling.common.clock import clock_time
 from scheduling.common.numbers import Number, to_json
@@ -10,15 +11,23 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.interstage.sharing import Sharing, share_savings
+from scheduling.outbound.model import Result as OutboundResult
 from scheduling.wording import names
 from scheduling.wording.status import status_detail, status_label
 from scheduling.wording.tables import front_table, order_table, trip_table
 from scheduling.wording.units import with_unit
 
 Result = Outcome | Coordination
+AnyResult = Result | OutboundResult[Any]
 Row = dict[str, str | int | float | datetime | None]
 
 _MOMENTS = ("Started", "Made", "Leaves", "Arrives", "Finishing starts", "Finished")
+
+
+def by_family(results: Sequence[AnyResult]) -> tuple[list[Result], list[OutboundResult[Any]]]:
+    """The interstage results and the outbound ones. Those of one case are all of one family."""
+    interstage = [result for result in results if not isinstance(result, OutboundResult)]
+    return interstage, [result for result in results if isinstance(result, OutboundResult)]
 
 
 def deal_of(case: InterstageCase, results: Sequence[Result], benchmark: Outcome, power: Number) -> Sharing | None:

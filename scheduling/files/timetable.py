@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, time, timedelta
 from fractions import Fraction
+from typing import Any
 
 from scheduling.common.case import Departure
 from scheduling.common.clock import canonical_unit, clock_time, in_units, seconds_in
@@ -101,8 +102,8 @@ class Workload:
     capacity: int | None
 
     @classmethod
-    def of(cls, orders: Sequence[Order], capacity: int | None) -> "Workload":
-        return cls(len(orders), sum(order.m1 for order in orders), capacity)
+    def of(cls, orders: Sequence[Any], capacity: int | None) -> "Workload":
+        return cls(len(orders), sum(it.m1 if isinstance(it, Order) else it.processing for it in orders), capacity)
 
 
 def merged(departures: Iterable[Departure], calendar: Calendar) -> tuple[Departure, ...]:

@@ -1,15 +1,17 @@
-"""The timetable of the regular vehicles, from a table of any kind or from a rule."""
+"""The timetable of a case's vehicles, from a table of any kind or from a rule."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 from fractions import Fraction
+from typing import TypeVar
 
-from scheduling.common.case import Departure
+from scheduling.common.case import Case, Departure
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, Number
 from scheduling.common.records import quote
+from scheduling.files.layouts import DEPARTURES, ORDERS
 from scheduling.files.reading import is_workbook
 from scheduling.files.tables.choices import Choices
 from scheduling.files.tables.headers import has_header, looks_like_a_value
@@ -18,6 +20,8 @@ from scheduling.files.tables.table import Column, Moment, Table, Understood, fin
 from scheduling.files.timetable import DAY, NO_LIMIT, Calendar, Workload, merged
 from scheduling.files.timetable_rule import is_rule, rule_departures
 from scheduling.interstage.case import InterstageCase
+
+CaseT = TypeVar("CaseT", bound=Case)
 
 _TIME_NAMES = (
     *("departure", "departures", "departs", "depart", "dep", "leaves", "leaving", "etd", "pickup", "clock", "hour"),
@@ -50,19 +54,23 @@ class TimetableImport:
     understood: Understood
 
 
-def read_timetable(content: bytes | str, choices: Choices, case: InterstageCase) -> TimetableImport:
+def read_timetable(content: bytes | str, choices: Choices, case: Case) -> TimetableImport:
     """The departures in a file's bytes, in pasted text or in a rule, as times of this case."""
+    if not isinstance(case, InterstageCase) and DEPARTURES not in type(case).model_fields:
+        raise InvalidInputError.at("", f"a case of the model {quote(case.model)} has no timetable")
     calendar = Calendar(case.start, case.time_unit)
     if not is_workbook(content) and is_rule(text := read_text(content, choices)[0]):
-        capacity = case.regular.capacity if case.regular else None
-        return timetable_of_rule(text, calendar, Workload.of(case.orders, capacity))
+        capacity = getattr(case.regular if isinstance(case, InterstageCase) else case, "capacity", None)
+        return timetable_of_rule(text, calendar, Workload.of(getattr(case, ORDERS), capacity))
     imported = timetable_in(read_sheets(content, choices), choices, calendar)
     if not imported.departures:
         raise InvalidInputError.at("", "the table has a header and no departures")
     return imported
 
 
-def with_timetable(case: InterstageCase, imported: TimetableImport) -> InterstageCase:
+def with_timetable(case: CaseT, imported: TimetableImport) -> CaseT:
+    if not isinstance(case, InterstageCase):
+        return case.replace(departures=imported.departures, start=imported.start, time_unit=imported.time_unit)
     if case.regular is None:
         cause = "the case has no regular vehicles to run it; give their capacity, travel time and price first"
         raise InvalidInputError.at("", cause)
@@ -140,8 +148,7 @@ def _times(table: Table, calendar: Calendar, unit: str | None) -> list[Number | 
     if dates := [value for value in (*moments, *days) if isinstance(value, datetime)]:
         calendar.start_by(min(dates))
     by_clock = any(isinstance(moment, datetime | timedelta) for moment in moments)
-    if not by_clock and moments and all(isinstance(m, int | Fraction) and int(m) in _DATE_SERIALS for m in moments):
-        table.note("The times look like dates that lost their format, and were read as plain numbers. Check them.")
+    note_date_serials(table, moments)
     times: list[Number | None] = []
     previous: Number = 0
     rolled = []
@@ -168,6 +175,11 @@ def _times(table: Table, calendar: Calendar, unit: str | None) -> list[Number | 
         rows = ", ".join(map(str, rolled[:8])) + (", …" if len(rolled) > 8 else "")
         table.note(f"A clock time that has already passed is on the next day: row{'s' * (len(rolled) > 1)} {rows}.")
     return times
+
+
+def note_date_serials(table: Table, moments: Sequence[Moment | None]) -> None:
+    if moments and all(isinstance(moment, int | Fraction) and int(moment) in _DATE_SERIALS for moment in moments):
+        table.note("The times look like dates that lost their format, and were read as plain numbers. Check them.")
 
 
 def without_epoch(moment: Moment | None) -> Moment | None:

@@ -1,16 +1,18 @@
-"""Random interstage cases, made as in section 4.5 of Fu's thesis (2014)."""
+"""Random cases of every model. Interstage ones are made as in section 4.5 of Fu's thesis (2014)."""
 
 import math
 import random
 from fractions import Fraction
-from typing import Any, Literal, Self, TypeVar
+from typing import Any, Literal, Self, TypeVar, overload
 
 from pydantic import model_validator
 
-from scheduling.common.case import MOST_ORDERS, Departure
+from scheduling.common.case import MOST_ORDERS, Case, Departure
+from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
-from scheduling.common.records import Amount, Capacity, Count, Record
+from scheduling.common.records import Amount, Capacity, Count, Record, choice
 from scheduling.interstage.case import Express, InterstageCase, Order, Regular
+from scheduling.outbound.models import MODELS
 
 Promise = Literal["tight", "medium", "loose"]
 Factor = TypeVar("Factor")
@@ -45,18 +47,34 @@ class _Factors(Record):
         return self
 
 
+@overload
 def generate_case(
     orders: int,
     seed: int,
     *,
+    model: Literal["interstage"] = ...,
+    regular_capacity: int | None = ...,
+    express_size: float | None = ...,
+    express_markup: float | None = ...,
+    vehicles_per_departure: int | None = ...,
+    promise: Promise | None = ...,
+) -> InterstageCase: ...
+@overload
+def generate_case(orders: int, seed: int, *, model: str) -> Case: ...
+def generate_case(
+    orders: int,
+    seed: int,
+    *,
+    model: str = "interstage",
     regular_capacity: int | None = None,
     express_size: float | None = None,
     express_markup: float | None = None,
     vehicles_per_departure: int | None = None,
     promise: Promise | None = None,
-) -> InterstageCase:
-    """A random case. The same arguments give the same case; a factor left out is drawn from the thesis's values.
+) -> Case:
+    """A random case of `model`. The same arguments give the same case.
 
+    Only interstage cases have factors, and one that is left out is drawn from the thesis's values.
     Giving a factor changes neither the orders nor the other factors of a seed, so settings can be compared.
 
     - `regular_capacity` (c1): orders on a regular vehicle; 2, 3 or 5.
@@ -71,7 +89,13 @@ def generate_case(
     (20, 2, 24)
     """
     arguments: dict[str, Any] = dict(locals())
+    model = choice("model", arguments.pop("model"), ("interstage", *MODELS))
     given = _Factors(**arguments)
+    if model in MODELS:
+        if factors := [name for name, value in given if value is not None and name not in ("orders", "seed")]:
+            raise InvalidInputError.at(factors[0], f'is a factor of interstage cases, not of the model "{model}"')
+        case: Case = MODELS[model].generate(given.orders, given.seed)
+        return case
     draw = random.Random(given.seed)
     capacity = _either(given.regular_capacity, draw.choice(REGULAR_CAPACITIES))
     size = _either(given.express_size, Fraction(draw.choice(EXPRESS_SIZES)))

@@ -1,19 +1,21 @@
 """A whole case from the sheets of one workbook, with the faults of all of them raised together."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
 
-from scheduling.common.case import Departure
+from scheduling.common.case import Case, Departure
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import exact
-from scheduling.common.records import quote
+from scheduling.common.records import Record, quote
+from scheduling.files.layout_table import columns_of, rows_in
+from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS, ORDERS, Kind, TableLayout
 from scheduling.files.orders_table import orders_in
 from scheduling.files.tables.choices import AmbiguousInputError, Choices
 from scheduling.files.tables.headers import has_header, header_key
-from scheduling.files.tables.sheets import Sheet, cell_text, is_blank
+from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank
 from scheduling.files.tables.table import Understood
 from scheduling.files.timetable import Calendar, Workload
 from scheduling.files.timetable_table import TIMETABLE_COLUMNS, TimetableImport, timetable_in, timetable_of_rule
@@ -22,9 +24,6 @@ from scheduling.files.workbook.pins_sheet import holds_pins, pins_in
 from scheduling.files.workbook.terms_sheet import TermsSheet, find_terms
 from scheduling.interstage.case import InterstageCase, Names, Order
 
-# Stands in for orders that are faulty or not yet read, so that the rest can be checked.
-STAND_IN_ORDERS = (Order(id="1", m1=0, m2=0),)
-
 _TIMETABLE_NAMES = ("timetable", "departures", "schedule", "fahrplan", "horaires")
 
 
@@ -32,17 +31,22 @@ _TIMETABLE_NAMES = ("timetable", "departures", "schedule", "fahrplan", "horaires
 class CaseImport:
     """A case, with an account of each sheet that it was read from."""
 
-    case: InterstageCase
+    case: Case
     understood: list[Understood] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class Overrides:
-    """Parts of a case that come from elsewhere, and that its file may then lack."""
+    """Parts of a case that come from elsewhere, and that its file may then lack. Empty `orders` are yet to come."""
 
-    orders: tuple[Order, ...] | None = None
+    orders: tuple[Record, ...] | None = None
     departures: tuple[Departure, ...] | None = None
     start: datetime | None = None
+
+
+def stand_in_orders(model: str) -> tuple[Record, ...]:
+    """In place of orders that are faulty or not yet read, so that the rest can be checked."""
+    return (Order(id="1", m1=0, m2=0),) if model == INTERSTAGE else getattr(LAYOUTS[model].example, ORDERS)[:1]
 
 
 def case_in(sheets: Sequence[Sheet], choices: Choices, overrides: Overrides) -> CaseImport:
@@ -66,8 +70,9 @@ class _Reading:
     def case(self, overrides: Overrides) -> CaseImport:
         self.terms.read_labels()
         unit = self.terms.text(terms.TIME_UNIT)
-        orders = overrides.orders or STAND_IN_ORDERS
-        if overrides.orders is None:
+        layout = LAYOUTS.get(self.terms.model)
+        orders = overrides.orders or stand_in_orders(self.terms.model)
+        if overrides.orders is None and layout is None:
             with self._collecting():
                 orders, unit = self._orders(unit)
         assumed = not unit and self.terms.has_clock_durations()
@@ -77,13 +82,20 @@ class _Reading:
         self.understood.insert(0, replace(account, notes=(*account.notes, *notes)))
         fields.pop(terms.RULE.path, None)
         fields |= {"orders": orders, "time_unit": unit, "start": overrides.start or fields.get("start")}
-        if "regular" in fields or self.terms.text(terms.RULE).strip():
-            fields.setdefault("regular", {})["departures"] = overrides.departures or ()
-        if overrides.departures is None:
+        if overrides.orders is None and layout:
             with self._collecting():
-                self._add_timetable(fields)
-        with self._collecting():
-            fields["pins"] = pins_in(self.pin_sheets)
+                self._add_rows(fields, layout.tables[0])
+        has_timetable = layout is None or layout.table(DEPARTURES) is not None
+        if layout and has_timetable:
+            fields[DEPARTURES] = overrides.departures or ()
+        elif "regular" in fields or self.terms.text(terms.RULE).strip():
+            fields.setdefault("regular", {})[DEPARTURES] = overrides.departures or ()
+        if has_timetable and overrides.departures is None:
+            with self._collecting():
+                self._add_timetable(fields, fields if layout else fields.get("regular"))
+        if layout is None:
+            with self._collecting():
+                fields["pins"] = pins_in(self.pin_sheets)
         return CaseImport(self._validated(fields), self.understood)
 
     @contextmanager
@@ -95,12 +107,13 @@ class _Reading:
         except InvalidInputError as error:
             self.problems += error.problems
 
-    def _validated(self, fields: dict[str, Any]) -> InterstageCase:
+    def _validated(self, fields: dict[str, Any]) -> Case:
+        layout = LAYOUTS.get(self.terms.model)
         try:
-            case = InterstageCase(**fields)
+            case = (layout.case_type if layout else InterstageCase)(**fields)
         except InvalidInputError as error:
             others = [problem for problem in error.problems if not self.terms.take(problem)]
-            if not fields.keys() & {"regular", "express"}:
+            if layout is None and not fields.keys() & {"regular", "express"}:
                 cause = "no transport is on offer; fill in the regular terms, the express terms or both"
                 others = [] if self.terms.problems else [Problem(f"sheet {quote(self.terms.sheet.name)}", cause)]
             raise InvalidInputError([*self.terms.problems, *self.problems, *others]) from None
@@ -111,28 +124,53 @@ class _Reading:
     def _named(self, *names: str) -> list[Sheet]:
         return [sheet for name in names for sheet in self.sheets if header_key(sheet.name) == name][:1]
 
+    def _saved_orders(self) -> Sheet | None:
+        named = [] if self.choices.sheet else self._named(ORDERS)
+        return named[0] if named and self.terms.is_as_saved(named[0].rows) else None
+
+    def _order_sheets(self, columns: str) -> list[Sheet]:
+        named = [] if self.choices.sheet else self._named(ORDERS)
+        sheets = named or [sheet for sheet in self.sheets if sheet not in self._named(*_TIMETABLE_NAMES)]
+        if not any(map(_filled_rows, sheets)):
+            raise InvalidInputError.at("", f'there are no orders; list them on a sheet "Orders" under {columns}')
+        return sheets
+
+    def _add_rows(self, fields: dict[str, Any], layout: TableLayout) -> None:
+        if saved := self._saved_orders():
+            header, *rows = saved.rows
+            fields[layout.name] = tuple(_saved_record(layout, row) for row in rows)
+            columns = {column.name: cell_text(title) for column, title in zip(columns_of(layout), header, strict=True)}
+            self.understood.append(Understood(saved.name, columns, len(rows)))
+            return
+        sheets = self._order_sheets(", ".join(column.title for column in layout.fields))
+        calendar, timetable = Calendar(fields["start"], fields["time_unit"]), Calendar(None, fields["time_unit"])
+        if calendar.start is None and (named := self._named(*_TIMETABLE_NAMES)):
+            with suppress(InvalidInputError):  # Its faults are told when it is read in earnest.
+                self._listed(named[0], timetable)
+        imported = rows_in(sheets, layout, self.choices, calendar, timetable.start)
+        fields |= {layout.name: imported.rows, "start": imported.start, "time_unit": imported.time_unit}
+        self.understood.append(imported.understood)
+
     def _orders(self, unit: str) -> tuple[tuple[Order, ...], str]:
-        named = [] if self.choices.sheet else self._named("orders")
-        if named and self.terms.is_as_saved(named[0].rows):
-            header, *rows = named[0].rows
+        if saved := self._saved_orders():
+            header, *rows = saved.rows
             orders = tuple(Order(id=cell_text(name), m1=exact(m1), m2=exact(m2)) for name, m1, m2 in rows)
             totals = {"m1": sum(order.m1 for order in orders), "m2": sum(order.m2 for order in orders)}
             columns = dict(zip(("order", "m1", "m2"), map(cell_text, header), strict=True))
-            self.understood.append(Understood(named[0].name, columns, len(orders), totals))
+            self.understood.append(Understood(saved.name, columns, len(orders), totals))
             return orders, unit
-        sheets = named or [sheet for sheet in self.sheets if sheet not in self._named(*_TIMETABLE_NAMES)]
-        if not any(map(_filled_rows, sheets)):
-            raise InvalidInputError.at("", 'there are no orders; list them on a sheet "Orders" under Order, M1 and M2')
+        sheets = self._order_sheets("Order, M1 and M2")
         plants = Names(m1=self.terms.text(terms.FIRST_PLANT)[:100], m2=self.terms.text(terms.SECOND_PLANT)[:100])
         imported = orders_in(sheets, self.choices, unit, plants)
         self.understood.append(imported.understood)
         return imported.orders, imported.time_unit
 
-    def _add_timetable(self, fields: dict[str, Any]) -> None:
+    def _add_timetable(self, fields: dict[str, Any], vehicles: dict[str, Any] | None) -> None:
+        """`vehicles` is the part of the fields that holds the capacity and the departures."""
         sheet, rule = self._timetable_sheet(), self.terms.text(terms.RULE).strip()
         is_filled = sheet is not None and _filled_rows(sheet) > has_header(sheet, TIMETABLE_COLUMNS)
         calendar = Calendar(fields["start"], fields["time_unit"])
-        if "regular" not in fields:
+        if vehicles is None:
             if sheet and is_filled:
                 self._note(f"The regular terms are empty, so the sheet {quote(sheet.name)} is not used.")
             return
@@ -141,7 +179,7 @@ class _Reading:
         if sheet and is_filled:
             imported = self._listed(sheet, calendar)
         elif rule:
-            capacity = fields["regular"].get("capacity")
+            capacity = vehicles.get("capacity")
             workload = Workload.of(fields["orders"], capacity if isinstance(capacity, int) and capacity > 0 else None)
             try:
                 imported = timetable_of_rule(rule, calendar, workload)
@@ -149,12 +187,12 @@ class _Reading:
                 self.terms.fault(terms.RULE, error.problems[0].cause)
                 return
         elif sheet:
-            self._note("The timetable is empty, so no regular vehicle leaves.")
+            self._note(f"The timetable is empty, so no {'regular ' * ('regular' in fields)}vehicle leaves.")
             return
         else:
             self.terms.fault(terms.RULE, 'is missing; give a rule, or list the departures on a sheet "Timetable"')
             return
-        fields["regular"]["departures"] = imported.departures
+        vehicles[DEPARTURES] = imported.departures
         fields |= {"start": imported.start, "time_unit": imported.time_unit}
         self.understood.append(imported.understood)
 
@@ -184,6 +222,11 @@ class _Reading:
 
     def _note(self, sentence: str) -> None:
         self.understood[0] = replace(self.understood[0], notes=(*self.understood[0].notes, sentence))
+
+
+def _saved_record(layout: TableLayout, row: Sequence[Cell]) -> Record:
+    cells = ((column, cell) for column, cell in zip(layout.fields, row, strict=True) if cell is not None)
+    return layout.record(**{it.name: cell_text(cell) if it.kind is Kind.ID else exact(cell) for it, cell in cells})
 
 
 def _filled_rows(sheet: Sheet) -> int:

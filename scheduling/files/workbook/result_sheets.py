@@ -13,6 +13,8 @@ from scheduling.wording import deal, names, units
 from scheduling.wording.findings import coordination_finding, offer_note, outcome_finding, trips_and_cost
 from scheduling.wording.status import status_detail, status_label
 
+NOT_LIVE = "Results do not follow edits. To solve a changed case, open this workbook in Interstage."
+
 _FRONT_SHEET = "Front"
 _OFFER = "3PL's offer"
 
@@ -36,7 +38,7 @@ def write_comparison(book: Book, case: InterstageCase, results: Sequence[Result]
     if sharing:
         sheet.paragraph(" ".join(_deal(case, sharing, results)), widths)
     sheet.row += 1
-    sheet.paragraph("Results do not follow edits. To solve a changed case, open this workbook in Interstage.", widths)
+    sheet.paragraph(NOT_LIVE, widths)
 
 
 def write_details(book: Book, case: InterstageCase, results: Sequence[Result], sharing: Sharing | None) -> None:

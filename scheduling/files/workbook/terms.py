@@ -1,7 +1,9 @@
 """What a terms sheet holds. A label that was ever released must stay readable: rename it by adding a spelling."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
+
+from scheduling.files import layouts
 
 # Raised when a workbook holds something that an older release would misread or silently drop.
 WORKBOOK_FORMAT = 2
@@ -9,7 +11,6 @@ FORMAT_WITHOUT_PINS = 1
 
 TERMS_SHEET = "Terms"
 ORDERS_SHEET = "Orders"
-TIMETABLE_SHEET = "Timetable"
 UNLIMITED = "unlimited"
 
 
@@ -18,6 +19,7 @@ class Kind(Enum):
     MOMENT = auto()
     DURATION = auto()
     NUMBER = auto()
+    CHOICE = auto()
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Term:
     unit: str = ""  # With {time} and {money} for the case's own.
     no_limit: str = ""  # The word for `None`, where that means no limit.
     spellings: tuple[str, ...] = ()
+    choices: tuple[tuple[str | bool, str], ...] = ()  # Each value, with its label.
 
 
 @dataclass(frozen=True)
@@ -113,13 +116,38 @@ _NAMES = (
     SECOND_PLANT,
 )
 
-SECTIONS = {
-    "interstage": (
+_OUTBOUND_ABOUT = (*_ABOUT[:-1], replace(START, meaning="When work starts, such as 2026-03-02 06:00. Optional."))
+_OUTBOUND_NAMES = (replace(_NAMES[0], meaning="Makes the orders"), _NAMES[1])
+_KINDS = {layouts.Kind.DURATION: Kind.DURATION, layouts.Kind.FLAG: Kind.CHOICE, layouts.Kind.CHOICE: Kind.CHOICE}
+_UNITS = {layouts.Kind.DURATION: "{time}", layouts.Kind.MONEY: "{money}"}
+
+
+def _term(field: layouts.Field) -> Term:
+    choices = ((True, "yes"), (False, "no")) if field.kind is layouts.Kind.FLAG else tuple(field.choices.items())
+    no_limit = UNLIMITED if field.may_be_unlimited else ""
+    meaning = f"{field.help}, or {no_limit}" if no_limit else field.help
+    kind, unit = _KINDS.get(field.kind, Kind.NUMBER), _UNITS.get(field.kind, "")
+    return Term(field.name, field.title, kind, meaning, unit, no_limit, field.synonyms, choices)
+
+
+def _sections(layout: layouts.ModelLayout) -> tuple[Section, ...]:
+    rule = (RULE,) if layout.table(layouts.DEPARTURES) else ()
+    return (
+        Section("The case", _OUTBOUND_ABOUT),
+        Section("Production and transport", (*map(_term, layout.terms), *rule)),
+        Section("Names", _OUTBOUND_NAMES),
+        Section("This workbook", BOOKKEEPING),
+    )
+
+
+SECTIONS: dict[str, tuple[Section, ...]] = {
+    layouts.INTERSTAGE: (
         Section("The case", _ABOUT),
         Section("The agreement", _AGREEMENT),
         Section("Regular transport", _REGULAR),
         Section("Express transport", _EXPRESS),
         Section("Names", _NAMES),
         Section("This workbook", BOOKKEEPING),
-    )
+    ),
+    **{model: _sections(layout) for model, layout in layouts.LAYOUTS.items()},
 }

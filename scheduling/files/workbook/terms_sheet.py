@@ -1,4 +1,4 @@
-"""Reading a terms sheet: labels down one column, and each value in the cell to the right."""
+"""Reading a terms sheet: labels down one column, and each value under "Value" or else to the right."""
 
 import difflib
 import re
@@ -14,6 +14,7 @@ from scheduling.common.clock import canonical_unit, seconds_in
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import exact, to_lossless_json
 from scheduling.common.records import quote
+from scheduling.files.layouts import INTERSTAGE
 from scheduling.files.tables.choices import AmbiguousInputError, Choices
 from scheduling.files.tables.headers import Column, Layout, header_key, header_unit
 from scheduling.files.tables.rows import cell_at
@@ -26,6 +27,9 @@ from scheduling.files.workbook.terms import Kind, Term
 
 _SHEET_NAMES = ("terms", "parameters", "settings", "case")
 _HEADINGS = ("term", "terms", "parameter", "setting", "field", "key", "item")
+_VALUE_HEADINGS = ("value", "values", "wert", "valeur", "valor")
+_UNIT_HEADINGS = ("unit", "units", "einheit", "unite", "unidad")
+_FLAG_WORDS = {"true": "yes", "y": "yes", "1": "yes", "x": "yes", "false": "no", "n": "no", "0": "no"}
 _ROWS_SEARCHED = 500
 _COLUMNS_SEARCHED = 10
 
@@ -44,6 +48,7 @@ def _by_key(model: str) -> dict[str, Term]:
 
 
 _ANY_MODEL = {key: term for model in terms.SECTIONS for key, term in _by_key(model).items()}
+_INTERSTAGE_TERMS = frozenset(_by_key(INTERSTAGE).values())
 
 
 def find_terms(sheets: Sequence[Sheet]) -> "TermsSheet | None":
@@ -56,6 +61,10 @@ def find_terms(sheets: Sequence[Sheet]) -> "TermsSheet | None":
         ]
         # Labels such as "Name" and "M1" are also found in a table of orders.
         telling = {term for _, term in found if term.kind is not Kind.TEXT and term.label != "Start"}
+        if any(term is terms.MODEL for _, term in found):
+            telling |= {term for _, term in found if term is terms.CHECKSUM}
+        elif header_key(sheet.name) != "terms":  # A "Price" or a "Capacity" could stand on any sheet.
+            telling &= _INTERSTAGE_TERMS
         if len(telling) >= (1 if header_key(sheet.name) in _SHEET_NAMES else 3):
             return TermsSheet(sheet, Counter(column for column, _ in found).most_common(1)[0][0])
     return None
@@ -68,7 +77,7 @@ class TermsSheet:
         self.sheet, self._column = sheet, column
         self._faults: dict[str, tuple[int, Problem]] = {}
         self._entries: dict[Term, _Entry] = {}
-        self.model = "interstage"
+        self.model = INTERSTAGE
 
     @property
     def problems(self) -> list[Problem]:
@@ -97,12 +106,15 @@ class TermsSheet:
         return term is not None
 
     def read_labels(self) -> None:
+        header, values, units = self._header()
         entries = [
-            _Entry(number, cell_text(label).strip(), cell, cell_text(cell_at(row, self._column + 2)))
+            _Entry(number, cell_text(label).strip(), cell_at(row, values), cell_text(cell_at(row, units)))
             for number, row in enumerate(self.sheet.rows, 1)
-            for label, cell in [(cell_at(row, self._column), cell_at(row, self._column + 1))]
-            if not is_blank(label)
+            if number != header and not is_blank(label := cell_at(row, self._column))
         ]
+        if not header and all(is_blank(entry.cell) for entry in entries):
+            cause = 'no term has a value; put each to the right of its label, or in a column headed "Value"'
+            raise InvalidInputError.at(f"sheet {quote(self.sheet.name)}", cause)
         if len(entries) > _ROWS_SEARCHED:
             raise InvalidInputError.at(f"sheet {quote(self.sheet.name)}", f"the limit is {_ROWS_SEARCHED} terms")
         self._require_readable(entries)
@@ -115,6 +127,8 @@ class TermsSheet:
             elif not is_blank(entry.cell) and key not in _HEADINGS:
                 close = difflib.get_close_matches(key, known, n=1)
                 hint = f'; did you mean "{known[close[0]].label}"?' if close else ""
+                if key in _ANY_MODEL and not term:
+                    close, hint = [], f' of the model "{self.model}"; the term "Model" says which model a case is of'
                 cause = f"is also given in row {earlier.row}" if earlier else f"is not a known term{hint}"
                 problem = Problem(f"sheet {quote(self.sheet.name)}, row {entry.row}", f"{quote(entry.label)} {cause}")
                 # Under the likely term's own key, so that this one is not also reported as missing.
@@ -131,7 +145,9 @@ class TermsSheet:
         for term, entry in given.items():
             if term.kind is Kind.TEXT or is_blank(entry.cell):
                 continue
-            if term.no_limit and self.text(term).strip().casefold() in NO_LIMIT | {term.no_limit}:
+            if term.kind is Kind.CHOICE:
+                values |= self._chosen(term)
+            elif term.no_limit and self.text(term).strip().casefold() in NO_LIMIT | {term.no_limit}:
                 values[term] = None
             elif (value := self._literal(term, entry, time_unit)) is not None:
                 values[term] = value
@@ -149,6 +165,26 @@ class TermsSheet:
     def has_clock_durations(self) -> bool:
         cells = [entry.cell for term, entry in self._entries.items() if term.kind is Kind.DURATION]
         return any(re.search(r"\d ?(:|[a-df-z])", cell_text(cell)) for cell in cells)
+
+    def _header(self) -> tuple[int, int, int]:
+        """The header's row number (0 if there is none), and the columns of the values and of their units."""
+        for number, row in enumerate(self.sheet.rows[:_ROWS_SEARCHED], 1):
+            keys = [header_key(cell_text(cell)) for cell in row[: 2 * _COLUMNS_SEARCHED]]
+            values = next((at for at, key in enumerate(keys) if key in _VALUE_HEADINGS and at != self._column), None)
+            if values is not None:
+                return number, values, next((at for at, key in enumerate(keys) if key in _UNIT_HEADINGS), values + 1)
+            if header_key(cell_text(cell_at(row, self._column))) in _ANY_MODEL:
+                break
+        return 0, self._column + 1, self._column + 2
+
+    def _chosen(self, term: Term) -> dict[Term, object]:
+        key = header_key(self.text(term).casefold())
+        for value, label in term.choices:
+            if _FLAG_WORDS.get(key, key) in (header_key(label), header_key(str(value))):
+                return {term: value}
+        expected = " or ".join(quote(label) for _, label in term.choices)
+        self.fault(term, f"found {quote(self.text(term))}, expected {expected}")
+        return {}
 
     def _known(self) -> list[Term]:
         return list(_by_key(self.model).values())

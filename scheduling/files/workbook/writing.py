@@ -6,10 +6,13 @@ from fractions import Fraction
 
 from pydantic import BaseModel
 
-from scheduling.common.case import Departure
+from scheduling.common.case import Case, Departure
 from scheduling.common.clock import canonical_unit
-from scheduling.files.result_tables import Result
-from scheduling.files.workbook import terms
+from scheduling.common.records import choice
+from scheduling.files import layouts
+from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS, ModelLayout, TableLayout
+from scheduling.files.result_tables import AnyResult, by_family
+from scheduling.files.workbook import outbound_sheets, terms
 from scheduling.files.workbook.checksum import checksum
 from scheduling.files.workbook.pins_sheet import write_pins
 from scheduling.files.workbook.result_sheets import write_comparison, write_details
@@ -35,6 +38,17 @@ _LEFT: Style = {**CELL, "align": "left"}
 _RIGHT: Style = {**CELL, "align": "right"}
 _ENTRY: Style = {**_LEFT, "bg_color": "#FFFBEB", "text_wrap": True}
 
+_INTERSTAGE_ORDERS = TableLayout(
+    layouts.ORDERS,
+    terms.ORDERS_SHEET,
+    "order",
+    Order,
+    (
+        layouts.Field("id", "Order", layouts.Kind.ID, ""),
+        *(layouts.Field(name, name.upper(), layouts.Kind.DURATION, "") for name in ("m1", "m2")),
+    ),
+)
+
 _GUIDE = (
     "The other sheets hold a made-up example. Type over it, save, and upload the file on the Case page.",
     "Terms: fill in the yellow cells. If regular or express transport is not on offer, leave all its cells empty.",
@@ -45,6 +59,7 @@ _GUIDE = (
     "For even departures, empty the Timetable sheet and give a rule under Terms: every 8 hours from 14:00, 2 vehicles.",
     "Columns and sheets of your own are passed over.",
 )
+_TIMETABLE_GUIDE = ("Timetable: when vehicles leave, and how many.", _GUIDE[-2])
 _EXAMPLE = InterstageCase(
     name="My case",
     time_unit="h",
@@ -59,46 +74,83 @@ _EXAMPLE = InterstageCase(
 )
 
 
-def case_workbook(case: InterstageCase, results: Sequence[Result] = (), sharing: Sharing | None = None) -> bytes:
+def case_workbook(case: Case, results: Sequence[AnyResult] = (), sharing: Sharing | None = None) -> bytes:
     """An xlsx file that loads again as an equal case."""
     book = Book(case.name)
-    if results:
-        write_comparison(book, case, results, sharing)
-    _write_case(book, case)
-    if case.pins:
-        write_pins(book, case)
-    write_details(book, case, results, sharing)
+    interstage, outbound = by_family(results)
+    if isinstance(case, InterstageCase):
+        if interstage:
+            write_comparison(book, case, interstage, sharing)
+        _write_case(book, case)
+        if case.pins:
+            write_pins(book, case)
+        write_details(book, case, interstage, sharing)
+    else:
+        if outbound:
+            outbound_sheets.write_comparison(book, case, outbound)
+        _write_case(book, case)
+        outbound_sheets.write_details(book, case, outbound)
     return book.content()
 
 
-def template_workbook() -> bytes:
+def template_workbook(model: str = INTERSTAGE) -> bytes:
     """A small case to type over, behind a page of guidance."""
+    layout = LAYOUTS.get(choice("model", model, (INTERSTAGE, *LAYOUTS)))
     book = Book("Interstage template")
     guide = book.sheet("Read me")
     guide.worksheet.set_column(0, 0, 100)
     guide.title("Describe your case")
-    for text in _GUIDE:
+    for text in _guide(layout) if layout else _GUIDE:
         guide.line([text], [{"text_wrap": True, "valign": "vcenter"}], lines_needed(text, 100) + 1)
     # Without units in the headers, changing the time unit under Terms is enough.
-    _write_case(book, _EXAMPLE, label_units=False)
+    _write_case(book, layout.example if layout else _EXAMPLE, label_units=False)
     return book.content()
 
 
-def _write_case(book: Book, case: InterstageCase, *, label_units: bool = True) -> None:
+def _guide(layout: ModelLayout) -> list[str]:
+    orders = layout.tables[0]
+    columns = "".join(f"\n    {field.title}: {field.help}." for field in orders.fields)
+    return [
+        f"The other sheets hold a made-up example. Type over it, save, and upload the file on the {layout.title} page.",
+        "Terms: fill in the yellow cells.",
+        f"{orders.title}: a row for each {orders.noun}. {orders.help}".strip() + columns,
+        "A length of time is a number in the time unit, or hours and minutes such as 1:30. A point in time is the time "
+        "since the start (8), a clock time (14:00) or a date and time (2026-03-02 14:00).",
+        *(_TIMETABLE_GUIDE if layout.table(DEPARTURES) else ()),
+        _GUIDE[-1],
+    ]
+
+
+def _write_case(book: Book, case: Case, *, label_units: bool = True) -> None:
     unit = case.time_unit.strip() if label_units and canonical_unit(case.time_unit) else ""
-    orders: list[Sequence[Value]] = [("Order", with_unit("M1", unit), with_unit("M2", unit))]
-    orders += [(order.id, lossless(order.m1), lossless(order.m2)) for order in case.orders]
-    timetable: list[Sequence[Value]] = [(with_unit("Departure", unit), "Vehicles")]
-    for departure in case.regular.departures if case.regular else ():
-        vehicles = terms.UNLIMITED if departure.vehicles is None else departure.vehicles
-        timetable.append((lossless(departure.time), vehicles))
+    tables = {layout: _rows(layout, records, unit) for layout, records in _tables(case)}
     values = {term: _value(case, term) for section in terms.SECTIONS[case.model] for term in section.terms}
     texts = [value for term, value in values.items() if term.kind is Kind.TEXT and term not in terms.BOOKKEEPING]
-    values[terms.FORMAT] = terms.WORKBOOK_FORMAT if case.pins else terms.FORMAT_WITHOUT_PINS
-    values[terms.CHECKSUM] = " ".join(checksum(rows, case.time_unit) for rows in ([texts], orders, timetable))
+    values[terms.FORMAT] = terms.WORKBOOK_FORMAT if getattr(case, "pins", ()) else terms.FORMAT_WITHOUT_PINS
+    summed: list[Sequence[Sequence[Value]]] = [[texts], *tables.values()]
+    values[terms.CHECKSUM] = " ".join(checksum(rows, case.time_unit) for rows in summed)
     _write_terms(book, case, values, label_units)
-    _write_entries(book, terms.ORDERS_SHEET, orders, [{**_LEFT, **AS_TYPED}, _RIGHT, _RIGHT])
-    _write_entries(book, terms.TIMETABLE_SHEET, timetable, [_RIGHT, _RIGHT])
+    for layout, rows in tables.items():
+        styles = [{**_LEFT, **AS_TYPED} if field.kind is layouts.Kind.ID else _RIGHT for field in layout.fields]
+        _write_entries(book, layout.title, rows, styles)
+
+
+def _tables(case: Case) -> list[tuple[TableLayout, Sequence[object]]]:
+    if isinstance(case, InterstageCase):
+        return [(_INTERSTAGE_ORDERS, case.orders), (layouts.TIMETABLE, case.regular.departures if case.regular else ())]
+    return [(layout, getattr(case, layout.name)) for layout in LAYOUTS[case.model].tables]
+
+
+def _rows(layout: TableLayout, records: Sequence[object], unit: str) -> list[Sequence[Value]]:
+    def cell(field: layouts.Field, record: object) -> Value:
+        value = getattr(record, field.name)
+        if value is None:
+            return terms.UNLIMITED if field.may_be_unlimited else None
+        return value if isinstance(value, str) else lossless(value)
+
+    timed = (layouts.Kind.DURATION, layouts.Kind.MOMENT)
+    header = [with_unit(field.title, unit if field.kind in timed else "") for field in layout.fields]
+    return [header, *([cell(field, record) for field in layout.fields] for record in records)]
 
 
 def _write_entries(book: Book, name: str, rows: Sequence[Sequence[Value]], styles: Sequence[Style]) -> None:
@@ -112,7 +164,7 @@ def _write_entries(book: Book, name: str, rows: Sequence[Sequence[Value]], style
         sheet.line(row, styles)
 
 
-def _write_terms(book: Book, case: InterstageCase, values: dict[Term, Value], label_units: bool) -> None:
+def _write_terms(book: Book, case: Case, values: dict[Term, Value], label_units: bool) -> None:
     sheet = book.sheet(terms.TERMS_SHEET)
     sheet.header(["Term", "Value", "Unit", "Meaning"], _TERM_WIDTHS, ["left"] * 4)
     time, money = (case.time_unit, case.currency) if label_units else ("", "")
@@ -125,7 +177,14 @@ def _write_terms(book: Book, case: InterstageCase, values: dict[Term, Value], la
             entry = note if term in terms.BOOKKEEPING else _ENTRY
             styles = [_LEFT, {**entry, **AS_TYPED} if term.kind is Kind.TEXT else entry, note, note]
             lines = lines_needed(value, _TERM_WIDTHS[1] - 2) if isinstance(value, str) else 1
-            sheet.line([term.label, value, unit, term.meaning], styles, max(lines, lines_needed(unit, 17)))
+            if term.choices:
+                labels = [label for _, label in term.choices]
+                sheet.worksheet.data_validation(sheet.row, 1, sheet.row, 1, {"validate": "list", "source": labels})
+            sheet.line(
+                [term.label, value, unit, term.meaning],
+                styles,
+                max(lines, lines_needed(unit, 17), lines_needed(term.meaning, 90)),
+            )
 
 
 def _value(case: BaseModel, term: Term) -> Value:
@@ -135,6 +194,8 @@ def _value(case: BaseModel, term: Term) -> Value:
             return None
         fields = {field.alias or name: name for name, field in type(value).model_fields.items()}
         value = getattr(value, fields[key]) if key in fields else None
+    if term.choices:
+        return next(label for known, label in term.choices if known == value)
     if isinstance(value, int | Fraction):
         return lossless(value)
     return value if isinstance(value, str | datetime) else term.no_limit

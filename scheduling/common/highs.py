@@ -30,11 +30,11 @@ class Program:
         self._solver = highspy.Highs()  # type: ignore[no-untyped-call]
         self._solver.silent()
 
-    def columns(self, *shape: int, binary: bool = False) -> Columns:
+    def columns(self, *shape: int, binary: bool = False, whole: bool = False) -> Columns:
         count = math.prod(shape)
         columns = np.arange(count, dtype=np.int32) + self._solver.getNumCol()
         self._solver.addVars(count, np.zeros(count), np.full(count, 1 if binary else math.inf, float))
-        self._solver.changeColsIntegrality(count, columns, np.full(count, binary, np.uint8))
+        self._solver.changeColsIntegrality(count, columns, np.full(count, binary or whole, np.uint8))
         return columns.reshape(shape)
 
     def row(self, low: float | None, high: float | None, *terms: Term) -> None:

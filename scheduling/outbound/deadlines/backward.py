@@ -69,11 +69,15 @@ def _capped(deadline: Sequence[int], members: Sequence[int], limit: int) -> list
 class Loader:
     """Fills trips from the last one back. `foresight` is a time: how far below the latest finish others still count."""
 
-    def __init__(self, control: Control, jobs: Jobs, foresight: float, noise: float, seed: int) -> None:
+    def __init__(self, control: Control, jobs: Jobs, foresight: float, seed: int) -> None:
         self._control, self._jobs, self._foresight = control, jobs, foresight
         self._left = np.argsort(jobs.release, kind="stable")
         self._release, self._work, self._deadline = map(np.array, (jobs.release, jobs.work, jobs.deadline))
-        self._liking = np.exp(np.random.default_rng(seed).normal(0, noise, len(jobs)))
+        self._liking = np.ones(len(jobs))
+        if seed:  # Later runs differ at random, and some leave the short orders, which fit into the gaps of a schedule.
+            draw = np.random.default_rng(seed)
+            spread, for_length = draw.choice([0.0, 0.1, 0.4]), draw.choice([0.0, 0.0, 0.5, 1.5])
+            self._liking = np.exp(draw.normal(0, spread, len(jobs))) * (1.0 + self._work) ** for_length
 
     def split(self) -> Trips | None:
         """With interruptions; `None` only when stopped. The deadlines must be known to be within reach."""

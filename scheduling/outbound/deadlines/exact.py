@@ -44,7 +44,7 @@ def whole_orders(control: Control, jobs: Jobs, floors: list[int], work: float, *
     for trip, leaves in enumerate(departs):
         _bound_by_work(model, jobs, [row[trip] for row in gone], leaves)
     starts = _sequence(model, jobs, gone, departs) if unsplit else []
-    solver, status = run_cp_sat(control, model, work=work)
+    solver, status = run_cp_sat(control, model, work=work, workers=1 if work < 1 else 2)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return Attempt(None, status == cp_model.INFEASIBLE)
     if unsplit:

@@ -36,12 +36,12 @@ class Search:
         self._on_change()
         mean = max(1, sum(jobs.work) / len(jobs))
         for round_ in count():
-            for seed, foresight in enumerate(_FORESIGHTS, round_ * len(_FORESIGHTS)):
+            for seed, foresight in enumerate(_FORESIGHTS * (1 + round_), 100 * round_):
                 if self._is_over:
                     return
-                loader = Loader(control, jobs, foresight * mean, noise=0.15 * (round_ % 4), seed=seed)
+                loader = Loader(control, jobs, foresight * mean, seed if round_ else 0)
                 self._keep(loader.unsplit(schedule, 4 * len(jobs) * (1 + round_)) if schedule else loader.split())
-            self._ask_model(floors, 2 ** min(round_, 10) / 8, schedule is not None, split_delivery)
+            self._ask_model(floors, 3 ** min(round_, 8) / 8, schedule is not None, split_delivery)
 
     def _keep(self, trips: Trips | None) -> None:
         if trips and len(trips) < len(self.best):

@@ -1,0 +1,81 @@
+"""Measure the deadlines model on the thesis's hard cases, beside the better of its two MILPs (MILP5.1) on HiGHS.
+
+python benchmarks/deadlines_speed.py [CASES [BASELINE_CASES [SECONDS]]]
+"""
+
+import sys
+from statistics import mean, median
+
+import numpy as np
+from interstage_speed import FIRST_SEED, duration, header, row
+
+from scheduling import Status, solve
+from scheduling.common.control import Control
+from scheduling.common.highs import Program
+from scheduling.common.kernel import warm_up
+from scheduling.outbound.deadlines.case import DeadlinesCase
+from scheduling.outbound.deadlines.generator import generate_case
+from scheduling.outbound.deadlines.scenarios import jobs_of
+
+# The share proven in 300 s and the mean gap of algorithm B5.1, from tables 5.4 and 5.6 of Fu's thesis (2014).
+PUBLISHED = {
+    20: ("100%", "0%"),
+    50: ("95%", "0.7%"),
+    100: ("77.5%", "2.5%"),
+    200: ("51.25%", "5.64%"),
+    500: ("32.5%", "8.8%"),
+}
+LARGEST_FOR_THE_MILP = 100  # It has n cubed coefficients.
+
+
+def milp(case: DeadlinesCase, limit: float) -> tuple[int | None, float]:
+    """The trips found and their floor, by formulas 5.4.8 to 5.4.19."""
+    jobs, program = jobs_of(case)[0], Program()
+    count, (release, work, deadline) = len(jobs), map(np.array, (jobs.release, jobs.work, jobs.deadline))
+    big = int(min(release.max() + work.sum(), deadline.max()))
+    x, y = program.columns(count, count, binary=True), program.columns(count, count, binary=True)
+    ends, trips = program.columns(count), program.columns(count, whole=True)
+    for q in range(count):
+        for columns in (x[:, q], x[q], y[q]):
+            program.row(1, 1, (columns, 1))
+        program.row(None, 0, (y[:, q], 1), (trips[q], -jobs.capacity))
+        program.row(0, None, (ends[q], 1), (x[:, q], -release - work))
+        if q:
+            program.row(0, None, (ends[q], 1), (ends[q - 1], -1), (x[:, q], -work))
+        for job in range(count):
+            program.row(None, 0, (y[job, : q + 1], 1), (x[job, : q + 1], -1))
+            program.row(None, big, (ends[q], 1), (y[job, q], big - deadline[job]))
+    with Control(limit) as control:
+        values, floor = program.minimize(control, (trips, 1))
+    return None if values is None else round(float(values[trips].sum())), floor
+
+
+def main(count: int = 80, baseline_count: int = 3, limit: int = 30) -> None:
+    warm_up(wait=True)
+    header("Orders", "Plans", "Proven", "Published", "Mean gap", "Published", "Median", "MILP: plans / proven / better")
+    for orders, (proven_then, gap_then) in PUBLISHED.items():
+        cases = [generate_case(orders, FIRST_SEED + 1_000 * orders + number) for number in range(count)]
+        results = [solve(case, "coordinate", time_limit=limit) for case in cases]
+        found = [(result.plan.value, result.bound) for result in results if result.plan and result.bound]
+        baseline = ""
+        if orders <= LARGEST_FOR_THE_MILP:
+            runs = [(milp(case, limit), result) for case, result in zip(cases[:baseline_count], results, strict=False)]
+            plans = [(trips, floor, result) for (trips, floor), result in runs if trips is not None]
+            better = sum(result.plan is None or trips < result.plan.value for trips, _, result in plans)
+            baseline = (
+                f"{len(plans)} / {sum(trips - floor < 0.999 for trips, floor, _ in plans)} / {better} of {len(runs)}"
+            )
+        row(
+            orders,
+            f"{len(found)} of {count}",
+            f"{sum(result.status is Status.OPTIMAL for result in results) / count:.1%}",
+            proven_then,
+            f"{mean(float((trips - floor) / floor) for trips, floor in found):.2%}",
+            gap_then,
+            duration(median(result.seconds for result in results)),
+            baseline,
+        )
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))

@@ -9,7 +9,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
     changes.undo_buttons(on_step=intakes.close_reports)
     sources.download_menu()
 details.summary()
-sources.choose_source()
+sources.choose_source(intakes.UPLOAD, sources.INTERSTAGE_OFFER, intakes.start_afresh)
 
 orders, fleet, departures, names = st.tabs(["Orders", "Vehicles", "Timetable", "Names and units"], key="case_tab")
 with orders:

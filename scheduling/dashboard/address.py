@@ -1,25 +1,28 @@
-"""The browser's address: a link is opened from it, and it keeps the edited case for a reload."""
+"""The browser's address: a link is opened from it, and it keeps the edited cases for a reload."""
 
 import json
 from functools import lru_cache
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard import state, view
+from scheduling.dashboard.navigation import model_page
 from scheduling.dashboard.text import plain
 from scheduling.files import links
-from scheduling.interstage.case import InterstageCase
 from scheduling.wording.names import shorten
 
 _RUNS = "address_runs"
 _REFUSAL = "address_refusal"
 _MOST_PROBLEMS_SHOWN = 3
+_KEPT = "kept"  # The edited cases of the other models. They are in the address bar, but in no link from Share.
 # st.query_params would add a step to the browser's history with every edit, and Back would seem to do nothing.
 _REPLACE_QUERY = """<script>/* Run {run} */ {{
-  const url = new URL(location.href), token = {token};
-  if (token) url.searchParams.set("{name}", token); else url.searchParams.delete("{name}");
+  const url = new URL(location.href);
+  for (const name of {names}) url.searchParams.delete(name);
+  for (const [name, token] of {tokens}) url.searchParams.append(name, token);
   if (url.href !== location.href) history.replaceState(history.state, "", url);
 }}</script>"""
 
@@ -27,16 +30,29 @@ _REPLACE_QUERY = """<script>/* Run {run} */ {{
 def open_link() -> None:
     """Only a session's first run reads the address. Later it may be an older one that Back has brought up."""
     st.session_state[_RUNS] = st.session_state.get(_RUNS, 0) + 1
-    if st.session_state[_RUNS] > 1 or links.PARAMETER not in st.query_params:
+    if st.session_state[_RUNS] > 1:
         return
+    for token in st.query_params.get_all(_KEPT):
+        if kept := _decoded(token):
+            _open(kept)
+    if links.PARAMETER in st.query_params and (shared := _decoded(st.query_params[links.PARAMETER])):
+        _open(shared)
+        if shared.case.model != view.page_model():
+            st.switch_page(model_page(shared.case.model))
+
+
+def _open(shared: links.Shared) -> None:
+    state.set_case(shared.case)
+    view.settings(shared.case.model).update(shared.view)
+
+
+def _decoded(token: str) -> links.Shared | None:
     try:
-        shared = links.decode_link(st.query_params[links.PARAMETER])
+        return links.decode_link(token)
     except InvalidInputError as error:
         causes = "; ".join(shorten(str(problem), 200) for problem in error.problems[:_MOST_PROBLEMS_SHOWN])
-        st.session_state[_REFUSAL] = state.current_case(), causes
-    else:
-        state.set_case(shared.case)
-        view.settings().update(shared.view)
+        st.session_state[_REFUSAL] = state.page_case(), causes
+        return None
 
 
 def show_refusal() -> None:
@@ -44,14 +60,14 @@ def show_refusal() -> None:
     if causes := _refusal():
         st.error(
             f"**This link could not be opened:** {plain(causes)}. "
-            f"You are looking at “{plain(state.current_case().name)}” instead.",
+            f"You are looking at “{plain(state.page_case().name)}” instead.",
             icon=":material/link_off:",
         )
 
 
 def page_link(path: str) -> str | None:
     """The link to the page at `path` as it is now; `None` if the case is too large for one."""
-    return links.link_to(_page_address(path), _current_token())
+    return links.link_to(_page_address(path), _token_of(state.page_case()))
 
 
 def is_local() -> bool:
@@ -59,22 +75,43 @@ def is_local() -> bool:
 
 
 def keep_case(path: str) -> None:
-    """Write the case into the address bar. One that is too large clears it, or a reload would bring an older one."""
+    """Write the cases into the address bar. One that is too large is cleared, or a reload would bring an older one."""
     if _refusal():
         return  # The link stays, to be tried again after an update.
-    fits = page_link(path) is not None
-    untouched = state.current_case() == state.opening_case() and not view.settings()
-    token = json.dumps(_current_token() if fits and not untouched else None)
-    script = _REPLACE_QUERY.format(run=st.session_state[_RUNS], token=token, name=links.PARAMETER)
+    tokens, lost = _kept_tokens(path)
+    names = json.dumps([links.PARAMETER, _KEPT])
+    script = _REPLACE_QUERY.format(run=st.session_state[_RUNS], tokens=json.dumps(tokens), names=names)
     with st.container(key="address"):
         st.html(script, unsafe_allow_javascript=True)
-    if not fits:
-        st.sidebar.caption(":material/warning: A reload loses a case this large. Download it under **Share** first.")
+    for case in lost:
+        if case.model == view.page_model():
+            warning = "A reload loses a case this large. Download it under **Share** first."
+        else:
+            warning = f"A reload here loses the large case of **{model_page(case.model).title}**."
+        st.sidebar.caption(f":material/warning: {warning}")
+
+
+def _kept_tokens(path: str) -> tuple[list[tuple[str, str]], list[Case]]:
+    """The query that holds the edited cases, the page's own first, and the cases for which it has no room."""
+    own = view.page_model()
+    tokens: list[tuple[str, str]] = []
+    lost = []
+    for case in sorted(filter(_is_edited, state.open_cases()), key=lambda case: case.model != own):
+        name, token = links.PARAMETER if case.model == own else _KEPT, _token_of(case)
+        if token and len(f"{_page_address(path)}?{urlencode([*tokens, (name, token)])}") <= links.LONGEST_LINK:
+            tokens.append((name, token))
+        else:
+            lost.append(case)
+    return tokens, lost
+
+
+def _is_edited(case: Case) -> bool:
+    return case != state.opening_case(case.model) or bool(view.settings(case.model))
 
 
 def _refusal() -> str | None:
     stand_in, causes = st.session_state.get(_REFUSAL, (None, None))
-    if causes and stand_in != state.current_case():
+    if causes and stand_in != state.page_case():
         del st.session_state[_REFUSAL]
         return None
     return str(causes) if causes else None
@@ -86,10 +123,10 @@ def _page_address(path: str) -> str:
     return f"{root}/{path}"
 
 
-def _current_token() -> str | None:
-    return _token(state.current_case(), json.dumps(view.settings(), sort_keys=True))
+def _token_of(case: Case) -> str | None:
+    return _token(case, json.dumps(view.settings(case.model), sort_keys=True))
 
 
 @lru_cache(maxsize=16)
-def _token(case: InterstageCase, settings: str) -> str | None:
+def _token(case: Case, settings: str) -> str | None:
     return links.encode_link(case, json.loads(settings))

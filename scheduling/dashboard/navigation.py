@@ -4,7 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from scheduling.dashboard.state import INTERSTAGE
+from scheduling.files.layouts import INTERSTAGE, LAYOUTS
 from scheduling.interstage.results import Scenario
 from scheduling.outbound.models import MODELS
 from scheduling.paths import app_root
@@ -12,11 +12,7 @@ from scheduling.wording.names import TITLES
 
 PAGES_WITHOUT_A_CASE = ("study", "glossary")
 
-_OUTBOUND_PAGES = {
-    "deadlines": ("Deadlines", "event_available"),
-    "timetable": ("Timetabled shipping", "departure_board"),
-    "rounds": ("Delivery rounds", "route"),
-}
+_MODEL_ICONS = {"deadlines": "event_available", "timetable": "departure_board", "rounds": "route"}
 _SCENARIO_ICONS = {
     Scenario.MANUFACTURER_DOMINATES: "factory",
     Scenario.PROVIDER_DOMINATES: "local_shipping",
@@ -38,7 +34,7 @@ def sections() -> dict[str, list[st.Page]]:
             _page("variants", "Compare variants", "keep"),
             _page("replay", "Replay with delays", "hourglass_bottom"),
         ],
-        "To customers": [model_page(model) for model in _OUTBOUND_PAGES if model in MODELS and _file(model).exists()],
+        "To customers": [model_page(model) for model in LAYOUTS],
         "Learn": [
             _page("lessons", "Lessons", "school"),
             _page("plan", "Plan it yourself", "edit_calendar"),
@@ -72,7 +68,9 @@ def scenario_page(scenario: Scenario) -> st.Page:
 
 def model_page(model: str) -> st.Page:
     """The page on which a case of this model opens."""
-    return _page("overview", "Overview", "dashboard") if model == INTERSTAGE else _page(model, *_OUTBOUND_PAGES[model])
+    if model == INTERSTAGE:
+        return _page("overview", "Overview", "dashboard")
+    return _page(model, LAYOUTS[model].title, _MODEL_ICONS.get(model, "local_shipping"))
 
 
 def _page(address: str, title: str, icon: str) -> st.Page:

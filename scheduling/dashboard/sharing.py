@@ -6,16 +6,20 @@ from functools import partial
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from scheduling.common.case import Case
 from scheduling.dashboard import address, bargaining, deal_terms, searches, state
 from scheduling.dashboard.brief_button import PATIENCE_SECONDS, brief_button
 from scheduling.dashboard.method_choice import chosen_method
+from scheduling.dashboard.outbound import solves
 from scheduling.dashboard.text import file_stem
 from scheduling.files.case_file import case_text
 from scheduling.files.exports import case_workbook, comparison_csv, result_csv, result_json, results_json
 from scheduling.files.result_tables import deal_of
+from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.sharing import Sharing
+from scheduling.solving import scenarios_of
 
 _TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
@@ -26,13 +30,24 @@ _TYPES = {
 
 def show_sharing(place: DeltaGenerator, path: str) -> None:
     """Draw the menu for the page at `path`, and bring the address bar up to date."""
+    case = state.page_case()
     with place:
-        _menu(path)
+        with st.popover("Share", icon=":material/share:"), st.container(key="share_menu", gap="xsmall", width=400):
+            _link(path)
+            st.markdown("**Files**")
+            if isinstance(case, InterstageCase):
+                _interstage_files(case, path)
+            else:
+                _outbound_files(case)
+            st.caption(
+                f"A file waits up to {PATIENCE_SECONDS} s for running searches, then takes the best found so far. "
+                "It says of each result whether it is proven."
+            )
         address.keep_case(path)
 
 
-def _menu(path: str) -> None:
-    case, asker, benchmark = state.current_case(), searches.this_session(), state.benchmark()
+def _interstage_files(case: InterstageCase, path: str) -> None:
+    asker, benchmark = searches.this_session(), state.benchmark()
     scenario = next((scenario for scenario in Scenario if scenario == path), None)
     method = chosen_method(case) if scenario is Scenario.COORDINATE else "auto"
     power = deal_terms.power()
@@ -48,29 +63,36 @@ def _menu(path: str) -> None:
         (result,), sharing = with_deal(scenario)
         return result_json(case, result, sharing)
 
-    with st.popover("Share", icon=":material/share:"), st.container(key="share_menu", gap="xsmall", width=400):
-        _link(path)
-        st.markdown("**Files**")
-        with st.container(horizontal=True, gap="xsmall"):
-            brief_button("share_brief", "Brief")
-            _download("Workbook", "xlsx", "results", lambda: case_workbook(case, *with_deal(*Scenario)))
-            _download("Case file", "json", "", lambda: case_text(case).encode())
-        st.caption(
-            "The brief is the deal, ready to print. The workbook holds the case and all four results; "
-            "it and the case file open again on the Case page."
-        )
-        st.markdown("**This page's result**" if scenario else "**All four results**")
-        with st.container(horizontal=True, gap="xsmall"):
-            if scenario:
-                _download("CSV", "csv", scenario, lambda: result_csv(case, *results(scenario)))
-                _download("JSON", "json", scenario, lambda: one_answer(scenario))
-            else:
-                _download("CSV", "csv", "comparison", lambda: comparison_csv(case, results(*Scenario)))
-                _download("JSON", "json", "results", lambda: results_json(case, *with_deal(*Scenario)))
-        st.caption(
-            f"A file waits up to {PATIENCE_SECONDS} s for running searches, then takes the best found so far. "
-            "It says of each result whether it is proven."
-        )
+    with st.container(horizontal=True, gap="xsmall"):
+        brief_button("share_brief", "Brief")
+        _download("Workbook", "xlsx", "results", lambda: case_workbook(case, *with_deal(*Scenario)))
+        _download("Case file", "json", "", lambda: case_text(case).encode())
+    st.caption(
+        "The brief is the deal, ready to print. The workbook holds the case and all four results; "
+        "it and the case file open again on the Case page."
+    )
+    st.markdown("**This page's result**" if scenario else "**All four results**")
+    with st.container(horizontal=True, gap="xsmall"):
+        if scenario:
+            _download("CSV", "csv", scenario, lambda: result_csv(case, *results(scenario)))
+            _download("JSON", "json", scenario, lambda: one_answer(scenario))
+        else:
+            _download("CSV", "csv", "comparison", lambda: comparison_csv(case, results(*Scenario)))
+            _download("JSON", "json", "results", lambda: results_json(case, *with_deal(*Scenario)))
+
+
+def _outbound_files(case: Case) -> None:
+    """With more than one scenario, CSV and JSON are of the last, which is the page's main result."""
+    scenarios = scenarios_of(case)
+    main, results = scenarios[-1], partial(solves.collect, searches.this_session(case), seconds=PATIENCE_SECONDS)
+    with st.container(horizontal=True, gap="xsmall"):
+        _download("Workbook", "xlsx", "results", lambda: case_workbook(case, results(scenarios)))
+        _download("Case file", "json", "", lambda: case_text(case).encode())
+    st.caption("The workbook holds the case and its results; it and the case file open again under Data.")
+    st.markdown("**This page's result**")
+    with st.container(horizontal=True, gap="xsmall"):
+        _download("CSV", "csv", main, lambda: result_csv(case, results((main,))[0]))
+        _download("JSON", "json", main, lambda: result_json(case, results((main,))[0]))
 
 
 def _link(path: str) -> None:
@@ -89,7 +111,7 @@ def _download(label: str, extension: str, topic: str, build: Callable[[], bytes]
     st.download_button(
         label,
         build,
-        file_name=f"{file_stem(state.current_case().name, topic)}.{extension}",
+        file_name=f"{file_stem(state.page_case().name, topic)}.{extension}",
         mime=_TYPES[extension],
         icon=":material/download:",
         on_click="ignore",

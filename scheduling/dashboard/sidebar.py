@@ -1,16 +1,15 @@
-"""The what-ifs that are at hand on every page: the delivery promise, the trip prices and the time limit."""
+"""The what-ifs that are at hand on every page: the terms of its case, and the time limit."""
 
-import math
-from fractions import Fraction
 from functools import partial
 
 import streamlit as st
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
-from scheduling.common.numbers import Number
 from scheduling.dashboard import state
 from scheduling.dashboard.case_editor import typed
-from scheduling.dashboard.following import follow
+from scheduling.dashboard.outbound.inputs import edit_terms
+from scheduling.dashboard.stepper import stepper
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.what_if.terms import TERMS, Term
@@ -22,7 +21,7 @@ _REFUSED = "sidebar_refused"
 def show_sidebar(*, with_case: bool) -> None:
     with st.sidebar, st.container(gap="xsmall"):
         if with_case:
-            _show_terms(state.current_case())
+            _show_case(state.page_case())
         state.time_limit()  # Sets the default.
         st.selectbox(
             "Time limit",
@@ -33,9 +32,16 @@ def show_sidebar(*, with_case: bool) -> None:
         )
 
 
-def _show_terms(case: InterstageCase) -> None:
-    size = units.count(len(case.orders), "order").replace(" ", "&nbsp;")
+def _show_case(case: Case) -> None:
+    size = units.count(state.order_count(case), "order").replace(" ", "&nbsp;")
     st.markdown(f"**{plain(names.shorten(case.name, 60)) or 'Untitled case'}** &nbsp;:gray[:small[{size}]]")
+    if isinstance(case, InterstageCase):
+        _show_terms(case)
+    else:
+        edit_terms("sidebar")
+
+
+def _show_terms(case: InterstageCase) -> None:
     _term_input(
         case,
         "promise",
@@ -50,35 +56,12 @@ def _show_terms(case: InterstageCase) -> None:
 
 
 def _term_input(case: InterstageCase, name: str, meaning: str) -> None:
-    """A text box with two buttons: a browser's number box would turn a typed 23,4 into 234."""
     term, key = TERMS[name], f"sidebar_{name.replace('-', '_')}"
     if not term.applies(case):
         return
-    value = term.current(case)
-    follow(key, "" if value is None else typed.shown(value))
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="xxsmall", wrap=False, key=f"{key}_row"):
-        st.text_input(
-            plain(units.with_unit(term.title, case.time_unit if term.kind == "time" else case.currency)),
-            key=key,
-            placeholder="No promise" if name == "promise" else None,
-            help=meaning,
-            on_change=lambda: _change(term, st.session_state[key]),
-        )
-        for sign, label, direction in (("\N{MINUS SIGN}", "less", -1), ("\\+", "more", 1)):
-            st.button(sign, key=f"{key}_{label}", disabled=value is None, on_click=_nudge, args=(term, direction))
-
-
-def _step(value: Number | None) -> Number:
-    """A power of ten that moves the value by a few percent, and keeps whole numbers whole."""
-    if not value:
-        return 1
-    step = Fraction(10) ** math.floor(math.log10(value / 3))
-    return max(step, Fraction(1)) if isinstance(value, int) else step
-
-
-def _nudge(term: Term, direction: int) -> None:
-    value = term.current(state.current_case()) or 0
-    _change(term, str(max(Fraction(0), Fraction(value + direction * _step(value)))))
+    label = units.with_unit(term.title, case.time_unit if term.kind == "time" else case.currency)
+    empty = "No promise" if name == "promise" else None
+    stepper(label, key, lambda: term.current(state.current_case()), partial(_change, term), help=meaning, empty=empty)
 
 
 def _change(term: Term, text: str) -> None:

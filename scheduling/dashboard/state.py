@@ -1,36 +1,40 @@
 """What one browser session remembers across pages."""
 
-from typing import cast
+from typing import cast, overload
 
 import streamlit as st
 
 from scheduling.common.case import Case
-from scheduling.dashboard.view import Setting
+from scheduling.dashboard.view import PAGE_MODEL_KEY, Setting, page_model, session_key
+from scheduling.files.layouts import INTERSTAGE, ORDERS
 from scheduling.files.samples import samples
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.outbound.models import MODELS
 
-INTERSTAGE = "interstage"
 TIME_LIMITS = (2, 5, 10, 30, 60, 120, 300, 600)
 TIME_LIMIT_KEY = "time_limit"  # The sidebar's widget holds the value; it is on every page.
 
-_PAGE_MODEL = "page_model"
+_CASE = "case"
 _BENCHMARK = Setting("benchmark", Scenario, BENCHMARKS[0])
 # The finish time of the plan that is chosen on the front: a running search renumbers the plans.
 CHOSEN_PLAN: Setting[float | None] = Setting("plan", float | None, None)
 
 
+@overload
+def opening_case() -> InterstageCase: ...
+@overload
+def opening_case(model: str) -> Case: ...
 def opening_case(model: str = INTERSTAGE) -> Case:
-    return next(iter((samples() if model == INTERSTAGE else samples(model)).values()))
+    return next(iter(samples(model).values()))
 
 
 def case_of(model: str) -> Case:
     """Each model has a current case of its own. A new session starts on the first sample."""
-    if _case_key(model) not in st.session_state:
+    if session_key(_CASE, model) not in st.session_state:
         set_case(opening_case(model))
-    case: Case = st.session_state[_case_key(model)]
+    case: Case = st.session_state[session_key(_CASE, model)]
     return case
 
 
@@ -41,33 +45,28 @@ def current_case() -> InterstageCase:
 
 def open_cases() -> list[Case]:
     """The current cases of the models that this session has visited."""
-    return [case_of(model) for model in (INTERSTAGE, *MODELS) if _case_key(model) in st.session_state]
+    return [case_of(model) for model in (INTERSTAGE, *MODELS) if session_key(_CASE, model) in st.session_state]
 
 
 def set_case(case: Case) -> None:
     """Make `case` the current one of its model. The sidebar is drawn first: call this in a callback, or rerun."""
-    key = _case_key(case.model)
+    key = session_key(_CASE, case.model)
     if case.model == INTERSTAGE and case != st.session_state.get(key):
-        CHOSEN_PLAN.set(None)
+        CHOSEN_PLAN.set(None, INTERSTAGE)
     st.session_state[key] = case
-
-
-def _case_key(model: str) -> str:
-    return "case" if model == INTERSTAGE else f"case_of_{model}"
 
 
 def enter_page(path: str) -> None:
     """An outbound model's page has the model's name as its address. All other pages are about the interstage case."""
-    st.session_state[_PAGE_MODEL] = path if path in MODELS else INTERSTAGE
-
-
-def page_model() -> str:
-    """In a callback this is still the model of the page that drew the widget."""
-    return str(st.session_state.get(_PAGE_MODEL, INTERSTAGE))
+    st.session_state[PAGE_MODEL_KEY] = path if path in MODELS else INTERSTAGE
 
 
 def page_case() -> Case:
     return case_of(page_model())
+
+
+def order_count(case: Case) -> int:
+    return len(getattr(case, ORDERS))
 
 
 def time_limit() -> int:

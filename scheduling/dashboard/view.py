@@ -1,18 +1,31 @@
-"""Small settings of what the pages show. They last across pages and travel in links."""
+"""Small settings of what the pages show. Each model has its own. They last across pages and travel in links."""
 
 from typing import Any, Generic, TypeVar
 
 import streamlit as st
 from pydantic import TypeAdapter, ValidationError
 
+from scheduling.files.layouts import INTERSTAGE
+
 Value = TypeVar("Value")
 
-_VIEW = "view"
+PAGE_MODEL_KEY = "page_model"
 
 
-def settings() -> dict[str, Any]:
-    """The session's settings that differ from their defaults, as JSON values by name."""
-    view: dict[str, Any] = st.session_state.setdefault(_VIEW, {})
+def page_model() -> str:
+    """In a callback this is still the model of the page that drew the widget."""
+    return str(st.session_state.get(PAGE_MODEL_KEY, INTERSTAGE))
+
+
+def session_key(name: str, model: str = "") -> str:
+    """Where the session keeps something that each model has of its own; by default, for the page's model."""
+    model = model or page_model()
+    return name if model == INTERSTAGE else f"{model}_{name}"
+
+
+def settings(model: str = "") -> dict[str, Any]:
+    """The settings that differ from their defaults, as JSON values by name."""
+    view: dict[str, Any] = st.session_state.setdefault(session_key("view", model), {})
     return view
 
 
@@ -33,8 +46,8 @@ class Setting(Generic[Value]):
         except (KeyError, ValidationError):
             return self._default
 
-    def set(self, value: Value) -> None:
+    def set(self, value: Value, model: str = "") -> None:
         if value == self._default:
-            settings().pop(self._name, None)
+            settings(model).pop(self._name, None)
         else:
-            settings()[self._name] = self._adapter.dump_python(value, mode="json")
+            settings(model)[self._name] = self._adapter.dump_python(value, mode="json")

@@ -1,17 +1,19 @@
-"""Every change that the Case page makes goes through here: it is validated, and it can be undone."""
+"""Every edit of a page's case goes through here: it is validated, and it can be undone. Each model has its history."""
 
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import streamlit as st
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.dashboard.state import current_case, set_case
+from scheduling.dashboard.state import case_of, page_case, set_case
 from scheduling.dashboard.text import plain
-from scheduling.interstage.case import InterstageCase
+from scheduling.dashboard.view import session_key
 
-Change = Callable[[InterstageCase], InterstageCase]
+Change = Callable[[Any], Case]  # It is given the case of the page's model.
 
 _HISTORY = "case_history"
 _REFUSALS = "case_refusals"
@@ -24,7 +26,7 @@ class _Step:
     """A change, in words, and the case on its other side."""
 
     action: str
-    case: InterstageCase
+    case: Case
 
 
 @dataclass
@@ -33,23 +35,27 @@ class _History:
     undone: deque[_Step] = field(default_factory=deque)
 
 
-def _history() -> _History:
-    history: _History = st.session_state.setdefault(_HISTORY, _History())
+def _history(model: str = "") -> _History:
+    history: _History = st.session_state.setdefault(session_key(_HISTORY, model), _History())
     return history
 
 
 def apply(action: str, change: Change) -> tuple[Problem, ...]:
     """Change the case from a callback. If that gives no valid case, leave it as it is and return why."""
-    before = current_case()
     try:
-        after = change(before)
+        adopt(action, change(page_case()))
     except InvalidInputError as error:
         return error.problems
-    if after != before:
-        _history().done.append(_Step(action, before))
-        _history().undone.clear()
-        set_case(after)
     return ()
+
+
+def adopt(action: str, case: Case) -> None:
+    """Make `case` the current one of its model, which need not be the page's. Undo works on that model's pages."""
+    before, history = case_of(case.model), _history(case.model)
+    if case != before:
+        history.done.append(_Step(action, before))
+        history.undone.clear()
+        set_case(case)
 
 
 def attempt(section: str, action: str, change: Change) -> bool:
@@ -98,6 +104,6 @@ def undo_buttons(on_step: Callable[[], None]) -> None:
 def _step(source: deque[_Step], target: deque[_Step], on_step: Callable[[], None]) -> None:
     if source:  # A double click can arrive before the button is disabled.
         step = source.pop()
-        target.append(_Step(step.action, current_case()))
+        target.append(_Step(step.action, page_case()))
         set_case(step.case)
         on_step()

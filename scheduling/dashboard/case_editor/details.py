@@ -11,7 +11,7 @@ from scheduling.dashboard.case_editor.fields import Fields
 from scheduling.dashboard.case_editor.modes import first_plant_work
 from scheduling.dashboard.case_editor.tables import Column, edit_table, show_table_problems
 from scheduling.dashboard.case_editor.timetable import start_input
-from scheduling.dashboard.state import current_case
+from scheduling.dashboard.state import current_case, page_case
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import count, duration, moment, with_unit
@@ -77,7 +77,8 @@ def edit_names() -> None:
         fields.text("Logistics provider (3PL)", "names.provider")
         fields.text("Time unit", "time_unit", placeholder="h, min, days")
     with plants:
-        fields.text("First plant", "names.m1")
-        fields.text("Second plant", "names.m2")
+        if isinstance(page_case(), InterstageCase):
+            fields.text("First plant", "names.m1")
+            fields.text("Second plant", "names.m2")
         fields.text("Currency", "currency", placeholder="€, $, CHF")
     st.caption("Units are labels: changing one does not convert any number.")

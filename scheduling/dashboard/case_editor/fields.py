@@ -8,14 +8,16 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import Number
 from scheduling.common.records import Record
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt
 from scheduling.dashboard.following import follow, starting_text
-from scheduling.dashboard.state import current_case
+from scheduling.dashboard.state import page_case
 from scheduling.dashboard.text import plain
+from scheduling.dashboard.view import session_key
 
 Part = TypeVar("Part", bound=Record)
 
@@ -35,6 +37,11 @@ def with_value(record: Part, path: str, value: object) -> Part:
     return record if part is None else record.replace(**{name: with_value(part, rest, value)})
 
 
+def _key(path: str) -> str:
+    """Models have fields of the same name, and what is typed for one must not reach another."""
+    return session_key(f"case_field_{path}")
+
+
 @dataclass(frozen=True)
 class Fields:
     """Draws inputs whose refusals show in one `section` of the page."""
@@ -51,7 +58,7 @@ class Fields:
         self._typed(label, path, typed.number, empty, help)
 
     def duration(self, label: str, path: str, *, empty: str | None = None, help: str | None = None) -> None:
-        self._typed(label, path, partial(typed.duration, current_case()), empty, help)
+        self._typed(label, path, partial(typed.duration, page_case()), empty, help)
 
     def limit(self, label: str, path: str, *, help: str) -> None:
         """A whole number, or unlimited."""
@@ -67,7 +74,7 @@ class Fields:
         self, label: str, path: str, parse: Callable[[str], Number], empty: str | None, help: str | None
     ) -> None:
         """A number as text: a number input drops the comma of 23,4. `empty` says what no number means, if allowed."""
-        key, value = f"case_field_{path}", value_at(current_case(), path)
+        key, value = _key(path), value_at(page_case(), path)
         start = starting_text(key, "" if value is None else typed.shown(value))
 
         def read(text: str) -> Number | None:
@@ -79,14 +86,19 @@ class Fields:
         )
 
     def _bound(self, label: str, path: str, shown: Callable[[Any], object], suffix: str = "") -> dict[str, Any]:
-        key = f"case_field_{path}{suffix}"
-        follow(key, value_at(current_case(), path), shown)
+        key = _key(path) + suffix
+        follow(key, value_at(page_case(), path), shown)
         return {"key": key, "on_change": self._changed, "args": (label, path, key)}
 
     def _changed(self, label: str, path: str, key: str, read: Callable[[Any], object] = lambda value: value) -> None:
-        def change(case: Part) -> Part:
+        self.change(label, path, lambda: read(st.session_state[key]))
+
+    def change(self, label: str, path: str, value: Callable[[], object]) -> None:
+        """From a callback. `value` may refuse what was typed with an `InvalidInputError`."""
+
+        def change(case: Case) -> Case:
             try:
-                return with_value(case, path, read(st.session_state[key]))
+                return with_value(case, path, value())
             except InvalidInputError as error:
                 raise InvalidInputError(Problem(label, problem.cause) for problem in error.problems) from None
 

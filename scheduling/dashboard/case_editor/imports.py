@@ -2,21 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import PurePath
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard.case_editor.modes import missing_mode
+from scheduling.dashboard.uploads.parts import case_name, read_parts, timetable_reading
 from scheduling.dashboard.uploads.reading import Reading, Request
-from scheduling.files.case_file import holds_case, read_case
+from scheduling.dashboard.uploads.whole_case import read_whole_case
+from scheduling.files.case_file import holds_case
 from scheduling.files.flowshop import FlowShop, parse_flow_shops
 from scheduling.files.orders_table import OrdersImport, assumed_case, order_columns, read_orders, with_orders
 from scheduling.files.reading import is_workbook
-from scheduling.files.tables.headers import has_header, looks_like_a_value
-from scheduling.files.tables.sheets import Sheet, is_blank, read_sheets, read_text
+from scheduling.files.tables.headers import has_header
+from scheduling.files.tables.sheets import read_text
 from scheduling.files.timetable_rule import is_rule
-from scheduling.files.timetable_table import TIMETABLE_COLUMNS, read_timetable, with_timetable
 from scheduling.interstage.case import InterstageCase
-from scheduling.wording.names import shorten
 from scheduling.wording.units import count
 
 _Request = Request[InterstageCase]
@@ -29,27 +28,15 @@ _KINDS = {"orders": "Orders, with a time at each plant", "timetable": "Departure
 def read_anything(request: _Request) -> _Reading:
     content, choices = request.source.content, request.choices
     if holds_case(content):
-        return _whole_case(request)
+        return read_whole_case(request)
     if not is_workbook(content):
         text, _ = read_text(content, choices)
         if is_rule(text):
             return read_departures(replace(request, source=replace(request.source, content=text)))
         if shops := parse_flow_shops(text, choices):
             return _flow_shop(request, shops)
-    sheets = read_sheets(content, choices)
-    of_orders = [sheet for sheet in sheets if has_header(sheet, order_columns(request.case.names))]
-    others = [sheet for sheet in sheets if sheet not in of_orders]
-    kind = _kind(request, of_orders, others)
-    if kind != "both":
-        return _orders(request) if kind == "orders" else read_departures(request)
-    orders = _orders(_without(request, others))
-    timetable = read_departures(replace(_without(request, of_orders), case=orders.case))
-    return Reading(
-        timetable.case,
-        "Its orders and its timetable replace the earlier ones.",
-        orders.understood + timetable.understood,
-        timetable.cautions,
-    )
+    columns = order_columns(request.case.names)
+    return read_parts(request, lambda sheet: has_header(sheet, columns), _orders, read_departures, _KINDS)
 
 
 def read_departures(request: _Request) -> _Reading:
@@ -60,47 +47,7 @@ def read_departures(request: _Request) -> _Reading:
             "The case had no regular vehicles. Their capacity, travel time and price are assumed to be "
             "those of the express vehicles: check them under Vehicles."
         )
-    imported = read_timetable(request.source.content, request.choices, case)
-    case = with_timetable(case, imported)
-    headline = f"The timetable now has {count(len(imported.departures), 'departure')}."
-    return Reading(case, headline, (imported.understood,), tuple(cautions))
-
-
-def _without(request: _Request, sheets: Sequence[Sheet]) -> _Request:
-    """The request without a choice among these sheets, which was made for the workbook's other table."""
-    chosen = {("sheet", sheet.name) for sheet in sheets}
-    answers = (answer for answer in request.answers if (answer.question.option, answer.value) not in chosen)
-    return replace(request, answers=tuple(answers))
-
-
-def _kind(request: _Request, of_orders: Sequence[Sheet], others: Sequence[Sheet]) -> str:
-    """What the headers say that the sheets hold. Where they leave any doubt, the user says."""
-    has_orders, has_timetable = bool(of_orders), any(map(_is_timetable, others))
-    if has_orders and has_timetable:
-        parts = {"both": "Both", "orders": "Only the orders", "timetable": "Only the timetable"}
-        return request.ask("kind", "The workbook holds orders and a timetable. Which do you want?", parts)
-    if has_timetable:
-        return "timetable"
-    if has_orders or not any(looks_like_a_value(cell) for sheet in others for row in sheet.rows for cell in row):
-        return "orders"  # With no value at all there is nothing to ask: the reader says what a table needs.
-    return request.ask("kind", "What does this table hold?", _KINDS)
-
-
-def _is_timetable(sheet: Sheet) -> bool:
-    """A column such as "Date" or "Time" could also stand beside orders, so other numbers must be the vehicles."""
-    time, vehicles, _ = TIMETABLE_COLUMNS
-    if has_header(sheet, [time, replace(vehicles, required=True)]):
-        return True
-    values = (sum(not is_blank(cell) and looks_like_a_value(cell) for cell in row) for row in sheet.rows)
-    return has_header(sheet, [time]) and max(values, default=0) < 2
-
-
-def _whole_case(request: _Request) -> _Reading:
-    imported = read_case(request.source.content, request.choices)
-    case = imported.case
-    departures = f" and {count(len(case.regular.departures), 'departure')}" if case.regular else ""
-    headline = f"Opened the whole case, with {count(len(case.orders), 'order')}{departures}."
-    return Reading(case, headline, tuple(imported.understood))
+    return replace(timetable_reading(replace(request, case=case)), cautions=tuple(cautions))
 
 
 def _orders(request: _Request) -> _Reading:
@@ -110,7 +57,7 @@ def _orders(request: _Request) -> _Reading:
 
 def _on_current_terms(request: _Request, imported: OrdersImport) -> _Reading:
     # The old name and description were about the old orders, but terms that were assumed still are.
-    name = _name(request) + (_ASSUMED if request.case.name.endswith(_ASSUMED) else "")
+    name = case_name(request) + (_ASSUMED if request.case.name.endswith(_ASSUMED) else "")
     case = with_orders(request.case, imported).replace(name=name, description="")
     caution = "The vehicles, the timetable and the promise are as before: check that they suit these orders."
     return Reading(
@@ -136,12 +83,8 @@ def _flow_shop(request: _Request, shops: Sequence[FlowShop]) -> _Reading:
     imported = read_orders(request.source.content, choices, "" if assumes else request.case.time_unit)
     if not assumes:
         return _on_current_terms(request, imported)
-    case = assumed_case(imported).replace(name=_name(request) + _ASSUMED, pins=request.case.pins)
+    case = assumed_case(imported).replace(name=case_name(request) + _ASSUMED, pins=request.case.pins)
     caution = "The vehicles, the timetable, the prices and the promise are assumed. They are not from the file."
     return Reading(
         case, f"Opened a case with its {count(len(case.orders), 'order')}.", (imported.understood,), (caution,)
     )
-
-
-def _name(request: _Request) -> str:
-    return shorten(PurePath(request.source.name).stem, 100) or "Pasted orders"

@@ -1,5 +1,6 @@
 """The two ways in of the Case page: the upload or pasted text, and the timetable's rule."""
 
+from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import quote
 from scheduling.dashboard.case_editor import changes
@@ -9,6 +10,7 @@ from scheduling.dashboard.case_editor.vehicles import forget_withdrawn_modes
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.uploads.reading import Reading, Request
+from scheduling.files.layouts import INTERSTAGE
 from scheduling.files.timetable_rule import EXAMPLE, is_rule
 from scheduling.interstage.case import InterstageCase
 
@@ -25,13 +27,14 @@ def close_reports() -> None:
     RULE.close()
 
 
-def _adopt_upload(action: str, case: InterstageCase) -> None:
-    changes.apply(action, lambda _: case)
-    start_afresh()
+def _adopt_upload(action: str, case: Case) -> None:
+    changes.adopt(action, case)
+    if case.model == INTERSTAGE:
+        start_afresh()
 
 
-def _adopt_rule(action: str, case: InterstageCase) -> None:
-    changes.apply(action, lambda _: case)
+def _adopt_rule(action: str, case: Case) -> None:
+    changes.adopt(action, case)
     discard_drafts("regular.departures")
 
 

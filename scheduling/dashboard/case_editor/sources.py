@@ -1,20 +1,23 @@
 """Where a case comes from and goes to: samples, the generator, uploads and the downloads."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from scheduling.common.case import MOST_ORDERS
 from scheduling.dashboard.case_editor.changes import Change, attempt, show_refusal
-from scheduling.dashboard.case_editor.intakes import UPLOAD, start_afresh
 from scheduling.dashboard.following import follow
-from scheduling.dashboard.state import current_case
+from scheduling.dashboard.state import order_count, page_case
 from scheduling.dashboard.text import file_stem
+from scheduling.dashboard.uploads.intake import Intake
+from scheduling.dashboard.view import page_model, session_key
 from scheduling.files.case_file import case_text
 from scheduling.files.exports import case_workbook, template_workbook
 from scheduling.files.samples import samples
 from scheduling.study import generator
+
+_Open = Callable[[str, Change], None]
 
 _SECTION = "sources"
 _SAMPLE = "case_sample"
@@ -37,38 +40,62 @@ _FACTORS: dict[str, tuple[str, dict[Any, str]]] = {
 }
 
 
-def choose_source() -> None:
+class Offer(NamedTuple):
+    """What a page says of its uploads. `example` is a table of orders as CSV, and `factors` are the generator's."""
+
+    tables: str
+    formats: str
+    example: str
+    factors: Mapping[str, tuple[str, dict[Any, str]]] = {}
+
+
+INTERSTAGE_OFFER = Offer(
+    "orders or a timetable",
+    "A case file, a workbook (xlsx, xls, ods), a CSV or a flow-shop benchmark file. Orders or a timetable replace "
+    "only that part of the case.",
+    "order,m1,m2\nA-101,4,2.5\nA-102,3,1:30",
+    _FACTORS,
+)
+
+
+def choose_source(upload: Intake[Any], offer: Offer, start_afresh: Callable[[], None]) -> None:
+    """The ways to another case for the page. `start_afresh` forgets what belonged to the one that is replaced."""
+
+    def open_case(action: str, change: Change) -> None:
+        if attempt(_SECTION, action, change):
+            upload.close()
+            start_afresh()
+
     with st.container(border=True):
         made_here, brought = st.columns([4, 3], gap="medium")
         with made_here, st.container(horizontal=True, vertical_alignment="bottom"):
-            _sample_list()
+            _sample_list(open_case)
             with st.popover("Generate", icon=":material/casino:"):
-                _generator()
-            UPLOAD.paste_input(
-                "Orders or a timetable, copied from a spreadsheet with their headers",
-                placeholder="order\tm1\tm2\nA-101\t4\t2.5\nA-102\t3\t1:30",
+                _generator(offer, open_case)
+            upload.paste_input(
+                f"{offer.tables.capitalize()}, copied from a spreadsheet with their headers",
+                placeholder=offer.example.replace(",", "\t"),
             )
         with brought:
-            UPLOAD.file_input(
-                "Upload a case, orders or a timetable",
-                help="A case file, a workbook (xlsx, xls, ods), a CSV or a flow-shop benchmark file. Orders or a "
-                "timetable replace only that part of the case. A table of orders looks like this, and **Download** "
-                "has a template for a whole case.\n```\norder,m1,m2\nA-101,4,2.5\nA-102,3,6\n```",
+            upload.file_input(
+                f"Upload a case{',' if ' or ' in offer.tables else ' or'} {offer.tables}",
+                help=f"{offer.formats} A table of orders looks like this, and **Download** has a template for a whole "
+                f"case.\n```\n{offer.example}\n```",
             )
     show_refusal(_SECTION)
-    UPLOAD.panel()
+    upload.panel()
 
 
 def download_menu() -> None:
-    case = current_case()
+    case = page_case()
     stem = file_stem(case.name)
     with st.popover("Download", icon=":material/download:"), st.container(gap="xsmall", width=320):
         _download("Case as a workbook", f"{stem}.xlsx", lambda: case_workbook(case))
         st.caption("To edit in a spreadsheet and upload again.")
         _download("Case as a case file", f"{stem}.json", lambda: case_text(case).encode())
         st.caption("To upload later, or to give to `interstage solve`.")
-        _download("Template", "interstage_template.xlsx", template_workbook)
-        st.caption("A workbook to fill in with your own orders, timetable and terms.")
+        _download("Template", f"{case.model}_template.xlsx", lambda: template_workbook(case.model))
+        st.caption("A workbook to fill in with your own orders and terms.")
 
 
 def _download(label: str, file_name: str, build: Callable[[], bytes]) -> None:
@@ -76,33 +103,28 @@ def _download(label: str, file_name: str, build: Callable[[], bytes]) -> None:
     st.download_button(label, build, file_name, mime, on_click="ignore", width="stretch")
 
 
-def _open(action: str, change: Change) -> None:
-    if attempt(_SECTION, action, change):
-        UPLOAD.close()
-        start_afresh()
-
-
-def _sample_list() -> None:
-    cases = samples()
-    shown = next((stem for stem, case in cases.items() if case == current_case()), None)
-    follow(_SAMPLE, shown)
+def _sample_list(open_case: _Open) -> None:
+    cases, key = samples(page_model()), session_key(_SAMPLE)
+    shown = next((stem for stem, case in cases.items() if case == page_case()), None)
+    follow(key, shown)
     st.selectbox(
         "Open a sample",
         list(cases),
         index=0 if shown else None,  # With None the list gets a button that clears it.
-        format_func=lambda stem: f"{cases[stem].name} ({len(cases[stem].orders)} orders)",
+        format_func=lambda stem: f"{cases[stem].name} ({order_count(cases[stem])} orders)",
         placeholder="Choose a sample",
-        key=_SAMPLE,
+        key=key,
         on_change=_open_sample,
+        args=(key, open_case),
     )
 
 
-def _open_sample() -> None:
-    if sample := samples().get(st.session_state[_SAMPLE]):
-        _open(f"open “{sample.name}”", lambda _: sample)
+def _open_sample(key: str, open_case: _Open) -> None:
+    if sample := samples(page_model()).get(st.session_state[key]):
+        open_case(f"open “{sample.name}”", lambda _: sample)
 
 
-def _generator() -> None:
+def _generator(offer: Offer, open_case: _Open) -> None:
     with st.form("case_generator", border=False, width=440):
         size, seed = st.columns(2)
         size.number_input("Orders", 1, MOST_ORDERS, 20, key="case_generate_orders", persist_state="session")
@@ -114,7 +136,7 @@ def _generator() -> None:
             key="case_generate_seed",
             persist_state="session",
         )
-        for index, (name, (label, choices)) in enumerate(_FACTORS.items()):
+        for index, (name, (label, choices)) in enumerate(offer.factors.items()):
             if index % 2 == 0:
                 pair = st.columns(2)
             pair[index % 2].selectbox(
@@ -126,9 +148,11 @@ def _generator() -> None:
                 key=f"case_generate_{name}",
                 persist_state="session",
             )
-        st.form_submit_button("Generate a case", type="primary", key="case_generate", on_click=_generate)
+        st.form_submit_button(
+            "Generate a case", type="primary", key="case_generate", on_click=_generate, args=(offer, open_case)
+        )
 
 
-def _generate() -> None:
-    settings = {name: st.session_state[f"case_generate_{name}"] for name in ("orders", "seed", *_FACTORS)}
-    _open("generate a case", lambda _: generator.generate_case(**settings))
+def _generate(offer: Offer, open_case: _Open) -> None:
+    settings = {name: st.session_state[f"case_generate_{name}"] for name in ("orders", "seed", *offer.factors)}
+    open_case("generate a case", lambda case: generator.generate_case(**settings, model=case.model))

@@ -1,4 +1,4 @@
-"""Editable tables of a case's orders and departures."""
+"""Editable tables of a case's records, such as its orders and departures."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -14,7 +14,8 @@ from scheduling.common.records import Record, quote
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import apply, listed
 from scheduling.dashboard.case_editor.fields import value_at, with_value
-from scheduling.dashboard.state import current_case
+from scheduling.dashboard.state import page_case
+from scheduling.dashboard.view import session_key
 
 Row = dict[str, str | None]
 
@@ -31,6 +32,7 @@ class Column:
     default: str | None = None
     parse: Callable[[str], Number] | None = None
     derive: Callable[[Row], str | None] | None = None
+    takes_default: bool = False  # Whether an empty cell is left to the record's default, and not read as `None`.
 
 
 @dataclass
@@ -82,17 +84,17 @@ def show_table_problems(path: str) -> None:
 
 
 def discard_drafts(path: str = "") -> None:
-    """Forget the unfinished edits of one table, or of all."""
+    """Forget the unfinished edits of one table, or of all of the page's model."""
     for key in [key for key in st.session_state if str(key).startswith(_draft_key(path))]:
         del st.session_state[key]
 
 
 def _draft_key(path: str) -> str:
-    return f"case_draft_{path}"
+    return session_key(f"case_draft_{path}")
 
 
 def _draft(path: str, columns: list[Column]) -> _Draft:
-    records, headings = value_at(current_case(), path), [column.label for column in columns]
+    records, headings = value_at(page_case(), path), [column.label for column in columns]
     draft: _Draft | None = st.session_state.get(_draft_key(path))
     # A new heading can bring a new unit, in which a typed 1:30 would stand for another number.
     if draft is None or draft.records != records or (draft.headings != headings and not draft.problems):
@@ -134,7 +136,7 @@ def _edited(path: str, draft: _Draft, columns: list[Column]) -> None:
         problems = [_as_labelled(problem, name, columns) for problem in refused]
     draft.problems = tuple(problems)
     if not problems:
-        draft.records = value_at(current_case(), path)
+        draft.records = value_at(page_case(), path)
 
 
 def _filled(text: str | None) -> str | None:
@@ -146,7 +148,9 @@ def _parsed(rows: list[Row], columns: list[Column]) -> tuple[list[dict[str, obje
     problems = []
     for number, row in enumerate(rows, 1):
         for column in columns:
-            if column.parse and (text := row[column.field]):
+            if column.takes_default and row[column.field] is None:
+                del values[number - 1][column.field]
+            elif column.parse and (text := row[column.field]):
                 try:
                     values[number - 1][column.field] = column.parse(text)
                 except ValueError as error:

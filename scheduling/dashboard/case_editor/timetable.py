@@ -13,7 +13,7 @@ from scheduling.dashboard.case_editor.fields import Fields, with_value
 from scheduling.dashboard.case_editor.intakes import RULE
 from scheduling.dashboard.case_editor.modes import NEW_DEPARTURES, suggested_period
 from scheduling.dashboard.case_editor.tables import Column, Row, edit_table, show_table_problems
-from scheduling.dashboard.state import current_case
+from scheduling.dashboard.state import current_case, page_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.reading import Source
 from scheduling.files.timetable_rule import EXAMPLE
@@ -41,12 +41,12 @@ def edit_timetable() -> None:
 
 
 def start_input(fields: Fields) -> None:
-    case = current_case()
+    case = page_case()
     fields.moment(
         "Production starts",
         "start",
         help="The date and time of time 0. With it, charts and tables show clock times. "
-        "Departures are counted from it, so they move with it.",
+        "The case's times are counted from it, so they move with it.",
     )
     slot = st.empty()
     if case.start and not seconds_in(case.time_unit):
@@ -68,13 +68,7 @@ def _columns(case: InterstageCase) -> list[Column]:
 
 
 def _clock(case: InterstageCase, row: Row) -> str | None:
-    try:
-        when = clock_time(case.start, case.time_unit, typed.departure(case, row["time"] or ""))
-    except ValueError:
-        return None
-    if when is None:
-        return None
-    return f"{when:%a} {when.day} {when:%b %Y, %H:%M:%S}".removesuffix(":00")
+    return typed.on_the_clock(case, row["time"], partial(typed.departure, case))
 
 
 def _rule() -> None:

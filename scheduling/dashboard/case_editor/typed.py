@@ -1,16 +1,16 @@
 """Numbers, durations and departures as they are typed or pasted. What is unclear raises `ValueError`."""
 
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 from fractions import Fraction
 
-from scheduling.common.clock import canonical_unit, elapsed, seconds_in
+from scheduling.common.case import Case
+from scheduling.common.clock import canonical_unit, clock_time, elapsed, seconds_in
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, simplest, to_lossless_json
 from scheduling.common.records import quote
 from scheduling.files.tables import spellings
 from scheduling.files.tables.spellings import DecimalMark, UnsettledError, tidy
-from scheduling.interstage.case import InterstageCase
 
 
 def shown(value: Number) -> str:
@@ -38,7 +38,7 @@ def number(text: str) -> Number:
         raise ValueError(f"which can be read in two ways; write {whole} or {decimal}") from None
 
 
-def duration(case: InterstageCase, text: str) -> Number:
+def duration(case: Case, text: str) -> Number:
     """A number of the case's units, or a form such as 1:30 or 90 min."""
     text, unit = tidy(text), case.time_unit
     try:
@@ -48,13 +48,15 @@ def duration(case: InterstageCase, text: str) -> Number:
     return number(text) if seconds is None else simplest(Fraction(seconds) / _unit_seconds(case))
 
 
-def departure(case: InterstageCase, text: str) -> Number:
-    """A time since the start, or a date and time."""
+def departure(case: Case, text: str, *, is_a_limit: bool = False) -> Number:
+    """A time since the start, or a date and time. A limit that names only a day runs to the end of it."""
     try:
         moment = spellings.parse_moment(tidy(text), None)
     except UnsettledError:
         raise ValueError("which could have the day or the month first; write it like 2026-03-02 06:30") from None
     if isinstance(moment, datetime):
+        if is_a_limit and moment.time() == time() and ":" not in text and moment.date() < date.max:
+            moment += timedelta(days=1)
         if case.start is None:
             raise ValueError("but a date needs the start of production; set that first")
         if moment < case.start:
@@ -66,12 +68,21 @@ def departure(case: InterstageCase, text: str) -> Number:
     return duration(case, text)
 
 
+def on_the_clock(case: Case, text: str | None, parse: Callable[[str], Number]) -> str | None:
+    """The date and time that a typed moment stands for, if it can be read."""
+    try:
+        when = clock_time(case.start, case.time_unit, parse(text or ""))
+    except ValueError:
+        return None
+    return None if when is None else f"{when:%a} {when.day} {when:%b %Y, %H:%M:%S}".removesuffix(":00")
+
+
 def _mark(text: str) -> DecimalMark | None:
     """The page itself shows decimal points, so only a comma can be in doubt."""
     return None if "," in text else "point"
 
 
-def _unit_seconds(case: InterstageCase) -> int:
+def _unit_seconds(case: Case) -> int:
     if (seconds := seconds_in(case.time_unit)) is None:
         raise ValueError("expected a plain number, unless the time unit is one such as h, min or days")
     return seconds

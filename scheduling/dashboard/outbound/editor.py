@@ -1,7 +1,68 @@
-"""The data of an outbound page."""
+"""The data at the foot of an outbound page: where a case comes from, its tables, its terms and its names."""
+
+from functools import partial
 
 import streamlit as st
 
+from scheduling.common.case import Case
+from scheduling.dashboard.case_editor import changes, details, sources, typed
+from scheduling.dashboard.case_editor.tables import discard_drafts, edit_table, show_table_problems
+from scheduling.dashboard.outbound import inputs
+from scheduling.dashboard.outbound.imports import read_anything
+from scheduling.dashboard.state import case_of, page_case
+from scheduling.dashboard.text import plain
+from scheduling.dashboard.uploads.intake import Intake
+from scheduling.files.layouts import LAYOUTS, ModelLayout, TableLayout
+
 
 def edit_data() -> None:
-    st.header("Data", anchor="data")
+    case = page_case()
+    layout = LAYOUTS[case.model]
+    upload = Intake(f"{case.model}_upload", read_anything, partial(case_of, case.model), _adopt, changes.take_back)
+    # The key keeps the inputs in place while what stands above them comes and goes.
+    with st.container(key="data"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.header("Data", anchor="data")
+            changes.undo_buttons(on_step=upload.close)
+            sources.download_menu()
+        if case.description:
+            st.caption(plain(case.description))
+        sources.choose_source(upload, _offer(layout), discard_drafts)
+        titles = [*(table.title for table in layout.tables), "Terms", "Names and units"]
+        *tables, terms, names = st.tabs(titles, key=f"{case.model}_tab")
+        for place, table in zip(tables, layout.tables, strict=True):
+            with place:
+                _edit_table(case, table)
+        with terms, st.container(width=360):
+            inputs.edit_terms("terms")
+        with names:
+            details.edit_names()
+
+
+def _edit_table(case: Case, table: TableLayout) -> None:
+    edit_table(table.name, inputs.columns(case, table))
+    show_table_problems(table.name)
+    st.caption(
+        f"{table.help} Double-click a cell to change it, or paste cells from a spreadsheet. A time can be a number or "
+        f"a duration such as 1:30 or 90 min. Add {table.noun}s in the last row. To remove one, tick it at the left "
+        "edge and press Delete."
+    )
+
+
+def _adopt(action: str, case: Case) -> None:
+    changes.adopt(action, case)
+    if case.model == page_case().model:
+        discard_drafts()
+
+
+def _offer(layout: ModelLayout) -> sources.Offer:
+    table = layout.tables[0]
+    rows = [[field.name for field in table.fields]]
+    for record in getattr(layout.example, table.name)[:2]:
+        values = [getattr(record, field.name) for field in table.fields]
+        rows.append([value if isinstance(value, str) else typed.shown(value) for value in values])
+    return sources.Offer(
+        " or ".join(f"{table.noun}s" for table in layout.tables),
+        "A case file, a workbook (xlsx, xls, ods) or a CSV. A table replaces only that part of the case.",
+        "\n".join(",".join(row) for row in rows),
+    )

@@ -11,7 +11,6 @@ from scheduling.dashboard.navigation import model_page
 from scheduling.dashboard.outbound.editor import edit_data
 from scheduling.dashboard.outbound.solves import Solve, background, scenario, start
 from scheduling.dashboard.progress import show_progress
-from scheduling.dashboard.text import plain
 from scheduling.dashboard.widgets import finding
 from scheduling.outbound.model import Result
 
@@ -47,7 +46,7 @@ def current_case(kind: type[CaseT]) -> CaseT:
 def heading(solve: Solve[Result[Any]], detail: str = "") -> None:
     """The page's title, the badge of its main result, and the way down to the data."""
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.title(model_page(state.page_model()).title, anchor=False, width="content")
+        st.title(model_page(state.page_case().model).title, anchor=False, width="content")
         status_badge(solve, detail)
         st.space("stretch")
         st.markdown("[:material/edit_note: Edit the data](#data)", width="content")

@@ -78,6 +78,7 @@ class Intake(Generic[Case]):
                 if upload.problems:
                     report.faults(upload.problems)
                 if upload.reading:
+                    report.way_there(upload.reading)
                     report.understood(upload.reading, abreast=not upload.answers)
 
     def _uploaded(self, key: str) -> None:

@@ -7,8 +7,10 @@ import streamlit as st
 
 from scheduling.common.errors import Problem
 from scheduling.dashboard.following import follow
+from scheduling.dashboard.navigation import model_page
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.reading import Reading, Source, Upload
+from scheduling.dashboard.view import page_model
 from scheduling.files.tables.choices import Question
 from scheduling.wording.names import shorten
 from scheduling.wording.units import count
@@ -68,6 +70,14 @@ def faults(problems: Sequence[Problem]) -> None:
         return
     with st.container(height=240):
         st.text("\n".join(map(str, problems)))
+
+
+def way_there(reading: Reading[Any]) -> None:
+    """A case of another model has opened on that model's page."""
+    if (model := reading.case.model) != page_model():
+        page = model_page(model)
+        st.markdown(f"It is a case for **{page.title}**, and is open there. The case of this page is unchanged.")
+        st.page_link(page, label=f"Go to {page.title}", icon=":material/arrow_forward:")
 
 
 def understood(reading: Reading[Any], *, abreast: bool) -> None:

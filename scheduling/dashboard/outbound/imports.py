@@ -1,0 +1,48 @@
+"""Reads an upload into an outbound case: a whole case, orders or a timetable."""
+
+from dataclasses import replace
+from functools import partial
+
+from scheduling.common.case import Case
+from scheduling.dashboard.uploads.parts import case_name, is_timetable, read_parts, timetable_reading
+from scheduling.dashboard.uploads.reading import Reading, Request
+from scheduling.dashboard.uploads.whole_case import read_whole_case
+from scheduling.files.case_file import holds_case
+from scheduling.files.layout_table import columns_of, read_rows, with_rows
+from scheduling.files.layouts import DEPARTURES, LAYOUTS, TableLayout
+from scheduling.files.orders_table import ID_COLUMN
+from scheduling.files.reading import is_workbook
+from scheduling.files.tables.headers import has_header
+from scheduling.files.tables.sheets import Sheet, read_text
+from scheduling.files.timetable_rule import is_rule
+from scheduling.wording.units import count
+
+_KINDS = {"orders": "Orders", "timetable": "Departures of the vehicles"}
+
+
+def read_anything(request: Request[Case]) -> Reading[Case]:
+    content, layout = request.source.content, LAYOUTS[request.case.model]
+    if holds_case(content):
+        return read_whole_case(request)
+    if layout.table(DEPARTURES) is None:
+        return _orders(request)
+    if not is_workbook(content) and is_rule(read_text(content, request.choices)[0]):
+        return timetable_reading(request)
+    return read_parts(request, partial(_holds_orders, layout.tables[0]), _orders, timetable_reading, _KINDS)
+
+
+def _holds_orders(orders: TableLayout, sheet: Sheet) -> bool:
+    """A column "Time" could be processing or departures. Beside the names of orders, it is processing."""
+    has_names = has_header(sheet, [replace(ID_COLUMN, required=True)])
+    return has_header(sheet, columns_of(orders)) and (has_names or not is_timetable(sheet))
+
+
+def _orders(request: Request[Case]) -> Reading[Case]:
+    imported = read_rows(request.source.content, request.choices, request.case)
+    # The old name and description were about the old orders.
+    case = with_rows(request.case, imported).replace(name=case_name(request), description="")
+    rest = "The terms and the timetable" if LAYOUTS[case.model].table(DEPARTURES) else "The terms"
+    caution = f"{rest} are as before: check that they suit these orders."
+    return Reading(
+        case, f"The case now has its {count(len(imported.rows), 'order')}.", (imported.understood,), (caution,)
+    )

@@ -10,11 +10,12 @@ from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import Record, quote
 from scheduling.files.layouts import LAYOUTS, Field, Kind, TableLayout
-from scheduling.files.moments import moment_columns
+from scheduling.files.moments import add_date_columns, moment_columns
 from scheduling.files.orders_table import ID_COLUMN, common_unit, read_ids
 from scheduling.files.tables.choices import Choices
+from scheduling.files.tables.headers import find_layout
 from scheduling.files.tables.sheets import Sheet, read_sheets
-from scheduling.files.tables.table import Column, Understood, find_table
+from scheduling.files.tables.table import Column, Table, Understood
 from scheduling.files.timetable import Calendar
 
 CaseT = TypeVar("CaseT", bound=Case)
@@ -58,9 +59,10 @@ def rows_in(
     """A start that has to be assumed is no later than `earliest`, the first date in the case's other tables."""
     columns = columns_of(layout)
     chosen = {column.name: choices.columns[column.name] for column in columns if column.name in choices.columns}
-    table = find_table(sheets, columns, replace(choices, columns=chosen), layout.title)
-    durations = [field.name for field in layout.fields if field.kind is Kind.DURATION and table.has(field.name)]
     moments = [field for field in layout.fields if field.kind is Kind.MOMENT]
+    found = find_layout(sheets, columns, replace(choices, columns=chosen), layout.title)
+    table = Table(found, (*columns, *add_date_columns(found, moments)), choices)
+    durations = [field.name for field in layout.fields if field.kind is Kind.DURATION and table.has(field.name)]
     calendar.unit = common_unit(table, durations, choices, calendar.unit)
     values: dict[str, Sequence[object]] = {**moment_columns(table, moments, choices, calendar, earliest)}
     for field in layout.fields:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from functools import partial
 
 from scheduling.common.errors import InvalidInputError
@@ -11,6 +11,7 @@ from scheduling.common.numbers import LARGEST_VALUE, Number
 from scheduling.common.records import quote
 from scheduling.files.layouts import Field
 from scheduling.files.tables.choices import Choices
+from scheduling.files.tables.headers import Column, Layout, header_key
 from scheduling.files.tables.sheets import Cell, cell_text
 from scheduling.files.tables.table import Moment, Table
 from scheduling.files.timetable import DAY, Calendar
@@ -22,12 +23,25 @@ _WITH_A_UNIT = re.compile(r"[\d.,]+ ?[^\W\d]+\.?")
 _ROWS_NAMED = 8
 
 
+def add_date_columns(layout: Layout, fields: Sequence[Field]) -> list[Column]:
+    """Give the layout the "Due date" that stands beside a "Due time"."""
+    keys = [header_key(title) for title in layout.titles]
+    added = []
+    for field in fields:
+        key = header_key(layout.title(layout.positions[field.name])) if field.name in layout.positions else None
+        if key and f"{key}date" in keys and (position := keys.index(f"{key}date")) not in layout.positions.values():
+            layout.positions[f"{field.name} date"] = position
+            added.append(Column(f"{field.name} date", required=False))
+    return added
+
+
 def moment_columns(
     table: Table, fields: Sequence[Field], choices: Choices, calendar: Calendar, earliest: datetime | None
 ) -> dict[str, list[Number | None]]:
     """Each column as times since the start, with `None` where a cell is empty or faulty."""
     units = {field: choices.unit or table.unit(field.name) for field in fields}
     found = {it: table.read(it.name, partial(_moment, table, it, units[it] or calendar.unit)) for it in fields}
+    found = {field: _with_their_dates(table, field, moments) for field, moments in found.items()}
     if dates := [moment for column in found.values() for moment in column if isinstance(moment, datetime)]:
         calendar.start_by(min(*dates, earliest or datetime.max))
     times: dict[str, list[Number | None]] = {}
@@ -53,6 +67,23 @@ def _moment(table: Table, field: Field, unit: str, cell: Cell) -> Moment | None:
         raise ValueError("expected a number, a clock time such as 14:00, or a date such as 2026-03-02") from None
 
 
+def _with_their_dates(table: Table, field: Field, moments: list[Moment | None]) -> list[Moment | None]:
+    def date_of(cell: Cell) -> datetime:
+        if isinstance(day := table.moment(cell), datetime):
+            return datetime.combine(day.date(), time())
+        raise ValueError("expected a date such as 2026-03-02")
+
+    joined = list(moments)
+    for index, (day, moment) in enumerate(zip(table.read(f"{field.name} date", date_of), moments, strict=True)):
+        if day and moment is None:
+            joined[index] = day
+        elif day and isinstance(moment, timedelta) and moment <= min(DAY, datetime.max - day):
+            joined[index] = day + moment
+        elif day and not isinstance(moment, datetime):
+            table.fault(index, field.name, "stands beside a date; write it as a clock time, such as 06:00")
+    return joined
+
+
 def _times(
     table: Table,
     field: Field,
@@ -73,8 +104,8 @@ def _times(
         assumption, floor = "", (floors and floors[index]) or 0
         try:
             if isinstance(moment, datetime):
-                is_a_day = not (_NAMES_AN_HOUR.search(cell) if isinstance(cell, str) else has_hours)
-                value, assumption = _on_date(field, moment, calendar, is_a_day=is_a_day)
+                is_timed = has_hours if isinstance(cell, date) else _NAMES_AN_HOUR.search(cell_text(cell))
+                value, assumption = _on_date(field, moment, calendar, is_a_day=not is_timed)
             elif isinstance(moment, timedelta):
                 value = calendar.at_clock(moment, floor) if moment < DAY else on_its_day(moment, None, calendar)
                 if moment < DAY and calendar.day_of(value) > calendar.day_of(floor):

@@ -166,6 +166,11 @@ def test_the_columns_of_the_terms_may_stand_in_any_order(model, order):
     assert loaded(workbook(**sheets)) == loaded(template)
 
 
+def test_typed_terms_are_not_said_to_be_skipped():
+    content = exports.case_workbook(ROUNDS.replace(start=MONDAY))
+    assert read_case(content, Choices()).understood[0].notes == ()
+
+
 def test_terms_with_no_values_are_called_that():
     with pytest.raises(InvalidInputError, match="no term has a value"):
         loaded(workbook(Terms=[["Regular capacity", None, 3], ["Regular price", None, 5]]))
@@ -225,6 +230,12 @@ def test_moments_are_numbers_clock_times_or_dates(release, deadline, times, note
 def test_a_faulty_table_names_the_place(rows, message):
     with pytest.raises(InvalidInputError, match=message):
         read_rows(f"id,processing,deadline\n{rows}\n", Choices(), DEADLINES.replace(start=MONDAY))
+
+
+def test_a_date_and_a_time_may_have_a_column_each():
+    text = "Order,Work,Due date,Due time\nA,1,2026-03-03,08:00\nB,1,2026-03-03,\nC,1,2026-03-03,00:00\nD,1,,\n"
+    imported = read_rows(text, Choices(), TIMETABLE.replace(start=MONDAY))
+    assert [order.due for order in imported.rows] == [26, 42, 18, None]
 
 
 def test_empty_cells_take_their_defaults_and_a_load_is_queried():

@@ -206,7 +206,7 @@ class Table:
 
     def _layout_notes(self) -> Iterable[str]:
         layout = self._layout
-        first_row = layout.header + 1 - (layout.header_rows if layout.titles else 0)
+        first_row = max(0, layout.header + 1 - (layout.header_rows if layout.titles else 0))
         if above := sum(not all(map(is_blank, row)) for row in layout.sheet.rows[:first_row]):
             yield f"{above} row{'s' * (above > 1)} above the table {'were' if above > 1 else 'was'} skipped."
         if unused := [

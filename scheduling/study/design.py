@@ -43,7 +43,8 @@ class Instance(NamedTuple):
         return int.from_bytes(digest[:8]) % (LARGEST_SEED + 1)
 
     def case(self) -> InterstageCase:
-        return generate_case(self.orders, self.seed, **{name: getattr(self, name) for name in FACTORS})
+        case: InterstageCase = generate_case(self.orders, self.seed, **{name: getattr(self, name) for name in FACTORS})
+        return case
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -26,7 +26,9 @@ if TYPE_CHECKING:
     from scheduling.outbound.deadlines.case import DeadlineOrder, DeadlinesCase
     from scheduling.outbound.model import Result
     from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
+    from scheduling.outbound.rounds.solver import best_rounds
     from scheduling.outbound.timetable.case import TimetableCase, TimetableOrder
+    from scheduling.outbound.timetable.solver import TradeOff, trade_off
     from scheduling.solving import check_plan, solve
     from scheduling.study.generator import generate_case
 
@@ -61,8 +63,10 @@ __all__ = [
     "Surplus",
     "TimetableCase",
     "TimetableOrder",
+    "TradeOff",
     "Trip",
     "best_plans",
+    "best_rounds",
     "check_plan",
     "compensation",
     "compromises",
@@ -78,6 +82,7 @@ __all__ = [
     "single_changes",
     "solve",
     "sweep",
+    "trade_off",
 ]
 
 _MODULES = (
@@ -102,6 +107,8 @@ _MODULES = (
     "interstage.what_if.sweeps",
     "interstage.what_if.changes",
     "interstage.what_if.promise",
+    "outbound.rounds.solver",
+    "outbound.timetable.solver",
 )
 
 if not TYPE_CHECKING:  # Names load on first use, so that the command is in control before the slow imports start.

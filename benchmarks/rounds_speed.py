@@ -1,4 +1,7 @@
-"""Delivery rounds for 1,000 orders and capacity 10, beside a dynamic program over a grid of whole minutes."""
+"""Delivery rounds for 1,000 orders and capacity 10, beside a dynamic program over a grid of whole minutes.
+
+The seconds are processor time, which other work on the machine changes little.
+"""
 
 import random
 import time
@@ -9,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scheduling import solve
+from scheduling.common.numbers import Number
 from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
 from scheduling.outbound.rounds.costs import COSTS
 from scheduling.outbound.rounds.generator import generate
@@ -64,10 +68,12 @@ def with_decimals(case: RoundsCase) -> RoundsCase:
     )
 
 
-def longest(cases: list[RoundsCase]) -> float:
-    results = [solve(case, "coordinate") for case in cases]
-    assert all(result.status == "optimal" for result in results)
-    return max(result.seconds for result in results)
+def timed(case: RoundsCase) -> tuple[float, Number]:
+    began = time.process_time()
+    result = solve(case, "coordinate")
+    assert result.plan
+    assert result.status == "optimal"
+    return time.process_time() - began, result.plan.objective
 
 
 if __name__ == "__main__":
@@ -81,9 +87,8 @@ if __name__ == "__main__":
             generate(COUNT, seed, capacity=CAPACITY, objective=objective, pace=pace)
             for pace, seed in product(PACES, range(2))
         ]
-        result, began = solve(cases[4], "coordinate"), time.perf_counter()
-        assert result.plan
-        assert result.plan.objective == on_a_grid(cases[4])
-        grid = time.perf_counter() - began
-        whole, decimal = longest(cases), longest([with_decimals(case) for case in cases])
-        print(f"| `{objective}` | {whole:.2f} | {decimal:.2f} | {result.seconds:.2f} | {grid:.1f} |", flush=True)
+        (seconds, best), began = timed(cases[4]), time.process_time()
+        assert best == on_a_grid(cases[4])
+        grid = time.process_time() - began
+        whole, decimal = (max(timed(case)[0] for case in each) for each in (cases, map(with_decimals, cases)))
+        print(f"| `{objective}` | {whole:.2f} | {decimal:.2f} | {seconds:.2f} | {grid:.1f} |", flush=True)

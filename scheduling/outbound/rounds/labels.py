@@ -90,16 +90,16 @@ def _load(instance: Instance, rounds: _Open, order: int) -> _Open:
 
 def _efficient(back: Array, cost: Array, steepest: Any) -> Array:
     """The labels that no other beats, by rising return and falling cost."""
-    kept: Array = np.argsort(back, kind="stable")
+    kept = np.argsort(back, kind="stable")
     kept = kept[_new_lows(cost[kept])]
     kept = kept[np.append(back[kept][:-1] < back[kept][1:], True)]
     if steepest is not None:  # An earlier return is of no use if it costs more than the delay ever could.
         kept = kept[_new_lows((cost[kept] + steepest * back[kept])[::-1])[::-1]]
-    return kept
+    return np.asarray(kept)
 
 
 def _new_lows(values: Array) -> Array:
-    return np.append(True, values[1:] < np.minimum.accumulate(values)[:-1])
+    return np.concatenate(([True], values[1:] < np.minimum.accumulate(values)[:-1]), dtype=bool)
 
 
 def _ends(parents: list[tuple[Array, Array]]) -> dict[int, int]:

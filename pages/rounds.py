@@ -13,6 +13,9 @@ from scheduling.outbound.rounds.case import RoundsCase
 from scheduling.outbound.rounds.rules import leave_at_once, leave_full
 from scheduling.wording.outbound import rounds as words
 
+# More rounds than this blur into stripes, so the charts open on the first few.
+MOST_ROUNDS_AT_ONCE, FIRST_ROUNDS = 50, 12
+
 case = frame.current_case(RoundsCase)
 solve = frame.scenario(case, COORDINATE)
 result, rules = solve.result, {words.LEAVE_FULL: leave_full(case), words.LEAVE_AT_ONCE: leave_at_once(case)}
@@ -27,7 +30,9 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
         plans.show_figures(words.figures(case, best))
         brief = partial(gantt, brief=True)
         charts = [plans.Shown(plan, name, words.outline(case, plan), brief) for name, plan in rules.items()]
-        plans.show_gantts(case, [plans.Shown(best, title, words.outline(case, best)), *charts], len(case.orders))
+        charts.insert(0, plans.Shown(best, title, words.outline(case, best)))
+        opening = 1 if len(best.rounds) <= MOST_ROUNDS_AT_ONCE else FIRST_ROUNDS / len(best.rounds)
+        plans.show_gantts(case, charts, len(case.orders), opening=opening)
         st.subheader("Against the simple rules", anchor=False)
         side_by_side([title, *rules], words.comparison_rows(case, best, rules))
         plans.show_tables(case, {title: best, **rules})

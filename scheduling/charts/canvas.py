@@ -56,7 +56,8 @@ class Canvas:
     """
 
     def __init__(self, case: Case, until: Number, period: Period | None, latest: Number = 0) -> None:
-        self.start, self.end = period or (0, float(until) * 1.01 or 1.0)
+        shown: Period = period or (0, float(until) * 1.01 or 1.0)
+        self.start, self.end = shown
         if not self.start < self.end:
             raise InvalidInputError.at("period", f"found {self.start} to {self.end}, expected a start before the end")
         self.axis = TimeAxis(case, self.start, self.end, latest)

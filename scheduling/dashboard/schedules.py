@@ -52,21 +52,31 @@ def show_schedules(
                 show_whereabouts(case, plan, moment, f"whereabouts_{index}", transport=transport)
 
 
-def chosen_period(case: Case, until: Number, key: str | None = None) -> tuple[float, float] | None:
+def chosen_period(case: Case, until: Number, key: str | None = None, opening: float = 1) -> tuple[float, float] | None:
+    """A zoom slider, which opens on the first share `opening` of the time. `None` is all of it."""
     if clock := clock_range(case, 0, until, 50):
-        return _clock_period(*clock, case.time_unit, key and f"{key}_{clock}")
+        return _clock_period(*clock, case.time_unit, key and f"{key}_{clock}", opening)
     step = 10.0 ** math.floor(math.log10(until / 100))
     end = round(math.ceil(float(until) / step) * step, 12)
     label = plain(units.with_unit("Zoom to a period", case.time_unit))
-    start, stop = st.slider(label, 0.0, end, (0.0, end), step, format="localized", key=key)
+    start, stop = st.slider(
+        label,
+        0.0,
+        end,
+        (0.0, min(end, round(math.ceil(opening * end / step) * step, 12))),
+        step,
+        format="localized",
+        key=key,
+    )
     return None if (start, stop) == (0, end) else (start, max(stop, start + step))
 
 
 def _clock_period(
-    first: datetime, finish: datetime, step: timedelta, unit: str, key: str | None
+    first: datetime, finish: datetime, step: timedelta, unit: str, key: str | None, opening: float
 ) -> tuple[float, float] | None:
     last = first + math.ceil((finish - first) / step) * step
-    start, stop = st.slider("Zoom to a period", first, last, (first, last), step, format="ddd D MMM HH:mm", key=key)
+    opened = (first, first + math.ceil(opening * ((last - first) // step)) * step)
+    start, stop = st.slider("Zoom to a period", first, last, opened, step, format="ddd D MMM HH:mm", key=key)
     if (start, stop) == (first, last):
         return None
     return float(elapsed(first, unit, start)), float(elapsed(first, unit, max(stop, start + step)))

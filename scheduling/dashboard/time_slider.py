@@ -24,7 +24,7 @@ _FEWEST_STEPS = 60
 
 
 def clock_range(
-    case: InterstageCase, start: Number | float, end: Number | float, fewest_steps: int
+    case: Case, start: Number | float, end: Number | float, fewest_steps: int
 ) -> tuple[datetime, datetime, timedelta] | None:
     """The ends and the step of a slider on the calendar; `None` where it has to count in the case's units."""
     first, last = (clock_time(case.start, case.time_unit, time) for time in (start, end))

@@ -15,6 +15,7 @@ MOST_NAMED = 24
 
 _TALLEST = 240
 _MOST_SHARED_LANES = 30
+_MOST_SHARING = 120
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ def journey_rows(canvas: Canvas, journeys: Sequence[Journey]) -> None:
     depth = max(lanes, default=0) + 1
     if is_named:
         band = canvas.bands.add("", depth * (22 if depth <= 8 else 17), depth)
-    elif depth <= _MOST_SHARED_LANES:
+    elif depth <= _MOST_SHARED_LANES and len(shown) <= _MOST_SHARING:
         band = canvas.bands.add("Orders", min(max(depth * 14, 28), _TALLEST), depth)
     else:  # Thin shared lanes look like confetti. In the sequence of leaving, the orders form one staircase.
         shown.sort(key=lambda journey: (journey.last.leaves, journey.last.trip, journey.last.end))

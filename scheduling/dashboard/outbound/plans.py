@@ -37,18 +37,27 @@ def show_figures(figures: Sequence[KeyFigure]) -> None:
 
 @st.fragment  # Moving the slider draws only the charts again, not the page.
 def show_gantts(
-    case: Case, charts: Sequence[Shown], orders: int, *, key: str = "schedule", beside: Sequence[OutboundPlan] = ()
+    case: Case,
+    charts: Sequence[Shown],
+    orders: int,
+    *,
+    key: str = "schedule",
+    beside: Sequence[OutboundPlan] = (),
+    opening: float = 1,
 ) -> None:
-    """The charts on one time axis, which the plans `beside` fit too. Too many `orders` to name bring a zoom."""
+    """The charts on one time axis, which the plans `beside` fit too. Too many `orders` to name bring a zoom.
+
+    It opens on the first share `opening` of the time.
+    """
     if not charts:
         return
     until = max(horizon(case, plan) for plan in (*beside, *(chart.plan for chart in charts)))
     first, controls, rest = st.container(), st.container(), st.container()
     with controls:
-        period = chosen_period(case, until, f"{key}_period_{until}") if orders > MOST_NAMED and until else None
+        period = chosen_period(case, until, f"{key}_period_{until}", opening) if orders > MOST_NAMED and until else None
     for index, (plan, title, note, draw) in enumerate(charts):
         with rest if index else first:
-            st.markdown(f"**{title}** &nbsp; :gray[{plain(note)}]")
+            st.markdown(f"**{title}** &nbsp; :gray[{plain(note)}{' · zoomed to a period' if period else ''}]")
             figure = draw(case, plan, until=until, period=period)
             widgets.chart(figure, f"{key}_{index}", f"Gantt chart. {title}: {note}.", topic=file_stem(title))
 

@@ -114,12 +114,13 @@ def variants_finding(together: Mapping[str, Found]) -> str:
     best = min(trips, key=trips.__getitem__)
     fewest = units.count(trips[best], "trip")
     if best == WHOLE:
-        return f"Splitting orders {'saves no trip' if is_proven else 'has saved no trip so far'}: {fewest} will do."
+        saves = "saves no trip" if is_proven else "has saved no trip so far"
+        return f"Once the two plan together, splitting orders {saves}: whole orders take {fewest}."
     means = "Interrupting work" if best == INTERRUPTED else "Shipping orders in parts"
     if WHOLE not in trips:
         return f"{means} gives a plan with {fewest}, where whole orders give none{'' if is_proven else ' so far'}."
-    found = "" if is_proven else " in the plans found so far"
-    return f"{means} takes {fewest}{found}, against {trips[WHOLE]:,} with whole orders."
+    found = "" if is_proven else ", as far as the search has come"
+    return f"{means} brings the coordinated plan from {trips[WHOLE]:,} down to {fewest}{found}."
 
 
 def variant_rows(case: DeadlinesCase, separate: Sequence[Found], together: Sequence[Found]) -> dict[str, list[Cell]]:

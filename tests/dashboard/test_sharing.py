@@ -49,7 +49,7 @@ def offered(app):
 
 def in_address_bar(app):
     scripts = "".join(element.proto.body for element in app.get("html"))
-    return json.loads(re.search(r"token = (.*);", scripts)[1])
+    return dict(json.loads(re.search(r"token\] of (.*)\) url", scripts)[1])).get("case")
 
 
 def test_a_link_opens_the_case_and_the_view_and_passes_them_on(five_orders):

@@ -1,0 +1,1 @@
+"""Parallel machines with setups, and routes with time windows (Fu 2014, chapter 6)."""

@@ -80,7 +80,7 @@ def work_out(lesson: Lesson, case: InterstageCase) -> Worked | None:
 
 def _job(lesson: Lesson, case: InterstageCase, *, again: bool = False) -> Job[Results]:
     essentials, limit, session = searches.this_session(case)
-    work = partial(lesson.solve, essentials, limit)
+    work = partial(lesson.solve, case.essentials(), limit)
     return searches.registry.get(Key(essentials, ("lesson", lesson.name), limit), work, session, again=again)
 
 

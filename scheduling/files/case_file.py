@@ -36,7 +36,10 @@ __all__ = [
 FORMAT = 1
 MODELS: dict[str, type[Case]] = {INTERSTAGE: InterstageCase} | {name: it.case_type for name, it in LAYOUTS.items()}
 
-_LEFT_OUT_WHEN_UNSET = ("description", "time_unit", "currency", "start", "names", "time_value", "regular", "express")
+_LEFT_OUT_WHEN_UNSET = (
+    *("description", "time_unit", "currency", "start", "names"),
+    *("time_value", "regular", "express", "positions"),
+)
 _LONGEST_INTEGER = 100
 _NO_OVERRIDES = Overrides()
 
@@ -124,10 +127,11 @@ def _fields(case: Case) -> dict[str, Any]:
 
 def _laid_out(value: object, indent: str) -> str:
     inner = indent + "  "
-    if isinstance(value, list) and value:
-        return "[\n" + ",\n".join(inner + _laid_out(item, inner) for item in value) + f"\n{indent}]"
+    if isinstance(value, list) and any(isinstance(item, dict) for item in value):
+        rows = (_laid_out(item, inner) if "case" in item else json.dumps(item, ensure_ascii=False) for item in value)
+        return "[\n" + ",\n".join(inner + row for row in rows) + f"\n{indent}]"
     if isinstance(value, dict) and any(isinstance(item, list | dict) for item in value.values()):
-        lines = (f'{inner}"{key}": {_laid_out(item, inner)}' for key, item in value.items())
+        lines = (f"{inner}{_laid_out(key, inner)}: {_laid_out(item, inner)}" for key, item in value.items())
         return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
     return json.dumps(value, ensure_ascii=False)
 

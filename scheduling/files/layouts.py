@@ -9,6 +9,7 @@ from scheduling.common.case import Case, Departure
 from scheduling.common.records import Record
 from scheduling.outbound.deadlines.case import DeadlineOrder, DeadlinesCase
 from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
+from scheduling.outbound.routing.case import RoutingCase
 from scheduling.outbound.timetable.case import TimetableCase, TimetableOrder
 
 INTERSTAGE = "interstage"
@@ -237,4 +238,47 @@ _ROUNDS = ModelLayout(
     ),
 )
 
-LAYOUTS = {layout.model: layout for layout in (_DEADLINES, _SHIPPING, _ROUNDS)}
+_ROUTING = ModelLayout(
+    "Packaging plant",
+    (
+        Field("setup_cost", "Setup price", Kind.MONEY, "The price of one time unit of setup", ("setup cost",)),
+        Field("unloading", "Unloading time", Kind.DURATION, "How long it takes to unload one order", (), True),
+        Field(
+            "max_trip",
+            "Longest trip",
+            Kind.DURATION,
+            "The longest time from leaving the plant to the start of the last unloading",
+            is_optional=True,
+            may_be_unlimited=True,
+        ),
+    ),
+    (),
+    _example(
+        RoutingCase,
+        ("customer", "quantity", "pallets", "unit_time", "window"),
+        [
+            ("Dairy", 40, 6, {"Press 1": 0.1, "Press 2": 0.15}, (8, 16)),
+            ("Bakery", 30, 4, {"Press 1": 0.1}, (10, 18)),
+            ("Dairy", 50, 8, {"Press 1": 0.12, "Press 2": 0.1}, (12, 24)),
+        ],
+        currency="€",
+        setup_cost=80,
+        unloading=0.25,
+        max_trip=8,
+        machines=[{"id": "Press 1"}, {"id": "Press 2", "release": 2}],
+        customers=["Dairy", "Bakery"],
+        vehicles=[
+            {"id": "Van", "capacity": 10, "drop_cost": 20, "direct_cost": {"Dairy": 120, "Bakery": 150}},
+            {"id": "Truck", "capacity": 24, "drop_cost": 35, "direct_cost": {"Dairy": 210, "Bakery": 260}},
+        ],
+        setup={
+            "start": {"A-101": 0.5, "A-102": 1, "A-103": 0.5},
+            "A-101": {"A-102": 1.5, "A-103": 0.25},
+            "A-102": {"A-101": 1, "A-103": 1},
+            "A-103": {"A-101": 0.5, "A-102": 2},
+        },
+        travel={"plant": {"Dairy": 1.5, "Bakery": 2}, "Dairy": {"Bakery": 1}, "Bakery": {"Dairy": 1.25}},
+    ),
+)
+
+LAYOUTS = {layout.model: layout for layout in (_DEADLINES, _SHIPPING, _ROUNDS, _ROUTING)}

@@ -56,6 +56,8 @@ def _adopt(action: str, case: Case) -> None:
 
 
 def _offer(layout: ModelLayout) -> sources.Offer:
+    if not layout.tables:
+        return sources.Offer("orders", "A case file.", "")
     table = layout.tables[0]
     rows = [[field.name for field in table.fields]]
     for record in getattr(layout.example, table.name)[:2]:

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, field_validator, model_validator
 
 from scheduling.common.case import Case, repeats, require_exact, require_orders
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.common.numbers import Number, show
+from scheduling.common.numbers import LARGEST_VALUE, Number, show
 from scheduling.common.records import Amount, Capacity, Id, Record, quote
 
 MOST_ROUTED_ORDERS = 200
@@ -33,6 +33,13 @@ class _FrozenMap(dict[str, _Value]):
     __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
 
 
+def _coordinate(value: float) -> float:
+    if not abs(value) <= LARGEST_VALUE:  # NaN fails every comparison.
+        raise ValueError(f"expected a number from -{LARGEST_VALUE:,} to {LARGEST_VALUE:,}")
+    return value
+
+
+_Coordinate = Annotated[float, AfterValidator(_coordinate)]
 Amounts = Annotated[Mapping[Id, Amount], AfterValidator(_FrozenMap)]
 Matrix = Annotated[Mapping[Id, Amounts], AfterValidator(_FrozenMap)]
 
@@ -88,7 +95,7 @@ class RoutingCase(Case):
     orders: tuple[RoutingOrder, ...]
     setup: Matrix
     travel: Matrix
-    positions: Annotated[Mapping[Id, tuple[float, float]], AfterValidator(_FrozenMap)] = _FrozenMap()
+    positions: Annotated[Mapping[Id, tuple[_Coordinate, _Coordinate]], AfterValidator(_FrozenMap)] = _FrozenMap()
 
     @field_validator("orders")
     @classmethod

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from scheduling.wording.outbound import deadlines, rounds, timetable
+from scheduling.wording.outbound import deadlines, rounds, routing, timetable
 from scheduling.wording.outbound.model import Wording
 
 _WORDINGS: dict[str, Wording[Any, Any]] = {
     "deadlines": deadlines.WORDING,
     "timetable": timetable.WORDING,
     "rounds": rounds.WORDING,
+    "routing": routing.WORDING,
 }
 
 

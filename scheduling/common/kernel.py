@@ -35,6 +35,7 @@ _PACKAGE = "scheduling.common"
 _KERNEL_MODULES = (
     *(f"interstage.solvers.{name}" for name in ("annealing", "batch_search", "delivery_labels", "instance")),
     "outbound.deadlines.carlier",
+    "outbound.routing.annealing",
 )
 # Loading compiled code takes about a second, which the smallest cases never earn back.
 _SECONDS_BEFORE_COMPILING = 0.15

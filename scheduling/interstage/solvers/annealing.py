@@ -9,8 +9,8 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Grid, Ints, helper, kernel
+from scheduling.common.random_numbers import below, tolerance
 from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance
-from scheduling.interstage.solvers.random_numbers import below, tolerance
 
 # A trip's row: its mode, its number of orders, their M1 and M2 time, the longest M1 time, then the orders.
 IS_EXPRESS, SIZE, WORK, LATER_WORK, LONGEST, ORDERS = range(6)

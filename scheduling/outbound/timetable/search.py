@@ -5,10 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 import numpy as np
-from ortools.sat.python import cp_model
 
 from scheduling.common.control import Control
-from scheduling.common.cp_sat import run_cp_sat
 from scheduling.outbound.timetable.cuts import Cut, broken_cuts
 from scheduling.outbound.timetable.instance import Floats, Instance, Ints, Loading
 from scheduling.outbound.timetable.loading import load, repair
@@ -120,6 +118,10 @@ def _attempt(
     program: Program, cuts: list[Cut], least: int, most: int, work: float, control: Control
 ) -> tuple[Ints | None, int] | None:
     """The best choice found that costs `least` to `most`, and a floor on their cost; `None` if numbers overflow."""
+    from ortools.sat.python import cp_model  # It takes half a second to load, and most cases never need it.
+
+    from scheduling.common.cp_sat import run_cp_sat
+
     free = np.flatnonzero(program.low < program.high)
     spans, base = (program.high - program.low)[free], int(program.costs @ program.low)
     raised = np.flatnonzero(program.low)

@@ -1,0 +1,149 @@
+"""The separate and the coordinated plan: annealing and listed trips for the plans, relaxations and CP-SAT for proofs."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from scheduling.common.control import Control
+from scheduling.outbound.routing import cp_models
+from scheduling.outbound.routing.annealing import anneal
+from scheduling.outbound.routing.instance import Instance, Production
+from scheduling.outbound.routing.routes import Trip, TripList, cost_of, deadlines_of
+
+_WORK_FOR_THE_TIES = 1.0
+_ANNEALING_RUNS = 6
+
+
+class Solution(NamedTuple):
+    cost: int
+    production: Production
+    trips: list[Trip]
+
+
+class Separate(NamedTuple):
+    """`production` is the manufacturer's best so far. A floor is infinite where it is proven that nothing works."""
+
+    production: Production | None
+    solution: Solution | None
+    setup_floor: float
+    transport_floor: float
+
+
+class Search:
+    """`on_plan` gets each better plan, with a floor on the total."""
+
+    def __init__(self, control: Control, instance: Instance, on_plan: Callable[[Solution, float], None]) -> None:
+        self._instance, self._on_plan = instance, on_plan
+        self.best: Solution | None = None
+        self.floor: float = 0
+        with control.part(0.25) as part:
+            self.trips = TripList(part, instance)
+        with control.part(0.1) as part:
+            self._least_setup = cp_models.least_setup_cost(part, instance)
+
+    def separate(self, control: Control) -> Separate:
+        """The least setup cost under the direct deadlines, then the earliest completions, then the cheapest trips."""
+        instance, deadlines = self._instance, self._instance.direct_deadlines
+        if any(first > last for first, last in zip(instance.earliest, deadlines, strict=True)):
+            return Separate(None, None, math.inf, 0)
+        with control.part(0.85) as part:
+            production, setup_floor = self._produce(part, deadlines)
+        if production is None:
+            return Separate(None, None, setup_floor, 0)
+        trips, transport_floor = self.trips.cheapest(control, instance.completions(production))
+        return Separate(production, self._solution(production, trips), setup_floor, transport_floor)
+
+    def _produce(self, control: Control, deadlines: list[int]) -> tuple[Production | None, float]:
+        instance, floor = self._instance, float(self._least_setup)
+
+        def rank(production: Production) -> tuple[int, int]:
+            return instance.setup_cost(production), sum(instance.completions(production))
+
+        found: list[Production] = []
+        with control.part(0.5) as part:
+            for run in range(_ANNEALING_RUNS + 1):
+                production = anneal(part, instance, deadlines, run, self._moves() if run else 0)
+                if self._is_on_time(production, deadlines):
+                    found = [min([*found, production], key=rank)]
+                    self._keep(self._solution(found[0], self.trips.greedy(instance.completions(found[0]))))
+        if not cp_models.is_small_enough(instance):
+            return next(iter(found), None), floor
+        if not control.stopped and (not found or rank(found[0])[0] > floor):
+            problem = self._model(deadlines, found)
+            problem.model.add(problem.setup_cost >= self._least_setup)
+            with control.part(0.9) as part:
+                attempt = problem.minimize(part, problem.setup_cost)
+            floor = max(floor, attempt.floor)
+            found += filter(None, [attempt.production])
+        if found and not control.stopped:
+            problem = self._model(deadlines, [min(found, key=rank)])
+            problem.model.add(problem.setup_cost <= min(map(rank, found))[0])
+            found += filter(None, [problem.minimize(control, sum(problem.done), _WORK_FOR_THE_TIES).production])
+        return min(found, key=rank, default=None), floor
+
+    def coordinate(self, control: Control) -> None:
+        """Improves `best` and `floor`, starting from the separate plan."""
+        instance = self._instance
+        with control.part(0.2) as part:
+            wished, transport_floor = self.trips.cheapest(part, instance.earliest)
+        self.floor = self._least_setup + transport_floor
+        if self.floor == math.inf:
+            return
+        with control.part(0.3) as part:
+            self._keep(self.separate(part).solution)
+        exact = cp_models.is_small_enough(instance)
+        with control.part(0.3 if exact else 1) as part:
+            self._alternate(part, wished, _ANNEALING_RUNS * (3 if instance.size > 12 else 1) if exact else 10**6)
+        latest = self.trips.latest_departures()
+        if self._is_proven or control.stopped or not exact or min(latest) < 0:
+            return
+        problem = self._model(latest, [self.best.production] if self.best else [])
+        transport = problem.add_trips(self.trips.trips, self.best.trips if self.best else ())
+        problem.model.add(problem.setup_cost >= self._least_setup)
+        problem.model.add(transport >= int(transport_floor))
+        with control.part(0.97) as part:
+            production, floor = problem.minimize(part, problem.setup_cost + transport)
+        if self.trips.is_complete:
+            self.floor = max(self.floor, floor)
+        if production:
+            self._keep(self._solution(production, self.trips.cheapest(control, instance.completions(production)).trips))
+
+    def _alternate(self, control: Control, wished: list[Trip] | None, runs: int) -> None:
+        """Produce toward the departures of good trips, then choose the trips for what was reached."""
+        instance = self._instance
+        for run in range(runs):
+            if self._is_proven or control.stopped:
+                return
+            target = self.best.trips if self.best and (run % 2 or not wished) else wished
+            deadlines = deadlines_of(instance.size, target) if target else instance.direct_deadlines
+            production = anneal(control, instance, deadlines, 100 + run, self._moves())
+            ready = instance.completions(production)
+            if self.best and instance.setup_cost(production) + self.floor - self._least_setup >= self.best.cost:
+                continue
+            if target and self._is_on_time(production, deadlines):
+                self._keep(self._solution(production, target))
+            self._keep(self._solution(production, self.trips.cheapest(control, ready).trips))
+
+    @property
+    def _is_proven(self) -> bool:
+        return self.best is not None and self.best.cost <= self.floor
+
+    def _moves(self) -> int:
+        return 60 * min(self._instance.size, 35) ** 3 if self._instance.size > 8 else 20 * self._instance.size**2
+
+    def _model(self, deadlines: Sequence[int], hints: list[Production]) -> cp_models.ProductionModel:
+        problem = cp_models.ProductionModel(self._instance, deadlines)
+        for hint in hints:
+            problem.hint(hint)
+        return problem
+
+    def _is_on_time(self, production: Production, deadlines: Sequence[int]) -> bool:
+        return all(done <= due for done, due in zip(self._instance.completions(production), deadlines, strict=True))
+
+    def _solution(self, production: Production, trips: list[Trip] | None) -> Solution | None:
+        return Solution(self._instance.setup_cost(production) + cost_of(trips), production, trips) if trips else None
+
+    def _keep(self, solution: Solution | None) -> None:
+        if solution and (self.best is None or solution.cost < self.best.cost):
+            self.best = solution
+            self._on_plan(solution, max(self.floor, self._least_setup))

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from scheduling.charts import schedule
 from scheduling.charts.canvas import Period
-from scheduling.charts.outbound import deadlines, rounds, timetable
+from scheduling.charts.outbound import deadlines, rounds, routing, timetable
 from scheduling.charts.style import Figure
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
@@ -24,6 +24,7 @@ _OUTBOUND = {
     "deadlines": _Drawing(deadlines.gantt, deadlines.horizon),
     "timetable": _Drawing(timetable.gantt, timetable.horizon),
     "rounds": _Drawing(rounds.gantt, rounds.horizon),
+    "routing": _Drawing(routing.gantt, routing.horizon),
 }
 
 

@@ -12,7 +12,12 @@ from scheduling.wording.names import TITLES
 
 PAGES_WITHOUT_A_CASE = ("study", "glossary")
 
-_MODEL_ICONS = {"deadlines": "event_available", "timetable": "departure_board", "rounds": "route"}
+_MODEL_ICONS = {
+    "deadlines": "event_available",
+    "timetable": "departure_board",
+    "rounds": "route",
+    "routing": "package_2",
+}
 _SCENARIO_ICONS = {
     Scenario.MANUFACTURER_DOMINATES: "factory",
     Scenario.PROVIDER_DOMINATES: "local_shipping",

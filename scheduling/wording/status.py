@@ -7,6 +7,7 @@ from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.outbound.model import Result
+from scheduling.outbound.timetable.plan import TimetablePlan
 from scheduling.wording import units
 
 _LABELS = {
@@ -21,6 +22,8 @@ _LABELS = {
 def status_label(result: Outcome | Coordination | Result[Any]) -> str:
     """The words that stand beside a result, such as "Proven optimal" or "Within 0.4% of the best"."""
     gap = result.gap if result.status is Status.FEASIBLE else None
+    if gap == 0 and isinstance(result, Result) and isinstance(result.plan, TimetablePlan):
+        return "Late weight proven, vehicles not"
     if not gap or gap >= 1:
         return _LABELS[result.status]
     # Rounded up, since "within" is a promise.

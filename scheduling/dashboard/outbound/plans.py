@@ -18,6 +18,7 @@ from scheduling.wording.outbound.models import wording_of
 from scheduling.wording.tables import Row
 
 _COLOURS: dict[bool | None, Literal["off", "green", "red"]] = {None: "off", True: "green", False: "red"}
+_TABLE_ICONS = {"Orders": "list", "Production": "factory"}
 
 
 class Shown(NamedTuple):
@@ -66,7 +67,7 @@ def show_tables(case: Case, plans: Mapping[str, OutboundPlan]) -> None:
     """Each of the model's tables, folded, with a tab for each named plan."""
     tables = [wording_of(case.model).tables(case, plan, clock=True) for plan in plans.values()]
     for title in tables[0] if tables else ():
-        with st.expander(title, icon=f":material/{'list' if title == 'Orders' else 'local_shipping'}:"):
+        with st.expander(title, icon=f":material/{_TABLE_ICONS.get(title, 'local_shipping')}:"):
             places = st.tabs(list(plans)) if len(plans) > 1 else [st.container()]
             for place, table in zip(places, tables, strict=True):
                 with place:

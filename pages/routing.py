@@ -1,0 +1,46 @@
+"""The packaging plant, with setups, routes and windows: planning separately beside planning together."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from scheduling.dashboard import payments, savings, widgets
+from scheduling.dashboard.outbound import frame, plans
+from scheduling.dashboard.outbound.route_maps import show_route_maps
+from scheduling.dashboard.side_by_side import side_by_side
+from scheduling.dashboard.text import plain
+from scheduling.outbound.model import COORDINATE, SEPARATE
+from scheduling.outbound.routing.case import RoutingCase
+from scheduling.wording import deal, names
+from scheduling.wording.outbound import routing as words
+from scheduling.wording.outbound.routing_comparison import Comparison, caught_up
+
+case = frame.current_case(RoutingCase)
+frame.start(case, SEPARATE, COORDINATE)
+separate, search = frame.scenario(case, SEPARATE), frame.scenario(case, COORDINATE)
+together = replace(search, result=caught_up(separate.result, search.result))
+
+frame.heading(together)
+frame.show_progress(separate, search)
+with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
+    comparison = Comparison(case, separate.result, together.result) if together.result else None
+    if comparison:
+        frame.finding(comparison.finding())
+    if comparison and (found := comparison.plans()):
+        plans.show_figures(comparison.figures())
+        if caveat := comparison.caveat():
+            st.caption(plain(caveat))
+        if comparison.before is None:
+            widgets.why_no_plan(separate, "With no separate plan to compare with, there is no saving to share.")
+        charts = [plans.Shown(plan, title, words.outline(case, plan)) for title, plan in found.items()]
+        plans.show_gantts(case, charts, len(case.orders))
+        show_route_maps(case, found)
+        if surplus := comparison.surplus:
+            side_by_side(list(found), comparison.rows())
+            savings.section("Who pays whom", deal.payment_range(case, surplus))
+            payments.try_a_payment(case, surplus, (words.SETUP_COST, names.TRANSPORT_COST))
+        plans.show_tables(case, dict(reversed(found.items())))
+    else:
+        frame.why_no_plan(together)
+    widgets.how_this_works(words.METHOD)
+frame.edit_data()

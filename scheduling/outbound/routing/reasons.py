@@ -24,16 +24,17 @@ def why_no_plan(control: Control, case: RoutingCase, instance: Instance, strande
     if case.max_trip is not None and too_far:
         number = next((number for number in too_far if number in stranded), too_far[0])
         return (
-            f"Order {case.orders[number].id} is {time(instance.travel[-1][number])} from the plant, and a trip may take "
-            f"{time(instance.max_trip)}. Allow trips of {time(max(instance.travel[-1]))} to reach every customer directly."
+            f"Order {case.orders[number].id} is {time(instance.travel[-1][number])} from the plant, and a trip may "
+            f"take {time(instance.max_trip)}. Allow trips of {time(max(instance.travel[-1]))} to reach every "
+            "customer directly."
         )
     deadlines = instance.direct_deadlines
     number = max(range(instance.size), key=lambda number: instance.earliest[number] - deadlines[number])
     cause = "The machines cannot make all orders in time for their delivery windows."
     if instance.earliest[number] > deadlines[number]:
         cause = (
-            f"Order {case.orders[number].id} cannot be complete before {time(instance.earliest[number])} even with every "
-            f"machine to itself. The drive takes {time(instance.travel[-1][number])}, and its window closes at "
+            f"Order {case.orders[number].id} cannot be complete before {time(instance.earliest[number])} even with "
+            f"every machine to itself. The drive takes {time(instance.travel[-1][number])}, and its window closes at "
             f"{time(instance.closes[number])}."
         )
     extension = _extension(control, instance)

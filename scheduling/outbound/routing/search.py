@@ -1,4 +1,4 @@
-"""The separate and the coordinated plan: annealing and listed trips for the plans, relaxations and CP-SAT for proofs."""
+"""The separate and the coordinated plan: annealing and listed trips find them, and CP-SAT proves them."""
 
 import math
 from collections.abc import Callable, Sequence

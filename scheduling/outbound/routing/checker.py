@@ -31,7 +31,7 @@ def check_plan(case: RoutingCase, plan: RoutingPlan) -> list[str]:
     carried = Counter(drop.order for route in plan.routes for drop in route.drops)
     for order in case.orders:
         if made[order.id] != order.quantity:
-            faults.append(f"Order {order.id} has {order.quantity:,} items, and {made[order.id]:,} are made.")
+            faults.append(f"Order {order.id} has {order.quantity:,} items, and {show(made[order.id])} are made.")
         if carried[order.id] != 1:
             faults.append(f"Order {order.id} is not delivered exactly once.")
     for number, route in enumerate(plan.routes, 1):

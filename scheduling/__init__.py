@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from scheduling.outbound.model import Result
     from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
     from scheduling.outbound.rounds.solver import best_rounds
+    from scheduling.outbound.routing.case import Machine, RoutingCase, RoutingOrder, VehicleType
     from scheduling.outbound.timetable.case import TimetableCase, TimetableOrder
     from scheduling.outbound.timetable.solver import TradeOff, trade_off
     from scheduling.solving import check_plan, solve
@@ -44,6 +45,7 @@ __all__ = [
     "Express",
     "InterstageCase",
     "InvalidInputError",
+    "Machine",
     "Mechanism2",
     "Names",
     "Order",
@@ -56,6 +58,8 @@ __all__ = [
     "Result",
     "RoundsCase",
     "RoundsOrder",
+    "RoutingCase",
+    "RoutingOrder",
     "Scenario",
     "SchedulingError",
     "Sharing",
@@ -65,6 +69,7 @@ __all__ = [
     "TimetableOrder",
     "TradeOff",
     "Trip",
+    "VehicleType",
     "best_plans",
     "best_rounds",
     "check_plan",
@@ -87,6 +92,7 @@ __all__ = [
 
 _MODULES = (
     "solving",
+    "outbound.routing.case",
     "outbound.deadlines.case",
     "outbound.rounds.case",
     "outbound.timetable.case",

@@ -14,12 +14,14 @@ from scheduling.files.layout_table import RowsImport, read_rows, with_rows
 from scheduling.files.layouts import ORDERS
 from scheduling.files.orders_table import order_columns, read_orders
 from scheduling.files.reading import read_file
+from scheduling.files.routing.sheets import with_order_table
 from scheduling.files.tables.choices import Choices
 from scheduling.files.tables.table import Understood
 from scheduling.files.timetable_rule import is_rule
 from scheduling.files.timetable_table import read_timetable, with_timetable
 from scheduling.files.workbook.reading import Overrides
 from scheduling.interstage.case import InterstageCase
+from scheduling.outbound.routing.case import RoutingCase
 
 Report = Callable[[str, Iterable[Understood]], None]
 
@@ -44,7 +46,7 @@ class Inputs:
             bare = self._read(path, content, ()).case
             with _naming(path):
                 admit(bare)
-            orders = self._orders(self.orders_file, bare)
+            orders = None if isinstance(bare, RoutingCase) else self._orders(self.orders_file, bare)
         imported = self._read(path, content, orders.rows if orders else None)
         with _naming(path):
             admit(imported.case)
@@ -53,6 +55,11 @@ class Inputs:
         if orders and self.orders_file:
             report(self.orders_file, [orders.understood])
             case = with_rows(case, replace(orders, time_unit=case.time_unit or orders.time_unit))
+        elif self.orders_file and isinstance(case, RoutingCase):
+            table = self._content(self.orders_file)
+            with _naming(self.orders_file):
+                case, understood = with_order_table(case, table, self.choices)
+            report(self.orders_file, understood)
         return case if self.timetable is None else self._with_timetable(case, self.timetable, report)
 
     def _read(self, path: str, content: bytes, orders: tuple[Record, ...] | None) -> CaseImport:

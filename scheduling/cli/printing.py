@@ -109,7 +109,7 @@ def _figure(case: Case, result: Result[Any], key: str) -> str:
     if result.plan is None:
         return "-"
     value = result.plan.figures[key]
-    return units.money(case, value) if key == outbound_results.COST else units.number(value)
+    return units.money(case, value) if key in outbound_results.MONEY else units.number(value)
 
 
 def _print_deal(

@@ -89,7 +89,7 @@ def parse_case(content: bytes | str, overrides: Overrides = _NO_OVERRIDES) -> Ca
         raise InvalidInputError.at("format", cause)
     if not isinstance(model, str) or model not in MODELS:
         raise InvalidInputError.at("model", f"found {quote(model)}, expected {' or '.join(map(quote, MODELS))}")
-    if overrides.orders is not None:
+    if overrides.orders is not None and not (model in LAYOUTS and LAYOUTS[model].matrices):
         fields["orders"] = overrides.orders or stand_in_orders(model)
     if overrides.start is not None:
         fields["start"] = overrides.start

@@ -1,24 +1,28 @@
 """The orders of an outbound case from a table of any kind, with the columns that its layout describes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.numbers import exact
 from scheduling.common.records import Record, quote
-from scheduling.files.layouts import LAYOUTS, Field, Kind, TableLayout
+from scheduling.files.layouts import LAYOUTS, ORDERS, Field, Kind, TableLayout
 from scheduling.files.moments import add_date_columns, moment_columns
 from scheduling.files.orders_table import ID_COLUMN, common_unit, read_ids
 from scheduling.files.tables.choices import Choices
 from scheduling.files.tables.headers import find_layout
-from scheduling.files.tables.sheets import Sheet, read_sheets
+from scheduling.files.tables.sheets import Cell, Sheet, cell_text, read_sheets
+from scheduling.files.tables.spellings import tidy
 from scheduling.files.tables.table import Column, Table, Understood
 from scheduling.files.timetable import Calendar
 
 CaseT = TypeVar("CaseT", bound=Case)
+# Returns a row's record, perhaps corrected, or raises with the name of the faulty field as the place.
+Check = Callable[[Any], Record]
 
 _MASS = re.compile(r"(?<![a-z])(kg|g|t|lbs?|tons?|tonnes?)\W*$", re.IGNORECASE)
 
@@ -35,12 +39,29 @@ class RowsImport:
 
 
 def columns_of(layout: TableLayout) -> tuple[Column, ...]:
-    return tuple(
-        ID_COLUMN
-        if field.kind is Kind.ID
-        else Column(field.name, (field.title, *field.synonyms), not field.is_optional, f'the "{field.title}" values')
-        for field in layout.fields
-    )
+    return tuple(_column(layout, field) for field in layout.fields)
+
+
+def _column(layout: TableLayout, field: Field) -> Column:
+    if field.kind is Kind.ID:
+        own = Column(layout.noun, field.synonyms, meaning=f"the {layout.noun}s' ids", is_id=True)
+        return ID_COLUMN if layout.name == ORDERS else own
+    names, meaning = (field.title, *field.synonyms), f'the "{field.title}" values'
+    return Column(field.name, names, not field.is_optional, meaning, is_id=field.kind is Kind.REFERENCE)
+
+
+def saved_rows(sheet: Sheet, layout: TableLayout) -> tuple[tuple[Record, ...], Understood]:
+    """The records of a sheet that is as it was saved, cell by cell."""
+    readers: dict[Kind, Callable[[Any], object]] = {
+        Kind.ID: cell_text,
+        Kind.REFERENCE: cell_text,
+        Kind.COORDINATE: float,
+    }
+    header, *rows = sheet.rows
+    filled = ([(it, cell) for it, cell in zip(layout.fields, row, strict=True) if cell is not None] for row in rows)
+    records = tuple(layout.record(**{it.name: readers.get(it.kind, exact)(cell) for it, cell in row}) for row in filled)
+    columns = {column.name: cell_text(title) for column, title in zip(columns_of(layout), header, strict=True)}
+    return records, Understood(sheet.name, columns, len(rows))
 
 
 def read_rows(content: bytes | str, choices: Choices, case: Case, earliest: datetime | None = None) -> RowsImport:
@@ -54,7 +75,12 @@ def with_rows(case: CaseT, imported: RowsImport) -> CaseT:
 
 
 def rows_in(
-    sheets: Sequence[Sheet], layout: TableLayout, choices: Choices, calendar: Calendar, earliest: datetime | None = None
+    sheets: Sequence[Sheet],
+    layout: TableLayout,
+    choices: Choices,
+    calendar: Calendar,
+    earliest: datetime | None = None,
+    check: Check | None = None,
 ) -> RowsImport:
     """A start that has to be assumed is no later than `earliest`, the first date in the case's other tables."""
     columns = columns_of(layout)
@@ -67,22 +93,46 @@ def rows_in(
     values: dict[str, Sequence[object]] = {**moment_columns(table, moments, choices, calendar, earliest)}
     for field in layout.fields:
         if field.kind is Kind.ID:
-            values[field.name] = read_ids(table, ID_COLUMN.name)
+            values[field.name] = read_ids(table, layout.noun, layout.noun)
+        elif field.kind is Kind.REFERENCE:
+            values[field.name] = table.texts(field.name)
+        elif field.kind is Kind.COORDINATE:
+            values[field.name] = table.read(field.name, lambda cell: _coordinate(table, cell))
         elif field.kind is Kind.DURATION:
             values[field.name] = table.durations(field.name, calendar.unit) if field.name in durations else []
         elif field.kind is not Kind.MOMENT:
             values[field.name] = table.numbers(field.name)
-        if field.is_optional and not table.has(field.name):
+        if field.is_optional and field.kind is not Kind.COORDINATE and not table.has(field.name):
             table.note(f'There is no column "{field.title}", so {_without(layout, field)}.')
+    rows = _records(table, layout, values, check)
     understood = table.finish()
     if not len(table):
-        raise InvalidInputError.at("", f"the table has a header and no {layout.noun}s")
-    rows = tuple(
-        layout.record(**{name: cells[index] for name, cells in values.items() if cells and cells[index] is not None})
-        for index in range(len(table))
-    )
+        raise InvalidInputError.at(found.place, f"the table has a header and no {layout.noun}s")
     notes = (*understood.notes, *calendar.notes, *_doubts(understood))
     return RowsImport(layout.name, rows, calendar.start, calendar.unit, replace(understood, notes=notes))
+
+
+def _records(
+    table: Table, layout: TableLayout, values: dict[str, Sequence[object]], check: Check | None
+) -> tuple[Record, ...]:
+    """What a record refuses becomes a fault of its cell."""
+    records, faulty = [], table.faulty_rows()
+    for index in (index for index in range(len(table)) if index not in faulty):
+        given = {name: cells[index] for name, cells in values.items() if cells and cells[index] is not None}
+        try:
+            record = layout.record(**given)
+            records.append(check(record) if check else record)
+        except InvalidInputError as error:
+            for problem in error.problems:
+                table.fault(index, layout.noun if problem.place == "id" else problem.place, problem.cause)
+    return tuple(records)
+
+
+def _coordinate(table: Table, cell: Cell) -> float:
+    """The table reader takes no negative numbers, so the sign is put back afterwards."""
+    text = tidy(cell_text(cell)).removesuffix("°")
+    size = table.number(abs(cell) if isinstance(cell, float) else text.removeprefix("-"))
+    return float(-size if text.startswith("-") else size)
 
 
 def _without(layout: TableLayout, field: Field) -> str:

@@ -17,7 +17,7 @@ PARAMETER = "case"
 LONGEST_LINK = 8_000
 LARGEST_UNPACKED = 2**21
 
-_COLUMNS = "#"  # No field of a case is called this.
+_COLUMNS = "#"  # An id that serves as a key and starts with this gets a second one.
 _MOST_CELLS = 200_000
 _RAW_DEFLATE = -15
 _TOKEN = re.compile(r"(?P<body>\d{1,6}\.(?P<payload>[\w-]+))\.(?P<checksum>[0-9a-f]{8})", re.ASCII)
@@ -104,7 +104,7 @@ def _by_column(value: Any) -> Any:
     {'orders': {'#': {'id': ['A', 'B'], 'm1': [2, 3]}}}
     """
     if isinstance(value, dict):
-        return {key: _by_column(item) for key, item in value.items()}
+        return {_COLUMNS * key.startswith(_COLUMNS) + key: _by_column(item) for key, item in value.items()}
     if not isinstance(value, list):
         return value
     if len(value) > 1 and all(isinstance(row, dict) and row and row.keys() == value[0].keys() for row in value):
@@ -118,7 +118,7 @@ def _by_row(value: Any) -> Any:
     if not isinstance(value, dict):
         return value
     if _COLUMNS not in value:
-        return {key: _by_row(item) for key, item in value.items()}
+        return {key.removeprefix(_COLUMNS): _by_row(item) for key, item in value.items()}
     columns = dict(value[_COLUMNS])
     # Each row repeats the keys, so long ones would get round the limit on the unpacked size.
     if any(len(key) > 40 for key in columns) or sum(map(len, columns.values())) > _MOST_CELLS:

@@ -5,6 +5,7 @@ import os
 from datetime import datetime
 from typing import Any
 
+from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import choice
 from scheduling.files.layout_table import read_rows
 from scheduling.files.layouts import INTERSTAGE, LAYOUTS
@@ -35,6 +36,9 @@ def load_orders(
     if choice("model", model, (INTERSTAGE, *LAYOUTS)) == INTERSTAGE:
         imported = read_file(path, lambda content: read_orders(content, settled, time_unit))
         orders, understood = imported.orders, imported.understood
+    elif LAYOUTS[model].matrices:
+        cause = f'the orders of a "{model}" case need its machines and setups; read the workbook with load_case'
+        raise InvalidInputError.at("model", cause)
     else:
         case = LAYOUTS[model].example.replace(time_unit=time_unit, start=start)
         table = read_file(path, lambda content: read_rows(content, settled, case))

@@ -31,7 +31,7 @@ def choices_of(options: Mapping[str, Any]) -> Choices:
 
 
 def _require_columns(columns: object) -> None:
-    outbound = (column for layout in LAYOUTS.values() for column in columns_of(layout.tables[0]))
+    outbound = (column for layout in LAYOUTS.values() for table in layout.tables for column in columns_of(table))
     known = list({column.name: None for column in (*order_columns(), *TIMETABLE_COLUMNS, *PLAN_COLUMNS, *outbound)})
     if not isinstance(columns, Mapping) or not all(isinstance(title, str) for title in columns.values()):
         raise InvalidInputError.at("columns", f'found {quote(columns)}, expected headers by name: {{"m1": "Cutting"}}')

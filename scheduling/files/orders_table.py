@@ -79,23 +79,23 @@ def orders_in(
     return OrdersImport(orders, unit, understood)
 
 
-def read_ids(table: Table, column: str) -> list[str]:
+def read_ids(table: Table, column: str, noun: str = "order") -> list[str]:
     """Distinct ids, as typed. A table without the column has its rows numbered."""
     if all(map(is_blank, table.cells(column))):
-        table.note("There is no column of ids, so the orders are numbered from 1.")
+        table.note(f"There is no column of ids, so the {noun}s are numbered from 1.")
         return [str(number) for number in range(1, len(table) + 1)]
     ids = table.texts(column)
     first_of: dict[str, int] = {}
     for index, name in enumerate(ids):
         if name is None:
-            table.fault(index, column, "is empty; each order needs an id")
+            table.fault(index, column, f"is empty; each {noun} needs an id")
         elif len(name) > LONGEST_NAME:
             table.fault(index, column, f"found {quote(name)}, expected at most {LONGEST_NAME} characters")
         elif (first := first_of.setdefault(name, index)) != index:
             table.fault(
                 index,
                 column,
-                f"{quote(name)} is also in row {table.row_number(first)}; each order needs an id of its own",
+                f"{quote(name)} is also in row {table.row_number(first)}; each {noun} needs an id of its own",
             )
     return [name or "" for name in ids]
 

@@ -5,7 +5,8 @@ from datetime import datetime
 from typing import Any
 
 from scheduling.common.case import Case
-from scheduling.common.numbers import to_json
+from scheduling.common.numbers import Number, to_json
+from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
 from scheduling.files.result_tables import Row
 from scheduling.outbound.model import COORDINATE, SEPARATE, OutboundPlan, Result
@@ -14,7 +15,7 @@ from scheduling.wording import deal, names, units
 from scheduling.wording.outbound.models import wording_of
 from scheduling.wording.status import status_label
 
-COST = "cost"  # The figure that is money, and the 3PL's to pay.
+MONEY = ("cost", "setup_cost", "transport_cost", "total")  # The figures that are amounts of money.
 
 _TITLES = {SEPARATE: "Separate", COORDINATE: "Coordinated"}
 
@@ -29,7 +30,7 @@ def comparison_rows(case: Case, results: Sequence[Result[Any]]) -> list[Row]:
     for result in results:
         row: Row = {"Scenario": title_of(case, result)}
         for key, label in wording.labels.items():
-            title = units.with_unit(label, case.currency if key == COST else "")
+            title = units.with_unit(label, case.currency if key in MONEY else "")
             row[title] = to_json(result.plan.figures[key]) if result.plan else None
         rows.append(row | {"Status": status_label(result), "Finding": finding(case, result)})
     return rows
@@ -42,18 +43,26 @@ def finding(case: Case, result: Result[Any]) -> str:
 
 def payment_sentences(case: Case, results: Sequence[Result[Any]]) -> list[str]:
     """What coordinating saves and which payments suit both parties, where both scenarios have a plan with a cost."""
-    costs = {it.scenario: it.plan.figures[COST] for it in results if it.plan and COST in it.plan.figures}
+    costs = {it.scenario: it.plan.figures for it in results if it.plan and it.plan.figures.keys() & MONEY}
     if costs.keys() != {SEPARATE, COORDINATE}:
         return []
-    surplus = Surplus(0, costs[SEPARATE] - costs[COORDINATE])
-    is_proven = all(not result.gap for result in results)
+    saved = {key: costs[SEPARATE][key] - cost for key, cost in costs[COORDINATE].items()}
+    surplus = Surplus(saved.get("setup_cost", 0), saved.get("transport_cost", saved.get("cost", 0)))
+    is_proven = all(result.status is Status.OPTIMAL for result in results)
     if surplus.saving <= 0:
         return ["Coordinating saves no money, so there is nothing to share." if is_proven else "No saving was found."]
-    saving = f"{names.provider(case)} {units.money(case, surplus.saving)}"
-    return [
-        f"Coordinating saves {saving}{'' if is_proven else ' with the plans found'}.",
-        deal.payment_range(case, surplus),
-    ]
+    saving = units.money(case, surplus.saving) + ("" if is_proven else " with the plans found")
+    if surplus.manufacturer_gain:
+        setups, transport = (_change(case, gain) for gain in (surplus.manufacturer_gain, surplus.provider_gain))
+        saving += f": {names.manufacturer(case)} pays {setups} for setups, "
+        saving += f"and {names.provider(case)} {transport} for transport"
+    else:
+        saving = f"{names.provider(case)} {saving}"
+    return [f"Coordinating saves {saving}.", deal.payment_range(case, surplus)]
+
+
+def _change(case: Case, gain: Number) -> str:
+    return f"{units.money(case, max(gain, -gain))} {'less' if gain > 0 else 'more'}" if gain else "the same"
 
 
 def plan_tables(case: Case, plan: OutboundPlan) -> dict[str, list[Row]]:

@@ -99,7 +99,7 @@ def column(case, name):
     return [getattr(order, name) for order in case.orders]
 
 
-@pytest.mark.parametrize("model", LAYOUTS)
+@pytest.mark.parametrize("model", CASES)
 @settings(max_examples=6)
 @given(data=st.data())
 def test_every_form_loads_again_as_an_equal_case(model, data):
@@ -117,7 +117,7 @@ def test_released_files_still_load(model):
     assert parse_case(text) == case == decode_link((RELEASED / f"{model}_1.txt").read_text()).case
 
 
-@pytest.mark.parametrize("model", LAYOUTS)
+@pytest.mark.parametrize("model", CASES)
 def test_the_layout_names_every_field(model):
     layout = LAYOUTS[model]
     own = set(layout.case_type.model_fields) - set(layout.case_type.__base__.model_fields)
@@ -144,7 +144,7 @@ def test_samples_and_random_cases_are_of_their_model(model):
         generate_case(6, 3, model=model, promise="tight")
 
 
-@pytest.mark.parametrize("model", LAYOUTS)
+@pytest.mark.parametrize("model", CASES)
 def test_results_go_out_with_dates_and_leave_the_case_as_it_was(model):
     case = LAYOUTS[model].example.replace(start=MONDAY)
     results = [solve(case, scenario) for scenario in scenarios_of(case)]

@@ -1,6 +1,6 @@
 """Editable tables of a case's records, such as its orders and departures."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 from uuid import uuid4
@@ -8,9 +8,10 @@ from uuid import uuid4
 import pandas as pd
 import streamlit as st
 
+from scheduling.common.case import Case
 from scheduling.common.errors import Problem
 from scheduling.common.numbers import Number
-from scheduling.common.records import Record, quote
+from scheduling.common.records import quote
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import apply, listed
 from scheduling.dashboard.case_editor.fields import value_at, with_value
@@ -33,6 +34,15 @@ class Column:
     parse: Callable[[str], Number] | None = None
     derive: Callable[[Row], str | None] | None = None
     takes_default: bool = False  # Whether an empty cell is left to the record's default, and not read as `None`.
+    is_label: bool = False  # It names a row of a matrix, whose rows can be neither added nor removed.
+
+
+@dataclass(frozen=True)
+class Access:
+    """The rows of a table in a case, and the case with other rows."""
+
+    read: Callable[[Any], Sequence[object]]
+    write: Callable[[Any, list[dict[str, Any]]], Case]
 
 
 @dataclass
@@ -43,7 +53,7 @@ class _Draft:
     editor's other arguments: on any change it drops its edits and shows `base` again.
     """
 
-    records: tuple[Record, ...]
+    records: Sequence[object]
     headings: list[str]
     base: list[Row]
     typed: list[Row]
@@ -51,9 +61,10 @@ class _Draft:
     key: str = field(default_factory=lambda: f"case_table_{uuid4().hex}")
 
 
-def edit_table(path: str, columns: list[Column]) -> None:
+def edit_table(path: str, columns: list[Column], access: Access | None = None) -> None:
     """A table of the records at `path`. Each edit that leaves it valid changes the case at once."""
-    draft = _draft(path, columns)
+    access = access or Access(lambda case: value_at(case, path), lambda case, rows: with_value(case, path, rows))
+    draft = _draft(path, columns, access)
     # Numbers are typed as text: a number cell would round 1/3, and read a pasted 23,4 as 234.
     st.data_editor(
         pd.DataFrame(draft.base, columns=[column.field for column in columns], dtype="string"),
@@ -61,19 +72,20 @@ def edit_table(path: str, columns: list[Column]) -> None:
         column_config={
             column.field: st.column_config.TextColumn(
                 column.label,
-                help=column.help,
+                help=column.help or None,
                 default=column.default,
-                disabled=column.derive is not None,
-                alignment="left" if column.field == "id" else "right",
+                disabled=column.derive is not None or column.is_label,
+                pinned=column.is_label or None,
+                alignment="left" if column.field in ("id", "customer") else "right",
             )
             for column in columns
         },
-        num_rows="dynamic",
+        num_rows="fixed" if columns[0].is_label else "dynamic",
         hide_index=True,
         placeholder="",
         row_height=_ROW_HEIGHT,
         on_change=_edited,
-        args=(path, draft, columns),
+        args=(path, draft, columns, access),
     )
 
 
@@ -81,6 +93,7 @@ def show_table_problems(path: str) -> None:
     if problems := st.session_state[_draft_key(path)].problems:
         heading = "Your edits take effect once this is fixed."
         st.warning(listed(heading, problems), icon=":material/edit:")
+        st.button("Discard these edits", key=session_key(f"case_discard_{path}"), on_click=discard_drafts, args=(path,))
 
 
 def discard_drafts(path: str = "") -> None:
@@ -93,8 +106,8 @@ def _draft_key(path: str) -> str:
     return session_key(f"case_draft_{path}")
 
 
-def _draft(path: str, columns: list[Column]) -> _Draft:
-    records, headings = value_at(page_case(), path), [column.label for column in columns]
+def _draft(path: str, columns: list[Column], access: Access) -> _Draft:
+    records, headings = access.read(page_case()), [column.label for column in columns]
     draft: _Draft | None = st.session_state.get(_draft_key(path))
     # A new heading can bring a new unit, in which a typed 1:30 would stand for another number.
     if draft is None or draft.records != records or (draft.headings != headings and not draft.problems):
@@ -118,10 +131,12 @@ def _completed(rows: list[Row], columns: list[Column]) -> list[Row]:
 
 
 def _text(value: Any) -> str | None:
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
     return value if value is None or isinstance(value, str) else typed.shown(value)
 
 
-def _edited(path: str, draft: _Draft, columns: list[Column]) -> None:
+def _edited(path: str, draft: _Draft, columns: list[Column], access: Access) -> None:
     edits = st.session_state[draft.key]
     deleted = set(edits["deleted_rows"])
     kept = [row | edits["edited_rows"].get(index, {}) for index, row in enumerate(draft.base) if index not in deleted]
@@ -132,11 +147,11 @@ def _edited(path: str, draft: _Draft, columns: list[Column]) -> None:
     name = path.rpartition(".")[2]
     values, problems = _parsed(filled, fields)
     if not problems:
-        refused = apply(f"edit the {name}", lambda case: with_value(case, path, values))
+        refused = apply(f"edit the {name}", lambda case: access.write(case, values))
         problems = [_as_labelled(problem, name, columns) for problem in refused]
     draft.problems = tuple(problems)
     if not problems:
-        draft.records = value_at(page_case(), path)
+        draft.records = access.read(page_case())
 
 
 def _filled(text: str | None) -> str | None:

@@ -7,12 +7,15 @@ import streamlit as st
 from scheduling.common.case import Case
 from scheduling.dashboard.case_editor import changes, details, sources, typed
 from scheduling.dashboard.case_editor.tables import discard_drafts, edit_table, show_table_problems
-from scheduling.dashboard.outbound import inputs
+from scheduling.dashboard.outbound import inputs, routing_tables
 from scheduling.dashboard.outbound.imports import read_anything
 from scheduling.dashboard.state import case_of, page_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.intake import Intake
+from scheduling.files.layout_types import MatrixLayout
 from scheduling.files.layouts import LAYOUTS, ModelLayout, TableLayout
+from scheduling.files.routing.parts import Parts
+from scheduling.outbound.routing.case import RoutingCase
 
 
 def edit_data() -> None:
@@ -28,11 +31,17 @@ def edit_data() -> None:
         if case.description:
             st.caption(plain(case.description))
         sources.choose_source(upload, _offer(layout), discard_drafts)
-        titles = [*(table.title for table in layout.tables), "Terms", "Names and units"]
+        parts: list[TableLayout | MatrixLayout] = [*layout.tables, *layout.matrices]
+        titles = [*(part.title for part in parts), "Terms", "Names and units"]
+        if isinstance(case, RoutingCase):
+            routing_tables.show_filled_in(case)
         *tables, terms, names = st.tabs(titles, key=f"{case.model}_tab")
-        for place, table in zip(tables, layout.tables, strict=True):
+        for place, table in zip(tables, parts, strict=True):
             with place:
-                _edit_table(case, table)
+                if isinstance(table, TableLayout):
+                    _edit_table(case, table)
+                elif isinstance(case, RoutingCase):
+                    routing_tables.edit_matrix(case, table)
         with terms, st.container(width=360):
             inputs.edit_terms("terms")
         with names:
@@ -40,7 +49,8 @@ def edit_data() -> None:
 
 
 def _edit_table(case: Case, table: TableLayout) -> None:
-    edit_table(table.name, inputs.columns(case, table))
+    access = routing_tables.access_to(table) if isinstance(case, RoutingCase) else None
+    edit_table(table.name, inputs.columns(case, table), access)
     show_table_problems(table.name)
     st.caption(
         f"{table.help} Double-click a cell to change it, or paste cells from a spreadsheet. A time can be a number or "
@@ -56,15 +66,14 @@ def _adopt(action: str, case: Case) -> None:
 
 
 def _offer(layout: ModelLayout) -> sources.Offer:
-    if not layout.tables:
-        return sources.Offer("orders", "A case file.", "")
     table = layout.tables[0]
     rows = [[field.name for field in table.fields]]
-    for record in getattr(layout.example, table.name)[:2]:
+    example = Parts.of(layout.example) if isinstance(layout.example, RoutingCase) else layout.example
+    for record in getattr(example, table.name)[:2]:
         values = [getattr(record, field.name) for field in table.fields]
         rows.append([value if isinstance(value, str) else typed.shown(value) for value in values])
     return sources.Offer(
-        " or ".join(f"{table.noun}s" for table in layout.tables),
+        " or ".join(f"{table.noun}s" for table in layout.tables[: 1 if layout.matrices else None]),
         "A case file, a workbook (xlsx, xls, ods) or a CSV. A table replaces only that part of the case.",
         "\n".join(",".join(row) for row in rows),
     )

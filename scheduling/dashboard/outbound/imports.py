@@ -12,9 +12,11 @@ from scheduling.files.layout_table import columns_of, read_rows, with_rows
 from scheduling.files.layouts import DEPARTURES, LAYOUTS, TableLayout
 from scheduling.files.orders_table import ID_COLUMN
 from scheduling.files.reading import is_workbook
+from scheduling.files.routing.sheets import with_order_table
 from scheduling.files.tables.headers import has_header
 from scheduling.files.tables.sheets import Sheet, read_text
 from scheduling.files.timetable_rule import is_rule
+from scheduling.outbound.routing.case import RoutingCase
 from scheduling.wording.units import count
 
 _KINDS = {"orders": "Orders", "timetable": "Departures of the vehicles"}
@@ -24,6 +26,11 @@ def read_anything(request: Request[Case]) -> Reading[Case]:
     content, layout = request.source.content, LAYOUTS[request.case.model]
     if holds_case(content):
         return read_whole_case(request)
+    if isinstance(request.case, RoutingCase):
+        case, understood = with_order_table(request.case, content, request.choices)
+        caution = "What the file does not hold is as before: check that it suits these orders."
+        case = case.replace(name=case_name(request), description="")
+        return Reading(case, f"The case now has its {count(len(case.orders), 'order')}.", tuple(understood), (caution,))
     if layout.table(DEPARTURES) is None:
         return _orders(request)
     if not is_workbook(content) and is_rule(read_text(content, request.choices)[0]):

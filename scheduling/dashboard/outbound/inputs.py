@@ -40,7 +40,7 @@ def columns(case: Case, table: TableLayout) -> list[Column]:
                 f"{label} (empty: unlimited)" if field.may_be_unlimited else label,
                 field.help,
                 default=None if default is None else typed.shown(default),
-                parse=None if field.kind is Kind.ID else _parser(case, field),
+                parse=None if field.kind in (Kind.ID, Kind.REFERENCE) else _parser(case, field),
                 takes_default=field.is_optional and not field.may_be_unlimited,
             )
         )

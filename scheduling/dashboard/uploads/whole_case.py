@@ -18,4 +18,5 @@ def read_whole_case(request: Request[Any]) -> Reading[Any]:
         sizes += [count(len(getattr(case, table.name)), table.noun) for table in LAYOUTS[case.model].tables[1:]]
     elif case.regular:
         sizes.append(count(len(case.regular.departures), "departure"))
-    return Reading(case, f"Opened the whole case, with {' and '.join(sizes)}.", tuple(imported.understood))
+    listed = " and ".join(filter(None, (", ".join(sizes[:-1]), sizes[-1])))
+    return Reading(case, f"Opened the whole case, with {listed}.", tuple(imported.understood))

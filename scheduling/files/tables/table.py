@@ -105,6 +105,9 @@ class Table:
         position = self._layout.positions.get(name, -1)
         self._faults.append((index, position, Problem(self._place(index, name), cause)))
 
+    def faulty_rows(self) -> set[int]:
+        return {index for index, *_ in self._faults}
+
     def cells(self, name: str) -> list[Cell]:
         return [cell_at(row, self._layout.positions[name]) if self.has(name) else None for _, row in self._rows]
 

@@ -10,12 +10,15 @@ from scheduling.common.case import Case, Departure
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import exact
 from scheduling.common.records import Record, quote
-from scheduling.files.layout_table import columns_of, rows_in
-from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS, ORDERS, Kind, TableLayout
+from scheduling.files.layout_table import rows_in, saved_rows
+from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS, ORDERS, TableLayout
 from scheduling.files.orders_table import orders_in
+from scheduling.files.routing.distances import flattened, with_travel
+from scheduling.files.routing.parts import Parts
+from scheduling.files.routing.sheets import PartsReader
 from scheduling.files.tables.choices import AmbiguousInputError, Choices
 from scheduling.files.tables.headers import has_header, header_key
-from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank
+from scheduling.files.tables.sheets import Sheet, cell_text, is_blank
 from scheduling.files.tables.table import Understood
 from scheduling.files.timetable import Calendar, Workload
 from scheduling.files.timetable_table import TIMETABLE_COLUMNS, TimetableImport, timetable_in, timetable_of_rule
@@ -23,6 +26,7 @@ from scheduling.files.workbook import terms
 from scheduling.files.workbook.pins_sheet import holds_pins, pins_in
 from scheduling.files.workbook.terms_sheet import TermsSheet, find_terms
 from scheduling.interstage.case import InterstageCase, Names, Order
+from scheduling.outbound.routing.case import RoutingCase
 
 _TIMETABLE_NAMES = ("timetable", "departures", "schedule", "fahrplan", "horaires")
 
@@ -37,7 +41,10 @@ class CaseImport:
 
 @dataclass(frozen=True)
 class Overrides:
-    """Parts of a case that come from elsewhere, and that its file may then lack. Empty `orders` are yet to come."""
+    """Parts of a case that come from elsewhere, and that its file may then lack. Empty `orders` are yet to come.
+
+    A routing case keeps its own orders, since its matrices are labelled by them.
+    """
 
     orders: tuple[Record, ...] | None = None
     departures: tuple[Departure, ...] | None = None
@@ -82,7 +89,9 @@ class _Reading:
         self.understood.insert(0, replace(account, notes=(*account.notes, *notes)))
         fields.pop(terms.RULE.path, None)
         fields |= {"orders": orders, "time_unit": unit, "start": overrides.start or fields.get("start")}
-        if overrides.orders is None and layout:
+        if layout and isinstance(layout.example, RoutingCase):
+            self._add_routing(fields, layout.example)
+        elif overrides.orders is None and layout:
             with self._collecting():
                 self._add_rows(fields, layout.tables[0])
         has_timetable = layout is None or layout.table(DEPARTURES) is not None
@@ -137,10 +146,8 @@ class _Reading:
 
     def _add_rows(self, fields: dict[str, Any], layout: TableLayout) -> None:
         if saved := self._saved_orders():
-            header, *rows = saved.rows
-            fields[layout.name] = tuple(_saved_record(layout, row) for row in rows)
-            columns = {column.name: cell_text(title) for column, title in zip(columns_of(layout), header, strict=True)}
-            self.understood.append(Understood(saved.name, columns, len(rows)))
+            fields[layout.name], understood = saved_rows(saved, layout)
+            self.understood.append(understood)
             return
         sheets = self._order_sheets(", ".join(column.title for column in layout.fields))
         calendar, timetable = Calendar(fields["start"], fields["time_unit"]), Calendar(None, fields["time_unit"])
@@ -150,6 +157,22 @@ class _Reading:
         imported = rows_in(sheets, layout, self.choices, calendar, timetable.start)
         fields |= {layout.name: imported.rows, "start": imported.start, "time_unit": imported.time_unit}
         self.understood.append(imported.understood)
+
+    def _add_routing(self, fields: dict[str, Any], stand_in: RoutingCase) -> None:
+        calendar, speed = Calendar(fields["start"], fields["time_unit"]), fields.pop(terms.SPEED.path, None)
+        reader = PartsReader(self.sheets, self.choices, calendar, self.terms.is_as_saved, self.problems)
+        parts = reader.parts(has_speed=bool(self.terms.text(terms.SPEED).strip()))
+        self.understood += reader.understood
+        if speed is not None and not self.problems:
+            try:
+                parts, sentence = with_travel(parts, exact(speed), calendar.unit)
+                self._note(sentence)
+            except InvalidInputError as error:
+                self.terms.fault(terms.SPEED, error.problems[0].cause)
+        if self.problems or self.terms.problems:  # The terms are still to be checked.
+            parts = Parts.of(stand_in)
+        fields |= replace(parts, customers=flattened(parts.customers)).fields()
+        fields |= {"start": calendar.start, "time_unit": calendar.unit}
 
     def _orders(self, unit: str) -> tuple[tuple[Order, ...], str]:
         if saved := self._saved_orders():
@@ -222,11 +245,6 @@ class _Reading:
 
     def _note(self, sentence: str) -> None:
         self.understood[0] = replace(self.understood[0], notes=(*self.understood[0].notes, sentence))
-
-
-def _saved_record(layout: TableLayout, row: Sequence[Cell]) -> Record:
-    cells = ((column, cell) for column, cell in zip(layout.fields, row, strict=True) if cell is not None)
-    return layout.record(**{it.name: cell_text(cell) if it.kind is Kind.ID else exact(cell) for it, cell in cells})
 
 
 def _filled_rows(sheet: Sheet) -> int:

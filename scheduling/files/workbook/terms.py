@@ -70,6 +70,15 @@ RULE = Term(
     spellings=("rule", "departures", "regular departures", "regular timetable"),
 )
 
+SPEED = Term(
+    "speed",
+    "Speed",
+    Kind.NUMBER,
+    "Optional. Empty cells under Travel then come from the positions under Customers, rounded up to whole minutes.",
+    "per hour",
+    spellings=("travel speed", "average speed"),
+)
+
 _ABOUT = (
     Term("name", "Name", Kind.TEXT, "What pages and reports call this case", spellings=("case", "case name", "title")),
     Term("description", "Description", Kind.TEXT, "Optional"),
@@ -132,9 +141,10 @@ def _term(field: layouts.Field) -> Term:
 
 def _sections(layout: layouts.ModelLayout) -> tuple[Section, ...]:
     rule = (RULE,) if layout.table(layouts.DEPARTURES) else ()
+    speed = (SPEED,) if layout.matrices else ()
     return (
         Section("The case", _OUTBOUND_ABOUT),
-        Section("Production and transport", (*map(_term, layout.terms), *rule)),
+        Section("Production and transport", (*map(_term, layout.terms), *rule, *speed)),
         Section("Names", _OUTBOUND_NAMES),
         Section("This workbook", BOOKKEEPING),
     )

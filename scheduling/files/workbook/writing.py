@@ -10,8 +10,10 @@ from scheduling.common.case import Case, Departure
 from scheduling.common.clock import canonical_unit
 from scheduling.common.records import choice
 from scheduling.files import layouts
+from scheduling.files.layout_types import MatrixLayout
 from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS, ModelLayout, TableLayout
 from scheduling.files.result_tables import AnyResult, by_family
+from scheduling.files.routing.parts import Parts
 from scheduling.files.workbook import outbound_sheets, terms
 from scheduling.files.workbook.checksum import checksum
 from scheduling.files.workbook.pins_sheet import write_pins
@@ -31,11 +33,13 @@ from scheduling.files.workbook.sheet_writer import (
 from scheduling.files.workbook.terms import Kind, Term
 from scheduling.interstage.case import Express, InterstageCase, Order, Regular
 from scheduling.interstage.sharing import Sharing
+from scheduling.outbound.routing.case import RoutingCase
 from scheduling.wording.units import with_unit
 
 _TERM_WIDTHS = (24, 44, 14, 76)
 _LEFT: Style = {**CELL, "align": "left"}
 _RIGHT: Style = {**CELL, "align": "right"}
+_NAMING = (layouts.Kind.ID, layouts.Kind.REFERENCE)
 _ENTRY: Style = {**_LEFT, "bg_color": "#FFFBEB", "text_wrap": True}
 
 _INTERSTAGE_ORDERS = TableLayout(
@@ -60,6 +64,11 @@ _GUIDE = (
     "Columns and sheets of your own are passed over.",
 )
 _TIMETABLE_GUIDE = ("Timetable: when vehicles leave, and how many.", _GUIDE[-2])
+_MATRIX_GUIDE = (
+    "The rows and columns of these four sheets are known by their labels, and may stand in any order.",
+    "For travel times from positions, empty the Travel sheet and give a Speed under Terms. With the headings Latitude "
+    "and Longitude in place of X and Y, the speed is in km per hour.",
+)
 _EXAMPLE = InterstageCase(
     name="My case",
     time_unit="h",
@@ -108,12 +117,18 @@ def template_workbook(model: str = INTERSTAGE) -> bytes:
 
 
 def _guide(layout: ModelLayout) -> list[str]:
-    orders = layout.tables[0]
-    columns = "".join(f"\n    {field.title}: {field.help}." for field in orders.fields)
+    tables = [
+        f"{table.title}: a row for each {table.noun}. {table.help}".strip()
+        + "".join(f"\n    {field.title}: {field.help}." for field in table.fields)
+        for table in layout.tables
+        if table.name != DEPARTURES
+    ]
     return [
         f"The other sheets hold a made-up example. Type over it, save, and upload the file on the {layout.title} page.",
         "Terms: fill in the yellow cells.",
-        f"{orders.title}: a row for each {orders.noun}. {orders.help}".strip() + columns,
+        *tables,
+        *(f"{matrix.title}: {matrix.help}" for matrix in layout.matrices),
+        *(_MATRIX_GUIDE if layout.matrices else ()),
         "A length of time is a number in the time unit, or hours and minutes such as 1:30. A point in time is the time "
         "since the start (8), a clock time (14:00) or a date and time (2026-03-02 14:00).",
         *(_TIMETABLE_GUIDE if layout.table(DEPARTURES) else ()),
@@ -124,21 +139,40 @@ def _guide(layout: ModelLayout) -> list[str]:
 def _write_case(book: Book, case: Case, *, label_units: bool = True) -> None:
     unit = case.time_unit.strip() if label_units and canonical_unit(case.time_unit) else ""
     tables = {layout: _rows(layout, records, unit) for layout, records in _tables(case)}
+    matrices = _matrices(case, unit)
     values = {term: _value(case, term) for section in terms.SECTIONS[case.model] for term in section.terms}
     texts = [value for term, value in values.items() if term.kind is Kind.TEXT and term not in terms.BOOKKEEPING]
     values[terms.FORMAT] = terms.WORKBOOK_FORMAT if getattr(case, "pins", ()) else terms.FORMAT_WITHOUT_PINS
-    summed: list[Sequence[Sequence[Value]]] = [[texts], *tables.values()]
+    summed: list[Sequence[Sequence[Value]]] = [[texts], *tables.values(), *matrices.values()]
     values[terms.CHECKSUM] = " ".join(checksum(rows, case.time_unit) for rows in summed)
     _write_terms(book, case, values, label_units)
     for layout, rows in tables.items():
-        styles = [{**_LEFT, **AS_TYPED} if field.kind is layouts.Kind.ID else _RIGHT for field in layout.fields]
+        styles = [{**_LEFT, **AS_TYPED} if field.kind in _NAMING else _RIGHT for field in layout.fields]
         _write_entries(book, layout.title, rows, styles)
+    for matrix, rows in matrices.items():
+        styles = [{**_LEFT, **AS_TYPED, "bold": True}, *[_RIGHT] * (len(rows[0]) - 1)]
+        _write_entries(book, matrix.title, rows, styles, is_a_matrix=True)
 
 
 def _tables(case: Case) -> list[tuple[TableLayout, Sequence[object]]]:
     if isinstance(case, InterstageCase):
         return [(_INTERSTAGE_ORDERS, case.orders), (layouts.TIMETABLE, case.regular.departures if case.regular else ())]
-    return [(layout, getattr(case, layout.name)) for layout in LAYOUTS[case.model].tables]
+    source = Parts.of(case) if isinstance(case, RoutingCase) else case
+    return [(layout, getattr(source, layout.name)) for layout in LAYOUTS[case.model].tables]
+
+
+def _matrices(case: Case, unit: str) -> dict[MatrixLayout, list[Sequence[Value]]]:
+    if not isinstance(case, RoutingCase):
+        return {}
+    parts, found = Parts.of(case), {}
+    for layout in LAYOUTS[case.model].matrices:
+        axes = parts.axes(layout.name)
+        corner = with_unit(layout.corner, unit if layout.kind is layouts.Kind.DURATION else "")
+        rows: list[Sequence[Value]] = [[corner, *axes.columns]]
+        for name, row in axes.cut(getattr(parts, layout.name)).items():
+            rows.append([name, *(lossless(row[it]) if it in row else None for it in axes.columns)])
+        found[layout] = rows
+    return found
 
 
 def _rows(layout: TableLayout, records: Sequence[object], unit: str) -> list[Sequence[Value]]:
@@ -146,6 +180,8 @@ def _rows(layout: TableLayout, records: Sequence[object], unit: str) -> list[Seq
         value = getattr(record, field.name)
         if value is None:
             return terms.UNLIMITED if field.may_be_unlimited else None
+        if isinstance(value, float):  # A position. Text keeps the digits that a spreadsheet would drop.
+            return value if float(f"{value:.13g}") == value and not 0 < abs(value) < 1e-9 else repr(value)
         return value if isinstance(value, str) else lossless(value)
 
     timed = (layouts.Kind.DURATION, layouts.Kind.MOMENT)
@@ -153,10 +189,13 @@ def _rows(layout: TableLayout, records: Sequence[object], unit: str) -> list[Seq
     return [header, *([cell(field, record) for field in layout.fields] for record in records)]
 
 
-def _write_entries(book: Book, name: str, rows: Sequence[Sequence[Value]], styles: Sequence[Style]) -> None:
+def _write_entries(
+    book: Book, name: str, rows: Sequence[Sequence[Value]], styles: Sequence[Style], *, is_a_matrix: bool = False
+) -> None:
     sheet = book.sheet(name)
-    widths = [max(18, column_width("", column)) for column in zip(*rows, strict=True)]
+    widths = [max(0 if is_a_matrix else 18, column_width("", column)) for column in zip(*rows, strict=True)]
     sheet.header(list(map(str, rows[0])), widths, [str(style["align"]) for style in styles])
+    sheet.worksheet.freeze_panes(1, int(is_a_matrix))
     # Rows that are added later get the same formats, so that a typed 007 stays text too.
     for index, style in enumerate(styles):
         sheet.worksheet.set_column(index, index, widths[index], book.format(style))

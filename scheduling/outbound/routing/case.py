@@ -148,7 +148,7 @@ def _mismatches(case: RoutingCase) -> Iterator[Problem]:
             yield Problem(place, f"there are {len(ids):,}; a case needs 1 to {most}")
         elif found := repeats(ids):
             yield Problem(place, f"{found}; each needs an id of its own")
-    for place, ids, reserved in (("orders", orders, START), ("customers", case.customers, PLANT)):
+    for place, ids, reserved in (("orders", orders, START), ("customers", list(case.customers), PLANT)):
         if reserved in ids:
             yield Problem(place, f'the id "{reserved}" names a row of a matrix; choose another')
     for row, order in enumerate(case.orders, 1):
@@ -158,6 +158,7 @@ def _mismatches(case: RoutingCase) -> Iterator[Problem]:
         if not order.unit_time:
             yield Problem(f"{place}, unit_time", "is empty; at least one machine must be able to make the order")
         yield from _keys(f"{place}, unit_time", order.unit_time, (), machines, "machines")
+    yield from _keys("positions", case.positions, (), [PLANT, *case.customers], "customers")
     served = [customer for customer in case.customers if any(order.customer == customer for order in case.orders)]
     for row, vehicle in enumerate(case.vehicles, 1):
         place = f"vehicles, row {row} (id {quote(vehicle.id)}), direct_cost"

@@ -1,0 +1,98 @@
+"""The editors of a routing case's tables and matrices, which label one another."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from types import SimpleNamespace
+from typing import Any
+
+import streamlit as st
+
+from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard.case_editor import typed
+from scheduling.dashboard.case_editor.changes import attempt, show_refusal
+from scheduling.dashboard.case_editor.tables import Access, Column, edit_table, show_table_problems
+from scheduling.dashboard.text import plain
+from scheduling.files.layout_types import Kind, MatrixLayout, TableLayout
+from scheduling.files.routing.distances import with_travel
+from scheduling.files.routing.edits import with_matrix, with_table
+from scheduling.files.routing.layout import TRAVEL
+from scheduling.files.routing.parts import Parts
+from scheduling.outbound.routing.case import RoutingCase
+from scheduling.wording.units import with_unit
+
+_FILLED_IN = "routing_filled_in"
+_SPEED = "routing_speed"
+
+
+def access_to(table: TableLayout) -> Access:
+    def write(case: RoutingCase, rows: list[dict[str, Any]]) -> RoutingCase:
+        return _noted(*with_table(case, table, rows))
+
+    return Access(lambda case: getattr(Parts.of(case), table.name), write)
+
+
+def show_filled_in(case: RoutingCase) -> None:
+    """What the last edit had to assume, until the case changes again."""
+    slot = st.empty()  # It is always there, or the tables below would move and lose their focus.
+    noted, notes = st.session_state.get(_FILLED_IN, (None, []))
+    if notes and noted == case:
+        slot.info("\n".join(f"- {plain(note)}" for note in notes), icon=":material/edit_note:")
+
+
+def edit_matrix(case: RoutingCase, matrix: MatrixLayout) -> None:
+    is_time = matrix.kind is Kind.DURATION
+    parse = partial(typed.duration, case) if is_time else typed.number
+    corner = Column("id", with_unit(matrix.corner, case.time_unit if is_time else case.currency), "", is_label=True)
+    labels = Parts.of(case).axes(matrix.name).columns
+    columns = [corner, *(Column(f"to_{at}", label, "", parse=parse) for at, label in enumerate(labels))]
+    path = matrix.title.lower()
+    edit_table(path, columns, Access(partial(_rows, matrix), partial(_with_rows, matrix, labels)))
+    show_table_problems(path)
+    st.caption(f"{matrix.help} Double-click a cell to change it, or paste a block of cells from a spreadsheet.")
+    if matrix is TRAVEL:
+        _from_positions()
+
+
+def _rows(matrix: MatrixLayout, case: RoutingCase) -> list[SimpleNamespace]:
+    parts = Parts.of(case)
+    axes, values = parts.axes(matrix.name), getattr(parts, matrix.name)
+    return [
+        SimpleNamespace(id=row, **{f"to_{at}": values.get(row, {}).get(it) for at, it in enumerate(axes.columns)})
+        for row in axes.rows
+    ]
+
+
+def _with_rows(
+    matrix: MatrixLayout, labels: Sequence[str], case: RoutingCase, rows: list[dict[str, Any]]
+) -> RoutingCase:
+    values = {
+        row["id"]: {it: value for at, it in enumerate(labels) if (value := row[f"to_{at}"]) is not None} for row in rows
+    }
+    return with_matrix(case, matrix, values)
+
+
+def _from_positions() -> None:
+    def computed(case: RoutingCase) -> RoutingCase:
+        speed = typed.read("Speed", st.session_state[_SPEED], typed.number)
+        try:
+            parts, note = with_travel(replace(Parts.of(case), travel={}), speed, case.time_unit)
+        except InvalidInputError as error:
+            raise error.within("Speed") from None
+        return _noted(case.replace(travel=parts.travel), [note])
+
+    def compute() -> None:
+        attempt(_SPEED, "compute the travel times", computed)
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        meaning = (
+            "In the unit of X and Y under Customers. If the time unit is not one such as h or min, it is per unit."
+        )
+        st.text_input("Speed (distance per hour)", "60", key=_SPEED, help=meaning, width=220)
+        st.button("Compute all from the positions", key="routing_compute", on_click=compute)
+    show_refusal(_SPEED)
+
+
+def _noted(case: RoutingCase, notes: list[str]) -> RoutingCase:
+    st.session_state[_FILLED_IN] = case, notes
+    return case

@@ -1,0 +1,1 @@
+"""The tables and matrices of a routing case."""

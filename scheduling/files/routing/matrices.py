@@ -1,0 +1,174 @@
+"""A matrix from a sheet. Its rows and columns are known by their labels, and may stand in any order."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from scheduling.common.clock import canonical_unit, seconds_in
+from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.numbers import Number, exact
+from scheduling.common.records import quote
+from scheduling.files.layout_types import Kind, MatrixLayout
+from scheduling.files.routing.parts import Axes, Matrix
+from scheduling.files.tables.choices import Choices
+from scheduling.files.tables.headers import Column, Layout, header_unit
+from scheduling.files.tables.rows import cell_at
+from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank
+from scheduling.files.tables.table import Table, Understood
+from scheduling.files.timetable import Calendar
+from scheduling.outbound.routing.case import PLANT, START
+
+NO_VALUE = frozenset({"", "-", "\N{EN DASH}", "\N{EM DASH}", "x", "n/a", "none"})
+
+_ALSO_CALLED = {START: ("idle", "initial", "first"), PLANT: ("depot", "factory")}
+_SEARCHED = 50
+
+
+def matcher(names: Iterable[str]) -> Callable[[Cell], str | None]:
+    """Finds the name that a cell stands for. Case and spacing count only where they tell two names apart."""
+    known = set(names)
+    loose: dict[str, str | None] = {}
+    for name in known:
+        loose[_loose(name)] = None if _loose(name) in loose else name
+    loose = {other: name for name in known for other in _ALSO_CALLED.get(name, ())} | loose
+    return lambda cell: text if (text := cell_text(cell)) in known else loose.get(_loose(text))
+
+
+def listed(names: Sequence[str]) -> str:
+    return ", ".join(map(quote, names[:10])) + ", …" * (len(names) > 10)
+
+
+def matrix_in(
+    sheet: Sheet, layout: MatrixLayout, axes: Axes, choices: Choices, calendar: Calendar, *, is_as_saved: bool
+) -> tuple[Matrix, Understood]:
+    grid = _Grid.of(sheet, axes, is_as_saved=is_as_saved)
+    table = grid.table(choices)
+    convert: Callable[[Cell], Number] = exact if is_as_saved else table.number
+    if layout.kind is Kind.DURATION and not is_as_saved:
+        convert = _duration_reader(grid, table, choices, calendar)
+    matrix: dict[str, dict[str, Number]] = {name: {} for name in (grid.across if grid.is_turned else grid.down)}
+    for top in grid.across:
+        values = table.read(top, lambda cell: None if _is_empty(cell) else convert(cell))
+        for index, (side, cell, value) in enumerate(zip(grid.down, table.cells(top), values, strict=True)):
+            row, column = (top, side) if grid.is_turned else (side, top)
+            if value is not None:
+                matrix[row][column] = value
+            elif _is_empty(cell) and axes.needs(row, column):
+                table.fault(index, top, f"is empty; give {layout.cell.format(row=quote(row), column=quote(column))}")
+    problems = [*grid.problems, *grid.missing(axes)]
+    try:
+        understood = table.finish()
+    except InvalidInputError as error:
+        raise InvalidInputError([*problems, *error.problems]) from None
+    for name in (name for name, row in matrix.items() if axes.is_sparse and not row and not problems):
+        cause = f"{quote(name)} has no time; at least one machine must be able to make it"
+        place = f"column {name}" if grid.is_turned else f"row {grid.down[name] + 1}"
+        problems.append(Problem(f"{grid.place}, {place}", cause))
+    if problems:
+        raise InvalidInputError(problems)
+    notes = [f"Passed over, as they name nothing in the case: {listed(grid.strays)}."] if grid.strays else []
+    notes += ["Rows and columns stand the other way round, as their labels show."] * grid.is_turned
+    return matrix, Understood(sheet.name, count=len(grid.down), notes=(*notes, *understood.notes))
+
+
+@dataclass
+class _Grid:
+    """`down` and `across` give the index of each label's row and column. `strays` are the unknown labels."""
+
+    sheet: Sheet
+    header: int
+    side: int
+    is_turned: bool
+    down: dict[str, int]
+    across: dict[str, int]
+    strays: list[str]
+    problems: list[Problem]
+
+    @classmethod
+    def of(cls, sheet: Sheet, axes: Axes, *, is_as_saved: bool) -> "_Grid":
+        header, side = (0, 0) if is_as_saved else _corner(sheet, matcher((*axes.rows, *axes.columns)))
+        tops = list(enumerate(sheet.rows[header]))[side + 1 :]
+        sides = [(index, cell_at(row, side)) for index, row in enumerate(sheet.rows) if index > header]
+        rows, columns = matcher(axes.rows), matcher(axes.columns)
+        upright, turned = (
+            sum(bool(down(cell)) for _, cell in sides) + sum(bool(across(cell)) for _, cell in tops)
+            for down, across in ((rows, columns), (columns, rows))
+        )
+        # From and to have the same labels, so a square matrix is never turned.
+        grid = cls(sheet, header, side, turned > upright and not (axes.is_square or is_as_saved), {}, {}, [], [])
+        grid._label(grid.down, sides, columns if grid.is_turned else rows, "row")
+        grid._label(grid.across, tops, rows if grid.is_turned else columns, "column")
+        return grid
+
+    @property
+    def place(self) -> str:
+        return f"sheet {quote(self.sheet.name)}"
+
+    def table(self, choices: Choices) -> Table:
+        """A 0 for its label and a dash at its end keep a row from being taken for a note, a total or the header."""
+        kept, width = set(self.down.values()), len(self.sheet.rows[self.header])
+        rows: list[list[Cell]] = [
+            [*(0 if at == self.side else cell_at(row, at) for at in range(width)), "-"] if index in kept else []
+            for index, row in enumerate(self.sheet.rows)
+        ]
+        names = {at: name for name, at in self.across.items()}
+        titles = [names.get(at, "") for at in range(width)]
+        layout = Layout(Sheet(self.sheet.name, rows), -1, titles, {"": self.side, **self.across})
+        columns = [Column(""), *(Column(name, required=False) for name in self.across)]
+        return Table(layout, columns, replace(choices, totals="keep"))
+
+    def missing(self, axes: Axes) -> Iterator[Problem]:
+        rows = [row for row in axes.rows if axes.is_sparse or any(axes.needs(row, it) for it in axes.columns)]
+        columns = [it for it in axes.columns if axes.is_sparse or any(axes.needs(row, it) for row in axes.rows)]
+        hint = f"; not known: {listed(self.strays)}" if self.strays else ""
+        down, across = (columns, rows) if self.is_turned else (rows, columns)
+        for kind, needed, found in (("row", down, self.down), ("column", across, self.across)):
+            if absent := [name for name in needed if name not in found]:
+                yield Problem(self.place, f"there is no {kind} for {listed(absent)}{hint}")
+
+    def _label(
+        self, found: dict[str, int], cells: Iterable[tuple[int, Cell]], match: Callable[[Cell], str | None], kind: str
+    ) -> None:
+        for index, cell in cells:
+            if (name := match(cell)) is None:
+                self.strays += [] if is_blank(cell) else [cell_text(cell)]
+            elif found.setdefault(name, index) != index:
+                place = f"{self.place}, row {(index if kind == 'row' else self.header) + 1}"
+                self.problems.append(Problem(place, f"{quote(name)} labels more than one {kind}"))
+
+
+def _corner(sheet: Sheet, match: Callable[[Cell], str | None]) -> tuple[int, int]:
+    """The row of the labels across the top, and the column of those down the side."""
+    known = [
+        (index, at)
+        for index, row in enumerate(sheet.rows[:_SEARCHED])
+        for at, cell in enumerate(row[:_SEARCHED])
+        if match(cell)
+    ]
+    side = min((at for _, at in known), default=0)
+    if (header := next((index for index, at in known if at > side), None)) is None:
+        cause = "expected the case's ids as labels, across the top and down the first column; see the template"
+        raise InvalidInputError.at(f"sheet {quote(sheet.name)}", cause)
+    return header, side
+
+
+def _duration_reader(grid: _Grid, table: Table, choices: Choices, calendar: Calendar) -> Callable[[Cell], Number]:
+    """The corner cell can name the unit. The labels cannot: a customer may well be called "Four Days"."""
+    own = choices.unit or header_unit(f"times {cell_text(cell_at(grid.sheet.rows[grid.header], grid.side))}") or ""
+    if not calendar.unit and (own or any(map(table.has_clock_durations, grid.across))):
+        calendar.unit = own or "h"
+        table.note(f"The case named no time unit, so all of its times are now in {calendar.unit}.")
+    if own and (canonical_unit(own) or own) != (canonical_unit(calendar.unit) or calendar.unit):
+        if not (seconds_in(own) and seconds_in(calendar.unit)):
+            cause = f"the times are in {own}, which cannot be turned into the case's {calendar.unit}"
+            raise InvalidInputError.at(f"{grid.place}, row {grid.header + 1}", cause)
+        table.note(f"The times were converted from {own} to {calendar.unit}.")
+    return partial(table.duration, unit=calendar.unit, own_unit=own)
+
+
+def _is_empty(cell: Cell) -> bool:
+    return cell_text(cell).strip().casefold() in NO_VALUE
+
+
+def _loose(name: str) -> str:
+    return " ".join(name.casefold().split())

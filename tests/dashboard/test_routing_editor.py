@@ -1,0 +1,25 @@
+from fractions import Fraction
+
+from streamlit.testing.v1 import AppTest
+
+from scheduling.files.routing.layout import ROUTING
+
+
+def editor():
+    from scheduling.dashboard import state
+    from scheduling.dashboard.outbound.editor import edit_data
+
+    state.enter_page("routing")
+    edit_data()
+
+
+def test_travel_times_are_computed_from_the_positions_and_can_be_undone():
+    app = AppTest.from_function(editor, default_timeout=60)
+    app.session_state["routing_case"] = ROUTING.example
+    app.run().text_input("routing_speed").set_value("slow")
+    assert "slow" in app.button("routing_compute").click().run().error[0].value
+    app.text_input("routing_speed").set_value("60")
+    assert "whole minutes" in app.button("routing_compute").click().run().info[0].value
+    assert app.session_state["routing_case"].travel["plant"]["Dairy"] == Fraction(86, 60)
+    assert not app.button("case_undo").click().run().info
+    assert app.session_state["routing_case"] == ROUTING.example

@@ -1,9 +1,11 @@
 """The packaging plant, with setups, routes and windows: planning separately beside planning together."""
 
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
+from scheduling.charts.outbound.routing import gantt
 from scheduling.dashboard import payments, savings, widgets
 from scheduling.dashboard.outbound import frame, plans
 from scheduling.dashboard.outbound.route_maps import show_route_maps
@@ -32,10 +34,12 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
             st.caption(plain(caveat))
         if comparison.before is None:
             widgets.why_no_plan(separate, "With no separate plan to compare with, there is no saving to share.")
-        charts = [plans.Shown(plan, title, words.outline(case, plan)) for title, plan in found.items()]
+        draw = partial(gantt, like=comparison.before)
+        charts = [plans.Shown(plan, title, words.outline(case, plan), draw) for title, plan in found.items()]
         plans.show_gantts(case, charts, len(case.orders))
         show_route_maps(case, found)
         if surplus := comparison.surplus:
+            st.subheader("The two plans in figures", anchor=False)
             side_by_side(list(found), comparison.rows())
             savings.section("Who pays whom", deal.payment_range(case, surplus))
             payments.try_a_payment(case, surplus, (words.SETUP_COST, names.TRANSPORT_COST))

@@ -10,6 +10,8 @@ from scheduling.outbound.routing.case import PLANT, RoutingCase
 _STEPS = 80
 # As a share of the longest travel time. Places that are no time apart must still be told apart.
 _CLOSEST = 0.1
+# Below 1, short ways are drawn longer than they are, which opens up a cluster of customers far from the plant.
+_POWER = 0.6
 
 
 def are_given(case: RoutingCase) -> bool:
@@ -20,7 +22,7 @@ def are_given(case: RoutingCase) -> bool:
 
 @lru_cache(maxsize=8)
 def places(case: RoutingCase) -> dict[str, complex]:
-    """The case's positions, or else a sketch in which distances follow the travel times as well as a plane allows."""
+    """The case's positions, or else a sketch in which places a short drive apart stand close together."""
     names = _names(case)
     if are_given(case):
         return {name: complex(*case.positions[name]) for name in names}
@@ -37,7 +39,7 @@ def _sketch(case: RoutingCase, customers: list[str]) -> list[complex]:
     times = np.zeros((count, count))
     times[:, 1:] = [[float(case.travel_time(origin, it)) for it in customers] for origin in (None, *customers)]
     times[:, 0] = times[0]
-    wanted = np.maximum((times + times.T) / (2 * times.max() or 1), _CLOSEST) * (1 - np.eye(count))
+    wanted = np.maximum((times + times.T) / (2 * times.max() or 1), _CLOSEST) ** _POWER * (1 - np.eye(count))
     centring = np.eye(count) - 1 / count
     values, vectors = np.linalg.eigh(-centring @ wanted**2 @ centring / 2)
     spots = (vectors[:, -2:] * np.sqrt(np.maximum(values[-2:], 0))) @ np.array([1j, 1])

@@ -9,7 +9,7 @@ from itertools import pairwise
 from scheduling.charts import hover, style
 from scheduling.charts.canvas import trip_colour
 from scheduling.charts.outbound.places import places
-from scheduling.charts.outbound.routing import route_cards
+from scheduling.charts.outbound.routing import hues, route_cards
 from scheduling.charts.outbound.rows import LONGEST_NAME
 from scheduling.charts.style import Figure, Trace
 from scheduling.outbound.routing.case import PLANT, RoutingCase
@@ -21,6 +21,7 @@ from scheduling.wording.outbound.routing import stops
 # The drawing is laid out in the pixels of half a laptop's page, which is also a phone's.
 _WIDTH, _HEIGHT, _BORDER = 320, 330, 32
 _POINTS = 20
+_THIN = 1.2
 _MOST_NUMBERED = 30
 _SIDES = {
     "top center": 1j,
@@ -47,23 +48,27 @@ def shared_routes(plan: RoutingPlan, other: RoutingPlan | None) -> set[int]:
     return shared if len(shared) < len(plan.routes) else set()
 
 
-def route_map(case: RoutingCase, plan: RoutingPlan, other: RoutingPlan | None = None) -> Figure:
-    """Routes that the `other` plan has too are thin, so that the differences stand out."""
+def route_map(
+    case: RoutingCase, plan: RoutingPlan, other: RoutingPlan | None = None, *, like: RoutingPlan | None = None
+) -> Figure:
+    """Routes that the `other` plan has too are thin, so that the differences stand out. `like` is as for `gantt`."""
     at, shared, cards = _fitted(places(case)), shared_routes(plan, other), route_cards(case, plan)
-    routes = _curves(at, stops(case, plan))
+    routes, colours = _curves(at, stops(case, plan)), [trip_colour(hue) for hue in hues(plan, like)]
+    bold = 3 if len(routes) - len(shared) <= 6 else 2 if len(routes) <= _MOST_NUMBERED else _THIN
     traces: list[Trace] = []
     for index in sorted(range(len(routes)), key=lambda index: index not in shared):
-        traces += _route(index, routes[index], cards[index], is_thin=index in shared or len(routes) > _MOST_NUMBERED)
+        traces += _route(index, routes[index], cards[index], colours[index], _THIN if index in shared else bold)
     numbered = [index for index in range(len(routes)) if index not in shared]
     badges = _badges(routes, numbered if len(numbered) <= _MOST_NUMBERED else [], at.values())
     road = [point for legs in routes for leg in legs for point in leg]
-    traces += [_numbers(badges, cards), _places(case, at, road, badges.values())]
-    width, height = (max(abs(part(spot)) for spot in at.values()) for part in (lambda z: z.real, lambda z: z.imag))
-    height = max(height + _BORDER, 75)
+    traces += [_numbers(badges, cards, colours), _places(case, at, road, badges.values())]
+    width = max(spot.real for spot in at.values())
+    height = max(max(spot.imag for spot in at.values()) + _BORDER, 75)
+    zoom = 1.35 if other is None and len(at) > 10 else 1  # On its own it has the whole width of the page.
     hidden = {"visible": False, "showgrid": False}
     return style.new_figure(
         traces,
-        height=round(2 * height) + 24,
+        height=round(2 * height * zoom) + 24,
         margin={"l": 4, "r": 4, "t": 20, "b": 4},
         showlegend=False,
         xaxis={**hidden, "range": [-width - _BORDER, width + _BORDER]},
@@ -98,13 +103,12 @@ def _xy(points: Iterable[complex]) -> Trace:
     return {"type": "scatter", "x": [round(it.real, 1) for it in points], "y": [round(it.imag, 1) for it in points]}
 
 
-def _route(index: int, legs: Sequence[Curve], card: str, *, is_thin: bool) -> list[Trace]:
-    colour = trip_colour(index)
-    line = {"color": colour, "width": 1.2 if is_thin else 3}
+def _route(index: int, legs: Sequence[Curve], card: str, colour: str, width: float) -> list[Trace]:
+    line = {"color": colour, "width": width}
     tip = _POINTS * 3 // 4
     long = [leg for leg in legs if abs(leg[-1] - leg[0]) > 24]
     angles = [90 - math.degrees(cmath.phase(leg[tip + 1] - leg[tip - 1])) for leg in long]
-    arrows = {"symbol": "arrow", "size": 7 if is_thin else 12, "color": colour, "angle": angles}
+    arrows = {"symbol": "arrow", "size": 5 + 3 * width, "color": colour, "angle": angles}
     look = {"name": f"Route {index + 1}", "hovertext": card, "hoverinfo": "text"}
     return [
         {**_xy(point for leg in legs for point in leg), "mode": "lines", "line": line, **look},
@@ -122,12 +126,12 @@ def _badges(routes: Sequence[Sequence[Curve]], numbered: Iterable[int], taken: I
     return badges
 
 
-def _numbers(badges: Mapping[int, complex], cards: Sequence[str]) -> Trace:
+def _numbers(badges: Mapping[int, complex], cards: Sequence[str], colours: Sequence[str]) -> Trace:
     return {
         **_xy(badges.values()),
         "name": "Route numbers",
         "mode": "markers+text",
-        "marker": {"size": 18, "color": [trip_colour(index) for index in badges]},
+        "marker": {"size": 18, "color": [colours[index] for index in badges]},
         "text": [str(index + 1) for index in badges],
         "textfont": {"color": style.INK, "size": 11},
         "hovertext": [cards[index] for index in badges],

@@ -1,5 +1,6 @@
 """The Gantt chart of the packaging plant: machines with their setups, then routes with their windows."""
 
+from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
 
@@ -29,15 +30,32 @@ def horizon(case: RoutingCase, plan: RoutingPlan) -> Number:
     return max(done, min(max(order.window[1] for order in case.orders), done * Fraction(5, 4)))
 
 
-def gantt(case: RoutingCase, plan: RoutingPlan, until: Number, period: Period | None) -> Figure:
-    orders = {order.id: order for order in case.orders}
+def hues(plan: RoutingPlan, like: RoutingPlan | None = None) -> list[int]:
+    """For each route, the number of its colour: that of the route in `like` which it most resembles, or a spare one."""
+    if like is None:
+        return list(range(len(plan.routes)))
+    theirs = words.route_of(like)
+    common = Counter((index, theirs[order]) for order, index in words.route_of(plan).items())
+    matched: dict[int, int] = {}
+    for (index, other), _ in common.most_common():
+        if index not in matched and other not in matched.values():
+            matched[index] = other
+    spare = (hue for hue in range(len(plan.routes)) if hue not in matched.values())
+    return [matched[index] if index in matched else next(spare) for index in range(len(plan.routes))]
+
+
+def gantt(
+    case: RoutingCase, plan: RoutingPlan, until: Number, period: Period | None, *, like: RoutingPlan | None = None
+) -> Figure:
+    """The routes take their colours from those of the plan `like`, so that the eye can compare the two."""
+    orders, hue = {order.id: order for order in case.orders}, hues(plan, like)
     latest = max(horizon(case, plan), *(order.window[1] for order in case.orders))
     canvas = new_canvas(case, orders, max(until, horizon(case, plan)), period, latest)
-    longest = len(f"Route {len(orders)}   ") + min(max(map(len, orders)), LONGEST_NAME)
+    longest = len(f"Route {len(orders)}   ") + max(len(_lane_name(name)) for name in orders)
     letters = max(longest, min(max(len(machine.id) for machine in case.machines), 16) + 2)
     canvas.margin["l"] = 14 + letters * style.CHARACTER_WIDTH
-    _machines(canvas, case, plan, orders)
-    _routes(canvas, case, plan, orders)
+    _machines(canvas, case, plan, orders, hue)
+    _routes(canvas, case, plan, hue)
     return canvas.figure()
 
 
@@ -59,25 +77,28 @@ def _ends(case: RoutingCase, route: Route) -> Number:
     return route.drops[-1].unloads + case.unloading
 
 
-def _machines(canvas: Canvas, case: RoutingCase, plan: RoutingPlan, orders: Orders) -> None:
+def _machines(canvas: Canvas, case: RoutingCase, plan: RoutingPlan, orders: Orders, hue: Sequence[int]) -> None:
     carried, busy = words.route_of(plan), []
     for machine in case.machines:
         parts = [part for part in plan.parts if part.machine == machine.id]
-        work = [_work(case, plan, orders[part.order], part, carried[part.order]) for part in parts]
+        work = [_work(case, plan, orders[part.order], part, carried[part.order], hue) for part in parts]
         band = machine_row(canvas, machine.id, work, 32 if len(case.machines) <= 5 else 24)
         setups = [
             _setup(case, part, parts[place - 1] if place else None)
             for place, part in enumerate(parts)
             if part.start > part.setup_start and canvas.in_view(part.setup_start, part.start)
         ]
-        canvas.bars("Setups", band, setups, hatched=True)
+        slim = Band("", band.top + band.height * 0.3, band.height * 0.4)  # Else the setups outshine the work.
+        canvas.bars("Setups", slim, setups, hatched=True)
         busy.append(Stretch(0, min(machine.release, Fraction(canvas.end)), band.middle(0)))
     if words.setup_time(plan):
         canvas.bar_key("Setup", hatched=True)
     canvas.lines("Not yet free", busy, 1.5)
 
 
-def _work(case: RoutingCase, plan: RoutingPlan, order: RoutingOrder, part: Part, route: int) -> Work:
+def _work(
+    case: RoutingCase, plan: RoutingPlan, order: RoutingOrder, part: Part, route: int, hue: Sequence[int]
+) -> Work:
     leaves = plan.routes[route].departs
     items = units.count(order.quantity, "item")
     card = hover.card(
@@ -86,7 +107,7 @@ def _work(case: RoutingCase, plan: RoutingPlan, order: RoutingOrder, part: Part,
         f"Made {units.period(case, part.start, part.end)}",
         f"Leaves on route {route + 1} {units.moment(case, leaves)}",
     )
-    return Work(order.id, part.start, part.end, route, leaves, card)
+    return Work(order.id, part.start, part.end, hue[route], leaves, card)
 
 
 def _setup(case: RoutingCase, part: Part, before: Part | None) -> Bar:
@@ -98,7 +119,7 @@ def _setup(case: RoutingCase, part: Part, before: Part | None) -> Bar:
     return Bar(part.setup_start, part.start, 0, _SETUP, (), card)
 
 
-def _routes(canvas: Canvas, case: RoutingCase, plan: RoutingPlan, orders: Orders) -> None:
+def _routes(canvas: Canvas, case: RoutingCase, plan: RoutingPlan, hue: Sequence[int]) -> None:
     """With few orders in view each drop has a named line, down which its vehicle steps. Else each route has one."""
     shown = {index: it for index, it in enumerate(plan.routes) if canvas.in_view(it.departs, _ends(case, it))}
     drops = sum(len(route.drops) for route in shown.values())
@@ -116,15 +137,20 @@ def _routes(canvas: Canvas, case: RoutingCase, plan: RoutingPlan, orders: Orders
             band = canvas.bands.add("", len(route.drops) * (22 if drops <= 10 else 16), len(route.drops))
             rows.append((band, {index: list(range(len(route.drops)))}))
             for lane, drop in enumerate(route.drops):
-                name = style.escape(shorten(drop.order, LONGEST_NAME))
+                name = style.escape(_lane_name(drop.order))
                 canvas.lane_names[band.middle(lane)] = name if lane else f"{_title(index)} &nbsp; {name}"
     for band, lanes in rows:
-        _road(canvas, case, plan, orders, band, lanes, cards)
+        _road(canvas, case, plan, hue, band, lanes, cards)
     line = {"color": style.NEUTRAL, "width": 3}
     key = {"type": "scatter", "name": "Driving", "mode": "lines", "x": [None], "y": [None], "line": line}
     canvas.traces += [key, style.legend_square("Window", style.faded(style.NEUTRAL, 0.3))]
     if case.unloading:
         canvas.bar_key("Unloading")
+
+
+def _lane_name(order: str) -> str:
+    """A bare number would read as part of the route's."""
+    return shorten(f"Order {order}" if order.isdigit() and len(order) < 4 else order, LONGEST_NAME)
 
 
 def _title(index: int) -> str:
@@ -135,16 +161,17 @@ def _road(
     canvas: Canvas,
     case: RoutingCase,
     plan: RoutingPlan,
-    orders: Orders,
+    hue: Sequence[int],
     band: Band,
     lanes: dict[int, list[int]],
     cards: Sequence[str],
 ) -> None:
     """Draws the routes with the indexes in `lanes`, which gives the lane of each of their drops."""
+    orders = {order.id: order for order in case.orders}
     waits, bars, leaving = [], [], []
     windows: dict[float, list[Stretch]] = {}
     for index, own in lanes.items():
-        route, colour = plan.routes[index], trip_colour(index)
+        route, colour = plan.routes[index], trip_colour(hue[index])
         _drive(canvas, case, route, [band.middle(lane) for lane in own], colour, min(3, band.lane_height / 2))
         leaving.append(Mark(route.departs, band.middle(own[0]), cards[index], colour))
         # Windows that share a lane are thin strips, one below the other.

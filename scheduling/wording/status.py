@@ -6,7 +6,8 @@ from typing import Any
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.outbound.model import Result
+from scheduling.outbound.model import SEPARATE, Result
+from scheduling.outbound.routing.plan import RoutingPlan
 from scheduling.outbound.timetable.plan import TimetablePlan
 from scheduling.wording import units
 
@@ -24,7 +25,9 @@ def status_label(result: Outcome | Coordination | Result[Any]) -> str:
     gap = result.gap if result.status is Status.FEASIBLE else None
     if gap == 0 and isinstance(result, Result) and isinstance(result.plan, TimetablePlan):
         return "Late weight proven, vehicles not"
-    if not gap or gap >= 1:
+    # The cheapest setups can lead to dearer trips, so a separate plan has no one cost that it is closing in on.
+    is_two_stage = isinstance(result, Result) and result.scenario == SEPARATE and isinstance(result.plan, RoutingPlan)
+    if not gap or gap >= 1 or is_two_stage:
         return _LABELS[result.status]
     # Rounded up, since "within" is a promise.
     return f"Within {units.percent(math.ceil(round(gap * 1000, 9)) / 1000)} of the best"

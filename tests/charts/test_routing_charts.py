@@ -41,7 +41,8 @@ def test_the_gantt_chart_shows_setups_driving_waiting_unloading_and_windows():
     assert (trace(figure, "Drops").base, trace(figure, "Drops").x) == ((12, 18), (1, 1))
     assert trace(figure, "Window").x == (12, 14, 14, 12, None, 18, 19, 19, 18, None)
     assert trace(gantt(CASE.replace(unloading=0), SHARED), "Delivered").x == (12, 18)
-    assert not any("Route" in text for text in gantt(CASE, SHARED, period=(0, 5)).layout.yaxis.ticktext)
+    assert "Route 1" in figure.layout.annotations[0].text
+    assert "B" not in gantt(CASE, SHARED, period=(0, 5)).layout.yaxis.ticktext
 
 
 def test_an_order_has_the_colour_of_its_route_everywhere():

@@ -67,3 +67,8 @@ def test_a_timetable_plan_says_which_of_its_figures_is_proven():
     unfinished = replace(scheduling.solve(CASES["timetable"], "coordinate"), status=Status.FEASIBLE)
     assert status_label(unfinished) == "Late weight proven, vehicles not"
     assert status_label(replace(unfinished, bound=0)) == "Not proven best"
+
+
+def test_only_the_coordinated_plan_is_said_to_be_near_the_best():
+    assert status_label(result(SHARED, 84)) == "Within 20% of the best"
+    assert status_label(replace(result(SHARED, 84), scenario="separate")) == "Not proven best"

@@ -51,9 +51,8 @@ def gantt(
     orders, hue = {order.id: order for order in case.orders}, hues(plan, like)
     latest = max(horizon(case, plan), *(order.window[1] for order in case.orders))
     canvas = new_canvas(case, orders, max(until, horizon(case, plan)), period, latest)
-    longest = len(f"Route {len(orders)}   ") + max(len(_lane_name(name)) for name in orders)
-    letters = max(longest, min(max(len(machine.id) for machine in case.machines), 16) + 2)
-    canvas.margin["l"] = 14 + letters * style.CHARACTER_WIDTH
+    letters = min(max(len(machine.id) for machine in case.machines), 16) + 2
+    canvas.margin["l"] = max(canvas.margin["l"], 14 + letters * style.CHARACTER_WIDTH)
     _machines(canvas, case, plan, orders, hue)
     _routes(canvas, case, plan, hue)
     return canvas.figure()
@@ -137,8 +136,8 @@ def _routes(canvas: Canvas, case: RoutingCase, plan: RoutingPlan, hue: Sequence[
             band = canvas.bands.add("", len(route.drops) * (22 if drops <= 10 else 16), len(route.drops))
             rows.append((band, {index: list(range(len(route.drops)))}))
             for lane, drop in enumerate(route.drops):
-                name = style.escape(_lane_name(drop.order))
-                canvas.lane_names[band.middle(lane)] = name if lane else f"{_title(index)} &nbsp; {name}"
+                canvas.lane_names[band.middle(lane)] = style.escape(_lane_name(drop.order))
+            _caption(canvas, case, route, index, band.middle(0))
     for band, lanes in rows:
         _road(canvas, case, plan, hue, band, lanes, cards)
     line = {"color": style.NEUTRAL, "width": 3}
@@ -149,12 +148,26 @@ def _routes(canvas: Canvas, case: RoutingCase, plan: RoutingPlan, hue: Sequence[
 
 
 def _lane_name(order: str) -> str:
-    """A bare number would read as part of the route's."""
+    """A bare number could be taken for the route's."""
     return shorten(f"Order {order}" if order.isdigit() and len(order) < 4 else order, LONGEST_NAME)
 
 
 def _title(index: int) -> str:
     return style.coloured(f"<b>Route {index + 1}</b>", style.PROVIDER)
+
+
+def _caption(canvas: Canvas, case: RoutingCase, route: Route, index: int, y: float) -> None:
+    """The route's name stands before all else on its first line, or after it where a phone would have no room."""
+    first = route.drops[0]
+    opens, closes = next(order.window for order in case.orders if order.id == first.order)
+    fifth = (canvas.end - canvas.start) / 5
+    if before := [time for time in (min(opens, route.departs), route.departs) if time > canvas.start + fifth]:
+        time, anchor, shift = float(before[0]), "right", -8
+    else:
+        time = max(float(first.unloads + case.unloading), canvas.start)
+        time, anchor, shift = min(max(time, float(closes)), canvas.end - fifth), "left", 8
+    place = {"x": canvas.axis.at(time), "y": y, "xanchor": anchor, "xshift": shift}
+    canvas.notes.append({"text": _title(index), "showarrow": False, "font": {"size": 12}, **place})
 
 
 def _road(
@@ -190,10 +203,7 @@ def _road(
     size = max(4, min(10, band.lane_height * 0.6))
     canvas.marks("Leaves", leaving, "triangle-right", size + 2)
     if case.unloading:
-        first = len(canvas.traces)
-        canvas.bars("Drops", band, [bar for bar in bars if canvas.in_view(bar.start, bar.end)])
-        for trace in canvas.traces[first : first + 1]:
-            trace |= {"width": band.lane_height * 0.8, "zorder": 1}  # As tall as a window, and over the road.
+        canvas.bars("Drops", band, [bar for bar in bars if canvas.in_view(bar.start, bar.end)], fill=0.8)
     else:
         dots = [Mark(bar.start, band.middle(bar.lane), bar.hover, bar.colour) for bar in bars]
         canvas.marks("Delivered", dots, "circle", size)
@@ -212,6 +222,7 @@ def _drive(canvas: Canvas, case: RoutingCase, route: Route, ys: Sequence[float],
             "line": {"color": colour, "width": width},
             "hoverinfo": "skip",
             "showlegend": False,
+            "zorder": -1,
         }
     )
 

@@ -72,7 +72,7 @@ def machine_row(canvas: Canvas, name: str, work: Sequence[Work], height: float =
         shown = _joined(shown)
     for is_late in (False, True):
         bars = [
-            Bar(it.start, it.end, 0, trip_colour(it.trip), (it.order,), it.hover)
+            Bar(it.start, it.end, 0, trip_colour(it.trip), _names(it.order), it.hover)
             for it in shown
             if it.is_late == is_late
         ]
@@ -121,6 +121,12 @@ def departure_row(canvas: Canvas, name: str, trips: Sequence[Trip]) -> float:
 
 def load_labels(orders: Sequence[str]) -> tuple[str, ...]:
     return ", ".join(orders), units.count(len(orders), "order"), f"\N{MULTIPLICATION SIGN}{len(orders)}"
+
+
+def _names(order: str) -> tuple[str, ...]:
+    """The first word stands for a name that is too long for its bar."""
+    first, *rest = order.split() or [""]
+    return (order, f"{first}…") if rest else (order,)
 
 
 def _caption_departures(canvas: Canvas, trips: Sequence[Trip], y: float) -> None:

@@ -91,9 +91,10 @@ class Comparison:
         if self.before is None or (self._is_best and self._is_benchmark_proven):
             return ""
         if not self._is_benchmark_proven:
-            return "The separate plan is not proven, so the true saving could be smaller or larger."
+            outlook = "the true saving could be smaller or larger" if self.surplus else "there may yet be a saving"
+            return f"The separate plan is not proven, so {outlook}."
         if not self.together.bound:
-            return "The coordinated plan is not proven best, so there may be more to share."
+            return "The coordinated plan is not proven best, so a larger saving may exist."
         most = units.money(self.case, self.before.value - self.together.bound)
         return f"A better coordinated plan may exist. It is proven that none saves more than {most}."
 

@@ -42,9 +42,14 @@ def columns_of(layout: TableLayout) -> tuple[Column, ...]:
     return tuple(_column(layout, field) for field in layout.fields)
 
 
+def _id_column(layout: TableLayout) -> str:
+    """Named apart from a column of the orders such as "customer", so that each can be chosen on its own."""
+    return ID_COLUMN.name if layout.name == ORDERS else f"{layout.noun}_id"
+
+
 def _column(layout: TableLayout, field: Field) -> Column:
     if field.kind is Kind.ID:
-        own = Column(layout.noun, field.synonyms, meaning=f"the {layout.noun}s' ids", is_id=True)
+        own = Column(_id_column(layout), (field.title, *field.synonyms), meaning=f"the {layout.noun}s' ids", is_id=True)
         return ID_COLUMN if layout.name == ORDERS else own
     names, meaning = (field.title, *field.synonyms), f'the "{field.title}" values'
     return Column(field.name, names, not field.is_optional, meaning, is_id=field.kind is Kind.REFERENCE)
@@ -93,7 +98,7 @@ def rows_in(
     values: dict[str, Sequence[object]] = {**moment_columns(table, moments, choices, calendar, earliest)}
     for field in layout.fields:
         if field.kind is Kind.ID:
-            values[field.name] = read_ids(table, layout.noun, layout.noun)
+            values[field.name] = read_ids(table, _id_column(layout), layout.noun)
         elif field.kind is Kind.REFERENCE:
             values[field.name] = table.texts(field.name)
         elif field.kind is Kind.COORDINATE:
@@ -124,7 +129,7 @@ def _records(
             records.append(check(record) if check else record)
         except InvalidInputError as error:
             for problem in error.problems:
-                table.fault(index, layout.noun if problem.place == "id" else problem.place, problem.cause)
+                table.fault(index, _id_column(layout) if problem.place == "id" else problem.place, problem.cause)
     return tuple(records)
 
 

@@ -88,6 +88,15 @@ def test_the_template_of_each_model_solves(model):
     assert {(it["model"], it["status"]) for it in answers(run("solve mine.xlsx --json"))} == {(model, "optimal")}
 
 
+def test_routing_takes_a_table_of_orders_that_it_knows(folder):
+    run("template plant.xlsx --model routing")
+    (folder / "week.csv").write_text("order,shop,quantity,pallets,latest\nA-102,Dairy,7,1,20\n")
+    line = "solve plant.xlsx --orders week.csv --column customer=shop --scenario separate --json"
+    assert [(part["order"], part["quantity"]) for part in answers(run(line))[0]["plan"]["parts"]] == [("A-102", 7)]
+    (folder / "week.csv").write_text("order,shop,quantity,pallets,latest\nB,Dairy,7,1,20\n")
+    assert 'week.csv: the case has no unit times or setups for "B"' in run(line).stderr
+
+
 @pytest.mark.parametrize("line", ["report --output brief.html", "what-if", "replay"])
 def test_the_other_commands_refuse_other_models(line):
     result = run(line, "rounds.json")

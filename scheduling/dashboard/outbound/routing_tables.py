@@ -37,7 +37,7 @@ def show_filled_in(case: RoutingCase) -> None:
     slot = st.empty()  # It is always there, or the tables below would move and lose their focus.
     noted, notes = st.session_state.get(_FILLED_IN, (None, []))
     if notes and noted == case:
-        slot.info("\n".join(f"- {plain(note)}" for note in notes), icon=":material/edit_note:")
+        slot.info("  \n".join(map(plain, notes)), icon=":material/edit_note:")
 
 
 def edit_matrix(case: RoutingCase, matrix: MatrixLayout) -> None:

@@ -17,6 +17,7 @@ from scheduling.wording.units import count
 
 _MOST_BUTTONS = 5
 _MOST_FAULTS_LISTED = 8
+_MOST_ABREAST = 3
 
 
 def source_name(source: Source) -> str:
@@ -84,7 +85,8 @@ def understood(reading: Reading[Any], *, abreast: bool) -> None:
     for caution in reading.cautions:
         st.warning(plain(caution), icon=":material/warning:")
     parts = reading.understood
-    places = st.columns(len(parts)) if abreast and parts else [st.container() for _ in parts]
-    for place, part in zip(places, parts, strict=True):
+    places = st.columns(min(len(parts), _MOST_ABREAST)) if abreast and parts else [st.container()]
+    for index, part in enumerate(parts):
+        place = places[index * len(places) // len(parts)]
         lines = part.lines() if part.columns or part.sheet else part.notes  # A rule has no rows to count.
         place.markdown("\n".join(f"- {plain(line)}" for line in lines))

@@ -1,7 +1,7 @@
 """The tables and matrices of a routing case from the sheets of a workbook, or new orders for a case."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
@@ -13,7 +13,7 @@ from scheduling.files.layout_types import MatrixLayout, TableLayout
 from scheduling.files.routing import layout
 from scheduling.files.routing.matrices import listed, matcher, matrix_in
 from scheduling.files.routing.parts import Matrix, OrderRow, Parts, PlaceRow
-from scheduling.files.tables.choices import AmbiguousInputError, Choices
+from scheduling.files.tables.choices import Choices, collecting
 from scheduling.files.tables.headers import header_key
 from scheduling.files.tables.sheets import Cell, Sheet, is_blank, read_sheets
 from scheduling.files.tables.table import Understood
@@ -71,7 +71,7 @@ class PartsReader:
         axes = parts.axes(wanted.name)
         if is_optional:
             axes = replace(axes, spare=frozenset(axes.rows))
-        with self._collecting():
+        with collecting(self.problems):
             if sheet := self.sheet(wanted):
                 saved = self.is_as_saved(sheet.rows)
                 matrix, understood = matrix_in(sheet, wanted, axes, self.choices, self.calendar, is_as_saved=saved)
@@ -109,7 +109,7 @@ class PartsReader:
         earliest: datetime | None = None,
     ) -> Sequence[Any]:
         """`sheets` are searched where none has the table's name."""
-        with self._collecting():
+        with collecting(self.problems):
             sheet = None if sheets and self.choices.sheet else self.sheet(wanted)
             if sheet is None and not sheets:
                 columns = ", ".join(column.title for column in wanted.fields)
@@ -129,15 +129,6 @@ class PartsReader:
             self.understood.append(imported.understood)
             return imported.rows
         return ()
-
-    @contextmanager
-    def _collecting(self) -> Iterator[None]:
-        try:
-            yield
-        except AmbiguousInputError:
-            raise
-        except InvalidInputError as error:
-            self.problems += error.problems
 
 
 def with_order_table(case: RoutingCase, content: bytes | str, choices: Choices) -> tuple[RoutingCase, list[Understood]]:

@@ -1,6 +1,7 @@
 """What a file can leave open, and how a user settles it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -63,3 +64,14 @@ class AmbiguousInputError(InvalidInputError):
 
     def within(self, source: str) -> "AmbiguousInputError":
         return AmbiguousInputError(f"{source}, {self.place}" if self.place else source, self.question)
+
+
+@contextmanager
+def collecting(problems: list[Problem]) -> Iterator[None]:
+    """Add faults to `problems` and go on. A question still stops the reading."""
+    try:
+        yield
+    except AmbiguousInputError:
+        raise
+    except InvalidInputError as error:
+        problems += error.problems

@@ -1,7 +1,7 @@
 """A whole case from the sheets of one workbook, with the faults of all of them raised together."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Any
@@ -10,13 +10,13 @@ from scheduling.common.case import Case, Departure
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import exact
 from scheduling.common.records import Record, quote
-from scheduling.files.layout_table import rows_in, saved_rows
+from scheduling.files.layout_table import columns_of, rows_in, saved_rows
 from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS, ORDERS, TableLayout
 from scheduling.files.orders_table import orders_in
 from scheduling.files.routing.distances import flattened, with_travel
 from scheduling.files.routing.parts import Parts
 from scheduling.files.routing.sheets import PartsReader
-from scheduling.files.tables.choices import AmbiguousInputError, Choices
+from scheduling.files.tables.choices import Choices, collecting
 from scheduling.files.tables.headers import has_header, header_key
 from scheduling.files.tables.sheets import Sheet, cell_text, is_blank
 from scheduling.files.tables.table import Understood
@@ -80,7 +80,7 @@ class _Reading:
         layout = LAYOUTS.get(self.terms.model)
         orders = overrides.orders or stand_in_orders(self.terms.model)
         if overrides.orders is None and layout is None:
-            with self._collecting():
+            with collecting(self.problems):
                 orders, unit = self._orders(unit)
         assumed = not unit and self.terms.has_clock_durations()
         unit = "h" if assumed else unit
@@ -90,9 +90,13 @@ class _Reading:
         fields.pop(terms.RULE.path, None)
         fields |= {"orders": orders, "time_unit": unit, "start": overrides.start or fields.get("start")}
         if layout and isinstance(layout.example, RoutingCase):
+            if overrides.orders is not None:  # These choices are about the other orders' table.
+                own = {column.name for column in columns_of(layout.tables[0])}
+                columns = {name: title for name, title in self.choices.columns.items() if name not in own}
+                self.choices = replace(self.choices, columns=columns, unit=None)
             self._add_routing(fields, layout.example)
         elif overrides.orders is None and layout:
-            with self._collecting():
+            with collecting(self.problems):
                 self._add_rows(fields, layout.tables[0])
         has_timetable = layout is None or layout.table(DEPARTURES) is not None
         if layout and has_timetable:
@@ -100,21 +104,12 @@ class _Reading:
         elif "regular" in fields or self.terms.text(terms.RULE).strip():
             fields.setdefault("regular", {})[DEPARTURES] = overrides.departures or ()
         if has_timetable and overrides.departures is None:
-            with self._collecting():
+            with collecting(self.problems):
                 self._add_timetable(fields, fields if layout else fields.get("regular"))
         if layout is None:
-            with self._collecting():
+            with collecting(self.problems):
                 fields["pins"] = pins_in(self.pin_sheets)
         return CaseImport(self._validated(fields), self.understood)
-
-    @contextmanager
-    def _collecting(self) -> Iterator[None]:
-        try:
-            yield
-        except AmbiguousInputError:
-            raise
-        except InvalidInputError as error:
-            self.problems += error.problems
 
     def _validated(self, fields: dict[str, Any]) -> Case:
         layout = LAYOUTS.get(self.terms.model)

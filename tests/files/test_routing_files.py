@@ -96,7 +96,7 @@ def test_matrices_are_read_by_their_labels(edited):
     imported = edited(
         Travel=[
             ["Driving times"],
-            [None, "minutes", "bakery ", "Depot", "Dairy"],
+            [None, "minutes", "\uff42akery ", "Depot", "Dairy"],
             [None, "Bakery", "-", 999, "75,0"],
             [],
             [None, "Depot", "2 h", None, 90],

@@ -1,5 +1,6 @@
 """A matrix from a sheet. Its rows and columns are known by their labels, and may stand in any order."""
 
+import unicodedata
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -171,4 +172,4 @@ def _is_empty(cell: Cell) -> bool:
 
 
 def _loose(name: str) -> str:
-    return " ".join(name.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

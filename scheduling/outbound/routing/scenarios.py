@@ -2,7 +2,6 @@
 
 import math
 
-from scheduling.common.control import Throttle
 from scheduling.common.numbers import Number
 from scheduling.outbound.model import SEPARATE, Result, Run
 from scheduling.outbound.routing.case import RoutingCase
@@ -18,7 +17,7 @@ def solve(run: Run[RoutingCase, RoutingPlan]) -> Result[RoutingPlan]:
     from scheduling.outbound.routing.reasons import why_no_plan
     from scheduling.outbound.routing.search import Search, Solution
 
-    case, control, instance, throttle = run.case, run.control, Instance(run.case), Throttle()
+    case, control, instance = run.case, run.control, Instance(run.case)
 
     def plan_of(solution: Solution | None) -> RoutingPlan | None:
         return None if solution is None else _plan(case, instance, solution.production, solution.trips)
@@ -27,7 +26,7 @@ def solve(run: Run[RoutingCase, RoutingPlan]) -> Result[RoutingPlan]:
         return instance.money.value(int(floor))
 
     def on_plan(solution: Solution, floor: float) -> None:
-        if run.on_progress and throttle.due():
+        if run.on_progress:
             run.report(_plan(case, instance, solution.production, solution.trips), money(floor))
 
     def infeasible(opening: str = "") -> Result[RoutingPlan]:
@@ -43,11 +42,11 @@ def solve(run: Run[RoutingCase, RoutingPlan]) -> Result[RoutingPlan]:
     production, solution, setup_floor, transport_floor = search.separate(control)
     if setup_floor == math.inf:
         return infeasible()
-    is_least = production is not None and instance.setup_cost(production) == setup_floor
-    if is_least and transport_floor == math.inf:
+    if transport_floor == math.inf:
         return infeasible(_NO_TRIPS)
-    # Until the setup cost is proven, the completions and with them the trips could still be quite different.
-    return run.result(plan_of(solution), money(setup_floor + (transport_floor if is_least else 0)))
+    is_least = production is not None and instance.setup_cost(production) == setup_floor
+    is_proven = is_least and solution is not None and cost_of(solution.trips) == transport_floor
+    return run.result(plan_of(solution), money(setup_floor + transport_floor), is_proven=is_proven)
 
 
 def _plan(case: RoutingCase, instance: Instance, production: Production, trips: list[Trip]) -> RoutingPlan:

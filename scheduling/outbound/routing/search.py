@@ -1,6 +1,7 @@
 """The separate and the coordinated plan: annealing and listed trips find them, and CP-SAT proves them."""
 
 import math
+import random
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -36,6 +37,7 @@ class Search:
         self._instance, self._on_plan = instance, on_plan
         self.best: Solution | None = None
         self.floor: float = 0
+        self._seed = 100
         with control.part(0.25) as part:
             self.trips = TripList(part, instance)
         with control.part(0.1) as part:
@@ -51,6 +53,8 @@ class Search:
         if production is None:
             return Separate(None, None, setup_floor, 0)
         trips, transport_floor = self.trips.cheapest(control, instance.completions(production))
+        if instance.setup_cost(production) > setup_floor:  # A cheaper production could need quite other trips.
+            transport_floor = self.trips.cheapest(control, instance.earliest).floor
         return Separate(production, self._solution(production, trips), setup_floor, transport_floor)
 
     def _produce(self, control: Control, deadlines: list[int]) -> tuple[Production | None, float]:
@@ -92,8 +96,8 @@ class Search:
         with control.part(0.3) as part:
             self._keep(self.separate(part).solution)
         exact = cp_models.is_small_enough(instance)
-        with control.part(0.3 if exact else 1) as part:
-            self._alternate(part, wished, _ANNEALING_RUNS * (3 if instance.size > 12 else 1) if exact else 10**6)
+        with control.part(0.5 if exact else 1) as part:
+            self._alternate(part, wished, (60 if instance.size > 12 else 4) if exact else 10**6)
         latest = self.trips.latest_departures()
         if self._is_proven or control.stopped or not exact or min(latest) < 0:
             return
@@ -110,19 +114,28 @@ class Search:
 
     def _alternate(self, control: Control, wished: list[Trip] | None, runs: int) -> None:
         """Produce toward the departures of good trips, then choose the trips for what was reached."""
-        instance = self._instance
+        instance, draw, latest = self._instance, random.Random(0), self.trips.latest_departures()
         for run in range(runs):
             if self._is_proven or control.stopped:
                 return
-            target = self.best.trips if self.best and (run % 2 or not wished) else wished
-            deadlines = deadlines_of(instance.size, target) if target else instance.direct_deadlines
-            production = anneal(control, instance, deadlines, 100 + run, self._moves())
-            ready = instance.completions(production)
-            if self.best and instance.setup_cost(production) + self.floor - self._least_setup >= self.best.cost:
-                continue
-            if target and self._is_on_time(production, deadlines):
-                self._keep(self._solution(production, target))
-            self._keep(self._solution(production, self.trips.cheapest(control, ready).trips))
+            # Each trip of the target is a wish that costs setups. Later runs give some up, or adopt a few new ones.
+            kept = [trip for trip in self.best.trips if draw.random() > 0.15] if self.best and run else []
+            share = draw.choice([0.0, 0.15, 0.3, 0.6]) if kept else 1.0
+            adopted = [trip for trip in wished or () if draw.random() < share]
+            deadlines = list(latest)
+            for trip in (*kept, *adopted):
+                for order in trip.orders:
+                    deadlines[order] = trip.latest
+            for _ in range(2):  # The second pass saves setups under the trips that the first one allowed.
+                self._seed += 1
+                production = anneal(control, instance, deadlines, self._seed, self._moves())
+                if self.best and instance.setup_cost(production) + self.floor - self._least_setup >= self.best.cost:
+                    break
+                trips = self.trips.cheapest(control, instance.completions(production)).trips
+                self._keep(self._solution(production, trips))
+                if trips is None or self._is_proven:
+                    break
+                deadlines = deadlines_of(instance.size, trips)
 
     @property
     def _is_proven(self) -> bool:

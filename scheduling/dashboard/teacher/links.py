@@ -27,7 +27,10 @@ def address_input() -> str | None:
     ).strip()
     note = st.empty()
     if not text and address.is_local():
-        note.caption(f"This is your own computer. If each student runs Interstage on theirs, use `{LOCAL_ADDRESS}`.")
+        note.caption(
+            f"This address only works on your own computer. If each student runs Interstage, use `{LOCAL_ADDRESS}`. "
+            "If they share yours, give its address on the network."
+        )
     try:
         return checked_address(text or here)
     except InvalidInputError as error:
@@ -66,6 +69,6 @@ def _show_link(root: str | None, path: str, settings: dict[str, Any]) -> None:
     if root is None:
         return
     if link := links.link_to(f"{root}/{path}", links.encode_link(state.current_case(), settings)):
-        st.code(link, language=None)
+        st.container(key="class_link").code(link, language=None)
     else:
         st.info("This case is too large for a link. Choose a smaller one on the Case page.")

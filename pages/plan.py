@@ -34,7 +34,7 @@ with st.container(gap="xsmall"):
         verdict.summary(case, plan, broken, late, front)
     with st.container(gap="xsmall"):
         editor.controls(case, draft, plan)
-    editor.chart(case, plan, {name for breach in broken for name in breach.orders})
+    editor.chart(case, plan, {name for breach in broken for name in breach.orders}, can_be_run=not broken)
 with st.container():
     verdict.breaches(broken, late)
 with st.container():

@@ -6,6 +6,7 @@ from scheduling.charts import hover, style
 from scheduling.charts.front import LOOKS, MAP_HEIGHT, Mark, OutcomeMap
 from scheduling.charts.schedule import gantt
 from scheduling.charts.style import Figure
+from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome
@@ -17,11 +18,17 @@ _CHOSEN = "#7A3FE0"
 
 
 def draft_gantt(
-    case: InterstageCase, plan: Plan, chosen: Collection[str], broken: Collection[str], *, zoom: bool = False
+    case: InterstageCase,
+    plan: Plan,
+    chosen: Collection[str],
+    broken: Collection[str],
+    *,
+    zoom: bool = False,
+    moment: Number | None = None,
 ) -> Figure:
     """The Gantt chart with some orders outlined. A bar's `customdata` lists its orders' places in the sequence.
 
-    `zoom` shows the time around the chosen orders.
+    `zoom` shows the time around the chosen orders, and `moment` draws a line at that time.
     """
     rows = timeline(case, plan)
     # In a broken plan the first plant can still be at work when the second is done.
@@ -31,7 +38,7 @@ def draft_gantt(
         margin = float(until) * 5 / len(rows)
         start, end = min(min(it.m1_start, it.departs) for it in near), max(max(it.m1_end, it.m2_end) for it in near)
         period = max(0.0, float(start) - margin), min(float(until) * 1.01, float(end) + margin)
-    figure = gantt(case, plan, until=until, period=period)
+    figure = gantt(case, plan, until=until, period=period, moment=moment)
     place = {name: index for index, name in enumerate(plan.sequence)}
     aboard: dict[str, tuple[str, ...]] = {hover.orders(case, [row]): (row.id,) for row in rows}
     aboard |= {hover.trip(case, plan, index): trip.orders for index, trip in enumerate(plan.trips)}

@@ -32,6 +32,17 @@ def test_a_draft_outlasts_other_pages_terms_and_cases(five_orders):
         assert words in text(app.run())
 
 
+def test_only_a_plan_that_can_be_run_has_the_time_slider(five_orders):
+    app = visit("plan", five_orders)
+    app.toggle("time_slider").set_value(True).run()
+    assert "On the road" in text(app)
+    app.button_group("own_plan_chosen").set_value(["3"]).run()
+    app.selectbox("own_plan_trip").set_value("New express trip").run()
+    app.text_input("own_plan_time").set_value("1").run()
+    assert "broken rule" in text(app)
+    assert "On the road" not in text(app)
+
+
 def test_an_uploaded_plan_is_the_benchmark_while_it_can_be_run(five_orders):
     case = five_orders.replace(time_value=2)
     app = visit("plan", case)

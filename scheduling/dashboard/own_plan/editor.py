@@ -13,6 +13,7 @@ from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.following import follow
 from scheduling.dashboard.own_plan import desk
 from scheduling.dashboard.text import plain
+from scheduling.dashboard.time_slider import chosen_moment, show_whereabouts
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.draft import Draft, Load, draft_of, with_open_times
 from scheduling.interstage.plan import Plan
@@ -76,11 +77,16 @@ def controls(case: InterstageCase, draft: Draft, plan: Plan) -> None:
         st.error(plain(refusal))
 
 
-def chart(case: InterstageCase, plan: Plan, broken: set[str]) -> None:
+def chart(case: InterstageCase, plan: Plan, broken: set[str], *, can_be_run: bool) -> None:
+    """Only a plan that can be run has the time slider: in another, an order can be in two places at once."""
     chosen, slot = set(desk.current().chosen), st.container()
     zoom = len(case.orders) > _FEW_ORDERS and st.toggle(
         "Zoom to the chosen orders", True, persist_state="session", key="own_plan_zoom"
     )
+    with st.container(gap="xsmall"):
+        moment = chosen_moment(case, 0, plan.makespan) if can_be_run and plan.makespan else None
+        if moment is not None:
+            show_whereabouts(case, plan, moment, "whereabouts_0", transport=True)
 
     def clicked() -> None:
         for point in st.session_state[_CHART].selection.points[:1]:
@@ -88,7 +94,8 @@ def chart(case: InterstageCase, plan: Plan, broken: set[str]) -> None:
 
     alt = f"Gantt chart: {findings.trip_mix(plan)}, finished {units.moment(case, plan.makespan)}."
     with slot:
-        widgets.chart(draft_gantt(case, plan, chosen, broken, zoom=zoom), _CHART, alt, clicked, topic="own_plan")
+        figure = draft_gantt(case, plan, chosen, broken, zoom=zoom, moment=moment)
+        widgets.chart(figure, _CHART, alt, clicked, topic="own_plan")
 
 
 def _restarted(case: InterstageCase, plan: Plan, _: Draft) -> Draft:

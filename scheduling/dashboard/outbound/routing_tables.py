@@ -1,14 +1,17 @@
 """The editors of a routing case's tables and matrices, which label one another."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import partial
 from types import SimpleNamespace
 from typing import Any
 
 import streamlit as st
 
+from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.numbers import Number
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt, show_refusal
 from scheduling.dashboard.case_editor.tables import Access, Column, edit_table, show_table_problems
@@ -57,10 +60,28 @@ def edit_matrix(case: RoutingCase, matrix: MatrixLayout) -> None:
 def _rows(matrix: MatrixLayout, case: RoutingCase) -> list[SimpleNamespace]:
     parts = Parts.of(case)
     axes, values = parts.axes(matrix.name), getattr(parts, matrix.name)
+    if matrix.kind is Kind.DURATION:
+        values = _readable(values, case.time_unit)
     return [
         SimpleNamespace(id=row, **{f"to_{at}": values.get(row, {}).get(it) for at, it in enumerate(axes.columns)})
         for row in axes.rows
     ]
+
+
+def _readable(times: Mapping[str, Mapping[str, Number]], unit: str) -> Mapping[str, Mapping[str, Number | str]]:
+    """Hours and minutes throughout, where whole minutes would otherwise show as fractions.
+
+    >>> _readable({"plant": {"A": Fraction(133, 60), "B": 26}}, "h")
+    {'plant': {'A': '2:13', 'B': '26:00'}}
+    """
+    minutes = Fraction(seconds_in(unit) or 0, 60)
+    cells = [time for row in times.values() for time in row.values()]
+    if minutes <= 1 or any(time * minutes % 1 for time in cells) or not any("/" in typed.shown(it) for it in cells):
+        return times
+    return {
+        name: {to: "{}:{:02}".format(*divmod(int(time * minutes), 60)) for to, time in row.items()}
+        for name, row in times.items()
+    }
 
 
 def _with_rows(

@@ -1,10 +1,12 @@
 """The game in plain words. While the manufacturer's worth of time is hidden, nothing here depends on it."""
 
+from typing import NamedTuple
+
 from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.interstage.plan import Point
 from scheduling.teaching.game import LAST_PERCENT, OPENING_PERCENT, Game, Offer, Party, Strategy
-from scheduling.wording import deal, names, tables, units
+from scheduling.wording import deal, names, units
 
 TITLES = {Party.MANUFACTURER: "Manufacturer", Party.PROVIDER: "3PL"}
 _PACES = {Strategy.TOUGH: "holds out until the last rounds", Strategy.SOFT: "gives way early"}
@@ -110,16 +112,22 @@ def share_left(game: Game) -> str:
     return f"{units.percent(share(game.left_on_the_table, game.best.saving))} of the saving"
 
 
-def history(game: Game) -> list[tables.Row]:
+class OfferWords(NamedTuple):
+    title: str
+    plan: str
+    payment: str
+    gains: str
+
+
+def history(game: Game) -> list[OfferWords]:
     known = [Party.PROVIDER] if game.is_worth_hidden else list(Party)
     return [
-        {
-            "Round": str(offer.round),
-            "From": TITLES[offer.party],
-            "Plan": plan(game, offer.plan),
-            "Payment": deal.capital(deal.payment(game.case, offer.payment)) if offer.payment else "None",
-            **{TITLES[who]: _gain(game, game.gains(offer)[who]) for who in known},
-        }
+        OfferWords(
+            f"Round {offer.round}, {TITLES[offer.party]}",
+            plan(game, offer.plan),
+            deal.capital(deal.payment(game.case, offer.payment)) if offer.payment else "No payment",
+            ", ".join(f"{TITLES[who]} {_gain(game, game.gains(offer)[who])}" for who in known),
+        )
         for offer in game.offers
     ]
 

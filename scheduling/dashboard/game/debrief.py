@@ -5,6 +5,7 @@ import streamlit as st
 from scheduling.charts.offers import Gains, offer_gains, offer_map
 from scheduling.dashboard import widgets
 from scheduling.dashboard.game import choices, play, session
+from scheduling.dashboard.game.offers import show_offers
 from scheduling.dashboard.text import plain
 from scheduling.teaching import game_wording
 from scheduling.teaching.game import Game, Offer, Party
@@ -50,8 +51,7 @@ def show_debrief(game: Game) -> None:
         worths = [(session.bid(offer), _gains(game, offer)) for offer in game.offers]
         figure = offer_gains(case, game.best.saving, worths, _gains(game, agreed) if agreed else None)
         widgets.chart(figure, "game_gains", "Each offer by the manufacturer's gain and the 3PL's.")
-    if game.offers:
-        widgets.table(game_wording.history(game))
+    show_offers(game)
     st.button("Play again", "game_again", icon=":material/refresh:", type="primary", on_click=_again)
 
 

@@ -10,6 +10,7 @@ from scheduling.common.numbers import MOST_STEPS, Number
 from scheduling.dashboard import state, widgets
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.game import session
+from scheduling.dashboard.game.offers import show_offers
 from scheduling.dashboard.text import plain
 from scheduling.interstage.bargaining import is_no_worse
 from scheduling.interstage.plan import Plan
@@ -47,8 +48,7 @@ def show_play(game: Game) -> None:
     st.caption(plain(game_wording.stakes(game)))
     if game.case.essentials() != state.current_case().essentials():
         st.info(plain(f"The case has changed. This game goes on with “{game.case.name}” as it was at the start."))
-    if game.offers:
-        widgets.table(game_wording.history(game)[::-1])
+    show_offers(game, latest_first=True)
 
 
 def forget_draft() -> None:

@@ -119,6 +119,7 @@ def test_the_glossary_is_searched_by_the_papers_words_too():
     assert list(glossary("MAKESPAN")) == ["Finish time"]
     assert list(glossary("w")) == ["Worth of time"]
     assert next(iter(glossary("front"))) == "Front"
+    assert list(glossary("changeover")) == ["Setup"]
     assert not glossary("((")
 
 

@@ -3,18 +3,17 @@
 import streamlit as st
 
 from scheduling.dashboard import widgets
-from scheduling.dashboard.following import follow
 from scheduling.dashboard.study import rerun
 from scheduling.dashboard.study.results import VIEWS, show_table
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.view import Setting
+from scheduling.dashboard.view_choice import chosen_view
 from scheduling.files.exports import table_csv
 from scheduling.study import tables
 from scheduling.study.published import CREDIT
 from scheduling.study.summary import FEWEST_FOR_AN_INTERVAL, shipped_summary, summarise
 
 VIEW = Setting("study", str, "coordinating")
-KEY = "study_view"
 METHOD = f"""
 The study makes up random cases as Fu's thesis (2014, section 4.5) describes: 5 sizes, each with 108 kinds of fleet,
 timetable and promise, and 10 instances of each. They are not the thesis's own instances, and **your case plays no
@@ -52,19 +51,7 @@ with st.container(key="progress"):
     if own:
         st.caption("The published figures cover all settings, so a part of them can differ for that reason alone.")
 
-view = VIEW.get() if VIEW.get() in VIEWS else "coordinating"
-follow(KEY, view)
-st.segmented_control(
-    "Table",
-    list(VIEWS),
-    format_func=lambda name: VIEWS[name][0],
-    required=True,
-    key=KEY,
-    on_change=lambda: VIEW.set(st.session_state[KEY]),
-    label_visibility="collapsed",
-    wrap=True,
-)
-show_table(summary, VIEWS[view][1])
+show_table(summary, chosen_view("Table", VIEWS, VIEW, "study_view"))
 st.caption(plain(f"{tables.tally(summary)} {CREDIT} This command makes ours:"))
 st.code(summary.command, language=None, wrap_lines=True)
 if figures := tables.long_rows(summary):

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from scheduling.dashboard import state
-from scheduling.dashboard.following import follow
 from scheduling.dashboard.view import Setting
+from scheduling.dashboard.view_choice import chosen_view
 from scheduling.dashboard.what_if import changes_view, map_view, promise_view, sweep_view
 
 VIEWS = {
@@ -14,20 +14,8 @@ VIEWS = {
     "changes": ("What would help most", changes_view.show),
 }
 VIEW = Setting("what-if", str, "sweep")
-KEY = "what_if_view"
 
-view = VIEW.get() if VIEW.get() in VIEWS else "sweep"
-follow(KEY, view)
 with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
     st.title("What if", anchor=False, width="content")
-    st.segmented_control(
-        "View",
-        list(VIEWS),
-        format_func=lambda name: VIEWS[name][0],
-        required=True,
-        key=KEY,
-        on_change=lambda: VIEW.set(st.session_state[KEY]),
-        label_visibility="collapsed",
-        wrap=True,
-    )
-VIEWS[view][1](state.current_case())
+    show = chosen_view("View", VIEWS, VIEW, "what_if_view")
+show(state.current_case())

@@ -37,17 +37,17 @@ class Setting(Generic[Value]):
     """
 
     def __init__(self, name: str, kind: Any, default: Value) -> None:
-        self._name, self._default = name, default
+        self._name, self.default = name, default
         self._adapter: TypeAdapter[Value] = TypeAdapter(kind)
 
     def get(self) -> Value:
         try:
             return self._adapter.validate_python(settings()[self._name])
         except (KeyError, ValidationError):
-            return self._default
+            return self.default
 
     def set(self, value: Value, model: str = "") -> None:
-        if value == self._default:
+        if value == self.default:
             settings(model).pop(self._name, None)
         else:
             settings(model)[self._name] = self._adapter.dump_python(value, mode="json")

@@ -4,23 +4,18 @@ from scheduling.charts import front_chart
 from scheduling.common.status import Status
 from scheduling.interstage.bargaining import mechanism2
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.results import Scenario
 from scheduling.teaching.lessons.lesson import (
     Estimate,
     Lesson,
-    Needs,
     Results,
     Worked,
     all_proven,
+    benchmark_and_front,
     no_effect,
     plan_of,
     sign,
 )
 from scheduling.wording import units
-
-
-def benchmark_and_front(case: InterstageCase) -> Needs:
-    return {"before": (case, Scenario.MANUFACTURER_DOMINATES), "together": (case, Scenario.COORDINATE)}
 
 
 def _work(case: InterstageCase, results: Results) -> Worked:

@@ -129,6 +129,10 @@ def plan_of(outcome: Outcome) -> Plan:
     raise UnfitCaseError(f"The search ended before it found a plan for {names.when(outcome.scenario)}.")
 
 
+def benchmark_and_front(case: InterstageCase) -> Needs:
+    return {"before": (case, Scenario.MANUFACTURER_DOMINATES), "together": (case, Scenario.COORDINATE)}
+
+
 def all_proven(results: Results) -> bool:
     return all(result.status in (Status.OPTIMAL, Status.INFEASIBLE) for result in results.values())
 

@@ -7,8 +7,15 @@ from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.sharing import assumed_time_value, share_savings
-from scheduling.teaching.lessons.front import benchmark_and_front
-from scheduling.teaching.lessons.lesson import Estimate, Lesson, Results, Worked, no_effect, plan_of
+from scheduling.teaching.lessons.lesson import (
+    Estimate,
+    Lesson,
+    Results,
+    Worked,
+    benchmark_and_front,
+    no_effect,
+    plan_of,
+)
 from scheduling.wording import deal, units
 
 _MOST_OPTIONS = 5

@@ -9,6 +9,7 @@ import streamlit as st
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard import state, view
+from scheduling.dashboard.limits import LIMITS
 from scheduling.dashboard.navigation import model_page
 from scheduling.dashboard.text import plain
 from scheduling.files import links
@@ -127,6 +128,6 @@ def _token_of(case: Case) -> str | None:
     return _token(case, json.dumps(view.settings(case.model), sort_keys=True))
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=LIMITS.kept_results)
 def _token(case: Case, settings: str) -> str | None:
     return links.encode_link(case, json.loads(settings))

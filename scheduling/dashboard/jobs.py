@@ -1,5 +1,7 @@
 """Long work in background threads, shared by all sessions of the process. Nothing here knows what is computed."""
 
+import bisect
+import copy
 import logging
 import threading
 import time
@@ -10,6 +12,7 @@ Result = TypeVar("Result")
 Result_co = TypeVar("Result_co", covariant=True)
 
 _log = logging.getLogger(__name__)
+_WATCH_SECONDS = 0.5
 
 
 class Work(Protocol[Result_co]):
@@ -26,19 +29,25 @@ class Key(NamedTuple):
     limit: float
 
 
+class QueueFullError(Exception):
+    """The error of a job that was refused a place in the queue."""
+
+
 class Job(Generic[Result]):
     """One run of some work. `result` is the latest report while it runs, and the answer once it is `done`."""
 
-    def __init__(self, key: Key, work: Work[Result], turns: threading.Semaphore, earlier: Result | None) -> None:
-        self.key = key
+    def __init__(self, key: Key, work: Work[Result], earlier: Result | None, *, heavy: bool) -> None:
+        self.key, self.heavy = key, heavy
         self.result: Result | None = None
         self.earlier = earlier  # What the run that this one replaces had found.
         self.error: Exception | None = None
         self.watchers: set[str] = set()
-        self.created = self.reported = time.monotonic()
+        self.quitters: set[str] = set()  # The watchers who pressed Stop.
+        self.turn = 0
+        self.created = self.reported = self.wanted = time.monotonic()
+        self._work = work
         self._started: float | None = None
         self._stop, self._done = threading.Event(), threading.Event()
-        threading.Thread(target=self._run, args=(work, turns), name="interstage-job", daemon=True).start()
 
     @property
     def done(self) -> bool:
@@ -53,90 +62,181 @@ class Job(Generic[Result]):
         """The time since the work began; `None` while it waits for its turn."""
         return None if self._started is None else time.monotonic() - self._started
 
-    def stop(self) -> None:
-        if not self.done:
-            self._stop.set()
-
     def wait(self, seconds: float) -> bool:
         return self._done.wait(max(seconds, 0))
 
-    def _run(self, work: Work[Result], turns: threading.Semaphore) -> None:
-        while not turns.acquire(timeout=0.05):
-            if self.stopped:
-                self._done.set()
-                return
+    def _as_stopped(self) -> "Job[Result]":
+        """The job as it looks to a watcher who stopped it, while it goes on for others."""
+        view = copy.copy(self)
+        view._stop = view._done = threading.Event()
+        view._done.set()
+        return view
+
+    def _run(self) -> None:
         try:
-            self._started = time.monotonic()
-            self.result = work(stop=self._stop, on_progress=self._report)
+            self.result = self._work(stop=self._stop, on_progress=self._report)
         except Exception as error:
             _log.exception("The job for %s failed", self.key.question)
             self.error = error
-        finally:
-            turns.release()
-            self._done.set()
 
     def _report(self, result: Result) -> None:
         self.result, self.reported = result, time.monotonic()
 
 
 class Registry:
-    """Runs `most_running` jobs at a time, and remembers the `most_kept` last used after they end.
+    """Runs `most_running` jobs at a time, queues `most_waiting`, and remembers the `most_kept` last used that ended.
 
-    A watcher is a session's id. A running job is stopped and forgotten when none of its watchers `is_present`.
+    A watcher is a session's id. Watchers take turns: one's second job waits behind another's first. A job is stopped
+    and forgotten when none of its watchers `is_present` for `patience` seconds, which lets it outlive a reload.
     """
 
     def __init__(
-        self, *, most_running: int = 4, most_kept: int = 64, is_present: Callable[[str], bool] = lambda _: True
+        self,
+        *,
+        most_running: int = 4,
+        most_waiting: int = 256,
+        most_kept: int = 256,
+        is_present: Callable[[str], bool] = lambda _: True,
+        patience: float = 4.0,
     ) -> None:
         self._jobs: dict[Key, Job[Any]] = {}  # The least recently used comes first.
+        self._waiting: list[Job[Any]] = []  # By turn.
+        self._running: set[Job[Any]] = set()  # Also those that were stopped and forgotten, until they return.
+        self._turn = 0
         self._lock = threading.Lock()
-        self._turns = threading.Semaphore(most_running)
-        self._most_kept, self._is_present = most_kept, is_present
+        self._is_watching = False
+        self._most_running, self._most_waiting, self._most_kept = most_running, most_waiting, most_kept
+        self._is_present, self._patience = is_present, patience
 
-    def get(self, key: Key, work: Work[Result], watcher: str, *, again: bool = False) -> Job[Result]:
-        """The job for `key`, started if need be.
+    def get(
+        self, key: Key, work: Work[Result], watcher: str, *, again: bool = False, heavy: bool = False
+    ) -> Job[Result]:
+        """The job for `key`, queued if need be. Only one `heavy` job runs at a time.
 
         A job that was stopped or failed stays so for those who watched it, until they ask `again`. Anyone else gets a
         fresh run.
         """
         with self._lock:
-            job = self._jobs.pop(key, None)
-            if job is None:
-                job = Job(key, work, self._turns, None)
-            elif (again and job.done) or ((job.stopped or job.error) and (again or watcher not in job.watchers)):
-                old, job = job, Job(key, work, self._turns, job.earlier if job.result is None else job.result)
-                job.watchers = old.watchers
-            job.watchers.add(watcher)
+            job = old = self._jobs.pop(key, None)
+            if old and (
+                (again and old.done) or ((old.stopped or old.error) and (again or watcher not in old.watchers))
+            ):
+                job = Job(key, work, old.earlier if old.result is None else old.result, heavy=heavy)
+                job.watchers, job.quitters = set(old.watchers), set(old.quitters)
+            job = job or Job(key, work, None, heavy=heavy)
             self._jobs[key] = job
-            ended = [other for other, it in self._jobs.items() if it.done]
-            for other in ended[: -self._most_kept]:
+            if again:
+                job.quitters.discard(watcher)
+            if job is not old:
+                self._enqueue(job, watcher)
+            job.watchers.add(watcher)
+            for other in [other for other, it in self._jobs.items() if it.done][: -self._most_kept]:
                 del self._jobs[other]
-            return job
+            return job._as_stopped() if watcher in job.quitters and not (job.done or job.stopped) else job
 
     def about(self, case: Hashable, question: Hashable) -> list[Job[Any]]:
         """The known jobs for a question, whatever their limit."""
         with self._lock:
             return [job for key, job in self._jobs.items() if key.question == question and key.case == case]
 
-    def release(self, watcher: str, *, keep: Callable[[Key], bool]) -> None:
-        """Take `watcher` off all jobs but those to `keep`, and stop what nobody waits for any more."""
-        with self._lock:
-            for key, job in list(self._jobs.items()):
-                if watcher in job.watchers and not keep(key):
-                    job.watchers.remove(watcher)
-                if not job.done and not any(map(self._is_present, job.watchers)):
-                    job.stop()
-                    del self._jobs[key]
-
     def watched_by(self, watcher: str) -> list[Job[Any]]:
         with self._lock:
             return [job for job in self._jobs.values() if watcher in job.watchers]
 
+    def place(self, job: Job[Any]) -> int | None:
+        """1 for the next job to start; `None` for one that does not wait."""
+        with self._lock:
+            return self._waiting.index(job) + 1 if job in self._waiting else None
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether several watchers have work under way."""
+        with self._lock:
+            return len({watcher for job in self._unfinished() for watcher in job.watchers}) > 1
+
+    def stop(self, watcher: str) -> None:
+        """Stop all jobs of `watcher`. Those that others wait for go on, and only look stopped to this one."""
+        with self._lock:
+            for job in self._unfinished():
+                if watcher in job.watchers:
+                    job.quitters.add(watcher)
+            self._stop_unwanted()
+
+    def release(self, watcher: str, *, keep: Callable[[Key], bool]) -> None:
+        """Take `watcher` off all jobs but those to `keep`, and stop what nobody waits for any more."""
+        with self._lock:
+            for key, job in self._jobs.items():
+                if watcher in job.watchers and not keep(key):
+                    job.watchers.remove(watcher)
+                    job.quitters.discard(watcher)
+            self._stop_unwanted()
+
     def close(self) -> None:
         """Stop all work and wait for it: native code that still runs at exit can crash the interpreter."""
         with self._lock:
-            jobs = list(self._jobs.values())
-        for job in jobs:
-            job.stop()
+            jobs = self._unfinished()
+            for job in jobs:
+                self._halt(job)
         for job in jobs:
             job.wait(5)
+
+    def _unfinished(self) -> list[Job[Any]]:
+        return [*self._running, *self._waiting]
+
+    def _enqueue(self, job: Job[Any], watcher: str) -> None:
+        job.turn = 1 + max([self._turn, *(it.turn for it in self._waiting if watcher in it.watchers)])
+        bisect.insort(self._waiting, job, key=lambda it: it.turn)
+        self._start_next()
+        if len(self._waiting) > self._most_waiting:
+            self._waiting.remove(job)
+            job.error = QueueFullError()
+            job._done.set()
+        if not self._is_watching:
+            self._is_watching = True
+            threading.Thread(target=self._watch, name="interstage-watch", daemon=True).start()
+
+    def _start_next(self) -> None:
+        for job in list(self._waiting):
+            if len(self._running) >= self._most_running:
+                return
+            if not (job.heavy and any(it.heavy for it in self._running)):
+                self._waiting.remove(job)
+                self._running.add(job)
+                self._turn, job._started = max(self._turn, job.turn), time.monotonic()
+                threading.Thread(target=self._run, args=(job,), name="interstage-job", daemon=True).start()
+
+    def _run(self, job: Job[Any]) -> None:
+        try:
+            job._run()
+        finally:
+            with self._lock:
+                self._running.remove(job)
+                job._done.set()
+                self._start_next()
+
+    def _watch(self) -> None:
+        """A closed tab sends no word, so its absence is looked for while there is work."""
+        while True:
+            time.sleep(_WATCH_SECONDS)
+            with self._lock:
+                self._stop_unwanted()
+                if not self._unfinished():
+                    self._is_watching = False
+                    return
+
+    def _stop_unwanted(self) -> None:
+        now = time.monotonic()
+        for job in self._unfinished():
+            waiters = job.watchers - job.quitters
+            if any(map(self._is_present, waiters)):
+                job.wanted = now
+            elif not job.stopped and (not waiters or now - job.wanted >= self._patience):
+                self._halt(job)
+                if not job.quitters:
+                    del self._jobs[job.key]
+
+    def _halt(self, job: Job[Any]) -> None:
+        job._stop.set()
+        if job in self._waiting:
+            self._waiting.remove(job)
+            job._done.set()

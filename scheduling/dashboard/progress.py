@@ -1,20 +1,26 @@
 """The line under a page's title while solves run, and after they end without a proof."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Protocol
 
 import streamlit as st
 
 from scheduling.common.errors import SchedulingError
 from scheduling.dashboard import searches, state
-from scheduling.dashboard.jobs import Job
+from scheduling.dashboard.jobs import Job, QueueFullError
 from scheduling.dashboard.text import plain
 from scheduling.wording import names, units
 
 _TICK_SECONDS = 0.5
 # Drawing a page takes CPU from the search, so the best plan so far is redrawn less often than the bar.
 _REDRAW_SECONDS = 2.0
+_SLOWER_IN_A_CROWD = 3  # Ticks and redraws then give way to other visitors' clicks.
+
+BUSY = "The server is busy with other visitors' searches. Try again in a moment."
+
+# The share of the work that is done, if known, and the words on the bar.
+Tally = Callable[[], tuple[float | None, str]]
 
 
 class Followed(Protocol):
@@ -36,45 +42,50 @@ class Followed(Protocol):
 def show_progress(*shown: Followed) -> None:
     """Progress with Stop, a failure, or the offer to search on; nothing when all is proven."""
     with st.container(key="progress"):
+        if any(isinstance(search.job.error, QueueFullError) for search in shown):
+            st.warning(BUSY, icon=":material/hourglass_top:")
         for search in shown:
-            if search.job.error:
-                st.error(_failure(search, search.job.error), icon=":material/error:")
+            if (error := search.job.error) and not isinstance(error, QueueFullError):
+                st.error(_failure(search, error), icon=":material/error:")
         if running := [search.job for search in shown if search.running]:
             follow(running)
         elif unproven := [search for search in shown if not search.proven]:
             _offer_more(unproven)
 
 
-def follow(jobs: Sequence[Job[Any]]) -> None:
-    """A bar and a Stop button for any running jobs. The page is drawn again when one ends or reports."""
+def follow(jobs: Sequence[Job[Any]], tally: Tally | None = None, *, redraw: bool = True) -> None:
+    """A bar and a Stop button for running jobs. The page is drawn again when one ends or, with `redraw`, reports."""
+    pace = _SLOWER_IN_A_CROWD if searches.registry.is_crowded else 1
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         with st.container():
-            _bar(jobs, time.monotonic())
+            st.fragment(_bar, run_every=_TICK_SECONDS * pace)(jobs, tally, redraw, pace, time.monotonic())
         # Outside the fragment: a click on a fragment that a redraw has just replaced would be lost.
         st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop_all)
 
 
-@st.fragment(run_every=_TICK_SECONDS)
-def _bar(jobs: Sequence[Job[Any]], drawn_at: float) -> None:
+def _bar(jobs: Sequence[Job[Any]], tally: Tally | None, redraw: bool, pace: int, drawn_at: float) -> None:
     age = time.monotonic() - drawn_at
-    has_news = any(job.reported > drawn_at - _REDRAW_SECONDS for job in jobs)  # Results were read a while before.
-    if age > _TICK_SECONDS / 2 and (any(job.done for job in jobs) or (has_news and age > _REDRAW_SECONDS)):
+    has_ended = (any if pace == 1 else all)(job.done for job in jobs)
+    # Results were read a while before the bar was drawn.
+    has_news = any(job.done or (job.result is not None and job.reported > drawn_at - _REDRAW_SECONDS) for job in jobs)
+    if age > _TICK_SECONDS / 2 and (has_ended or (redraw and has_news and age > _REDRAW_SECONDS * pace)):
         st.rerun()
+    jobs = [job for job in jobs if not job.done] or jobs
     limit = max(job.key.limit for job in jobs)
-    spent = min(min(job.seconds or 0 for job in jobs), limit)
+    spent = min(min((job.seconds for job in jobs if job.seconds is not None), default=0), limit)
+    searching = f"Searching: {spent:.0f} s of at most {units.number(limit)} s, showing the best found so far."
+    share, text = tally() if tally else (None, searching)
+    places = [place for job in jobs if (place := searches.registry.place(job))]
     if all(job.stopped for job in jobs):
         text = "Stopping…"
-    elif all(job.seconds is None for job in jobs):
-        text = "Waiting for other searches to end…"
-    else:
-        text = f"Searching: {spent:.0f} s of at most {units.number(limit)} s, showing the best found so far."
-    st.progress(spent / limit, text)
+    elif len(places) == len(jobs):
+        text = f"Waiting for other searches to end: number {min(places)} in the queue."
+    st.progress(spent / limit if share is None else share, text)
 
 
 def _stop_all() -> None:
     """Also the solves of pages that were visited before: Stop is pressed to get the computer back."""
-    for job in searches.registry.watched_by(searches.session_id()):
-        job.stop()
+    searches.registry.stop(searches.session_id())
 
 
 def _offer_more(unproven: Sequence[Followed]) -> None:

@@ -16,6 +16,7 @@ from scheduling.common.case import Case
 from scheduling.common.status import Status
 from scheduling.dashboard import state
 from scheduling.dashboard.jobs import Job, Key, Registry, Work
+from scheduling.dashboard.limits import LIMITS
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Coordination, Outcome, Scenario
@@ -33,7 +34,12 @@ def is_connected(session: str) -> bool:
     return not runtime.exists() or runtime.get_instance().is_active_session(session)
 
 
-registry = Registry(is_present=is_connected)
+registry = Registry(
+    most_running=LIMITS.running_solves,
+    most_waiting=LIMITS.waiting_solves,
+    most_kept=LIMITS.kept_results,
+    is_present=is_connected,
+)
 atexit.register(registry.close)
 
 
@@ -60,7 +66,9 @@ def drop_outdated() -> None:
     cases, limit = [case.essentials() for case in _cases_in_use()], state.time_limit()
 
     def is_wanted(key: Key) -> bool:
-        return key.limit == limit and isinstance(key.case, Case) and key.case.essentials() in cases
+        if not isinstance(key.case, Case):
+            return True  # A study, which goes on whatever the case.
+        return key.limit == limit and key.case.essentials() in cases
 
     registry.release(session_id(), keep=is_wanted)
 

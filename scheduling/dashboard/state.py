@@ -5,6 +5,7 @@ from typing import cast, overload
 import streamlit as st
 
 from scheduling.common.case import Case
+from scheduling.dashboard.limits import LIMITS
 from scheduling.dashboard.view import PAGE_MODEL_KEY, Setting, page_model, session_key
 from scheduling.files.layouts import INTERSTAGE, ORDERS
 from scheduling.files.samples import samples
@@ -13,7 +14,7 @@ from scheduling.interstage.results import Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.outbound.models import MODELS
 
-TIME_LIMITS = (2, 5, 10, 30, 60, 120, 300, 600)
+TIME_LIMITS = (*(it for it in (2, 5, 10, 30, 60, 120, 300, 600) if it < LIMITS.longest_solve), LIMITS.longest_solve)
 TIME_LIMIT_KEY = "time_limit"  # The sidebar's widget holds the value; it is on every page.
 
 _CASE = "case"
@@ -71,7 +72,7 @@ def order_count(case: Case) -> int:
 
 def time_limit() -> int:
     """The seconds that each scenario's search may take."""
-    return int(st.session_state.setdefault(TIME_LIMIT_KEY, 10))
+    return min(int(st.session_state.setdefault(TIME_LIMIT_KEY, min(10, TIME_LIMITS[-1]))), TIME_LIMITS[-1])
 
 
 def set_time_limit(seconds: int) -> None:
@@ -79,7 +80,7 @@ def set_time_limit(seconds: int) -> None:
 
 
 def limit_label(seconds: int) -> str:
-    return f"{seconds} s" if seconds < 60 else f"{seconds // 60} min"
+    return f"{seconds} s" if seconds % 60 else f"{seconds // 60} min"
 
 
 def benchmark() -> Scenario:

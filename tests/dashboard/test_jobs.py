@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from scheduling.dashboard.jobs import Key, Registry
+from scheduling.dashboard.jobs import Key, QueueFullError, Registry
 
 KEY = Key("case", "question", 10)
 PATIENCE = 30
@@ -30,7 +30,7 @@ def present():
 
 @pytest.fixture
 def registry(present):
-    registry = Registry(most_running=2, most_kept=3, is_present=present.__contains__)
+    registry = Registry(most_running=2, most_waiting=5, most_kept=3, is_present=present.__contains__, patience=0)
     yield registry
     registry.close()
 
@@ -45,7 +45,7 @@ def running(registry, key=KEY, watcher="ann"):
 def test_a_job_shows_its_best_so_far_and_returns_it_when_stopped(registry):
     job = running(registry)
     assert (job.result, job.done) == ("so far", False)
-    job.stop()
+    registry.stop("ann")
     assert job.wait(PATIENCE)
     assert job.result == "best"
 
@@ -63,13 +63,13 @@ def test_equal_keys_share_a_job_until_the_last_watcher_leaves(registry):
 def test_the_job_of_a_closed_tab_is_stopped(registry, present):
     job = running(registry)
     present.remove("ann")
-    registry.release("bob", keep=lambda key: True)
+    assert job.wait(PATIENCE)
     assert job.stopped
 
 
 def test_a_stopped_job_stays_stopped_only_for_those_who_watched_it(registry):
     job = running(registry)
-    job.stop()
+    registry.stop("ann")
     assert job.wait(PATIENCE)
     assert registry.get(KEY, instant, "ann") is job
     fresh = registry.get(KEY, instant, "bob")
@@ -87,14 +87,48 @@ def test_a_failure_is_kept_and_can_be_retried(registry):
 
 
 def test_jobs_wait_for_a_turn_and_can_be_stopped_while_they_wait(registry):
-    first, _ = (running(registry, KEY._replace(limit=limit)) for limit in (1, 2))
-    dropped, waiting = (registry.get(KEY._replace(limit=limit), instant, "ann") for limit in (3, 4))
-    dropped.stop()
-    assert dropped.wait(PATIENCE)
-    assert (dropped.result, waiting.seconds) == (None, None)
-    first.stop()
+    for limit in (1, 2):
+        running(registry, KEY._replace(limit=limit))
+    dropped = registry.get(KEY, instant, "bob")
+    registry.stop("bob")
+    assert (dropped.done, dropped.result) == (True, None)
+    waiting = registry.get(KEY, instant, "bob", again=True)
+    assert waiting.seconds is None
+    registry.stop("ann")
     assert waiting.wait(PATIENCE)
     assert waiting.result == "answer"
+
+
+def test_visitors_take_turns_and_a_full_queue_refuses(registry):
+    anns = [registry.get(Key("a", number, 1), Endless(), "ann") for number in range(5)]
+    bobs = [registry.get(Key("b", number, 1), Endless(), "bob") for number in range(3)]
+    assert [registry.place(job) for job in anns] == [None, None, 1, 3, 5]
+    assert [registry.place(job) for job in bobs] == [2, 4, None]
+    assert isinstance(bobs[2].error, QueueFullError)
+    registry.release("ann", keep=lambda key: key.question > 1)
+    assert anns[0].wait(PATIENCE)
+    assert anns[1].wait(PATIENCE)
+    assert [job.seconds is not None for job in (anns[2], bobs[0], anns[3])] == [True, True, False]
+
+
+def test_one_visitors_stop_does_not_end_a_shared_job_for_another(registry):
+    job = running(registry)
+    registry.get(KEY, instant, "bob")
+    registry.stop("ann")
+    seen = registry.get(KEY, instant, "ann")
+    assert (seen.done, seen.stopped, seen.result) == (True, True, "so far")
+    assert not registry.get(KEY, instant, "bob").stopped
+    assert registry.get(KEY, instant, "ann", again=True) is job
+    registry.stop("ann")
+    registry.release("bob", keep=lambda key: False)
+    assert job.wait(PATIENCE)
+    assert registry.get(KEY, instant, "ann") is job
+
+
+def test_a_second_heavy_job_waits_and_lets_light_ones_pass(registry):
+    _, second = (registry.get(Key("study", it, 1), Endless(), it, heavy=True) for it in ("ann", "bob"))
+    assert registry.get(KEY, instant, "bob").wait(PATIENCE)
+    assert registry.place(second) == 1
 
 
 def test_old_answers_are_forgotten_but_running_jobs_never(registry):

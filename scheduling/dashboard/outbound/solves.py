@@ -8,11 +8,14 @@ from typing import Any, Generic, TypeVar
 
 import scheduling
 from scheduling.common.case import Case
+from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.dashboard import searches, state
 from scheduling.dashboard.jobs import Job
 from scheduling.dashboard.searches import Asker
-from scheduling.outbound.model import Result
+from scheduling.outbound.model import SEPARATE, OutboundPlan, Result
+from scheduling.outbound.routing.plan import RoutingPlan
+from scheduling.outbound.timetable.plan import TimetablePlan
 
 Found = TypeVar("Found")
 
@@ -103,5 +106,14 @@ def _followed(
 
 def _rank(result: Result[Any]) -> tuple[object, ...]:
     """Lower is better, so that searching again never takes a plan away."""
-    value = result.plan.value if result.plan else 0
-    return not searches.is_proven(result), result.plan is None, value, 1 if result.gap is None else result.gap
+    aims = _aims(result.plan, result.scenario) if result.plan else ()
+    return not searches.is_proven(result), result.plan is None, aims, 1 if result.gap is None else result.gap
+
+
+def _aims(plan: OutboundPlan, scenario: str) -> tuple[Number, ...]:
+    """What the scenario minimises, the most important first."""
+    if isinstance(plan, RoutingPlan) and scenario == SEPARATE:
+        return plan.setup_cost, plan.transport_cost
+    if isinstance(plan, TimetablePlan):
+        return plan.late_weight, plan.vehicles
+    return (plan.value,)

@@ -1,14 +1,15 @@
 """A session's own run of a part of the study. It has nothing to do with the case, and goes on across pages."""
 
-import atexit
 import threading
+import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import streamlit as st
 
-from scheduling.dashboard import searches, state
-from scheduling.dashboard.jobs import Job, Key, Registry
+from scheduling.dashboard import progress, searches, state
+from scheduling.dashboard.jobs import Job, Key, QueueFullError
+from scheduling.dashboard.limits import LIMITS
 from scheduling.dashboard.text import plain
 from scheduling.study.design import FACTORS, LARGEST_SEED, SIZES, Design
 from scheduling.study.measuring import Row
@@ -19,7 +20,6 @@ from scheduling.wording.names import shorten
 _RUN = "study_run"
 _REFUSED = "study_refused"
 _MOST_INSTANCES = 50
-_TICK_SECONDS = 0.5
 _CHOICES: dict[str, tuple[str, str, Callable[[Any], str]]] = {
     "sizes": ("Orders", "The size of an instance, n.", str),
     "regular_capacity": ("Regular capacity", "Orders on a regular vehicle, c1.", str),
@@ -37,10 +37,6 @@ _CHOICES: dict[str, tuple[str, str, Callable[[Any], str]]] = {
     "promise": ("Delivery promise", "How much time it allows, gamma.", str.capitalize),
 }
 
-# One study at a time, as each takes every core.
-registry = Registry(most_running=1, most_kept=8, is_present=searches.is_connected)
-atexit.register(registry.close)
-
 
 class Run(NamedTuple):
     design: Design
@@ -50,6 +46,9 @@ class Run(NamedTuple):
     @property
     def rows(self) -> list[Row]:
         return self.job.result or self.job.earlier or []
+
+    def tally(self) -> tuple[float, str]:
+        return len(self.rows) / self.total, f"{len(self.rows):,} of {self.total:,} instances solved…"
 
 
 def current() -> Run | None:
@@ -85,12 +84,11 @@ def show_form(*, running: bool) -> None:
 def show_state(run: Run, *, running: bool) -> None:
     """Progress with Stop; afterwards the rows to download, and a way on if some are missing."""
     if running:
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            with st.container():
-                _bar(run)
-            st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=run.job.stop)
+        progress.follow([run.job], run.tally, redraw=False)
         return
-    if error := run.job.error:
+    if isinstance(run.job.error, QueueFullError):
+        st.warning(progress.BUSY, icon=":material/hourglass_top:")
+    elif error := run.job.error:
         st.error(
             f"The run failed; its rows so far are kept. {plain(shorten(str(error), 400))}", icon=":material/error:"
         )
@@ -104,18 +102,6 @@ def show_state(run: Run, *, running: bool) -> None:
             st.download_button("Rows as CSV", lambda: as_csv(rows), "study.csv", "text/csv", **look)
             st.download_button("Rows as Parquet", lambda: as_parquet(rows), "study.parquet", **look)
         st.button("Back to the whole study", on_click=lambda: st.session_state.pop(_RUN, None))
-
-
-@st.fragment(run_every=_TICK_SECONDS)
-def _bar(run: Run) -> None:
-    if run.job.done:
-        st.rerun()
-    text = f"{len(run.rows):,} of {run.total:,} instances solved…"
-    if run.job.stopped:
-        text = "Stopping…"
-    elif run.job.seconds is None:
-        text = "Waiting for another study to end…"
-    st.progress(len(run.rows) / run.total, text)
 
 
 def _submit() -> None:
@@ -135,11 +121,15 @@ def _start(design: Design) -> None:
     key = Key(design, session, design.time_limit)
 
     def work(*, stop: threading.Event, on_progress: Callable[[list[Row]], None]) -> list[Row]:
+        deadline = time.monotonic() + LIMITS.longest_solve
+
         def report(rows: list[Row]) -> None:
             on_progress(rows)
-            registry.release(session, keep=lambda _: True)  # Ends this work if its browser tab was closed.
+            if time.monotonic() > deadline:
+                stop.set()  # Others get their turn, and Resume goes on from here.
 
         return run_study(design, earlier=earlier, stop=stop, on_progress=report)
 
-    registry.release(session, keep=lambda other: other == key)
-    st.session_state[_RUN] = Run(design, len(design.all_instances()), registry.get(key, work, session, again=True))
+    searches.registry.release(session, keep=lambda other: other == key or not isinstance(other.case, Design))
+    job = searches.registry.get(key, work, session, again=True, heavy=True)  # A study takes every core.
+    st.session_state[_RUN] = Run(design, len(design.all_instances()), job)

@@ -1,7 +1,6 @@
 """The one what-if that a session has running: that of the view on its screen."""
 
 import threading
-import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -9,17 +8,14 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
-from scheduling.dashboard import searches, state
-from scheduling.dashboard.jobs import Job, Key
+from scheduling.dashboard import progress, searches, state
+from scheduling.dashboard.jobs import Job, Key, QueueFullError
 from scheduling.dashboard.text import plain
 from scheduling.wording.names import shorten
 
 Result = TypeVar("Result")
 
 ADDRESS = "what-if"
-_GRACE_SECONDS = 1.0
-_TICK_SECONDS = 0.5
-_REDRAW_SECONDS = 1.4  # Drawing takes CPU from the search.
 
 
 @dataclass(frozen=True)
@@ -34,7 +30,6 @@ class Run(Generic[Result]):
     job: Job[Result]
     running: bool
     result: Result | None
-    read_at: float
     restart: Callable[[], None]
 
 
@@ -51,20 +46,15 @@ def ask(
     registry.release(session, keep=lambda other: other == key or not isinstance(other.question, _Question))
 
     def work(*, stop: threading.Event, on_progress: Callable[[Result], None]) -> Result:
-        def report(result: Result) -> None:
-            on_progress(result)
-            registry.release(session, keep=lambda _: True)  # Ends this work if its browser tab was closed.
-
-        return compute(case, *arguments, time_limit=limit, stop=stop, on_progress=report, **options)
+        return compute(case, *arguments, time_limit=limit, stop=stop, on_progress=on_progress, **options)
 
     def restart() -> None:
         registry.get(key, work, session, again=True)
 
     job = registry.get(key, work, session)
-    running = not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
-    read_at = time.monotonic()
+    running = searches.still_runs(job)
     result = max((it for it in (job.result, job.earlier) if it is not None), key=size, default=None)
-    return Run(job, running, result, read_at, restart)
+    return Run(job, running, result, restart)
 
 
 def drop_unshown(address: str) -> None:
@@ -87,10 +77,7 @@ def show_state(run: Run[Any], *, solved: int, planned: int | None, unproven: int
                     1 - unproven / solved,
                     f"All {noun} have a first answer; seeking proofs for {unproven} of them…",
                 )
-            with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                with st.container():
-                    _bar(run, share, text, time.monotonic())
-                st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop)
+            progress.follow([run.job], lambda: (share, text))
         elif error := run.job.error:
             _show_failure(run, error)
         elif solved != planned or unproven:
@@ -98,29 +85,15 @@ def show_state(run: Run[Any], *, solved: int, planned: int | None, unproven: int
                 _offer_more(run, tally, unproven)
 
 
-@st.fragment(run_every=_TICK_SECONDS)
-def _bar(run: Run[Any], share: float | None, text: str, drawn_at: float) -> None:
-    job, age = run.job, time.monotonic() - drawn_at
-    if age > _TICK_SECONDS / 2 and (job.done or (job.reported > run.read_at and age > _REDRAW_SECONDS)):
-        st.rerun()
-    if job.stopped:
-        text = "Stopping…"
-    elif job.seconds is None:
-        text = "Waiting for other searches to end…"
-    st.progress(min((job.seconds or 0) / job.key.limit, 1.0) if share is None else share, text)
-
-
-def _stop() -> None:
-    for job in searches.registry.watched_by(searches.session_id()):
-        job.stop()
-
-
 def _show_failure(run: Run[Any], error: Exception) -> None:
     if isinstance(error, InvalidInputError):
         st.error(f"These values cannot be tried. {plain(shorten(str(error), 400))}", icon=":material/error:")
         return
-    cause = plain(shorten(f"{type(error).__name__}: {error}", 400))
-    st.error(f"The solver failed. Your case is unchanged.\n\n{cause}", icon=":material/error:")
+    if isinstance(error, QueueFullError):
+        st.warning(progress.BUSY, icon=":material/hourglass_top:")
+    else:
+        cause = plain(shorten(f"{type(error).__name__}: {error}", 400))
+        st.error(f"The solver failed. Your case is unchanged.\n\n{cause}", icon=":material/error:")
     st.button("Start again", icon=":material/refresh:", on_click=run.restart)
 
 

@@ -1,4 +1,4 @@
-"""Anneal a production plan in which no order is split, toward the least setup cost under deadlines."""
+"""Anneal a production plan toward the least setup cost under deadlines."""
 
 from collections.abc import Sequence
 
@@ -14,37 +14,48 @@ _BARRED = 1e30
 _GRAINS = 1_000  # Scores are in thousandths of a typical setup's price.
 
 
-def anneal(control: Control, instance: Instance, deadlines: Sequence[int], seed: int, moves: int) -> Production:
-    """The cheapest plan met that is on time, and among those the earliest; else the least late one."""
-    work = np.array(
-        [
-            [unit * items if unit >= 0 else -1 for unit in row]
-            for row, items in zip(instance.unit, instance.quantity, strict=True)
-        ],
-        np.int64,
-    )
-    chains: list[list[int]] = [[] for _ in instance.release]
-    free = list(instance.release)
-    for order in sorted(range(instance.size), key=deadlines.__getitem__):
+def anneal(
+    control: Control, instance: Instance, deadlines: Sequence[int], seed: int, moves: int, pieces: int = 1
+) -> Production:
+    """The cheapest plan met that is on time, and among those the earliest; else the least late one.
+
+    Each order is first cut into `pieces` equal lots. Lots that end up side by side become one part again.
+    """
+    lots = [
+        (order, items)
+        for order, quantity in enumerate(instance.quantity)
+        for piece in range(pieces)
+        if (items := (quantity + piece) // pieces)
+    ]
+    owner = np.array([order for order, _ in lots], np.int64)
+    work = np.array([[unit * items for unit in instance.unit[order]] for order, items in lots], np.int64)
+    rows = np.ix_([*owner, -1], owner)
+    setup, price = (np.array(matrix, np.int64)[rows].copy() for matrix in (instance.setup, instance.setup_price))
+    release, due = np.array(instance.release, np.int64), np.array(deadlines, np.int64)[owner]
+    tour = _by_deadline(work, setup, release, due)
+    machines: list[dict[int, int]] = [{}]
+    for lot in _anneal(control, work, setup, price, release, due, tour, seed, moves).tolist():
+        if lot == _NEXT_MACHINE:
+            machines.append({})
+        else:
+            order, items = lots[lot]
+            machines[-1][order] = machines[-1].get(order, 0) + items
+    return [list(parts.items()) for parts in machines]
+
+
+def _by_deadline(work: Grid, setup: Grid, release: Ints, due: Ints) -> Ints:
+    """Each lot goes to the machine that finishes it first."""
+    chains: list[list[int]] = [[] for _ in release]
+    free = release.tolist()
+    for lot in np.argsort(due, kind="stable").tolist():
         end, machine = min(
-            (free[machine] + instance.setup[chain[-1] if chain else -1][order] + int(work[order, machine]), machine)
+            (free[machine] + int(setup[chain[-1] if chain else -1, lot] + work[lot, machine]), machine)
             for machine, chain in enumerate(chains)
-            if work[order, machine] >= 0
+            if work[lot, machine] >= 0
         )
         free[machine] = end
-        chains[machine].append(order)
-    start = [order for chain in chains for order in (*chain, _NEXT_MACHINE)][:-1]
-    setup, price, release, due, tour = (
-        np.array(values, np.int64)
-        for values in (instance.setup, instance.setup_price, instance.release, deadlines, start)
-    )
-    production: Production = [[]]
-    for order in _anneal(control, work, setup, price, release, due, tour, seed, moves).tolist():
-        if order == _NEXT_MACHINE:
-            production.append([])
-        else:
-            production[-1].append((order, instance.quantity[order]))
-    return production
+        chains[machine].append(lot)
+    return np.array([lot for chain in chains for lot in (*chain, _NEXT_MACHINE)][:-1], np.int64)
 
 
 @helper

@@ -11,7 +11,7 @@ from scheduling.outbound.routing.annealing import anneal
 from scheduling.outbound.routing.instance import Instance, Production
 from scheduling.outbound.routing.routes import Trip, TripList, cost_of, deadlines_of
 
-_WORK_FOR_THE_TIES = 1.0
+_WORK_FOR_THE_TIES = 0.4
 _ANNEALING_RUNS = 6
 
 
@@ -66,7 +66,7 @@ class Search:
         found: list[Production] = []
         with control.part(0.5) as part:
             for run in range(_ANNEALING_RUNS + 1):
-                production = anneal(part, instance, deadlines, run, self._moves() if run else 0)
+                production = self._anneal(part, deadlines, self._moves() if run else 0)
                 if self._is_on_time(production, deadlines):
                     found = [min([*found, production], key=rank)]
                     self._keep(self._solution(found[0], self.trips.greedy(instance.completions(found[0]))))
@@ -93,8 +93,12 @@ class Search:
         self.floor = self._least_setup + transport_floor
         if self.floor == math.inf:
             return
-        with control.part(0.3) as part:
-            self._keep(self.separate(part).solution)
+        for share in (0.3, 0.6):  # Where even a first plan is hard to find, the simpler problem is the better hope.
+            with control.part(share) as part:
+                separate = self.separate(part)
+            self._keep(separate.solution)
+            if separate.production or separate.setup_floor == math.inf:
+                break
         exact = cp_models.is_small_enough(instance)
         with control.part(0.5 if exact else 1) as part:
             self._alternate(part, wished, (60 if instance.size > 12 else 4) if exact else 10**6)
@@ -127,8 +131,7 @@ class Search:
                 for order in trip.orders:
                     deadlines[order] = trip.latest
             for _ in range(2):  # The second pass saves setups under the trips that the first one allowed.
-                self._seed += 1
-                production = anneal(control, instance, deadlines, self._seed, self._moves())
+                production = self._anneal(control, deadlines, self._moves())
                 if self.best and instance.setup_cost(production) + self.floor - self._least_setup >= self.best.cost:
                     break
                 trips = self.trips.cheapest(control, instance.completions(production)).trips
@@ -137,12 +140,25 @@ class Search:
                     break
                 deadlines = deadlines_of(instance.size, trips)
 
+    def _anneal(self, control: Control, deadlines: Sequence[int], moves: int) -> Production:
+        """Whole orders if they can be on time; otherwise ever smaller lots, which need more moves."""
+        self._seed += 1
+        whole = anneal(control, self._instance, deadlines, self._seed, moves)
+        if self._is_on_time(whole, deadlines) or len(self._instance.release) == 1 or not moves:
+            return whole
+        if self.best is not None and self._seed % 3:  # Most often it is the wish that is too bold.
+            return whole
+        pieces = 2 + self._seed // 3 % 3
+        split = anneal(control, self._instance, deadlines, self._seed, self._moves(pieces), pieces)
+        return split if self._is_on_time(split, deadlines) else whole
+
     @property
     def _is_proven(self) -> bool:
         return self.best is not None and self.best.cost <= self.floor
 
-    def _moves(self) -> int:
-        return 60 * min(self._instance.size, 35) ** 3 if self._instance.size > 8 else 20 * self._instance.size**2
+    def _moves(self, pieces: int = 1) -> int:
+        lots = self._instance.size * pieces
+        return 60 * min(lots, 35 if pieces == 1 else 20) ** 3 if lots > 8 else 20 * lots**2
 
     def _model(self, deadlines: Sequence[int], hints: list[Production]) -> cp_models.ProductionModel:
         problem = cp_models.ProductionModel(self._instance, deadlines)

@@ -4,126 +4,19 @@ The names in `__all__` are the public API. Everything else in the package may ch
 """
 
 from importlib import import_module
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from scheduling.common.case import Case, Departure
-    from scheduling.common.errors import InvalidInputError, SchedulingError
-    from scheduling.common.status import Status
-    from scheduling.common.surplus import Surplus
-    from scheduling.files.case_file import load_case, save_case
-    from scheduling.files.notebook import load_orders
-    from scheduling.interstage.bargaining import mechanism2
-    from scheduling.interstage.case import Express, InterstageCase, Names, Order, Pin, Regular
-    from scheduling.interstage.compromise import Compromises, compromises
-    from scheduling.interstage.plan import Plan, Point, Trip
-    from scheduling.interstage.replay import Replay, replay
-    from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-    from scheduling.interstage.sharing import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
-    from scheduling.interstage.what_if.changes import single_changes
-    from scheduling.interstage.what_if.promise import promise_curve
-    from scheduling.interstage.what_if.sweeps import saving_map, sweep
-    from scheduling.outbound.deadlines.case import DeadlineOrder, DeadlinesCase
-    from scheduling.outbound.model import Result
-    from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
-    from scheduling.outbound.rounds.solver import best_rounds
-    from scheduling.outbound.routing.case import Machine, RoutingCase, RoutingOrder, VehicleType
-    from scheduling.outbound.timetable.case import TimetableCase, TimetableOrder
-    from scheduling.outbound.timetable.solver import TradeOff, trade_off
-    from scheduling.solving import check_plan, solve
-    from scheduling.study.generator import generate_case
-
-__all__ = [
-    "BestPlan",
-    "Case",
-    "Compensation",
-    "Compromises",
-    "Coordination",
-    "DeadlineOrder",
-    "DeadlinesCase",
-    "Departure",
-    "Express",
-    "InterstageCase",
-    "InvalidInputError",
-    "Machine",
-    "Mechanism2",
-    "Names",
-    "Order",
-    "Outcome",
-    "Pin",
-    "Plan",
-    "Point",
-    "Regular",
-    "Replay",
-    "Result",
-    "RoundsCase",
-    "RoundsOrder",
-    "RoutingCase",
-    "RoutingOrder",
-    "Scenario",
-    "SchedulingError",
-    "Sharing",
-    "Status",
-    "Surplus",
-    "TimetableCase",
-    "TimetableOrder",
-    "TradeOff",
-    "Trip",
-    "VehicleType",
-    "best_plans",
-    "best_rounds",
-    "check_plan",
-    "compensation",
-    "compromises",
-    "generate_case",
-    "load_case",
-    "load_orders",
-    "mechanism2",
-    "promise_curve",
-    "replay",
-    "save_case",
-    "saving_map",
-    "share_savings",
-    "single_changes",
-    "solve",
-    "sweep",
-    "trade_off",
-]
-
-_MODULES = (
-    "solving",
-    "outbound.routing.case",
-    "outbound.deadlines.case",
-    "outbound.rounds.case",
-    "outbound.timetable.case",
-    "common.case",
-    "common.errors",
-    "common.status",
-    "common.surplus",
-    "files.case_file",
-    "files.notebook",
-    "interstage.bargaining",
-    "interstage.case",
-    "interstage.compromise",
-    "interstage.plan",
-    "interstage.replay",
-    "interstage.results",
-    "interstage.sharing",
-    "study.generator",
-    "interstage.what_if.sweeps",
-    "interstage.what_if.changes",
-    "interstage.what_if.promise",
-    "outbound.rounds.solver",
-    "outbound.timetable.solver",
-)
-
-if not TYPE_CHECKING:  # Names load on first use, so that the command is in control before the slow imports start.
+    from scheduling.api import *  # noqa: F403
+else:  # The names load on first use, so that the command is in control before the slow imports start.
 
     def __getattr__(name):
-        for module in _MODULES if name in __all__ else ():
-            if name in (found := vars(import_module(f"scheduling.{module}"))):
-                return found[name]
-        raise AttributeError(f"module 'scheduling' has no attribute {name!r}")
+        # `from scheduling import paths` asks here first, and must fall through to the submodule.
+        is_other = name != "__all__" and (name.startswith("_") or find_spec(f"scheduling.{name}"))
+        if is_other or name not in ("__all__", *import_module("scheduling.api").__all__):
+            raise AttributeError(f"module 'scheduling' has no attribute {name!r}")
+        return getattr(import_module("scheduling.api"), name)
 
     def __dir__():
-        return [*globals(), *__all__]
+        return [*globals(), *import_module("scheduling.api").__all__]

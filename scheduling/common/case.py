@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from typing import Annotated, Literal, Self, cast
+from typing import Annotated, Any, ClassVar, Literal, Self, cast
 
-from pydantic import BeforeValidator, Field
+from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from scheduling.common.numbers import MOST_STEPS, Number, Scale, show
 from scheduling.common.records import Amount, Count, Name, Record, Text, quote
@@ -38,8 +38,21 @@ class Departure(Record):
     vehicles: Count | None = 1
 
 
+def _each_time_once(departures: tuple[Departure, ...]) -> tuple[Departure, ...]:
+    if len(departures) > MOST_DEPARTURES:
+        raise ValueError(f"there are {len(departures):,} departures; the limit is {MOST_DEPARTURES:,}")
+    if found := repeats([departure.time for departure in departures]):
+        raise ValueError(f"{found}; give each time once, with all of its vehicles")
+    return departures
+
+
+Departures = Annotated[tuple[Departure, ...], AfterValidator(_each_time_once)]
+
+
 class Case(Record):
-    """The fields that describe a case and change no answer."""
+    """The fields that describe a case and change no answer. Every model adds its own `orders`, each with an id."""
+
+    _most_orders: ClassVar[int] = MOST_ORDERS
 
     format: Literal[1] = 1
     model: str
@@ -50,25 +63,19 @@ class Case(Record):
     start: Annotated[datetime, BeforeValidator(_local_time)] | None = None
     names: Parties = Parties()
 
+    @field_validator("orders", check_fields=False)
+    @classmethod
+    def _each_id_once(cls, orders: tuple[Any, ...]) -> tuple[Any, ...]:
+        if not 0 < len(orders) <= cls._most_orders:
+            raise ValueError(f"there are {len(orders):,} orders; a case needs 1 to {cls._most_orders:,}")
+        if found := repeats([order.id for order in orders]):
+            raise ValueError(f"{found}; each order needs an id of its own")
+        return orders
+
     def essentials(self) -> Self:
         """The case with only what its answers depend on, so that cases which differ in nothing else are equal."""
         left_out = {"name", "description", "currency", "start", "names", "time_value", "pins"}
         return cast(Self, self.model_construct(**{name: value for name, value in self if name not in left_out}))
-
-
-def require_orders(ids: Sequence[str], most: int = MOST_ORDERS) -> None:
-    """For validators: at least one order, not too many, and each id once."""
-    if not 0 < len(ids) <= most:
-        raise ValueError(f"there are {len(ids):,} orders; a case needs 1 to {most:,}")
-    if found := repeats(ids):
-        raise ValueError(f"{found}; each order needs an id of its own")
-
-
-def require_timetable(departures: Sequence[Departure]) -> None:
-    if len(departures) > MOST_DEPARTURES:
-        raise ValueError(f"there are {len(departures):,} departures; the limit is {MOST_DEPARTURES:,}")
-    if found := repeats([departure.time for departure in departures]):
-        raise ValueError(f"{found}; give each time once, with all of its vehicles")
 
 
 def require_exact(kind: str, values: Iterable[Number], total: Number) -> None:

@@ -5,7 +5,13 @@ from typing import Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from scheduling.common.case import Case, Departure, Parties, repeats, require_exact, require_orders, require_timetable
+from scheduling.common.case import (
+    Case,
+    Departures,
+    Parties,
+    repeats,
+    require_exact,
+)
 from scheduling.common.numbers import Number
 from scheduling.common.records import Amount, Capacity, Count, Id, Name, Record
 
@@ -27,13 +33,7 @@ class Regular(Record):
     capacity: Capacity | None
     travel: Amount
     cost: Amount
-    departures: tuple[Departure, ...]
-
-    @field_validator("departures")
-    @classmethod
-    def _each_time_once(cls, departures: tuple[Departure, ...]) -> tuple[Departure, ...]:
-        require_timetable(departures)
-        return departures
+    departures: Departures
 
 
 class Express(Record):
@@ -91,12 +91,6 @@ class InterstageCase(Case):
     express: Express | None = None
     orders: tuple[Order, ...]
     pins: tuple[Pin, ...] = ()
-
-    @field_validator("orders")
-    @classmethod
-    def _each_id_once(cls, orders: tuple[Order, ...]) -> tuple[Order, ...]:
-        require_orders([order.id for order in orders])
-        return orders
 
     @field_validator("pins")
     @classmethod

@@ -2,9 +2,9 @@
 
 from typing import Literal, Self
 
-from pydantic import StrictBool, field_validator, model_validator
+from pydantic import StrictBool, model_validator
 
-from scheduling.common.case import Case, require_exact, require_orders
+from scheduling.common.case import Case, require_exact
 from scheduling.common.numbers import Number
 from scheduling.common.records import Amount, Capacity, Id, Record
 
@@ -31,12 +31,6 @@ class DeadlinesCase(Case):
     split_production: StrictBool = False
     split_delivery: StrictBool = False
     orders: tuple[DeadlineOrder, ...]
-
-    @field_validator("orders")
-    @classmethod
-    def _each_id_once(cls, orders: tuple[DeadlineOrder, ...]) -> tuple[DeadlineOrder, ...]:
-        require_orders([order.id for order in orders])
-        return orders
 
     @model_validator(mode="after")
     def _can_be_computed(self) -> Self:

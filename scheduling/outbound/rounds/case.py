@@ -2,9 +2,9 @@
 
 from typing import Literal, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import model_validator
 
-from scheduling.common.case import Case, require_orders
+from scheduling.common.case import Case
 from scheduling.common.records import Amount, Capacity, Id, Record, quote
 
 Objective = Literal["total_delivery", "weighted_delivery", "weighted_tardiness", "weighted_late"]
@@ -30,12 +30,6 @@ class RoundsCase(Case):
     capacity: Capacity | None
     objective: Objective = "total_delivery"
     orders: tuple[RoundsOrder, ...]
-
-    @field_validator("orders")
-    @classmethod
-    def _each_id_once(cls, orders: tuple[RoundsOrder, ...]) -> tuple[RoundsOrder, ...]:
-        require_orders([order.id for order in orders])
-        return orders
 
     @model_validator(mode="after")
     def _each_drive_is_known(self) -> Self:

@@ -1,11 +1,11 @@
 """The data of one case of the packaging plant."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Annotated, Literal, NoReturn, Self, TypeVar
+from typing import Annotated, ClassVar, Literal, NoReturn, Self, TypeVar
 
 from pydantic import AfterValidator, field_validator, model_validator
 
-from scheduling.common.case import Case, repeats, require_exact, require_orders
+from scheduling.common.case import Case, repeats, require_exact
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import LARGEST_VALUE, Number, show
 from scheduling.common.records import Amount, Capacity, Id, Record, quote
@@ -85,6 +85,8 @@ class RoutingCase(Case):
     from a departure to the start of the trip's last unloading (`None` is unlimited). `positions` only serve to draw.
     """
 
+    _most_orders: ClassVar[int] = MOST_ROUTED_ORDERS
+
     model: Literal["routing"] = "routing"
     setup_cost: Amount
     unloading: Amount = 0
@@ -96,12 +98,6 @@ class RoutingCase(Case):
     setup: Matrix
     travel: Matrix
     positions: Annotated[Mapping[Id, tuple[_Coordinate, _Coordinate]], AfterValidator(_FrozenMap)] = _FrozenMap()
-
-    @field_validator("orders")
-    @classmethod
-    def _each_id_once(cls, orders: tuple[RoutingOrder, ...]) -> tuple[RoutingOrder, ...]:
-        require_orders([order.id for order in orders], MOST_ROUTED_ORDERS)
-        return orders
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:

@@ -2,9 +2,9 @@
 
 from typing import Literal, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import model_validator
 
-from scheduling.common.case import Case, Departure, require_exact, require_orders, require_timetable
+from scheduling.common.case import Case, Departures, require_exact
 from scheduling.common.records import Amount, Capacity, Id, Record
 
 
@@ -22,20 +22,8 @@ class TimetableCase(Case):
 
     model: Literal["timetable"] = "timetable"
     capacity: Capacity | None
-    departures: tuple[Departure, ...]
+    departures: Departures
     orders: tuple[TimetableOrder, ...]
-
-    @field_validator("departures")
-    @classmethod
-    def _each_time_once(cls, departures: tuple[Departure, ...]) -> tuple[Departure, ...]:
-        require_timetable(departures)
-        return departures
-
-    @field_validator("orders")
-    @classmethod
-    def _each_id_once(cls, orders: tuple[TimetableOrder, ...]) -> tuple[TimetableOrder, ...]:
-        require_orders([order.id for order in orders])
-        return orders
 
     @model_validator(mode="after")
     def _can_be_computed(self) -> Self:

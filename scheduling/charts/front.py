@@ -169,8 +169,9 @@ class OutcomeMap:
             ends = {"ax": corner[0], "ay": corner[1], "axref": "x", "ayref": "y", "x": tip[0], "y": tip[1]}
             look = {"arrowcolor": colour, "arrowwidth": 2, "arrowhead": 2, "standoff": min(8, (x1 - x0 + y1 - y0) / 4)}
             self.arrows.append({"text": "", **ends, **look})
-            text = style.coloured(f"{party} price<br>of dominance <b>{units.percent(price)}</b>", colour)
-            text = text.replace("dominance ", "dominance<br>") if side[0] else text
+            # Between the upright arrow and the axis a phone has room for one short word.
+            words = f"{party}<br>price<br>" if side[0] else f"{party} price<br>of dominance "
+            text = style.coloured(f"{words}<b>{units.percent(price)}</b>", colour)
             self.arrow_labels.append(((corner[0] + tip[0]) / 2, (corner[1] + tip[1]) / 2, text, [side, (-1, -1)]))
 
     def figure(self, marks: Sequence[Mark]) -> Figure:

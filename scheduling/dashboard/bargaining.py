@@ -7,6 +7,7 @@ import streamlit as st
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.dashboard import state, widgets
+from scheduling.dashboard.cures import offer_cures
 from scheduling.dashboard.searches import Search
 from scheduling.dashboard.text import plain
 from scheduling.interstage import bargaining
@@ -33,6 +34,8 @@ def why_no_picks(benchmark: Search[Outcome]) -> None:
     else:
         reason = f"There is no benchmark to compare with yet, since no plan has been found for {when}."
     st.info(plain(reason), icon=":material/lightbulb:")
+    if outcome and outcome.status is Status.INFEASIBLE:
+        offer_cures()
 
 
 def range_metrics(case: InterstageCase, coordination: Coordination) -> None:

@@ -10,6 +10,7 @@ from scheduling.charts.style import Figure
 from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.dashboard import state
+from scheduling.dashboard.cures import offer_cures
 from scheduling.dashboard.progress import Followed
 from scheduling.dashboard.searches import Search
 from scheduling.dashboard.text import file_stem, plain
@@ -29,7 +30,6 @@ _BADGES: dict[Status, tuple[Literal["green", "yellow", "red"], str]] = {
     Status.FEASIBLE: ("yellow", "timelapse"),
     Status.INFEASIBLE: ("red", "block"),
 }
-_REMEDY = "Change the delivery promise in the sidebar, or the timetable and the fleet on the Case page."
 _TOOLBAR = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]]}
 
 
@@ -56,14 +56,17 @@ def finding(sentence: str) -> None:
         st.text(sentence)
 
 
-def why_no_plan(search: Followed, remedy: str = _REMEDY) -> None:
-    """The solver's reason, and where to act on it."""
+def why_no_plan(search: Followed, remedy: str | None = None) -> None:
+    """The solver's reason, and where to act on it. Without a `remedy`, the cures of the interstage case are offered."""
     if (result := search.result) is None or (search.running and not search.proven):
         return
     if result.reason:
         st.warning(plain(result.reason), icon=":material/lightbulb:")
     if result.status is Status.INFEASIBLE:
-        st.caption(remedy)
+        if remedy:
+            st.caption(remedy)
+        else:
+            offer_cures()
 
 
 def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | None, *, promised: bool) -> None:
@@ -133,7 +136,11 @@ def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | Non
     Its toolbar saves an image that is named after the case and the `topic`, or else the key.
     """
     image = {"filename": file_stem(state.page_case().name, topic or key), "scale": 2}
-    config = {**_TOOLBAR, "toImageButtonOptions": image}
+    config: dict[str, Any] = {**_TOOLBAR, "toImageButtonOptions": image}
+    if "Mobi" in st.context.headers.get("User-Agent", ""):
+        # On a phone the toolbar never hides and covers the labels, and a swipe must scroll the page, not zoom.
+        config["displayModeBar"] = False
+        figure.update_layout(dragmode=False)
     st.plotly_chart(figure, key=key, alt=alt, config=config, on_select=on_click or "ignore", selection_mode="points")
 
 

@@ -42,7 +42,7 @@ def against(coordination: Coordination, benchmark: Outcome | Plan) -> Coordinati
         return coordination
     reason = None
     if isinstance(benchmark, Outcome) and benchmark.plan is None:
-        reason = f"Mechanism 2 needs a benchmark, and there is none. {benchmark.reason}"
+        reason = f"The parties have no benchmark to compare these plans with. {benchmark.reason}"
     return replace(coordination, mechanism2=mechanism2(coordination, benchmark), reason=reason)
 
 

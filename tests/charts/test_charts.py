@@ -91,7 +91,7 @@ def test_the_front_shows_mechanism_2(five_orders):
     assert arrows == [(37, 24, 38, 24), (37, 24, 37, 31)]
     labels = " ".join(note.text for note in figure.layout.annotations)
     assert "Manufacturer's price<br>of dominance <b>2.6%" in labels
-    assert "3PL's price<br>of dominance<br><b>22.6%" in labels
+    assert "3PL's<br>price<br><b>22.6%" in labels
 
 
 def test_an_unproven_front_shows_its_limit_and_is_not_called_efficient(five_orders):

@@ -152,3 +152,13 @@ def test_the_zoom_of_a_case_with_a_start_is_in_clock_times(five_orders):
     app.slider[0].set_range(datetime(2026, 3, 2, 12), datetime(2026, 3, 3, 6)).run()
     axis = json.loads(app.get("plotly_chart")[0].proto.spec)["layout"]["xaxis"]
     assert axis["range"] == ["2026-03-02 12:00:00", "2026-03-03 06:00:00"]
+
+
+@pytest.mark.parametrize("name", ["overview", "manufacturer_dominates"])
+def test_one_click_cures_a_promise_that_cannot_be_kept(five_orders, name):
+    app = visit(name, five_orders.replace(express=None, start=datetime(2026, 3, 2, 6), time_unit="h"))
+    assert any("Mon 02 Mar at 06:00" in shown(caption.value).replace("\u2060", "") for caption in app.caption)
+    app.button("cure_promise").click().run()
+    assert app.session_state["case"].responsiveness == 18
+    assert app.metric
+    assert "cure_promise" not in [button.key for button in app.button]

@@ -35,6 +35,14 @@ class PromiseCurve:
     reason: str | None = None
 
 
+def working_promise(case: InterstageCase, time_limit: float) -> Number | None:
+    """The smallest promise found that the manufacturer's sequence can keep. Every scenario has a plan with it."""
+    with Control(time_limit, None) as control:
+        encoding = Encoding(case.essentials().replace(responsiveness=None))
+        found = smallest_promise(control, encoding.instance, encoding.instance.johnson)
+        return encoding.time.value(found[1]) if found else None
+
+
 def promise_curve(
     case: InterstageCase,
     *,

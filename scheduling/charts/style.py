@@ -63,7 +63,16 @@ _LAYOUT = {
 
 
 def new_figure(traces: list[Trace], **layout: object) -> Figure:
-    return go.Figure(traces, _LAYOUT).update_layout(layout)
+    return go.Figure(traces, _merged(_LAYOUT, layout))
+
+
+def _merged(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """What `update_layout` does, which takes longer than building the whole figure."""
+    merged = dict(base)
+    for key, value in changes.items():
+        is_nested = isinstance(value, dict) and isinstance(base.get(key), dict)
+        merged[key] = _merged(base[key], value) if is_nested else value
+    return merged
 
 
 def legend_square(name: str, colour: str) -> Trace:

@@ -11,6 +11,8 @@ from scheduling import Order, generate_case
 from scheduling.dashboard.case_editor import typed
 from scheduling.files.exports import case_workbook, template_workbook
 from scheduling.files.reading import LARGEST_FILE
+from scheduling.files.samples import samples
+from scheduling.interstage.case import Names
 from scheduling.paths import app_root
 
 FLOW_SHOPS = "instance a\n2 3\n0 1 1 2 2 3\n0 4 1 5 2 6\ninstance b\n2 3\n0 7 1 8 2 9\n0 10 1 11 2 12\n"
@@ -237,3 +239,23 @@ def test_a_typed_departure_may_be_a_date_but_not_a_bare_clock_time(case):
     assert typed.departure(case.replace(start=START), "2026-03-03 07:30") == 25.5
     with pytest.raises(ValueError, match="names no day"):
         typed.departure(case.replace(start=START), "07:30")
+
+
+def test_orders_under_unknown_titles_are_not_passed_over_for_the_timetable(page):
+    orders = [["job", "Casting", "Machining"], ["x", 1, 2], ["y", 5, 3]]
+    upload(page, workbook({"Week": orders, "Trucks": [["departure", "vehicles"], [4, 3]]}))
+    answer(page, "both", "Week", "Casting", "Machining")
+    assert (times(page), departures(page)) == ([(1, 2), (5, 3)], [(4, 3)])
+    assert "their prices and the promise are as before" in shown(page)
+
+
+def test_own_orders_drop_the_names_of_a_sample(page):
+    page.session_state["case"] = samples()["sofas"]
+    upload(page, "order,Joinery,m2\nA,1,2\n")
+    assert case_of(page).names == Names(m1="Joinery")
+
+
+def test_minutes_in_a_case_of_hours_are_shown_as_minutes(page):
+    upload(page, "order,m1 (min),m2 (min)\nA,85,90\n")
+    assert page.session_state["case_draft_orders"].base == [{"id": "A", "m1": "85 min", "m2": "1.5"}]
+    assert typed.duration(case_of(page), "85 min") == case_of(page).orders[0].m1

@@ -40,7 +40,7 @@ def _short_timetable(case: InterstageCase, departures: tuple[Departure, ...]) ->
 
 def edit_orders() -> None:
     case = current_case()
-    read = partial(typed.duration, case)
+    read, show = partial(typed.duration, case), partial(typed.shown_duration, case)
     first, second = (with_unit(plant, case.time_unit) for plant in (case.names.m1, case.names.m2))
     table, side = st.columns([3, 2], gap="medium")
     with table:
@@ -48,8 +48,8 @@ def edit_orders() -> None:
             "orders",
             [
                 Column("id", "Order", "A name or number of its own."),
-                Column("m1", first, "The time to make it at the first plant (M1).", parse=read),
-                Column("m2", second, "The time to finish it at the second (M2).", parse=read),
+                Column("m1", first, "The time to make it at the first plant (M1).", parse=read, show=show),
+                Column("m2", second, "The time to finish it at the second (M2).", parse=read, show=show),
             ],
         )
     with side:

@@ -12,10 +12,11 @@ from scheduling.files.case_file import holds_case
 from scheduling.files.flowshop import FlowShop, parse_flow_shops
 from scheduling.files.orders_table import OrdersImport, assumed_case, order_columns, read_orders, with_orders
 from scheduling.files.reading import is_workbook
+from scheduling.files.samples import samples
 from scheduling.files.tables.headers import has_header
 from scheduling.files.tables.sheets import read_text
 from scheduling.files.timetable_rule import is_rule
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, Names
 from scheduling.wording.units import count
 
 _Request = Request[InterstageCase]
@@ -59,10 +60,24 @@ def _on_current_terms(request: _Request, imported: OrdersImport) -> _Reading:
     # The old name and description were about the old orders, but terms that were assumed still are.
     name = case_name(request) + (_ASSUMED if request.case.name.endswith(_ASSUMED) else "")
     case = with_orders(request.case, imported).replace(name=name, description="")
-    caution = "The vehicles, the timetable and the promise are as before: check that they suit these orders."
+    timetable = "" if request.answered("kind") == "both" else "the timetable, "
+    worth = "" if case.time_value is None else "the worth of time, "
+    caution = (
+        f"The vehicles, their prices, {timetable}{worth}".removesuffix(", ")
+        + " and the promise are as before: check that they suit these orders."
+    )
+    if case.names != Names() and any(case.names == sample.names for sample in samples().values()):
+        case = case.replace(names=_without_sample_names(case.names, imported))
+        caution += " Name your companies and plants under Names and units."
     return Reading(
         case, f"The case now has its {count(len(case.orders), 'order')}.", (imported.understood,), (caution,)
     )
+
+
+def _without_sample_names(names: Names, imported: OrdersImport) -> Names:
+    """A sample's made-up companies must not end up in the user's brief. A plant stays if the file names it too."""
+    titles, plants = imported.understood.columns, {"m1": names.m1, "m2": names.m2}
+    return Names(**{key: name for key, name in plants.items() if name.casefold() in titles.get(key, "").casefold()})
 
 
 def _flow_shop(request: _Request, shops: Sequence[FlowShop]) -> _Reading:

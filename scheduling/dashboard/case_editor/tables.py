@@ -32,6 +32,7 @@ class Column:
     help: str
     default: str | None = None
     parse: Callable[[str], Number] | None = None
+    show: Callable[[Number], str] = typed.shown
     derive: Callable[[Row], str | None] | None = None
     takes_default: bool = False  # Whether an empty cell is left to the record's default, and not read as `None`.
     is_label: bool = False  # It names a row of a matrix, whose rows can be neither added nor removed.
@@ -111,8 +112,8 @@ def _draft(path: str, columns: list[Column], access: Access) -> _Draft:
     draft: _Draft | None = st.session_state.get(_draft_key(path))
     # A new heading can bring a new unit, in which a typed 1:30 would stand for another number.
     if draft is None or draft.records != records or (draft.headings != headings and not draft.problems):
-        names = [column.field for column in columns if not column.derive]
-        rows = _completed([{name: _text(getattr(record, name)) for name in names} for record in records], columns)
+        fields = [column for column in columns if not column.derive]
+        rows = _completed([{column.field: _text(record, column) for column in fields} for record in records], columns)
         draft = _Draft(records, headings, rows, rows)
     else:
         rows = _completed(draft.typed, columns)
@@ -130,10 +131,11 @@ def _completed(rows: list[Row], columns: list[Column]) -> list[Row]:
     ]
 
 
-def _text(value: Any) -> str | None:
+def _text(record: object, column: Column) -> str | None:
+    value = getattr(record, column.field)
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
-    return value if value is None or isinstance(value, str) else typed.shown(value)
+    return value if value is None or isinstance(value, str) else column.show(value)
 
 
 def _edited(path: str, draft: _Draft, columns: list[Column], access: Access) -> None:

@@ -18,6 +18,13 @@ def shown(value: Number) -> str:
     return str(to_lossless_json(value))
 
 
+def shown_duration(case: Case, value: Number) -> str:
+    """Like `shown`, with "85 min" for what would be 17/12 h."""
+    minutes = Fraction(value * (seconds_in(case.time_unit) or 0), 60)
+    text = shown(value)
+    return f"{minutes} min" if "/" in text and minutes and minutes.denominator == 1 else text
+
+
 def read(place: str, text: str, parse: Callable[[str], Number]) -> Number:
     try:
         return parse(text)

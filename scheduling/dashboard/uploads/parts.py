@@ -26,6 +26,9 @@ def read_parts(
     """`kinds` describes "orders" and "timetable", for when the user has to say which it is."""
     sheets = read_sheets(request.source.content, request.choices)
     of_orders = [sheet for sheet in sheets if holds_orders(sheet)]
+    if not of_orders and any(map(is_timetable, sheets)):
+        # Orders under titles of the user's own must not be passed over for a timetable that is recognised.
+        of_orders = [sheet for sheet in sheets if not is_timetable(sheet) and _most_values_in_a_row(sheet) >= 2]
     others = [sheet for sheet in sheets if sheet not in of_orders]
     kind = _kind(request, of_orders, others, kinds)
     if kind != "both":
@@ -36,7 +39,7 @@ def read_parts(
         timetable.case,
         "Its orders and its timetable replace the earlier ones.",
         orders.understood + timetable.understood,
-        timetable.cautions,
+        orders.cautions + timetable.cautions,
     )
 
 
@@ -67,8 +70,11 @@ def is_timetable(sheet: Sheet) -> bool:
     time, vehicles, _ = TIMETABLE_COLUMNS
     if has_header(sheet, [time, replace(vehicles, required=True)]):
         return True
-    values = (sum(not is_blank(cell) and looks_like_a_value(cell) for cell in row) for row in sheet.rows)
-    return has_header(sheet, [time]) and max(values, default=0) < 2
+    return has_header(sheet, [time]) and _most_values_in_a_row(sheet) < 2
+
+
+def _most_values_in_a_row(sheet: Sheet) -> int:
+    return max((sum(not is_blank(cell) and looks_like_a_value(cell) for cell in row) for row in sheet.rows), default=0)
 
 
 def timetable_reading(request: Request[CaseT]) -> Reading[CaseT]:

@@ -29,10 +29,10 @@ def heading(upload: Upload[Any]) -> None:
     if upload.reading:
         icon, title, rest = ":green[:material/check_circle:]", f"Read {name}.", plain(upload.reading.headline)
     elif upload.question:
-        icon, title, rest = ":blue[:material/help:]", f"A question about {name}.", "The case is unchanged so far."
+        icon, title, rest = ":blue[:material/help:]", f"A question about {name}.", "Nothing has changed so far."
     else:
         title = f"{count(len(upload.problems), 'problem')} in {name}."
-        icon, rest = ":red[:material/error:]", "The case is unchanged."
+        icon, rest = ":red[:material/error:]", "Nothing was changed."
     st.markdown(f"{icon} **{title}** {rest}", width="stretch")
 
 

@@ -7,30 +7,46 @@ import sys
 import sysconfig
 import tomllib
 import venv
+import zipfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
 from scheduling.files.samples import samples
+from scheduling.teaching.lessons import LESSONS
 
 pytestmark = pytest.mark.install
 
 ROOT = Path(__file__).parents[2]
+FIVE_ORDERS = ROOT / "sample_data/five_orders.json"
+NAVIGATION = ".st-key-navigation a"
 
 
 def uv(*arguments):
     subprocess.run([sys.executable, "-m", "uv", *arguments, "--quiet"], check=True)
 
 
-@pytest.fixture(params=["wheel", "git URL"])
-def interstage(request, tmp_path):
-    """The installed command. The git URL gives the last commit, the wheel the files as they are."""
-    source = f"git+{ROOT.as_uri()}"
-    if request.param == "wheel":
-        uv("build", ROOT, "--out-dir", tmp_path / "dist", "--python", sys.executable)  # By way of the sdist.
-        [source] = (tmp_path / "dist").glob("*.whl")
-    environment = tmp_path / "environment"
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    """Built from the files as they are, by way of the sdist."""
+    folder = tmp_path_factory.mktemp("dist")
+    uv("build", ROOT, "--out-dir", folder, "--python", sys.executable)
+    [built] = folder.glob("*.whl")
+    return built
+
+
+@pytest.fixture
+def elsewhere(tmp_path):
+    folder = tmp_path / "elsewhere"
+    folder.mkdir()
+    (folder / "app.py").write_text("raise SystemExit('This is not the dashboard.')")
+    return folder
+
+
+def install(source, environment):
+    """The installed command."""
     venv.create(environment)
     paths = sysconfig.get_paths("venv", vars={"base": environment, "platbase": environment})
     uv("pip", "install", "--no-deps", "--python", environment, source)
@@ -39,36 +55,79 @@ def interstage(request, tmp_path):
     return Path(paths["scripts"], "interstage")
 
 
-def test_it_solves_and_opens_the_themed_dashboard_on_loopback(interstage, tmp_path, page):
-    folder = tmp_path / "elsewhere"
-    folder.mkdir()
-    (folder / "app.py").write_text("raise SystemExit('This is not the dashboard.')")
-    solve = [interstage, "solve", ROOT / "sample_data/five_orders.json", "--scenario", "3pl-negotiates", "--json"]
-    assert json.loads(subprocess.check_output(solve, cwd=folder))["cost"] == 27
-
+@contextmanager
+def dashboard(interstage, folder, page):
+    """Opens the first page. No request may leave the server's address."""
     start = [interstage, "app", "--server.port", "0", "--server.headless", "true"]
     with subprocess.Popen(start, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
         try:
             # With no address set, Streamlit would announce a "Local URL" on localhost and a "Network URL".
             announcement = next(line for line in server.stdout if "URL:" in line).strip()
             assert re.fullmatch(r"URL: http://127\.0\.0\.1:\d+", announcement)
-            check_dashboard(page, announcement.removeprefix("URL: "))
+            address, outside = announcement.removeprefix("URL: "), []
+            page.route(
+                lambda url: not url.startswith(address),
+                lambda route: (outside.append(route.request.url), route.abort()),
+            )
+            page.goto(address)
+            expect(page.get_by_text("Proven optimal").first).to_be_visible()
+            expect(page.locator(".js-plotly-plot").first).to_be_visible()
+            yield
+            assert not outside
         finally:
             server.kill()
 
 
-def check_dashboard(page, address):
-    elsewhere = []
-    page.route(
-        lambda url: not url.startswith(address), lambda route: (elsewhere.append(route.request.url), route.abort())
-    )
-    page.goto(address)
-    expect(page.get_by_text("Proven optimal").first).to_be_visible()
-    expect(page.locator(".js-plotly-plot").first).to_be_visible()
+def visit(page, title):
+    """Follows a link of the navigation, folded or not, and waits for the whole page."""
+    page.locator(NAVIGATION).filter(has=page.get_by_text(title, exact=True)).dispatch_event("click")
+    expect(page).to_have_title(f"{title} · Interstage")
+    page.wait_for_selector("[data-test-script-state=notRunning]")
+    assert page.get_by_test_id("stException").all_inner_texts() == [], title
+    expect(page.get_by_role("heading", level=1).first).to_be_visible()
 
-    page.goto(f"{address}/case")
+
+def test_the_wheel_holds_every_file_of_the_package_the_pages_and_the_samples(wheel):
+    listing = ["git", "ls-files", "scheduling", "pages", "sample_data"]
+    tracked = subprocess.check_output(listing, cwd=ROOT, text=True).splitlines()
+    wanted = {
+        name if name.startswith("scheduling/") else f"scheduling/_app/{name}"
+        for name in tracked
+        if (ROOT / name).exists()
+    }
+    assert {"scheduling/study/summary.json", "scheduling/_app/sample_data/five_orders.json"} <= wanted
+    with zipfile.ZipFile(wheel) as archive:
+        assert wanted - set(archive.namelist()) == set()
+
+
+def test_the_wheel_writes_a_brief_and_opens_every_page(wheel, tmp_path, elsewhere, page):
+    interstage = install(wheel, tmp_path / "environment")
+    report = [interstage, "report", FIVE_ORDERS, "--time-value", "2", "--output", "brief.html"]
+    subprocess.run(report, cwd=elsewhere, check=True)
+    assert "Recommendation" in (elsewhere / "brief.html").read_text(encoding="utf-8")
+
+    with dashboard(interstage, elsewhere, page):
+        titles = page.locator(f"{NAVIGATION} p").all_text_contents()
+        assert len(titles) == len(list(ROOT.glob("pages/*.py")))
+        for title in titles[1:]:
+            visit(page, title)
+            if title == "Lessons":
+                expect(page.get_by_role("heading", level=1)).to_have_text(LESSONS[1].title)
+            if title == "Case":
+                check_theme_and_samples(page)
+
+
+def check_theme_and_samples(page):
     colour = tomllib.loads((ROOT / ".streamlit/config.toml").read_text())["theme"]["light"]["primaryColor"]
     expect(page.get_by_role("tab", name="Orders")).to_have_css("color", f"rgb{tuple(bytes.fromhex(colour[1:]))}")
     page.get_by_role("combobox", name="Open a sample").click()
     expect(page.get_by_role("option")).to_have_count(len(samples()))
-    assert not elsewhere
+    page.keyboard.press("Escape")
+
+
+def test_the_last_commit_solves_and_opens_from_its_git_url(tmp_path, elsewhere, page):
+    interstage = install(f"git+{ROOT.as_uri()}", tmp_path / "environment")
+    solve = [interstage, "solve", FIVE_ORDERS, "--scenario", "3pl-negotiates", "--json"]
+    assert json.loads(subprocess.check_output(solve, cwd=elsewhere))["cost"] == 27
+    with dashboard(interstage, elsewhere, page):
+        expect(page).to_have_title("Overview · Interstage")

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 
 def follow(key: str, value: object, shown_as: Callable[[Any], object] = lambda value: value) -> None:
@@ -11,6 +12,16 @@ def follow(key: str, value: object, shown_as: Callable[[Any], object] = lambda v
     shown = None if value is None else shown_as(value)
     if key not in st.session_state or st.session_state[key] != shown:
         st.session_state[key] = shown
+
+
+def is_echo() -> bool:
+    """Whether a callback of an input outside the fragments comes from a fragment's run, and so from no edit.
+
+    Each tick of a progress bar sends the values of all inputs. A browser that has yet to draw a new case sends those
+    of the old one, and Streamlit takes them for changes.
+    """
+    context = get_script_run_ctx()
+    return bool(context and context.fragment_ids_this_run)
 
 
 def starting_text(key: str, text: str) -> str:

@@ -8,6 +8,7 @@ from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard import state
 from scheduling.dashboard.case_editor import typed
+from scheduling.dashboard.following import is_echo
 from scheduling.dashboard.outbound.inputs import edit_terms
 from scheduling.dashboard.stepper import stepper
 from scheduling.dashboard.text import plain
@@ -65,6 +66,8 @@ def _term_input(case: InterstageCase, name: str, meaning: str) -> None:
 
 
 def _change(term: Term, text: str) -> None:
+    if is_echo():
+        return
     case = state.current_case()
     try:
         if term.name == "promise" and not text.strip():

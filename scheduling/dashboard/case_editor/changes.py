@@ -9,6 +9,7 @@ import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.dashboard.following import is_echo
 from scheduling.dashboard.state import case_of, page_case, set_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.view import session_key
@@ -60,6 +61,8 @@ def adopt(action: str, case: Case) -> None:
 
 def attempt(section: str, action: str, change: Change) -> bool:
     """Like `apply`, leaving the reasons for `show_refusal(section)` to show."""
+    if is_echo():
+        return False
     problems = apply(action, change)
     if problems:
         st.session_state.setdefault(_REFUSALS, {})[section] = problems

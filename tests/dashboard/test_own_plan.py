@@ -43,6 +43,11 @@ def test_only_a_plan_that_can_be_run_has_the_time_slider(five_orders):
     assert "On the road" not in text(app)
 
 
+def test_nobody_is_told_to_mend_a_plan_of_an_impossible_case(five_orders):
+    case = five_orders.replace(express=None, regular=five_orders.regular.replace(capacity=1))
+    assert "No plan can keep the rules" in text(visit("plan", case))
+
+
 def test_an_uploaded_plan_is_the_benchmark_while_it_can_be_run(five_orders):
     case = five_orders.replace(time_value=2)
     app = visit("plan", case)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from scheduling.charts.own_plan import own_plan_map
+from scheduling.common.status import Status
 from scheduling.dashboard import widgets
 from scheduling.dashboard.own_plan.editor import choose
 from scheduling.dashboard.side_by_side import side_by_side
@@ -23,7 +24,10 @@ def summary(
     case: InterstageCase, plan: Plan, broken: Sequence[Breach], late: Sequence[Breach], front: Coordination | None
 ) -> None:
     """It keeps room for two lines, so that the controls below stay where they are."""
-    if broken:
+    if broken and front and front.status is Status.INFEASIBLE:
+        badge = ":red-badge[:material/block: No plan can keep the rules]"
+        words = f"{front.reason or ''} Change the case first, on the Case page."
+    elif broken:
         badge = f":red-badge[:material/block: {units.count(len(broken), 'broken rule')}]"
         words = broken[0].explanation + (" The others are under the chart." if len(broken) > 1 else "")
     else:

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from scheduling.common.case import Case
 from scheduling.common.errors import Problem
 from scheduling.dashboard.following import follow
 from scheduling.dashboard.navigation import model_page
@@ -75,7 +76,7 @@ def faults(problems: Sequence[Problem]) -> None:
 
 def way_there(reading: Reading[Any]) -> None:
     """A case of another model has opened on that model's page."""
-    if (model := reading.case.model) != page_model():
+    if isinstance(reading.case, Case) and (model := reading.case.model) != page_model():  # It can also be a plan.
         page = model_page(model)
         st.markdown(f"It is a case for **{page.title}**, and is open there. The case of this page is unchanged.")
         st.page_link(page, label=f"Go to {page.title}", icon=":material/arrow_forward:")

@@ -40,7 +40,7 @@ if result and result.front:
         front_chart(case, result, selected=index, zoom=zoom),
         bargaining.FRONT_KEY,
         "The efficient plans by finish time and transport cost.",
-        partial(bargaining.take_click, front),
+        None if widgets.on_phone() else partial(bargaining.take_click, front),  # A clickable chart swallows swipes.
     )
     bargaining.plan_list(case, result, index)
     plan = plans["The plan"] = front[index]

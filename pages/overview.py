@@ -6,6 +6,7 @@ from scheduling import Point, Scenario
 from scheduling.charts import outcome_map
 from scheduling.charts.gains import gains_chart
 from scheduling.dashboard import bargaining, cards, searches, state, widgets
+from scheduling.dashboard.brief_button import brief_button
 from scheduling.dashboard.progress import show_progress
 from scheduling.dashboard.text import plain
 from scheduling.wording import findings, method, names
@@ -48,4 +49,6 @@ if picks:
 if baseline and rows:
     st.subheader("What each party gains or loses", anchor=False)
     widgets.chart(gains_chart(case, baseline, rows), "gains", "Each party's gain or loss in each scenario.")
+if coordination and coordination.front:
+    brief_button(label="Download a brief for the meeting")
 widgets.how_this_works(method.MODEL + "".join(f"\n- **{names.TITLES[it]}.** {method.SUMMARIES[it]}" for it in Scenario))

@@ -113,7 +113,7 @@ def plan_list(case: InterstageCase, coordination: Coordination, index: int) -> N
         plans[" · ".join(filter(None, parts))] = plan.makespan
     st.session_state[_LIST_KEY] = list(plans)[index]
     st.selectbox(
-        "Click a point above, or choose a plan",
+        "Choose a plan" if widgets.on_phone() else "Click a point above, or choose a plan",
         list(plans),
         key=_LIST_KEY,
         width=480,

@@ -19,8 +19,8 @@ _SEARCH_SECONDS = 1.0  # The page waits for it.
 def offer_cures() -> None:
     case = state.current_case()
     # Cases that differ only in their start share one search, so its reason cannot give clock times.
-    if clock_time(case.start, case.time_unit, 0):
-        st.caption(plain(f"These times count from the start of production, {case.start:%a %d %b at %H:%M}."))
+    if start := clock_time(case.start, case.time_unit, 0):
+        st.caption(plain(f"These times count from the start, {start:%a} {start.day} {start:%b at %H:%M}."))
     with st.container(horizontal=True, vertical_alignment="center"):
         if case.responsiveness is not None and (promise := _promise(case.essentials())) is not None:
             st.button(

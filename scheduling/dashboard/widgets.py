@@ -130,6 +130,10 @@ def benchmark_choice() -> None:
         )
 
 
+def on_phone() -> bool:
+    return "Mobi" in st.context.headers.get("User-Agent", "")
+
+
 def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | None = None, *, topic: str = "") -> None:
     """A chart in the page's colours. `on_click` finds the clicked point in the session state under `key`.
 
@@ -137,10 +141,12 @@ def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | Non
     """
     image = {"filename": file_stem(state.page_case().name, topic or key), "scale": 2}
     config: dict[str, Any] = {**_TOOLBAR, "toImageButtonOptions": image}
-    if "Mobi" in st.context.headers.get("User-Agent", ""):
+    if on_phone():
         # On a phone the toolbar never hides and covers the labels, and a swipe must scroll the page, not zoom.
         config["displayModeBar"] = False
         figure.update_layout(dragmode=False)
+        if on_click:  # Streamlit makes such a chart pan, and no toolbar would bring it back.
+            figure.update_xaxes(fixedrange=True).update_yaxes(fixedrange=True)
     st.plotly_chart(figure, key=key, alt=alt, config=config, on_select=on_click or "ignore", selection_mode="points")
 
 

@@ -15,12 +15,18 @@ from scheduling.wording.outbound import deadlines as words
 
 case = frame.current_case(DeadlinesCase)
 frame.start(case, SEPARATE, COORDINATE)
+separate, together = frame.scenario(case, SEPARATE), frame.scenario(case, COORDINATE)
 variants, own = words.variants(case), words.variant_of(case)
-for variant in variants.values():
-    frame.start(variant, SEPARATE, COORDINATE)
-apart = {title: frame.scenario(variant, SEPARATE) for title, variant in variants.items()}
-joint = {title: frame.scenario(variant, COORDINATE) for title, variant in variants.items()}
-separate, together = apart[own], joint[own]
+apart, joint = {own: separate}, {own: together}
+if not (separate.running or together.running):  # The other variants would take CPU from the case's own.
+    rest = {title: variant for title, variant in variants.items() if title != own}
+    for variant in rest.values():
+        frame.start(variant, SEPARATE, COORDINATE)
+    apart |= {title: frame.scenario(variant, SEPARATE) for title, variant in rest.items()}
+    joint |= {title: frame.scenario(variant, COORDINATE) for title, variant in rest.items()}
+apart_results, joint_results = (
+    {title: solves[title].result if title in solves else None for title in variants} for solves in (apart, joint)
+)
 found = {
     title: solve.result.plan
     for title, solve in (("Separate", separate), ("Coordinated", together))
@@ -31,7 +37,7 @@ before, after = found.get("Separate"), found.get("Coordinated")
 frame.heading(together)
 others = [
     replace(it, title=f"{it.title}, {title.lower()}")
-    for title in variants
+    for title in joint
     if title != own
     for it in (apart[title], joint[title])
 ]
@@ -46,10 +52,10 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
     charts = [plans.Shown(plan, title, words.trips_and_cost(case, plan)) for title, plan in found.items()]
     plans.show_gantts(case, charts, len(case.orders))
 
-    savings.section("If orders may be split", words.variants_finding({key: it.result for key, it in joint.items()}))
+    savings.section("If orders may be split", words.variants_finding(joint_results))
     side_by_side(
         [f"{title} (this case)" if title == own else title for title in variants],
-        words.variant_rows(case, [it.result for it in apart.values()], [it.result for it in joint.values()]),
+        words.variant_rows(case, list(apart_results.values()), list(joint_results.values())),
     )
 
     if before and after and before.cost > after.cost:

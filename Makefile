@@ -10,7 +10,8 @@ run: $(VENV)/.installed
 	$(BIN)/interstage app $(ARGS)
 
 test: $(VENV)/.installed-dev
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m scheduling.common
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 test-install: $(VENV)/.installed-dev
 	$(BIN)/python -m pytest -m install tests/browser/test_installed.py $(ARGS)

@@ -29,7 +29,7 @@ def anneal(
     ]
     owner = np.array([order for order, _ in lots], np.int64)
     work = np.array([[unit * items for unit in instance.unit[order]] for order, items in lots], np.int64)
-    rows = np.ix_([*owner, -1], owner)
+    rows = np.ix_(np.append(owner, -1), owner)
     setup, price = (np.array(matrix, np.int64)[rows].copy() for matrix in (instance.setup, instance.setup_price))
     release, due = np.array(instance.release, np.int64), np.array(deadlines, np.int64)[owner]
     tour = _by_deadline(work, setup, release, due)

@@ -25,6 +25,7 @@ _REPLACE_QUERY = """<script>/* Run {run} */ {{
   for (const name of {names}) url.searchParams.delete(name);
   for (const [name, token] of {tokens}) url.searchParams.append(name, token);
   if (url.href !== location.href) history.replaceState(history.state, "", url);
+  window.onbeforeunload = {would_lose} ? (event) => event.preventDefault() : null;
 }}</script>"""
 
 
@@ -76,12 +77,17 @@ def is_local() -> bool:
 
 
 def keep_case(path: str) -> None:
-    """Write the cases into the address bar. One that is too large is cleared, or a reload would bring an older one."""
+    """Write the cases into the address bar. One that is too large is cleared, or a reload would bring an older one.
+
+    The browser then asks before a reload, since the sidebar's warning can be out of sight.
+    """
     if _refusal():
         return  # The link stays, to be tried again after an update.
     tokens, lost = _kept_tokens(path)
     names = json.dumps([links.PARAMETER, _KEPT])
-    script = _REPLACE_QUERY.format(run=st.session_state[_RUNS], tokens=json.dumps(tokens), names=names)
+    script = _REPLACE_QUERY.format(
+        run=st.session_state[_RUNS], tokens=json.dumps(tokens), names=names, would_lose=json.dumps(bool(lost))
+    )
     with st.container(key="address"):
         st.html(script, unsafe_allow_javascript=True)
     for case in lost:

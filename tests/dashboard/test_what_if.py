@@ -7,7 +7,7 @@ from streamlit.testing.v1 import AppTest
 from scheduling import sweep
 from scheduling.dashboard import searches
 from scheduling.dashboard.jobs import Registry
-from scheduling.dashboard.what_if import running, sweep_view
+from scheduling.dashboard.what_if import sweep_view
 from scheduling.interstage.what_if.sweeps import Sweep
 
 ROOT = Path(__file__).parents[2]
@@ -17,7 +17,7 @@ VIEWS = ["sweep", "promise", "map", "changes"]
 @pytest.fixture(autouse=True)
 def own_registry(monkeypatch):
     monkeypatch.setattr(searches, "registry", Registry())
-    monkeypatch.setattr(running, "_GRACE_SECONDS", 60)  # The page waits for its answer.
+    monkeypatch.setattr(searches, "_GRACE_SECONDS", 60)  # The page waits for its answer.
     yield
     searches.registry.close()
 
@@ -36,7 +36,7 @@ def stops(monkeypatch):
         return so_far
 
     monkeypatch.setattr(sweep_view, "sweep", endless)
-    monkeypatch.setattr(running, "_GRACE_SECONDS", 0)
+    monkeypatch.setattr(searches, "_GRACE_SECONDS", 0)
     return events, reported
 
 

@@ -12,7 +12,8 @@ def test_a_plan_is_built_by_hand(server, page):
     open_case(page, server, FIVE_ORDERS)
     page.get_by_test_id("stSidebar").get_by_text("Learn", exact=True).click()
     go_to(page, "Plan it yourself")
-    summary, chart = page.locator(".st-key-own_plan_summary"), page.locator(".st-key-own_plan_gantt")
+    summary = page.locator(".st-key-own_plan_summary")
+    chart = page.locator(".st-key-own_plan_gantt[data-stale=false]")  # The last one stays while the next is drawn.
     expect(chart).to_contain_text("Finished at 45")
 
     page.locator(".st-key-own_plan_chosen").get_by_text("3", exact=True).click()

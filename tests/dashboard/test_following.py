@@ -1,7 +1,7 @@
 from types import SimpleNamespace
 
 from scheduling.dashboard import following
-from tests.dashboard.test_result_pages import own_registry, visit  # noqa: F401
+from tests.dashboard.test_result_pages import visit
 
 
 def test_old_values_sent_with_a_tick_of_the_progress_bar_leave_the_case_alone(five_orders, monkeypatch):

@@ -1,5 +1,5 @@
 from scheduling.files.links import decode_link
-from tests.dashboard.test_result_pages import figures, own_registry, shown, visit  # noqa: F401
+from tests.dashboard.test_result_pages import figures, visit
 from tests.dashboard.test_savings_page import text
 
 

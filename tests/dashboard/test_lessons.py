@@ -16,7 +16,7 @@ from scheduling.teaching.glossary import glossary
 from scheduling.teaching.lessons import LESSONS
 from scheduling.teaching.lessons.lesson import SAMPLE, UnfitCaseError, options
 from scheduling.teaching.lessons.prediction import choice_verdict, estimate_verdict
-from tests.dashboard.test_result_pages import own_registry, shown, visit  # noqa: F401
+from tests.dashboard.test_result_pages import shown, visit
 from tests.dashboard.test_savings_page import text
 
 

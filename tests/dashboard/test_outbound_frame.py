@@ -11,7 +11,6 @@ import scheduling
 from scheduling import Status
 from scheduling.dashboard import searches
 from scheduling.dashboard.case_editor import tables
-from scheduling.dashboard.jobs import Registry
 from scheduling.dashboard.outbound import inputs, solves
 from scheduling.files.case_file import case_text, read_case
 from scheduling.files.layouts import LAYOUTS
@@ -22,14 +21,6 @@ from scheduling.outbound.model import Result
 from scheduling.study.generator import generate_case
 
 MAIN = Path(__file__).parents[2] / "scheduling/dashboard/main.py"
-
-
-@pytest.fixture(autouse=True)
-def own_registry(monkeypatch):
-    monkeypatch.setattr(searches, "registry", Registry())
-    monkeypatch.setattr(searches, "_GRACE_SECONDS", 60)
-    yield
-    searches.registry.close()
 
 
 def linked(case):

@@ -4,7 +4,7 @@ from scheduling.dashboard.view import session_key
 from scheduling.outbound.deadlines.case import DeadlinesCase
 from scheduling.outbound.timetable.case import TimetableCase
 from tests.charts.test_outbound_charts import CASES
-from tests.dashboard.test_result_pages import ROOT, figures, own_registry  # noqa: F401
+from tests.dashboard.test_result_pages import ROOT, figures
 from tests.dashboard.test_savings_page import text
 
 

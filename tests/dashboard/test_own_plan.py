@@ -1,4 +1,4 @@
-from tests.dashboard.test_result_pages import figures, own_registry, visit  # noqa: F401
+from tests.dashboard.test_result_pages import figures, visit
 from tests.dashboard.test_savings_page import text
 from tests.files.test_plan_table import TODAY
 

@@ -17,14 +17,6 @@ ROOT = Path(__file__).parents[2]
 PAGES = ["overview", "manufacturer_dominates", "provider_dominates", "provider_negotiates", "coordinate"]
 
 
-@pytest.fixture(autouse=True)
-def own_registry(monkeypatch):
-    monkeypatch.setattr(searches, "registry", Registry())
-    monkeypatch.setattr(searches, "_GRACE_SECONDS", 60)  # Pages wait for their answers.
-    yield
-    searches.registry.close()
-
-
 def visit(name, case):
     app = AppTest.from_file(str(ROOT / "scheduling/dashboard/main.py"), default_timeout=90)
     app.session_state["case"] = case

@@ -10,7 +10,7 @@ from scheduling.wording.status import status_label
 from tests.charts.test_outbound_charts import CASES
 from tests.charts.test_routing_charts import CASE, DIRECT, SHARED
 from tests.dashboard.test_outbound_results import visit
-from tests.dashboard.test_result_pages import ROOT, figures, own_registry  # noqa: F401
+from tests.dashboard.test_result_pages import ROOT, figures
 from tests.dashboard.test_savings_page import text
 
 

@@ -7,7 +7,7 @@ from scheduling import Point, Status, Surplus
 from scheduling.charts import waterfall_chart
 from scheduling.files.samples import samples
 from scheduling.wording import deal
-from tests.dashboard.test_result_pages import figures, own_registry, shown, visit  # noqa: F401
+from tests.dashboard.test_result_pages import figures, shown, visit
 
 WORTH = "case_field_time_value"
 

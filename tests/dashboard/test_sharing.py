@@ -8,20 +8,11 @@ from streamlit.testing.v1 import AppTest
 
 import scheduling
 from scheduling.dashboard import searches, sharing
-from scheduling.dashboard.jobs import Registry
 from scheduling.files.links import decode_link, encode_link
 from scheduling.files.samples import samples
 from scheduling.study.generator import generate_case
 
 MAIN = Path(__file__).parents[2] / "scheduling/dashboard/main.py"
-
-
-@pytest.fixture(autouse=True)
-def own_registry(monkeypatch):
-    monkeypatch.setattr(searches, "registry", Registry())
-    monkeypatch.setattr(searches, "_GRACE_SECONDS", 60)
-    yield
-    searches.registry.close()
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from scheduling import Scenario, solve
 from scheduling.dashboard import searches
 from scheduling.interstage.pins import add_pin
 from scheduling.wording.variants import Variant, variants_finding
-from tests.dashboard.test_result_pages import figures, own_registry, shown, visit  # noqa: F401
+from tests.dashboard.test_result_pages import figures, shown, visit
 
 
 def rows(app):

@@ -6,20 +6,11 @@ from streamlit.testing.v1 import AppTest
 
 from scheduling import sweep
 from scheduling.dashboard import searches
-from scheduling.dashboard.jobs import Registry
 from scheduling.dashboard.what_if import sweep_view
 from scheduling.interstage.what_if.sweeps import Sweep
 
 ROOT = Path(__file__).parents[2]
 VIEWS = ["sweep", "promise", "map", "changes"]
-
-
-@pytest.fixture(autouse=True)
-def own_registry(monkeypatch):
-    monkeypatch.setattr(searches, "registry", Registry())
-    monkeypatch.setattr(searches, "_GRACE_SECONDS", 60)  # The page waits for its answer.
-    yield
-    searches.registry.close()
 
 
 @pytest.fixture

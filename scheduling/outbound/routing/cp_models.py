@@ -13,6 +13,7 @@ from scheduling.outbound.routing.instance import Instance, Production, shortest_
 from scheduling.outbound.routing.routes import Trip
 
 _MOST_ARCS = 15_000
+_ARCS_PER_SECOND = 3_000
 
 
 class Attempt(NamedTuple):
@@ -22,8 +23,10 @@ class Attempt(NamedTuple):
     floor: float
 
 
-def is_small_enough(instance: Instance) -> bool:
-    return instance.size**2 * len(instance.release) <= _MOST_ARCS
+def is_within_reach(control: Control, instance: Instance) -> bool:
+    """Whether the full model is small enough, and there is time to build it."""
+    arcs = instance.size**2 * len(instance.release)
+    return arcs <= _MOST_ARCS and arcs < control.remaining * _ARCS_PER_SECOND
 
 
 def least_setup_cost(control: Control, instance: Instance) -> int:

@@ -44,7 +44,7 @@ def why_no_plan(control: Control, case: RoutingCase, instance: Instance, strande
 
 
 def _extension(control: Control, instance: Instance) -> int | None:
-    if not cp_models.is_small_enough(instance):
+    if not cp_models.is_within_reach(control, instance):
         return None
     work = sum(items * max(units) for items, units in zip(instance.quantity, instance.unit, strict=True))
     horizon = max(instance.release) + work + instance.size * max(map(max, instance.setup))

@@ -12,6 +12,8 @@ from scheduling.outbound.routing.instance import Instance, Production
 from scheduling.outbound.routing.routes import Trip, TripList, cost_of, deadlines_of
 
 _WORK_FOR_THE_TIES = 0.4
+_MOST_ORDERS_FOR_THE_TIES = 25  # Beyond this CP-SAT adds nothing to the annealer's own preference.
+_SHARE_FOR_THE_SEPARATE_PLAN = 0.6
 _ANNEALING_RUNS = 6
 
 
@@ -48,7 +50,7 @@ class Search:
         instance, deadlines = self._instance, self._instance.direct_deadlines
         if any(first > last for first, last in zip(instance.earliest, deadlines, strict=True)):
             return Separate(None, None, math.inf, 0)
-        with control.part(0.85) as part:
+        with control.part(0.85 if instance.size <= _MOST_ORDERS_FOR_THE_TIES else 0.6) as part:
             production, setup_floor = self._produce(part, deadlines)
         if production is None:
             return Separate(None, None, setup_floor, 0)
@@ -70,16 +72,14 @@ class Search:
                 if self._is_on_time(production, deadlines):
                     found = [min([*found, production], key=rank)]
                     self._keep(self._solution(found[0], self.trips.greedy(instance.completions(found[0]))))
-        if not cp_models.is_small_enough(instance):
-            return next(iter(found), None), floor
-        if not control.stopped and (not found or rank(found[0])[0] > floor):
+        if cp_models.is_within_reach(control, instance) and (not found or rank(found[0])[0] > floor):
             problem = self._model(deadlines, found)
             problem.model.add(problem.setup_cost >= self._least_setup)
             with control.part(0.9) as part:
                 attempt = problem.minimize(part, problem.setup_cost)
             floor = max(floor, attempt.floor)
             found += filter(None, [attempt.production])
-        if found and not control.stopped:
+        if found and instance.size <= _MOST_ORDERS_FOR_THE_TIES and cp_models.is_within_reach(control, instance):
             problem = self._model(deadlines, [min(found, key=rank)])
             problem.model.add(problem.setup_cost <= min(map(rank, found))[0])
             found += filter(None, [problem.minimize(control, sum(problem.done), _WORK_FOR_THE_TIES).production])
@@ -93,17 +93,17 @@ class Search:
         self.floor = self._least_setup + transport_floor
         if self.floor == math.inf:
             return
-        for share in (0.3, 0.6):  # Where even a first plan is hard to find, the simpler problem is the better hope.
-            with control.part(share) as part:
-                separate = self.separate(part)
-            self._keep(separate.solution)
-            if separate.production or separate.setup_floor == math.inf:
-                break
-        exact = cp_models.is_small_enough(instance)
+        with control.part(_SHARE_FOR_THE_SEPARATE_PLAN) as part:
+            self._keep(self.separate(part).solution)
+        if self.best and not self._is_proven:  # Its trips may have been cut short.
+            with control.part(0.5) as part:
+                trips = self.trips.cheapest(part, instance.completions(self.best.production)).trips
+            self._keep(self._solution(self.best.production, trips))
+        exact = cp_models.is_within_reach(control, instance)
         with control.part(0.5 if exact else 1) as part:
             self._alternate(part, wished, (60 if instance.size > 12 else 4) if exact else 10**6)
         latest = self.trips.latest_departures()
-        if self._is_proven or control.stopped or not exact or min(latest) < 0:
+        if self._is_proven or not cp_models.is_within_reach(control, instance) or min(latest) < 0:
             return
         problem = self._model(latest, [self.best.production] if self.best else [])
         transport = problem.add_trips(self.trips.trips, self.best.trips if self.best else ())

@@ -1,0 +1,13 @@
+import pytest
+
+from scheduling.dashboard import searches
+from scheduling.dashboard.jobs import Registry
+
+
+@pytest.fixture(autouse=True)
+def own_registry(monkeypatch):
+    """No test sees another's solves, and pages wait for their answers."""
+    monkeypatch.setattr(searches, "registry", Registry())
+    monkeypatch.setattr(searches, "_GRACE_SECONDS", 60)
+    yield
+    searches.registry.close()

@@ -167,7 +167,7 @@ def distribute(case: RoutingCase, parts: list[Part], control: Control) -> list[R
             program.row(None, limit + closes[j], (times[k, j], 1), (times[k, plant], -1), (entering, closes[j]))
             charges = (heads == j) * float(vehicle.direct_cost[order.customer]) + is_drop * float(vehicle.drop_cost)
             program.row(0, None, (prices[k], 1), (used[k, charges > 0], -charges[charges > 0]))
-        for arc, i, j in zip(used[k], tails, heads, strict=True):
+        for arc, i, j in zip(used[k], tails.tolist(), heads.tolist(), strict=True):
             if j != plant:
                 gap, latest = (out[j], closes.max()) if i == plant else (step[i, j], closes[i])
                 big = max(0, latest + gap - opens[j])

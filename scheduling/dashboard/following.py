@@ -6,12 +6,33 @@ from typing import Any
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+_UNCONFIRMED = "unconfirmed_inputs"
+
 
 def follow(key: str, value: object, shown_as: Callable[[Any], object] = lambda value: value) -> None:
     """Make a widget show `value`. It is only written when it differs: a write discards what is being typed."""
     shown = None if value is None else shown_as(value)
-    if key not in st.session_state or st.session_state[key] != shown:
-        st.session_state[key] = shown
+    if key not in st.session_state or st.session_state[key] != shown or key in _unconfirmed():
+        _write(key, shown)
+
+
+def confirm_inputs() -> None:
+    """Call at the end of a whole run. Until then each written value is written again.
+
+    Streamlit sends a written value once. If that run is cut short, the browser keeps its old or default value, and
+    later reports it as an edit.
+    """
+    _unconfirmed().clear()
+
+
+def _unconfirmed() -> set[str]:
+    keys: set[str] = st.session_state.setdefault(_UNCONFIRMED, set())
+    return keys
+
+
+def _write(key: str, value: object) -> None:
+    _unconfirmed().add(key)
+    st.session_state[key] = value
 
 
 def is_echo() -> bool:
@@ -26,7 +47,7 @@ def is_echo() -> bool:
 
 def starting_text(key: str, text: str) -> str:
     """Like `follow`, for a text input's `value`. A written value is lost if a rerun comes before it is drawn."""
-    if st.session_state.get(key, text) == text:
+    if st.session_state.get(key, text) == text and key not in _unconfirmed():
         return text
-    st.session_state[key] = text
+    _write(key, text)
     return ""  # Streamlit warns of a default beside a written value.

@@ -7,6 +7,7 @@ import streamlit as st
 
 from scheduling.common.kernel import warm_up
 from scheduling.dashboard import address, sharing, state
+from scheduling.dashboard.following import confirm_inputs
 from scheduling.dashboard.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
 from scheduling.dashboard.searches import drop_outdated
 from scheduling.dashboard.sidebar import show_sidebar
@@ -33,4 +34,5 @@ except Exception:
     sharing.show_sharing(share, page.url_path)  # The case can still be saved from a page that fails.
     raise
 sharing.show_sharing(share, page.url_path)
+confirm_inputs()
 warm_up()  # After the page, so that the first visitor does not wait for it.

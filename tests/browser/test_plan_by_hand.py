@@ -29,7 +29,7 @@ def test_a_plan_is_built_by_hand(server, page):
     expect(chart).to_be_in_viewport(ratio=0.9)
 
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    first_order = chart.locator(".barlayer .point").first
+    first_order = chart.locator(".trace.bars .point").first
     first_order.hover(force=True)
     expect(chart.locator(".hovertext")).to_contain_text("Order 1")
     first_order.click(force=True)

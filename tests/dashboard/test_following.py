@@ -1,5 +1,7 @@
 from types import SimpleNamespace
 
+from streamlit.testing.v1 import AppTest
+
 from scheduling.dashboard import following
 from tests.dashboard.test_result_pages import visit
 
@@ -14,3 +16,20 @@ def test_old_values_sent_with_a_tick_of_the_progress_bar_leave_the_case_alone(fi
     assert app.text_input("case_field_name").value == five_orders.name
     app.text_input("case_field_name").set_value("Typed").run()
     assert app.session_state["case"].name == "Typed"
+
+
+def test_a_value_is_sent_again_until_a_run_has_ended():
+    def script():
+        import streamlit as st
+
+        from scheduling.dashboard.following import confirm_inputs, follow
+
+        follow("switch", True)
+        st.toggle("Regular vehicles", key="switch")
+        if st.session_state.get("ends"):
+            confirm_inputs()
+
+    app = AppTest.from_function(script)
+    assert [app.run().toggle[0].proto.set_value for _ in range(2)] == [True, True]
+    app.session_state["ends"] = True
+    assert [app.run().toggle[0].proto.set_value for _ in range(2)] == [True, False]

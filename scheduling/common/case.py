@@ -78,6 +78,11 @@ class Case(Record):
         return cast(Self, self.model_construct(**{name: value for name, value in self if name not in left_out}))
 
 
+def time_text(case: Case, time: Number) -> str:
+    """A time with the case's unit, for the reason why there is no plan."""
+    return f"{show(time)} {case.time_unit}".strip()
+
+
 def require_exact(kind: str, values: Iterable[Number], total: Number) -> None:
     """For validators: sums of `values` up to `total` must fit the solvers' whole numbers."""
     if Scale.of(values).steps(total) > MOST_STEPS:

@@ -49,6 +49,11 @@ class Control:
         """Why the solver gave up, as the start of a sentence."""
         return "The search was stopped" if self._stop.is_set() else "The time limit was reached"
 
+    @property
+    def why_no_plan(self) -> str:
+        """The reason for a search that gave up with nothing."""
+        return f"{self.cause} before a plan was found. A longer search may find one."
+
     def part(self, share: float) -> "Control":
         """The control of a step that may use this share of the remaining time."""
         return Control(self.remaining * share, self._stop)

@@ -24,7 +24,7 @@ def coordinate(
     def result() -> Coordination:
         frontier = search.frontier
         if not frontier.plans:
-            reason = f"{control.cause} before a plan was found. A longer search may find one."
+            reason = control.why_no_plan
             return Coordination(status=Status.UNKNOWN, seconds=control.elapsed, reason=reason)
         front = Coordination(
             status=Status.FEASIBLE if open_boxes(frontier, whole_front) else Status.OPTIMAL,

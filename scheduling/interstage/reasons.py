@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from scheduling.common.case import time_text
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
-from scheduling.common.numbers import show
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.solvers.fixed_sequence import smallest_promise, waits
 from scheduling.interstage.solvers.instance import Solution
@@ -93,11 +93,11 @@ def _cure(encoding: Encoding, promise: int, floor: int) -> str:
 
 
 def _promise(encoding: Encoding) -> str:
-    return f"{show(encoding.case.responsiveness or 0)} {encoding.case.time_unit}".strip()
+    return time_text(encoding.case, encoding.case.responsiveness or 0)
 
 
 def _time(encoding: Encoding, steps: int) -> str:
-    return f"{show(encoding.time.value(steps))} {encoding.case.time_unit}".strip()
+    return time_text(encoding.case, encoding.time.value(steps))
 
 
 def _count(number: int, noun: str) -> str:

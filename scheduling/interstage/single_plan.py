@@ -93,7 +93,7 @@ def _outcome(
     control: Control, scenario: Scenario, plan: Plan | None, bound: Point | None, offer: Plan | None = None
 ) -> Outcome:
     if plan is None:
-        reason = f"{control.cause} before a plan was found. A longer search may find one."
+        reason = control.why_no_plan
         return Outcome(scenario=scenario, status=Status.UNKNOWN, seconds=control.elapsed, reason=reason)
     is_proven = bound == Point(plan.makespan, (offer or plan).cost)
     status = Status.OPTIMAL if is_proven else Status.FEASIBLE

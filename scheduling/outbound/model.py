@@ -61,7 +61,7 @@ class Run(Generic[CaseT, PlanT]):
     def result(self, plan: PlanT | None, bound: Number | None, *, is_proven: bool | None = None) -> Result[PlanT]:
         """A plan is proven when it meets its bound, unless `is_proven` says otherwise."""
         if plan is None:
-            reason = f"{self.control.cause} before a plan was found. A longer search may find one."
+            reason = self.control.why_no_plan
             return Result(scenario=self.scenario, status=Status.UNKNOWN, seconds=self.control.elapsed, reason=reason)
         if faults := self.check(self.case, plan):
             raise BrokenPlanError(" ".join(faults[:3]))

@@ -3,8 +3,9 @@
 import math
 from fractions import Fraction
 
+from scheduling.common.case import time_text
 from scheduling.common.control import Throttle
-from scheduling.common.numbers import Number, Scale, show, simplest
+from scheduling.common.numbers import Number, Scale, simplest
 from scheduling.outbound.deadlines.case import DeadlinesCase, all_times
 from scheduling.outbound.deadlines.machine import Jobs, lateness, least_extension, meet_deadlines, with_interruptions
 from scheduling.outbound.deadlines.plan import DeadlinesPlan, Piece
@@ -100,4 +101,4 @@ def _cure(run: Run[DeadlinesCase, DeadlinesPlan], jobs: Jobs, scale: Scale) -> s
 
 
 def _time(case: DeadlinesCase, scale: Scale, steps: int) -> str:
-    return f"{show(scale.value(steps))} {case.time_unit}".strip()
+    return time_text(case, scale.value(steps))

@@ -1,5 +1,6 @@
 """Why a case has no plan, and what would cure it."""
 
+from scheduling.common.case import time_text
 from scheduling.common.control import Control
 from scheduling.common.numbers import show
 from scheduling.outbound.routing import cp_models
@@ -11,7 +12,7 @@ def why_no_plan(control: Control, case: RoutingCase, instance: Instance, strande
     """`stranded` are the orders that no trip can take, however early they are made."""
 
     def time(steps: int) -> str:
-        return f"{show(instance.time.value(steps))} {case.time_unit}".strip()
+        return time_text(case, instance.time.value(steps))
 
     largest = max(vehicle.capacity for vehicle in case.vehicles)
     for order in case.orders:

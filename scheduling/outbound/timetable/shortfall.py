@@ -3,7 +3,8 @@
 from bisect import bisect_right
 from itertools import accumulate
 
-from scheduling.common.numbers import Number, show
+from scheduling.common.case import time_text
+from scheduling.common.numbers import Number
 from scheduling.outbound.timetable.case import TimetableCase
 
 
@@ -15,7 +16,7 @@ def why_infeasible(case: TimetableCase) -> str | None:
     running = [(time, vehicles) for time, vehicles in running if vehicles]
 
     def at(time: Number) -> str:
-        return f"{show(time)} {case.time_unit}".strip()
+        return time_text(case, time)
 
     if not running:
         return (

@@ -57,7 +57,7 @@ rsd
 """
 _SPELLINGS = [frozenset(line.split()) for line in _CURRENCIES.strip().splitlines()]
 
-_DASH = "-\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}"
+_DASH = "\\-\N{EN DASH}\N{EM DASH}\N{MINUS SIGN}"
 _AMOUNT = re.compile(
     rf"(?P<sign>[+{_DASH}]?)(?P<before>[^\d+{_DASH}]*?)(?P<number>[+{_DASH}]?(?:\d|(?<![^\W\d])[.,]\d)(?:.*\d)?)"
     rf"(?:(?P<mark>[.,]) ?[{_DASH}=]{{1,2}})?(?P<after>\D*)"

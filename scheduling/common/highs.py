@@ -16,6 +16,18 @@ Term = tuple[ArrayLike, ArrayLike]
 _SECONDS_TO_STOP = 0.4
 
 
+def run_highs(solver: highspy.Highs) -> None:
+    """Solve on this thread. Use it in place of `solver.run()`.
+
+    HiGHS keeps a scheduler for each thread that solves, and on Windows a thread that ends with one can deadlock.
+    highspy's `startSolve` resets it too, but all solvers share its lock, so it refuses a second solve at once.
+    """
+    try:
+        solver.run()
+    finally:
+        highspy.Highs.resetThreadScheduler(False)  # This thread's only, and without waiting for its workers.
+
+
 class Solved(NamedTuple):
     """The best values found, if any, and a floor on the objective: infinite when there is no solution."""
 
@@ -48,7 +60,7 @@ class Program:
         solver.setOptionValue("time_limit", control.remaining)
         solver.setOptionValue("mip_rel_gap", 0.0)
         solver.HandleUserInterrupt = True
-        worker = threading.Thread(target=solver.run, name="highs")
+        worker = threading.Thread(target=run_highs, args=(solver,), name="highs")
         with control.interrupting(solver.cancelSolve):
             worker.start()
             while worker.is_alive() and not control.stopped:

@@ -7,6 +7,7 @@ import highspy
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.highs import run_highs
 from scheduling.outbound.timetable.cuts import Cut, broken_cuts
 from scheduling.outbound.timetable.instance import Floats, Instance, Ints
 
@@ -59,7 +60,7 @@ def relax(instance: Instance, program: Program, cuts: list[Cut], control: Contro
     choice, prices = program.low.astype(float), []
     while not control.stopped:
         solver.setOptionValue("time_limit", solver.getRunTime() + _SECONDS_BETWEEN_CHECKS)
-        solver.run()
+        run_highs(solver)
         if solver.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
             continue
         if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:

@@ -1,15 +1,18 @@
 """Hot loops that run as plain Python until their compiled form is ready, so that no solve waits for numba.
 
 Both forms give the same answers. The first compilation runs in a child process, which fills numba's cache without
-holding this process's interpreter lock: `python -m scheduling.common` does it ahead of time.
+holding this process's interpreter lock: `python -m scheduling.common` does it ahead of time. Without numba they stay
+plain Python.
 """
 
 import atexit
+import contextlib
 import hashlib
 import importlib
 import inspect
 import logging
 import os
+import pickle
 import subprocess
 import sys
 import threading
@@ -29,6 +32,7 @@ Grid = Annotated[NDArray[np.int64], 2]
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
 _F = TypeVar("_F", bound=Callable[..., Any])
+_Dispatchers = dict[Callable[..., Any], Any]
 
 _PACKAGE = "scheduling.common"
 # Every module that holds a kernel, or a type that one takes. They are imported only to be compiled.
@@ -40,6 +44,7 @@ _KERNEL_MODULES = (
 # Loading compiled code takes about a second, which the smallest cases never earn back.
 _SECONDS_BEFORE_COMPILING = 0.15
 _SECONDS_TO_SPARE_FOR_LOADING = 2.0
+_DAMAGED_CACHE = (EOFError, pickle.UnpicklingError)
 
 _helpers: list[Callable[..., Any]] = []
 _kernels: list[Callable[..., Any]] = []
@@ -127,15 +132,17 @@ class _InterpretedStop:
 def _prepare() -> None:
     try:
         _loading.set()
+        if not _has_numba():
+            return
         dispatchers, stamp = _dispatchers()
-        if stamp and not stamp.exists():
-            _loading.clear()
+        if stamp:
+            if _load(dispatchers, stamp):
+                return
             _compile_in_child()
-        if stamp and stamp.exists():
-            _loading.set()
-        else:
-            _loading.clear()
-        _compile(dispatchers)
+            if _load(dispatchers, stamp):
+                return
+        _loading.clear()
+        _compile_here(dispatchers, stamp)
     except Exception:
         logging.getLogger(__name__).warning("The solvers could not be compiled and run slowly.", exc_info=True)
     finally:
@@ -143,8 +150,20 @@ def _prepare() -> None:
         _finished.set()
 
 
-def _dispatchers() -> tuple[dict[Callable[..., Any], Any], Path | None]:
-    """numba's wrapper for each kernel, and the file whose presence says that the cache is complete and current."""
+def _has_numba() -> bool:
+    try:
+        importlib.import_module("numba")
+    except ImportError as error:
+        logging.getLogger(__name__).warning("The solvers run slowly, as numba could not be loaded: %s", error)
+        return False
+    return True
+
+
+def _dispatchers() -> tuple[_Dispatchers, Path | None]:
+    """numba's wrapper for each kernel, and the file whose presence says that the cache holds no outdated code.
+
+    numba misses changes to helpers in other files. Whether the cache is complete, for this CPU, only numba can say.
+    """
     import numba
     from numba.extending import register_jitable
 
@@ -162,8 +181,53 @@ def _dispatchers() -> tuple[dict[Callable[..., Any], Any], Path | None]:
     return dispatchers, Path(dispatchers[_kernels[0]].stats.cache_path, f"kernels-{digest}.ready")
 
 
-def _compile(dispatchers: dict[Callable[..., Any], Any]) -> None:
-    for function, dispatcher in dispatchers.items():
+class _NotInCacheError(Exception):
+    pass
+
+
+def _load(dispatchers: _Dispatchers, stamp: Path) -> bool:
+    """Whether the cache had every kernel. Solves stand aside meanwhile, so numba is stopped before it compiles."""
+    from numba.core import event
+
+    class Refusal(event.Listener):  # type: ignore[misc]
+        def on_start(self, compilation: Any) -> None:
+            if compilation.data["dispatcher"] in dispatchers.values():
+                raise _NotInCacheError
+
+        def on_end(self, compilation: Any) -> None:
+            pass
+
+    try:
+        _loading.set()
+        if not stamp.exists():
+            return False
+        with event.install_listener("numba:compile", Refusal()):
+            _load_or_compile(dispatchers)
+    except (_NotInCacheError, *_DAMAGED_CACHE):
+        return False
+    finally:
+        _loading.clear()
+    return True
+
+
+def _compile_here(dispatchers: _Dispatchers, stamp: Path | None) -> None:
+    """Add to a current cache, which other CPUs may share. Start an outdated or damaged one anew."""
+    if stamp and stamp.exists():
+        with contextlib.suppress(*_DAMAGED_CACHE):
+            _load_or_compile(dispatchers)
+    for dispatcher in _pending(dispatchers).values():
+        dispatcher.recompile()  # Empties its cache.
+    _load_or_compile(dispatchers)
+    if stamp:
+        stamp.touch()
+
+
+def _pending(dispatchers: _Dispatchers) -> _Dispatchers:
+    return {function: dispatcher for function, dispatcher in dispatchers.items() if function not in _compiled}
+
+
+def _load_or_compile(dispatchers: _Dispatchers) -> None:
+    for function, dispatcher in _pending(dispatchers).items():
         hints = get_type_hints(function, include_extras=True)
         dispatcher.compile(tuple(_numba_type(hints[name]) for name in inspect.signature(function).parameters))
         dispatcher.disable_compile()
@@ -190,9 +254,7 @@ def _compile_in_child() -> None:
 
 def fill_cache() -> None:
     """Compile every kernel into numba's cache, unless that is done."""
-    dispatchers, stamp = _dispatchers()
-    if stamp and not stamp.exists():
-        for dispatcher in dispatchers.values():
-            dispatcher.recompile()  # Empties the cache: numba misses changes to helpers in other files.
-        _compile(dispatchers)
-        stamp.touch()
+    if _has_numba():
+        dispatchers, stamp = _dispatchers()
+        if stamp:
+            _compile_here(dispatchers, stamp)

@@ -2,7 +2,6 @@
 
 import runpy
 import sys
-from importlib.metadata import version
 from pathlib import Path
 from typing import Annotated
 
@@ -35,13 +34,14 @@ from scheduling.files.layouts import INTERSTAGE
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Scenario
 from scheduling.paths import app_root
+from scheduling.version import VERSION
 
 command = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 
 
 def _print_version(asked: bool) -> None:
     if asked:
-        print(f"interstage {version('interstage')}")
+        print(f"interstage {VERSION}")
         raise typer.Exit
 
 

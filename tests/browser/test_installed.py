@@ -9,13 +9,17 @@ import tomllib
 import venv
 import zipfile
 from contextlib import contextmanager
+from importlib.metadata import distribution
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 from playwright.sync_api import expect
 
+from scheduling import load_case
 from scheduling.files.samples import samples
 from scheduling.teaching.lessons import LESSONS
+from scheduling.version import VERSION
 
 pytestmark = pytest.mark.install
 
@@ -45,10 +49,25 @@ def elsewhere(tmp_path):
     return folder
 
 
+def new_environment(folder):
+    """Its paths, by sysconfig's names."""
+    venv.create(folder)
+    return sysconfig.get_paths("venv", vars={"base": folder, "platbase": folder})
+
+
+def python_with_requirements_only(environment):
+    """Lends the packages that requirements.txt pins and no other, so neither our metadata nor a developer's tools."""
+    paths = new_environment(environment)
+    pins = [Requirement(line) for line in (ROOT / "requirements.txt").read_text().splitlines() if line[0] != "#"]
+    lent = [distribution(pin.name) for pin in pins if not pin.marker or pin.marker.evaluate()]
+    for name in {file.parts[0] for package in lent for file in package.files} - {"..", "__pycache__"}:
+        Path(paths["purelib"], name).symlink_to(Path(sysconfig.get_path("purelib"), name))
+    return Path(paths["scripts"], "python")
+
+
 def install(source, environment):
     """The installed command."""
-    venv.create(environment)
-    paths = sysconfig.get_paths("venv", vars={"base": environment, "platbase": environment})
+    paths = new_environment(environment)
     uv("pip", "install", "--no-deps", "--python", environment, source)
     # This lends the dependencies but not the checkout: .pth files in a lent folder are not read.
     Path(paths["purelib"], "dependencies.pth").write_text(sysconfig.get_path("purelib"))
@@ -56,9 +75,9 @@ def install(source, environment):
 
 
 @contextmanager
-def dashboard(interstage, folder, page):
+def dashboard(command, folder, page):
     """Opens the first page. No request may leave the server's address."""
-    start = [interstage, "app", "--server.port", "0", "--server.headless", "true"]
+    start = [*command, "--server.port", "0", "--server.headless", "true"]
     with subprocess.Popen(start, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
         try:
             # With no address set, Streamlit would announce a "Local URL" on localhost and a "Network URL".
@@ -106,7 +125,7 @@ def test_the_wheel_writes_a_brief_and_opens_every_page(wheel, tmp_path, elsewher
     subprocess.run(report, cwd=elsewhere, check=True)
     assert "Recommendation" in (elsewhere / "brief.html").read_text(encoding="utf-8")
 
-    with dashboard(interstage, elsewhere, page):
+    with dashboard([interstage, "app"], elsewhere, page):
         titles = page.locator(f"{NAVIGATION} p").all_text_contents()
         assert len(titles) == len(list(ROOT.glob("pages/*.py")))
         for title in titles[1:]:
@@ -129,5 +148,31 @@ def test_the_last_commit_solves_and_opens_from_its_git_url(tmp_path, elsewhere, 
     interstage = install(f"git+{ROOT.as_uri()}", tmp_path / "environment")
     solve = [interstage, "solve", FIVE_ORDERS, "--scenario", "3pl-negotiates", "--json"]
     assert json.loads(subprocess.check_output(solve, cwd=elsewhere))["cost"] == 27
-    with dashboard(interstage, elsewhere, page):
+    with dashboard([interstage, "app"], elsewhere, page):
         expect(page).to_have_title("Overview · Interstage")
+
+
+def download(page, label):
+    with page.expect_download() as started:
+        page.get_by_role("button").filter(has=page.get_by_text(label, exact=True)).first.click()
+    return started.value.path()
+
+
+def test_streamlit_runs_the_checkout_on_the_requirements_alone(tmp_path, page):
+    python = python_with_requirements_only(tmp_path / "environment")
+    asked = [python, "-c", "from scheduling.cli.main import main; main()", "--version"]
+    assert subprocess.check_output(asked, cwd=ROOT, text=True) == f"interstage {VERSION}\n"
+
+    # As the `streamlit` command, -P keeps the current folder off the path.
+    with dashboard([python, "-P", "-m", "streamlit", "run", "app.py"], ROOT, page):
+        visit(page, "Share the savings")
+        assert f"Interstage {VERSION}" in download(page, "Download the brief").read_text(encoding="utf-8")
+        visit(page, "Coordinate")
+        page.get_by_role("button", name="Share").click()
+        assert load_case(download(page, "Workbook")) == load_case(download(page, "Case file"))
+        assert json.loads(download(page, "JSON").read_bytes())["status"] == "optimal"
+        assert download(page, "CSV").stat().st_size
+
+
+def test_the_wheel_has_the_version_of_the_code(wheel):
+    assert wheel.name.startswith(f"interstage-{VERSION}-")

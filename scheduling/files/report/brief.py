@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from importlib.metadata import version
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -16,6 +15,7 @@ from scheduling.interstage.bargaining import mechanism2
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome
+from scheduling.version import VERSION
 from scheduling.wording import deal, findings, names, units
 from scheduling.wording.tables import Row, trip_table
 
@@ -51,7 +51,7 @@ def brief_html(
     page = environment.get_template("brief.html.jinja").render(
         case=case,
         style=style,
-        version=version("interstage"),
+        version=VERSION,
         introduction=" ".join(findings.roles(case)),
         recommendation=found.recommendation(),
         cautions=[deal.assumption(case, worth)] if worth is not None and case.time_value is None else [],

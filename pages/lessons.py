@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from scheduling.dashboard import lessons, state
+from scheduling.dashboard import lessons, scrolling, state
 from scheduling.dashboard.lesson_steps import show_lesson
 from scheduling.teaching.lessons import LESSONS
 
@@ -13,4 +13,4 @@ lessons.show_picker()
 with st.container():  # One slot whatever it holds, or the script below would move and run again.
     if worked := lessons.work_out(LESSONS[number], case):
         show_lesson(number, case, worked)
-lessons.start_at_the_top(number)
+scrolling.to_the_top(number)  # Next stands at the foot of a lesson, where the browser would stay.

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 _UNCONFIRMED = "unconfirmed_inputs"
 
@@ -33,16 +32,6 @@ def _unconfirmed() -> set[str]:
 def _write(key: str, value: object) -> None:
     _unconfirmed().add(key)
     st.session_state[key] = value
-
-
-def is_echo() -> bool:
-    """Whether a callback of an input outside the fragments comes from a fragment's run, and so from no edit.
-
-    Each tick of a progress bar sends the values of all inputs. A browser that has yet to draw a new case sends those
-    of the old one, and Streamlit takes them for changes.
-    """
-    context = get_script_run_ctx()
-    return bool(context and context.fragment_ids_this_run)
 
 
 def starting_text(key: str, text: str) -> str:

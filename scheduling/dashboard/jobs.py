@@ -86,8 +86,10 @@ class Job(Generic[Result]):
 class Registry:
     """Runs `most_running` jobs at a time, queues `most_waiting`, and remembers the `most_kept` last used that ended.
 
-    A watcher is a session's id. Watchers take turns: one's second job waits behind another's first. A job is stopped
-    and forgotten when none of its watchers `is_present` for `patience` seconds, which lets it outlive a reload.
+    A watcher is a session's id. Watchers take turns: one's second job waits behind another's first.
+
+    A job is abandoned when none of its watchers `is_present` for `grace` seconds, which is time for a reload. It then
+    does not start, and runs on only while no other job needs its place, for up to `patience` seconds.
     """
 
     def __init__(
@@ -97,7 +99,8 @@ class Registry:
         most_waiting: int = 256,
         most_kept: int = 256,
         is_present: Callable[[str], bool] = lambda _: True,
-        patience: float = 4.0,
+        grace: float = 4.0,
+        patience: float = 120.0,
     ) -> None:
         self._jobs: dict[Key, Job[Any]] = {}  # The least recently used comes first.
         self._waiting: list[Job[Any]] = []  # By turn.
@@ -106,7 +109,7 @@ class Registry:
         self._lock = threading.Lock()
         self._is_watching = False
         self._most_running, self._most_waiting, self._most_kept = most_running, most_waiting, most_kept
-        self._is_present, self._patience = is_present, patience
+        self._is_present, self._grace, self._patience = is_present, grace, patience
 
     def get(
         self, key: Key, work: Work[Result], watcher: str, *, again: bool = False, heavy: bool = False
@@ -127,9 +130,9 @@ class Registry:
             self._jobs[key] = job
             if again:
                 job.quitters.discard(watcher)
+            job.watchers.add(watcher)
             if job is not old:
                 self._enqueue(job, watcher)
-            job.watchers.add(watcher)
             for other in [other for other, it in self._jobs.items() if it.done][: -self._most_kept]:
                 del self._jobs[other]
             return job._as_stopped() if watcher in job.quitters and not (job.done or job.stopped) else job
@@ -146,13 +149,14 @@ class Registry:
     def place(self, job: Job[Any]) -> int | None:
         """1 for the next job to start; `None` for one that does not wait."""
         with self._lock:
-            return self._waiting.index(job) + 1 if job in self._waiting else None
+            queue = [it for it in self._waiting if it is job or not self._is_abandoned(it)]
+            return queue.index(job) + 1 if job in queue else None
 
     @property
     def is_crowded(self) -> bool:
         """Whether several watchers have work under way."""
         with self._lock:
-            return len({watcher for job in self._unfinished() for watcher in job.watchers}) > 1
+            return sum(map(self._is_present, {watcher for job in self._unfinished() for watcher in job.watchers})) > 1
 
     def stop(self, watcher: str) -> None:
         """Stop all jobs of `watcher`. Those that others wait for go on, and only look stopped to this one."""
@@ -160,6 +164,7 @@ class Registry:
             for job in self._unfinished():
                 if watcher in job.watchers:
                     job.quitters.add(watcher)
+                    self._drop_absent_watchers(job)
             self._stop_unwanted()
 
     def release(self, watcher: str, *, keep: Callable[[Key], bool]) -> None:
@@ -169,6 +174,7 @@ class Registry:
                 if watcher in job.watchers and not keep(key):
                     job.watchers.remove(watcher)
                     job.quitters.discard(watcher)
+                    self._drop_absent_watchers(job)
             self._stop_unwanted()
 
     def close(self) -> None:
@@ -187,6 +193,9 @@ class Registry:
         job.turn = 1 + max([self._turn, *(it.turn for it in self._waiting if watcher in it.watchers)])
         bisect.insort(self._waiting, job, key=lambda it: it.turn)
         self._start_next()
+        for abandoned in filter(self._is_abandoned, self._waiting[::-1]):
+            if len(self._waiting) > self._most_waiting:
+                self._give_up(abandoned)
         if len(self._waiting) > self._most_waiting:
             self._waiting.remove(job)
             job.error = QueueFullError()
@@ -199,7 +208,7 @@ class Registry:
         for job in list(self._waiting):
             if len(self._running) >= self._most_running:
                 return
-            if not (job.heavy and any(it.heavy for it in self._running)):
+            if not self._is_abandoned(job) and not (job.heavy and any(it.heavy for it in self._running)):
                 self._waiting.remove(job)
                 self._running.add(job)
                 self._turn, job._started = max(self._turn, job.turn), time.monotonic()
@@ -220,6 +229,8 @@ class Registry:
             time.sleep(_WATCH_SECONDS)
             with self._lock:
                 self._stop_unwanted()
+                self._make_room()
+                self._start_next()
                 if not self._unfinished():
                     self._is_watching = False
                     return
@@ -230,10 +241,41 @@ class Registry:
             waiters = job.watchers - job.quitters
             if any(map(self._is_present, waiters)):
                 job.wanted = now
-            elif not job.stopped and (not waiters or now - job.wanted >= self._patience):
+            elif not job.stopped and not waiters:
                 self._halt(job)
                 if not job.quitters:
                     del self._jobs[job.key]
+            elif not job.stopped and now - job.wanted >= self._patience:
+                self._give_up(job)
+
+    def _is_abandoned(self, job: Job[Any]) -> bool:
+        is_awaited = any(map(self._is_present, job.watchers - job.quitters))
+        return not is_awaited and time.monotonic() - job.wanted >= self._grace
+
+    def _make_room(self) -> None:
+        """Give up an abandoned job for each one that it holds up, the longest abandoned first."""
+        staying = sorted((job for job in self._running if not job.stopped), key=lambda job: job.wanted)
+        for job in self._waiting:
+            if self._is_abandoned(job):
+                continue
+            in_the_way = [it for it in staying if it.heavy and job.heavy]
+            if in_the_way or len(staying) >= self._most_running:
+                leaving = next(filter(self._is_abandoned, in_the_way or staying), None)
+                if leaving is None:
+                    continue
+                self._give_up(leaving)
+                staying.remove(leaving)
+            staying.append(job)
+
+    def _give_up(self, job: Job[Any]) -> None:
+        """A watcher who returns is a stranger to the job, and so gets a fresh run that keeps what this one found."""
+        self._halt(job)
+        job.watchers &= job.quitters
+
+    def _drop_absent_watchers(self, job: Job[Any]) -> None:
+        """The session from before a reload must not keep a job going that its successor has left."""
+        job.watchers = set(filter(self._is_present, job.watchers))
+        job.quitters &= job.watchers
 
     def _halt(self, job: Job[Any]) -> None:
         job._stop.set()

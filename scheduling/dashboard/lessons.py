@@ -102,9 +102,3 @@ def _set_aside(sample: InterstageCase) -> None:
 
 def _take_back() -> None:
     state.set_case(st.session_state.pop(_SET_ASIDE))
-
-
-def start_at_the_top(number: int) -> None:
-    """Next stands at the foot of a lesson, where the browser would stay. The script runs when its text changes."""
-    script = f"<script>/* Lesson {number} */ document.querySelector('[data-testid=stMain]')?.scrollTo(0, 0)</script>"
-    st.html(script, unsafe_allow_javascript=True)

@@ -9,6 +9,7 @@ import streamlit as st
 from scheduling.common.errors import SchedulingError
 from scheduling.dashboard import searches, state
 from scheduling.dashboard.jobs import Job, QueueFullError
+from scheduling.dashboard.streamlit_internals import session_id
 from scheduling.dashboard.text import plain
 from scheduling.wording import names, units
 
@@ -85,7 +86,7 @@ def _bar(jobs: Sequence[Job[Any]], tally: Tally | None, redraw: bool, pace: int,
 
 def _stop_all() -> None:
     """Also the solves of pages that were visited before: Stop is pressed to get the computer back."""
-    searches.registry.stop(searches.session_id())
+    searches.registry.stop(session_id())
 
 
 def _offer_more(unproven: Sequence[Followed]) -> None:

@@ -8,8 +8,6 @@ from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 import scheduling
 from scheduling.common.case import Case
@@ -17,6 +15,7 @@ from scheduling.common.status import Status
 from scheduling.dashboard import state
 from scheduling.dashboard.jobs import Job, Key, Registry, Work
 from scheduling.dashboard.limits import LIMITS
+from scheduling.dashboard.streamlit_internals import is_connected, session_id
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Coordination, Outcome, Scenario
@@ -30,22 +29,14 @@ _PROVEN = (Status.OPTIMAL, Status.INFEASIBLE)
 _VARIANTS = "variants_in_use"
 
 
-def is_connected(session: str) -> bool:
-    return not runtime.exists() or runtime.get_instance().is_active_session(session)
-
-
 registry = Registry(
     most_running=LIMITS.running_solves,
     most_waiting=LIMITS.waiting_solves,
     most_kept=LIMITS.kept_results,
     is_present=is_connected,
+    patience=st.get_option("server.disconnectedSessionTTL"),
 )
 atexit.register(registry.close)
-
-
-def session_id() -> str:
-    context = get_script_run_ctx()
-    return context.session_id if context else ""
 
 
 class Asker(NamedTuple):

@@ -1,10 +1,10 @@
 """The Share menu of every page: a link, and files that are built when they are asked for."""
 
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from functools import partial
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from scheduling.common.case import Case
 from scheduling.dashboard import address, bargaining, deal_terms, searches, state
@@ -28,7 +28,7 @@ _TYPES = {
 }
 
 
-def show_sharing(place: DeltaGenerator, path: str) -> None:
+def show_sharing(place: AbstractContextManager[object], path: str) -> None:
     """Draw the menu for the page at `path`, and bring the address bar up to date."""
     case = state.page_case()
     with place:

@@ -8,9 +8,9 @@ from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard import state
 from scheduling.dashboard.case_editor import typed
-from scheduling.dashboard.following import is_echo
 from scheduling.dashboard.outbound.inputs import edit_terms
 from scheduling.dashboard.stepper import stepper
+from scheduling.dashboard.streamlit_internals import is_echo
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.what_if.terms import TERMS, Term

@@ -1,4 +1,5 @@
 import threading
+from functools import partial
 
 import pytest
 
@@ -29,8 +30,14 @@ def present():
 
 
 @pytest.fixture
-def registry(present):
-    registry = Registry(most_running=2, most_waiting=5, most_kept=3, is_present=present.__contains__, patience=0)
+def patience():
+    return 600
+
+
+@pytest.fixture
+def registry(present, patience):
+    limits = {"most_running": 2, "most_waiting": 5, "most_kept": 3}
+    registry = Registry(**limits, is_present=present.__contains__, grace=0, patience=patience)
     yield registry
     registry.close()
 
@@ -60,10 +67,50 @@ def test_equal_keys_share_a_job_until_the_last_watcher_leaves(registry):
     assert registry.get(KEY, instant, "ann") is not job
 
 
+@pytest.mark.parametrize("patience", [0])
 def test_the_job_of_a_closed_tab_is_stopped(registry, present):
     job = running(registry)
     present.remove("ann")
     assert job.wait(PATIENCE)
+    assert job.stopped
+
+
+def test_an_abandoned_job_runs_on_until_another_needs_its_place(registry, present):
+    anns = [running(registry, KEY._replace(limit=limit)) for limit in (1, 2)]
+    queued = registry.get(KEY._replace(limit=3), instant, "ann")
+    present.remove("ann")
+    assert not anns[0].wait(1.2)
+    assert not registry.is_crowded
+
+    work = Endless()
+    bobs = registry.get(KEY, work, "bob")
+    assert registry.place(bobs) in (1, None)
+    assert work.began.wait(PATIENCE)
+    (ended,) = [job for job in anns if job.stopped]
+    assert queued.seconds is None
+
+    present.add("ann")
+    registry.stop("bob")
+    fresh = registry.get(ended.key, instant, "ann")
+    assert fresh.wait(PATIENCE)
+    assert (queued.result, fresh.result, fresh.earlier) == ("answer", "answer", "best")
+
+
+def test_abandoned_jobs_neither_fill_the_queue_nor_block_a_heavy_one(registry, present):
+    for number in range(6):
+        registry.get(Key("study", number, 1), Endless(), "ann", heavy=True)
+    present.remove("ann")
+    job = registry.get(KEY, instant, "bob", heavy=True)
+    assert job.wait(PATIENCE)
+    assert job.result == "answer"
+
+
+@pytest.mark.parametrize("leave", [Registry.stop, partial(Registry.release, keep=lambda key: False)])
+def test_the_session_from_before_a_reload_does_not_keep_a_job_going(registry, present, leave):
+    job = running(registry)
+    present.remove("ann")
+    assert registry.get(KEY, instant, "bob") is job
+    leave(registry, "bob")
     assert job.stopped
 
 

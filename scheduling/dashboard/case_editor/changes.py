@@ -9,8 +9,8 @@ import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.dashboard.following import is_echo
 from scheduling.dashboard.state import case_of, page_case, set_case
+from scheduling.dashboard.streamlit_internals import is_echo
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.view import session_key
 

@@ -10,6 +10,7 @@ import streamlit as st
 from scheduling.dashboard import progress, searches, state
 from scheduling.dashboard.jobs import Job, Key, QueueFullError
 from scheduling.dashboard.limits import LIMITS
+from scheduling.dashboard.streamlit_internals import session_id
 from scheduling.dashboard.text import plain
 from scheduling.study.design import FACTORS, LARGEST_SEED, SIZES, Design
 from scheduling.study.measuring import Row
@@ -116,7 +117,7 @@ def _submit() -> None:
 
 
 def _start(design: Design) -> None:
-    before, session = current(), searches.session_id()
+    before, session = current(), session_id()
     earlier = before.rows if before and before.design == design else []
     key = Key(design, session, design.time_limit)
 

@@ -10,6 +10,7 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard import progress, searches, state
 from scheduling.dashboard.jobs import Job, Key, QueueFullError
+from scheduling.dashboard.streamlit_internals import session_id
 from scheduling.dashboard.text import plain
 from scheduling.wording.names import shorten
 
@@ -60,7 +61,7 @@ def ask(
 def drop_unshown(address: str) -> None:
     """Stop the session's what-if when the page at `address` is another."""
     if address != ADDRESS:
-        searches.registry.release(searches.session_id(), keep=lambda key: not isinstance(key.question, _Question))
+        searches.registry.release(session_id(), keep=lambda key: not isinstance(key.question, _Question))
 
 
 def show_state(run: Run[Any], *, solved: int, planned: int | None, unproven: int, noun: str) -> None:

@@ -1,8 +1,29 @@
-"""Running a CP-SAT model under a solve's time limit and Stop."""
+"""Running a CP-SAT model under a solve's time limit and Stop, where OR-Tools is installed."""
 
-from ortools.sat.python import cp_model
+from __future__ import annotations
+
+import importlib
+import logging
+from functools import cache
+from typing import TYPE_CHECKING
 
 from scheduling.common.control import Control
+
+if TYPE_CHECKING:
+    from ortools.sat.python import cp_model
+
+
+@cache
+def has_cp_sat() -> bool:
+    """OR-Tools has no wheels for some systems. A search then skips its CP-SAT steps, and what they would prove."""
+    try:
+        importlib.import_module("ortools")
+    except ImportError:
+        logging.getLogger(__name__).warning(
+            "OR-Tools is not installed, so some searches find poorer plans or none, and prove less."
+        )
+        return False
+    return True
 
 
 def run_cp_sat(
@@ -14,6 +35,8 @@ def run_cp_sat(
     full_relaxation: bool = False,
 ) -> tuple[cp_model.CpSolver, cp_model.CpSolverStatus]:
     """Solve a model. With one worker and a limit on `work` (roughly seconds) every run gives the same answer."""
+    from ortools.sat.python import cp_model
+
     solver = cp_model.CpSolver()
     solver.parameters.num_workers = workers
     solver.parameters.catch_sigint_signal = False

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Literal, get_args
 
 from scheduling.common.control import Control
+from scheduling.common.cp_sat import has_cp_sat
 from scheduling.common.errors import InvalidInputError
 from scheduling.interstage.solvers.front_search import FrontSearch
 from scheduling.interstage.solvers.instance import Instance
@@ -24,6 +25,8 @@ def why_unsuitable(instance: Instance, method: Method) -> str | None:
     """Why a method cannot take a case, as the end of a sentence that starts with the method's name."""
     if method == "auto":
         return None
+    if method == "cp-sat" and not has_cp_sat():
+        return "needs OR-Tools, which is not installed"
     fleet = instance.fleet
     steps = max(instance.horizon, instance.size * max(fleet.regular_cost, fleet.express_cost))
     if instance.size > _MOST_ORDERS or len(fleet.slot_time) > _MOST_SLOTS:

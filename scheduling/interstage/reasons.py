@@ -4,6 +4,7 @@ import numpy as np
 
 from scheduling.common.case import time_text
 from scheduling.common.control import Control
+from scheduling.common.cp_sat import has_cp_sat
 from scheduling.common.kernel import Ints
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.solvers.fixed_sequence import smallest_promise, waits
@@ -30,15 +31,15 @@ def why_johnson_fails(control: Control, encoding: Encoding) -> str:
 
 def why_no_offer(control: Control, encoding: Encoding) -> str:
     """For a free sequence, where no offer is proven to exist."""
-    from scheduling.interstage.solvers import position_model  # OR-Tools takes half a second to load.
-
     instance = encoding.instance
     if shortage := seat_shortage(encoding, instance.by_m1):
         return shortage
     sequences = [instance.by_m1, instance.johnson, instance.by_m1[::-1].copy()]
     cures = [cure for sequence in sequences if (cure := smallest_promise(control, instance, sequence))]
     floor = max(encoding.promise + 1, instance.fleet.fastest_travel)
-    if cures and min(cure[1] for cure in cures) > floor and instance.size <= 30:
+    if cures and min(cure[1] for cure in cures) > floor and instance.size <= 30 and has_cp_sat():
+        from scheduling.interstage.solvers import position_model  # OR-Tools takes half a second to load.
+
         problem = position_model.PositionModel(instance)
         attempt = problem.minimize(control, problem.longest_wait(min(cure[1] for cure in cures)), work=_MODEL_WORK)
         floor = max(floor, attempt.floor)

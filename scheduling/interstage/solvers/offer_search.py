@@ -7,6 +7,7 @@ from itertools import islice, takewhile
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.cp_sat import has_cp_sat
 from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.annealing import Load, anneal
 from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Line
@@ -128,7 +129,7 @@ class OfferSearch:
     def _run_model(self, effort: int) -> None:
         """Let CP-SAT try to finish: at once on small cases, on larger ones when annealing has had its turn."""
         size = self._instance.size
-        if effort < (size / 8) ** 3:
+        if effort < (size / 8) ** 3 or not has_cp_sat():
             return
         from scheduling.interstage.solvers import position_model  # OR-Tools takes half a second to load.
 

@@ -1,18 +1,22 @@
 """Is there a plan with so many trips? One model for each variant, narrowed by the floors on the departures."""
 
+from __future__ import annotations
+
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-from ortools.sat.python import cp_model
 
 from scheduling.common.control import Control
-from scheduling.common.cp_sat import run_cp_sat
+from scheduling.common.cp_sat import has_cp_sat, run_cp_sat
 from scheduling.common.highs import Program
 from scheduling.common.numbers import Number
 from scheduling.outbound.deadlines.machine import Jobs, in_sequence
 from scheduling.outbound.deadlines.trips import Trips, fewest_trips, from_shares
+
+if has_cp_sat():
+    from ortools.sat.python import cp_model
 
 MOST_CHOICES = 30_000
 
@@ -24,6 +28,8 @@ class Attempt(NamedTuple):
 
 def whole_orders(control: Control, jobs: Jobs, floors: list[int], work: float, *, unsplit: bool) -> Attempt:
     """`floors` has one entry for each trip allowed, by rising departure. `work` limits CP-SAT, in about seconds."""
+    if not has_cp_sat():
+        return Attempt(None)
     model, horizon = cp_model.CpModel(), max(jobs.deadline)
     departs = [model.new_int_var(floor, horizon, "") for floor in floors]
     for earlier, later in pairwise(departs):

@@ -1,16 +1,19 @@
 """The CP-SAT models. Each part of an order has a completion time of its own, which the thesis's MILP6.1 lacks."""
 
+from __future__ import annotations
+
 import itertools
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ortools.sat.python import cp_model
-
 from scheduling.common.control import Control
-from scheduling.common.cp_sat import run_cp_sat
+from scheduling.common.cp_sat import has_cp_sat, run_cp_sat
 from scheduling.outbound.routing.instance import Instance, Production, shortest_paths
 from scheduling.outbound.routing.routes import Trip
+
+if has_cp_sat():
+    from ortools.sat.python import cp_model
 
 _MOST_ARCS = 15_000
 _ARCS_PER_SECOND = 3_000
@@ -24,16 +27,16 @@ class Attempt(NamedTuple):
 
 
 def is_within_reach(control: Control, instance: Instance) -> bool:
-    """Whether the full model is small enough, and there is time to build it."""
+    """Whether CP-SAT is installed, the full model is small enough, and there is time to build it."""
     arcs = instance.size**2 * len(instance.release)
-    return arcs <= _MOST_ARCS and arcs < control.remaining * _ARCS_PER_SECOND
+    return has_cp_sat() and arcs <= _MOST_ARCS and arcs < control.remaining * _ARCS_PER_SECOND
 
 
 def least_setup_cost(control: Control, instance: Instance) -> int:
     """A floor that ignores time: a chain for each machine through all orders, with a split order's repeats cut out."""
     price, count = shortest_paths(instance.setup_price).tolist(), instance.size
     floor = sum(min(price[before][order] for before in range(-1, count) if before != order) for order in range(count))
-    if count > 60:
+    if count > 60 or not has_cp_sat():
         return int(floor)
     model = cp_model.CpModel()
     arcs = {(a, b): model.new_bool_var("") for a in range(-1, count) for b in range(-1, count) if a != b}

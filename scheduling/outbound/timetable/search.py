@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.cp_sat import has_cp_sat, run_cp_sat
 from scheduling.outbound.timetable.cuts import Cut, broken_cuts
 from scheduling.outbound.timetable.instance import Floats, Instance, Ints, Loading
 from scheduling.outbound.timetable.loading import load, repair
@@ -117,10 +118,10 @@ def _rounded(fleet: Floats, most: int) -> Ints:
 def _attempt(
     program: Program, cuts: list[Cut], least: int, most: int, work: float, control: Control
 ) -> tuple[Ints | None, int] | None:
-    """The best choice found that costs `least` to `most`, and a floor on their cost; `None` if numbers overflow."""
+    """The best choice found that costs `least` to `most`, and a floor on their cost; `None` if CP-SAT cannot run."""
+    if not has_cp_sat():
+        return None
     from ortools.sat.python import cp_model  # It takes half a second to load, and most cases never need it.
-
-    from scheduling.common.cp_sat import run_cp_sat
 
     free = np.flatnonzero(program.low < program.high)
     spans, base = (program.high - program.low)[free], int(program.costs @ program.low)
@@ -142,7 +143,7 @@ def _attempt(
     model.add_linear_constraint(cost, least - base, most - base)
     model.minimize(cost)
     solver, status = run_cp_sat(control, model, work=work)
-    if status == cp_model.MODEL_INVALID:
+    if status == cp_model.MODEL_INVALID:  # The numbers overflow.
         return None
     if status == cp_model.INFEASIBLE:
         return None, most + 1

@@ -1,7 +1,7 @@
 # Each target sets up what it needs in $(VENV). ARGS go to Streamlit or pytest: make run ARGS="--server.port 8600"
 VENV ?= .venv
 BIN := $(VENV)/bin
-PYTHON ?= $(shell for python in python3 python3.13 python3.12 python3.11 python; do \
+PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
 
 .PHONY: run test test-install lint requirements

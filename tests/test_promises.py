@@ -6,8 +6,12 @@ After adding to the API on purpose, append the lines that the second test prints
 import dataclasses
 import inspect
 import re
+from collections.abc import Mapping
 from enum import Enum
+from functools import cached_property
 from pathlib import Path
+from types import UnionType
+from typing import Annotated, Union, get_args, get_origin, get_type_hints
 
 import pytest
 import typer.main
@@ -21,6 +25,7 @@ from scheduling.files.samples import samples
 from scheduling.solving import scenarios_of
 
 ROOT = Path(__file__).parents[1]
+PUBLIC_NAMES = {getattr(scheduling, name): name for name in scheduling.__all__}
 SMALL_SAMPLES = {
     "interstage": "five_orders",
     "deadlines": "five_orders",
@@ -35,6 +40,7 @@ def arguments(name, function):
     for position, it in enumerate(inspect.signature(function).parameters.values()):
         place = "" if it.kind is it.KEYWORD_ONLY else f" at {position}"
         yield f"{name}({it.name}{place}{'' if it.default is it.empty else ', optional'})"
+    yield from reached(f"{name}()", returned(function))
 
 
 def members(name, kind):
@@ -45,14 +51,48 @@ def members(name, kind):
     if issubclass(kind, BaseModel):
         for field, about in kind.model_fields.items():
             yield f"{name}.{field} saved as {about.alias or field}{'' if about.is_required() else ', optional'}"
-    elif dataclasses.is_dataclass(kind):
-        yield from (f"{name}.{field.name}" for field in dataclasses.fields(kind))
-    for own in (base for base in kind.__mro__ if base.__module__.startswith("scheduling")):
+    else:
+        yield from (f"{name}.{field}" for field in fields(kind))
+    for field, hint in fields(kind).items():
+        yield from reached(f"{name}.{field}", hint)
+    for own in filter(is_ours, kind.__mro__):
         for member, value in vars(own).items():
-            if not member.startswith("_") and isinstance(value, property):
+            if not member.startswith("_") and isinstance(value, property | cached_property):
                 yield f"{name}.{member}"
+                yield from reached(f"{name}.{member}", returned(getattr(value, "fget", None) or value.func))
             elif not member.startswith("_") and inspect.isfunction(value):
                 yield from arguments(f"{name}.{member}", value)
+
+
+def fields(kind):
+    """The type of each field, by name."""
+    if issubclass(kind, BaseModel):
+        return {name: about.annotation for name, about in kind.model_fields.items()}
+    names = (
+        [it.name for it in dataclasses.fields(kind)] if dataclasses.is_dataclass(kind) else getattr(kind, "_fields", ())
+    )
+    return {name: get_type_hints(kind)[name] for name in names if not name.startswith("_")}
+
+
+def is_ours(kind):
+    return inspect.isclass(kind) and kind.__module__.startswith("scheduling")
+
+
+def returned(function):
+    return get_type_hints(function).get("return")
+
+
+def reached(route, hint):
+    """A class with no public name is pinned by the route to it, so it can be moved and renamed."""
+    kind = get_origin(hint) or hint
+    if not is_ours(kind):
+        step = "" if kind in (Union, UnionType, Annotated) else "[]"
+        for inner in get_args(hint)[1:] if kind in (dict, Mapping) else get_args(hint):
+            yield from reached(route + step, inner)
+    elif kind in PUBLIC_NAMES:
+        yield f"{route} can be {PUBLIC_NAMES[kind]}"
+    else:
+        yield from members(route, kind)
 
 
 def library():
@@ -77,13 +117,15 @@ def keys(path, value):
         yield from keys(f"{path}[]", value[0])
 
 
-def answers():
+def results():
+    """The JSON answers, and each model's type of `Result.plan`, which only a solve shows."""
     for model, sample in SMALL_SAMPLES.items():
         case = samples(model)[sample]
         for scenario in scenarios_of(case):
-            yield from keys(
-                f"answer {model} {scenario} ", answer(case, scheduling.solve(case, scenario, time_limit=120))
-            )
+            result = scheduling.solve(case, scenario, time_limit=120)
+            yield from keys(f"answer {model} {scenario} ", answer(case, result))
+            if isinstance(result, scheduling.Result):
+                yield from reached(f"scheduling.solve({model} case).plan", type(result.plan))
 
 
 def addresses():
@@ -95,7 +137,7 @@ def addresses():
 
 @pytest.fixture(scope="module")
 def offered():
-    return {*library(), *flags(), *answers(), *addresses()}
+    return {*library(), *flags(), *results(), *addresses()}
 
 
 @pytest.fixture(scope="module")

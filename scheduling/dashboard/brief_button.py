@@ -6,6 +6,7 @@ from scheduling.dashboard import deal_terms, searches, state
 from scheduling.dashboard.method_choice import chosen_method
 from scheduling.dashboard.own_plan import today
 from scheduling.dashboard.text import file_stem
+from scheduling.dashboard.waiting_notice import note_beside_download
 from scheduling.files.report.brief import brief_html
 from scheduling.interstage.results import Coordination, Scenario
 
@@ -13,7 +14,12 @@ from scheduling.interstage.results import Coordination, Scenario
 PATIENCE_SECONDS = 12
 
 
-def brief_button(key: str = "brief", label: str = "Download the brief") -> None:
+def brief_button(label: str = "Download the brief") -> None:
+    note_beside_download("brief", "The brief")
+    brief_download("brief", label)
+
+
+def brief_download(key: str, label: str) -> None:
     """The brief has the terms of the page Share the savings, and is built when it is asked for."""
     case, asker, benchmark = state.current_case(), searches.this_session(), state.benchmark()
     worth, power, method = deal_terms.time_value(case), deal_terms.power(), chosen_method(case)

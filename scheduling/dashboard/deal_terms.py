@@ -8,17 +8,18 @@ from pydantic import Field
 
 from scheduling.common.numbers import Number
 from scheduling.dashboard import state
-from scheduling.dashboard.case_editor.changes import show_refusal
+from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.fields import Fields
 from scheduling.dashboard.text import plain
+from scheduling.dashboard.typed_input import show_why_refused
 from scheduling.dashboard.view import Setting
+from scheduling.dashboard.waiting import Home
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.sharing import assumed_time_value
 from scheduling.wording import deal, units
 
 _POWER = Setting("power", Annotated[int, Field(ge=0, le=100)], 50)
 _POWER_KEY = "bargaining_power"
-_SECTION = "time_value"
 
 
 def time_value(case: InterstageCase) -> Number:
@@ -34,13 +35,18 @@ def power() -> Fraction:
 def time_value_input() -> None:
     """It changes the case, so the worth of time is saved and shared with it. At most one on a page."""
     case = state.current_case()
-    Fields(_SECTION).amount(
+    Fields("time_value", Home("savings", "Worth of time")).number(
         deal.time_value_label(case),
         "time_value",
+        typed.money,
         empty=f"{units.number(assumed_time_value(case))} (assumed)",
         help=plain(deal.time_value_help(case)),
+        is_in_a_row=True,
     )
-    show_refusal(_SECTION)
+
+
+def show_time_value_refusal() -> None:
+    show_why_refused("time_value")
 
 
 def power_input() -> None:

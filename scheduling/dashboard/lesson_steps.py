@@ -53,22 +53,25 @@ def show_lesson(number: int, case: InterstageCase, worked: Worked) -> None:
 
 
 def _ask(number: int, case: InterstageCase, worked: Worked, text: dict[str, str]) -> None:
-    is_time = worked.estimate.kind == "time"
+    is_time, parse = worked.estimate.kind == "time", typed.PARSERS[worked.estimate.kind]
     with st.form(f"lesson_{number}"):
         st.markdown("**Predict first.** A wrong guess teaches as much as a right one.")
         option = st.radio(text["Choose"], options(text["Options"]), index=None)
         hint = units.with_unit("Your estimate", case.time_unit if is_time else case.currency)
-        guess = st.text_input(text["Estimate"], placeholder=hint, autocomplete="off")
-        if not st.form_submit_button("Show the answer", type="primary"):
-            return
-        if option is None or not guess.strip():
-            st.error("Choose an option and type an estimate first. A rough guess will do.")
-            return
+        key = f"lesson_{number}_guess"
+        guess = st.text_input(text["Estimate"], placeholder=hint, autocomplete="off", key=key, persist_state="session")
+        is_submitted = st.form_submit_button("Show the answer", type="primary")
         try:
-            figure = typed.read("", guess, partial(typed.duration, case) if is_time else typed.number)
+            figure = typed.read("", guess, partial(parse, case)) if guess.strip() else None
         except InvalidInputError as error:
             st.error(plain(f"Your estimate could not be read: {error.problems[0].cause}."))
             return
+        if not is_submitted:
+            return
+        if option is None or figure is None:
+            st.error("Choose an option and type an estimate first. A rough guess will do.")
+            return
+    del st.session_state[key]
     predictions()[number] = Prediction(option, figure)
     st.rerun()
 

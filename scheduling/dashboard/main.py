@@ -6,7 +6,7 @@ import pandas  # noqa: F401  # Loaded later by Streamlit, it can be seen half-lo
 import streamlit as st
 
 from scheduling.common.kernel import warm_up
-from scheduling.dashboard import address, sharing, state
+from scheduling.dashboard import address, sharing, state, waiting_notice
 from scheduling.dashboard.following import confirm_inputs
 from scheduling.dashboard.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
 from scheduling.dashboard.searches import drop_outdated
@@ -28,6 +28,8 @@ drop_unshown(page.url_path)
 # Drawn last, since a page can change what is shared, but in a fixed place, so that the menu stays open.
 share = st.container(key="share")
 address.show_refusal()
+if page.url_path != "case":  # It says so beside its title: a banner would move the table under the pointer.
+    waiting_notice.show_banner()
 try:
     page.run()
 except Exception:

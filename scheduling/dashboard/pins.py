@@ -38,7 +38,7 @@ def pin_controls(case: InterstageCase) -> None:
         else:
             _name_form(case)
         with st.container(horizontal=True, width="content", gap="xsmall"):
-            changes.undo_buttons(_forget_drafts)
+            changes.undo_buttons(close_reports)
     if case.pins:
         with st.container(horizontal=True, gap="xsmall"):
             for pin in case.pins:
@@ -54,6 +54,7 @@ def _name_form(case: InterstageCase) -> None:
             max_chars=LONGEST_PIN_NAME,
             placeholder=f"Name: {_suggested_name(case)}",
             key=_NAME,
+            persist_state="session",
             label_visibility="collapsed",
         )
         st.form_submit_button("Pin this case", type="primary", icon=":material/keep:", key="pin_add", on_click=_add)
@@ -100,7 +101,7 @@ def _add() -> None:
     if _pin_of(current_case()):
         return  # A double click can arrive before the button is gone.
     name = st.session_state[_NAME].strip() or _suggested_name(current_case())
-    if changes.attempt(_SECTION, f"pin “{name}”", lambda case: pins.add_pin(case, name)):
+    if changes.attempt(_SECTION, f"pin “{name}”", lambda case: pins.add_pin(case, name), inputs=[_NAME]):
         st.session_state[_NAME] = ""
 
 
@@ -115,14 +116,10 @@ def _remove(name: str) -> None:
 
 def _go_back(name: str) -> None:
     _from_menu(name, "go back to", lambda case: pins.go_back_to(case, name))
-    _forget_drafts()
+    close_reports()
+    start_afresh()
 
 
 def _from_menu(name: str, verb: str, change: changes.Change) -> None:
     st.session_state[f"pin_menu_{name}"] = False
     changes.attempt(_SECTION, f"{verb} “{name}”", change)
-
-
-def _forget_drafts() -> None:
-    close_reports()
-    start_afresh()

@@ -8,7 +8,9 @@ from pydantic import Field
 
 from scheduling.dashboard import bargaining, state
 from scheduling.dashboard.following import follow
+from scheduling.dashboard.typed_input import show_why_refused
 from scheduling.dashboard.view import Setting
+from scheduling.dashboard.whole_number import WholeNumber
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.replay import Replay, Rescue, replay
@@ -24,6 +26,7 @@ _LARGEST_SEED = 999_999
 SCENARIO = Setting("replay_scenario", Scenario, Scenario.COORDINATE)
 _PERCENT = Setting("replay_variation", Annotated[int, Field(ge=0, le=_MOST_PERCENT)], 10)
 _SEED = Setting("replay_seed", Annotated[int, Field(ge=0, le=_LARGEST_SEED)], 1)
+_SEED_INPUT = WholeNumber("Seed", "replay_seed", 0, _LARGEST_SEED, "The same seed always gives the same runs.")
 _RESCUE: Setting[Rescue] = Setting("replay_rescue", Rescue, "soonest")
 
 
@@ -63,8 +66,8 @@ def show_choices(case: InterstageCase, coordination: Coordination | None) -> Non
                 width=250,
                 **_bound("rescue", _RESCUE),
             )
-            meaning = "The same seed always gives the same runs."
-            st.number_input("Seed", 0, _LARGEST_SEED, help=meaning, width=130, **_bound("seed", _SEED))
+            _SEED_INPUT.edit(_SEED, width=130)
+        show_why_refused(_SEED_INPUT.key)
 
 
 def _bound(name: str, setting: Setting[Any]) -> dict[str, Any]:

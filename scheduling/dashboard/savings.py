@@ -42,6 +42,7 @@ def terms(case: InterstageCase) -> None:
                 deal_terms.power_input()
             with st.container(width=330):
                 today.benchmark_choice(case)
+        deal_terms.show_time_value_refusal()
         if case.time_value is None:
             st.caption(plain(deal.assumption(case, deal_terms.time_value(case))))
 

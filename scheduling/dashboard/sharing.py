@@ -8,10 +8,11 @@ import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.dashboard import address, bargaining, deal_terms, searches, state
-from scheduling.dashboard.brief_button import PATIENCE_SECONDS, brief_button
+from scheduling.dashboard.brief_button import PATIENCE_SECONDS, brief_download
 from scheduling.dashboard.method_choice import chosen_method
 from scheduling.dashboard.outbound import solves
 from scheduling.dashboard.text import file_stem
+from scheduling.dashboard.waiting_notice import note_beside_download
 from scheduling.files.case_file import case_text
 from scheduling.files.exports import case_workbook, comparison_csv, result_csv, result_json, results_json
 from scheduling.files.result_tables import deal_of
@@ -33,6 +34,7 @@ def show_sharing(place: AbstractContextManager[object], path: str) -> None:
     case = state.page_case()
     with place:
         with st.popover("Share", icon=":material/share:"), st.container(key="share_menu", gap="xsmall", width=400):
+            note_beside_download("share", "The link and the files")
             _link(path)
             st.markdown("**Files**")
             if isinstance(case, InterstageCase):
@@ -64,7 +66,7 @@ def _interstage_files(case: InterstageCase, path: str) -> None:
         return result_json(case, result, sharing)
 
     with st.container(horizontal=True, gap="xsmall"):
-        brief_button("share_brief", "Brief")
+        brief_download("share_brief", "Brief")
         _download("Workbook", "xlsx", "results", lambda: case_workbook(case, *with_deal(*Scenario)))
         _download("Case file", "json", "", lambda: case_text(case).encode())
     st.caption(

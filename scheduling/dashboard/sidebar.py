@@ -1,22 +1,19 @@
 """The what-ifs that are at hand on every page: the terms of its case, and the time limit."""
 
-from functools import partial
-
 import streamlit as st
 
 from scheduling.common.case import Case
-from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard import state
 from scheduling.dashboard.case_editor import typed
+from scheduling.dashboard.case_editor.fields import Fields
+from scheduling.dashboard.case_editor.vehicles import VEHICLES
 from scheduling.dashboard.outbound.inputs import edit_terms
-from scheduling.dashboard.stepper import stepper
-from scheduling.dashboard.streamlit_internals import is_echo
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.what_if.terms import TERMS, Term
+from scheduling.interstage.what_if.terms import TERMS
 from scheduling.wording import names, units
 
-_REFUSED = "sidebar_refused"
+_PATHS = {"promise": "responsiveness", "regular-price": "regular.cost", "express-price": "express.cost"}
 
 
 def show_sidebar(*, with_case: bool) -> None:
@@ -52,8 +49,6 @@ def _show_terms(case: InterstageCase) -> None:
     pays = "What the 3PL pays for one trip, full or not."
     _term_input(case, "regular-price", f"{pays} A regular vehicle leaves at a time in the timetable.")
     _term_input(case, "express-price", f"{pays} An express vehicle leaves at any time.")
-    if refusal := st.session_state.pop(_REFUSED, None):
-        st.error(plain(refusal))
 
 
 def _term_input(case: InterstageCase, name: str, meaning: str) -> None:
@@ -62,18 +57,5 @@ def _term_input(case: InterstageCase, name: str, meaning: str) -> None:
         return
     label = units.with_unit(term.title, case.time_unit if term.kind == "time" else case.currency)
     empty = "No promise" if name == "promise" else None
-    stepper(label, key, lambda: term.current(state.current_case()), partial(_change, term), help=meaning, empty=empty)
-
-
-def _change(term: Term, text: str) -> None:
-    if is_echo():
-        return
-    case = state.current_case()
-    try:
-        if term.name == "promise" and not text.strip():
-            state.set_case(case.replace(responsiveness=None))
-        else:
-            parse = partial(typed.duration, case) if term.kind == "time" else typed.number
-            state.set_case(term.apply(case, typed.read("", text, parse)))
-    except InvalidInputError as error:
-        st.session_state[_REFUSED] = f"The {term.title.lower()} was not changed: {error.problems[0].cause}."
+    fields = Fields("sidebar", VEHICLES)
+    fields.number(label, _PATHS[name], typed.PARSERS[term.kind], empty=empty, help=meaning, stepper_key=key)

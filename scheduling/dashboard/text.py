@@ -1,6 +1,9 @@
 """Users' text on a page and in the names of downloads."""
 
 import re
+from collections.abc import Sequence
+
+from scheduling.common.errors import Problem
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit finds links, :emoji: codes, icons and arrows after it has read the escapes; a word joiner hides them.
@@ -17,6 +20,14 @@ def file_stem(case_name: str, topic: str = "") -> str:
     """
     stem = "_".join(re.findall(r"\w+", case_name.lower()))[:60] or "case"
     return f"{stem}_{topic}" if topic else stem
+
+
+def listed(heading: str, problems: Sequence[Problem], most: int = 8) -> str:
+    """The first few problems as Markdown."""
+    lines = [plain(str(problem)) for problem in problems[:most]]
+    if len(problems) > len(lines):
+        lines.append(f"and {len(problems) - len(lines):,} more")
+    return f"**{heading}**\n" + "".join(f"\n- {line}" for line in lines)
 
 
 def plain(text: str) -> str:

@@ -90,15 +90,21 @@ def test_an_edit_stays_in_the_table_when_its_heading_changes(editor):
     expect(editor.get_by_test_id("glide-cell-2-0").first).to_have_text("3")
 
 
-def test_a_wrong_cell_holds_back_the_table_until_it_is_mended(editor, five_orders):
+def test_a_wrong_cell_waits_on_every_page_while_good_edits_apply(editor):
     type_in_cell(editor, 1, "m1", "1,234")
     expect(editor.get_by_text('Row 1 (id "1"), M1: found "1,234", which can be read in two ways')).to_be_visible()
     type_in_cell(editor, 3, "m2", "9")
-    assert downloaded(editor) == five_orders
-    leave_and_return(editor)
+    expect_work(editor, 30, 21)
+    editor.get_by_role("tab", name="Vehicles").click()
+    editor.get_by_test_id("stSidebar").get_by_role("link", name="3PL negotiates").click()
+    expect(editor.get_by_text("Results and files leave them out")).to_be_visible()
+    editor.get_by_role("button", name="Mend “Orders”").click()
+    expect(editor.get_by_role("tab", name="Orders")).to_have_attribute("aria-selected", "true")
+    expect_work(editor, 30, 21)
     expect(editor.get_by_test_id("glide-cell-2-0").first).to_have_text("1,234")
     type_in_cell(editor, 1, "m1", "23,4")
     expect_work(editor, 51.4, 21)
+    expect(editor.get_by_text("Edits waiting in")).to_have_count(0)
 
 
 def test_orders_can_be_added_removed_and_brought_back(editor):

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from scheduling.paths import app_root
 
-# Some parts are only there while a script runs, so every change of the page is looked at.
+# The pages are visited without a reload, and every change is looked at.
 WATCH = """selectors => {
   window.unmatched = new Set(selectors);
   const look = () => unmatched.forEach(it => document.querySelector(it) && unmatched.delete(it));
@@ -33,6 +33,7 @@ def style_selectors():
 
 
 def test_every_selector_of_the_style_sheet_finds_something(server, page):
+    page.add_init_script(SOCKETS)
     page.goto(f"{server}/rounds")
     page.evaluate(WATCH, style_selectors())
     page.get_by_role("button", name="Share").click()
@@ -46,6 +47,8 @@ def test_every_selector_of_the_style_sheet_finds_something(server, page):
     sidebar.get_by_text("Deal", exact=True).click()
     sidebar.get_by_role("link", name="Share the savings").click()
     expect(page.locator(".st-key-waterfall .xtick").first).to_be_attached()
+    page.evaluate("window.offline = true; socket.close()")
+    expect(page.get_by_text("Connecting")).to_be_visible()  # The status has no other way to show for sure.
     assert page.evaluate("[...unmatched].join()") == ""
 
 

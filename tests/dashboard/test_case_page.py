@@ -31,8 +31,7 @@ def words(alert):
 
 
 def enter(page, path, value):
-    inputs = page.text_input if isinstance(value, str) else page.number_input
-    inputs(f"case_field_{path}").set_value(value).run()
+    page.text_input(f"case_field_{path}").set_value(value).run()
 
 
 def test_every_sample_opens_with_its_orders(page):
@@ -43,8 +42,8 @@ def test_every_sample_opens_with_its_orders(page):
 
 
 def test_generating_uses_the_seed_and_the_factors(page):
-    page.number_input("case_generate_orders").set_value(100)
-    page.number_input("case_generate_seed").set_value(7)
+    page.text_input("case_generate_orders").set_value("100")
+    page.text_input("case_generate_seed").set_value("7")
     page.selectbox("case_generate_promise").set_value("tight")
     page.button("case_generate").click().run()
     assert case_of(page) == generate_case(100, 7, promise="tight")
@@ -64,20 +63,13 @@ def test_each_input_changes_only_its_own_field(page, five_orders):
     page.session_state["case"] = five_orders.replace(responsiveness="37/3")
     page.run()
     enter(page, "express.return_time", "0,1")
-    enter(page, "express.vehicles", None)
+    enter(page, "express.vehicles", "")
     page.text_input("case_field_names.provider").set_value("Fret & Cie").run()
     assert case_of(page) == five_orders.replace(
         responsiveness="37/3",
         express=five_orders.express.replace(return_time=Fraction(1, 10), vehicles=None),
         names=Names(provider="Fret & Cie"),
     )
-
-
-def test_a_wrong_number_is_refused_and_put_back(page, five_orders):
-    enter(page, "regular.capacity", 0)
-    assert "Orders per vehicle: found 0, expected a whole number from 1" in words(page.error[0])
-    assert page.number_input("case_field_regular.capacity").value == 3
-    assert case_of(page) == five_orders
 
 
 def test_only_the_promise_may_be_emptied(page, five_orders):

@@ -23,7 +23,7 @@ def test_two_students_reach_a_deal_across_a_typing_error_and_a_page_switch(five_
     app.button("game_accept").click().run()
     assert figures(app) == ["5.5", "5.5", "0", "0"]
     app.button("game_again").click().run()
-    assert app.number_input("game_seed_choice").value == 2
+    assert app.text_input("game_seed_choice").value == "2"
 
 
 def test_a_case_that_makes_no_game_says_why_and_offers_a_sample(five_orders):

@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 import scheduling
 from scheduling import Status
 from scheduling.dashboard import searches
-from scheduling.dashboard.case_editor import tables
+from scheduling.dashboard.case_editor.table_edits import Line, sift
 from scheduling.dashboard.outbound import inputs, solves
 from scheduling.files.case_file import case_text, read_case
 from scheduling.files.layouts import LAYOUTS
@@ -97,9 +97,10 @@ def test_typed_cells_take_defaults_durations_and_days():
         {"id": "B", "processing": "2,5", "weight": "3", "due": "2026-03-03 00:00"},
         {"id": "C", "processing": "1", "weight": "1", "due": None},
     ]
-    values, problems = tables._parsed(rows, columns)
+    lines = [Line(row, None) for row in rows]
+    case, _, problems = sift(case, lines, columns, lambda case, orders: case.replace(orders=orders))
     assert not problems
-    orders = [(order.id, order.processing, order.weight, order.due) for order in case.replace(orders=values).orders]
+    orders = [(order.id, order.processing, order.weight, order.due) for order in case.orders]
     assert orders == [("007", 1.5, 1, 18), ("B", 2.5, 3, 18), ("C", 1, 1, None)]
 
 

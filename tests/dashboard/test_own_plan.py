@@ -14,7 +14,7 @@ def test_a_draft_outlasts_other_pages_terms_and_cases(five_orders):
     mine = "finishes at time 40 and costs 27"
     assert mine in text(app)
     app.text_input("own_plan_time").set_value("soon").run()
-    assert "The time was not changed" in text(app)
+    assert "The express trip leaves at: found" in text(app)
     app.text_input("own_plan_time").set_value("12,5").run()
     assert "leaves at 12.5, but order 3 will not be made until 20" in text(app)
     assert app.button("own_plan_keep").disabled

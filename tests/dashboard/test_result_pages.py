@@ -2,6 +2,7 @@ import json
 import re
 from dataclasses import replace
 from datetime import datetime
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -85,8 +86,8 @@ def test_the_sidebar_changes_the_case_and_refuses_a_bad_value(five_orders):
     assert app.session_state["case"].express.cost * 10 == 71
     for bad in ("-1", "", "1,234"):
         app.text_input("sidebar_express_price").set_value(bad).run()
-        assert "The express trip price was not changed" in shown(app.sidebar.error[0].value)
-        assert app.text_input("sidebar_express_price").value == "7.1"
+        assert "Express trip price: found" in shown(app.sidebar.error[0].value)
+        assert app.session_state["case"].express.cost == Fraction("7.1")
     app.button("sidebar_promise_more").click().run()
     assert app.session_state["case"].responsiveness == 13
     app.text_input("sidebar_promise").set_value("").run()

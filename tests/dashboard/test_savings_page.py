@@ -42,7 +42,7 @@ def test_the_five_orders_give_the_published_deal_and_terms_solve_nothing(five_or
     assert "If the manufacturer pays the 3PL 4, the manufacturer gains nothing and the 3PL gains 11." in text(app)
 
     app.text_input(WORTH).set_value("-3").run()
-    assert "The case is unchanged" in text(app)
+    assert "found -3, expected a number" in text(app)
     app.text_input(WORTH).set_value("7,5").run()
     assert figures(app)[:3] == ["22.5", "37", "31"]
     assert "Moving there does not pay" in text(app)

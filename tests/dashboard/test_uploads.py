@@ -108,7 +108,7 @@ def test_a_question_waits_and_a_changed_answer_replaces_the_upload(page, case):
 def test_answers_are_locked_once_the_case_is_edited(page):
     upload(page, "order;m1;m2\nA;1,250;2\n")
     answer(page, "comma")
-    page.number_input("case_field_regular.capacity").set_value(9).run()
+    page.text_input("case_field_regular.capacity").set_value("9").run()
     assert questions(page)[0].disabled
 
 

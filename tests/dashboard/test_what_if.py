@@ -92,7 +92,7 @@ def test_a_bad_end_is_refused_and_the_range_stays(five_orders, typed):
     app = visit(five_orders, sweep="express-vehicles")
     before = values(app)
     app.text_input("what_if_sweep_To").set_value(typed).run()
-    assert app.error[0].value.startswith("The range is unchanged. To")
+    assert app.error[0].value.startswith("To")
     assert values(app) == before
 
 

@@ -11,7 +11,7 @@ from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.dashboard.state import case_of, page_case, set_case
 from scheduling.dashboard.streamlit_internals import is_echo
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.text import listed, plain
 from scheduling.dashboard.view import session_key
 
 Change = Callable[[Any], Case]  # It is given the case of the page's model.
@@ -19,7 +19,6 @@ Change = Callable[[Any], Case]  # It is given the case of the page's model.
 _HISTORY = "case_history"
 _REFUSALS = "case_refusals"
 _MOST_STEPS = 200
-_MOST_PROBLEMS_SHOWN = 8
 
 
 @dataclass(frozen=True)
@@ -59,29 +58,27 @@ def adopt(action: str, case: Case) -> None:
         set_case(case)
 
 
-def attempt(section: str, action: str, change: Change) -> bool:
-    """Like `apply`, leaving the reasons for `show_refusal(section)` to show."""
+def attempt(section: str, action: str, change: Change, *, inputs: Sequence[str] = ()) -> bool:
+    """Like `apply`, leaving the reasons for `show_refusal(section)` to show.
+
+    They show once; or, with the keys of the `inputs` that a button read, for as long as those hold the same.
+    """
     if is_echo():
         return False
     problems = apply(action, change)
-    if problems:
-        st.session_state.setdefault(_REFUSALS, {})[section] = problems
+    st.session_state.setdefault(_REFUSALS, {})[section] = problems, {key: st.session_state[key] for key in inputs}
     return not problems
 
 
 def show_refusal(section: str) -> None:
     # The slot is always there, or the widgets below would move and lose their focus.
-    slot = st.empty()
-    if problems := st.session_state.get(_REFUSALS, {}).pop(section, None):
+    slot, refusals = st.empty(), st.session_state.get(_REFUSALS, {})
+    problems, texts = refusals.get(section, ((), {}))
+    is_as_typed = all(st.session_state.get(key) == text for key, text in texts.items())
+    if problems and is_as_typed:
         slot.error(listed("The case is unchanged.", problems), icon=":material/error:")
-
-
-def listed(heading: str, problems: Sequence[Problem]) -> str:
-    """The first few problems as Markdown."""
-    lines = [plain(str(problem)) for problem in problems[:_MOST_PROBLEMS_SHOWN]]
-    if len(problems) > len(lines):
-        lines.append(f"and {len(problems) - len(lines):,} more")
-    return f"**{heading}**\n" + "".join(f"\n- {line}" for line in lines)
+    if not (texts and is_as_typed):
+        refusals.pop(section, None)
 
 
 def take_back() -> None:

@@ -9,10 +9,12 @@ from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import show_refusal
 from scheduling.dashboard.case_editor.fields import Fields
 from scheduling.dashboard.case_editor.modes import first_plant_work
-from scheduling.dashboard.case_editor.tables import Column, edit_table, show_table_problems
+from scheduling.dashboard.case_editor.table_edits import Column
+from scheduling.dashboard.case_editor.tables import edit_table, show_table_problems
 from scheduling.dashboard.case_editor.timetable import start_input
 from scheduling.dashboard.state import current_case, page_case
 from scheduling.dashboard.text import plain
+from scheduling.dashboard.waiting import Home
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import count, duration, moment, with_unit
 
@@ -40,12 +42,13 @@ def _short_timetable(case: InterstageCase, departures: tuple[Departure, ...]) ->
 
 def edit_orders() -> None:
     case = current_case()
-    read, show = partial(typed.duration, case), partial(typed.shown_duration, case)
+    read, show = typed.duration, partial(typed.shown_duration, case)
     first, second = (with_unit(plant, case.time_unit) for plant in (case.names.m1, case.names.m2))
     table, side = st.columns([3, 2], gap="medium")
     with table:
         edit_table(
             "orders",
+            Home("case", "Orders"),
             [
                 Column("id", "Order", "A name or number of its own."),
                 Column("m1", first, "The time to make it at the first plant (M1).", parse=read, show=show),
@@ -64,13 +67,13 @@ def edit_orders() -> None:
         )
 
 
-def edit_names() -> None:
-    fields = Fields("names")
+def edit_names(page: str) -> None:
+    fields = Fields("names", Home(page, "Names and units"))
     show_refusal(fields.section)
     about, parties, plants = st.columns([2, 1, 1], gap="medium")
     with about:
         fields.text("Name of the case", "name")
-        fields.paragraph("Description", "description")
+        fields.text("Description", "description", box=st.text_area)
         start_input(fields)
     with parties:
         fields.text("Manufacturer", "names.manufacturer")

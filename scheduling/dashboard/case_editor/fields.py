@@ -10,21 +10,23 @@ import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.common.numbers import Number
 from scheduling.common.records import Record
 from scheduling.dashboard.case_editor import typed
-from scheduling.dashboard.case_editor.changes import attempt
-from scheduling.dashboard.following import follow, starting_text
+from scheduling.dashboard.case_editor.changes import adopt, attempt
+from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import page_case
+from scheduling.dashboard.stepper import stepper
 from scheduling.dashboard.text import plain
+from scheduling.dashboard.typed_input import TypedInput, show_why_refused
 from scheduling.dashboard.view import session_key
+from scheduling.dashboard.waiting import Home
 
 Part = TypeVar("Part", bound=Record)
 
 
 def value_at(record: Record, path: str) -> Any:
-    """The field at a path such as "express.cost"."""
-    return reduce(getattr, path.split("."), record)
+    """The field at a path such as "express.cost"; `None` in a mode that is switched off."""
+    return reduce(lambda part, name: part and getattr(part, name), path.split("."), record)
 
 
 def with_value(record: Part, path: str, value: object) -> Part:
@@ -42,59 +44,74 @@ def _key(path: str) -> str:
     return session_key(f"case_field_{path}")
 
 
+def _text_at(path: str, parse: typed.Parser | None) -> str:
+    value = value_at(page_case(), path)
+    return "" if value is None else value if isinstance(value, str) else typed.shown(value, parse)
+
+
 @dataclass(frozen=True)
 class Fields:
-    """Draws inputs whose refusals show in one `section` of the page."""
+    """A typed input shows its refusal below it, and is listed under `home`. The others' show in their `section`."""
 
     section: str
+    home: Home
 
-    def text(self, label: str, path: str, *, placeholder: str | None = None) -> None:
-        st.text_input(plain(label), placeholder=placeholder, **self._bound(label, path, str))
+    def text(self, label: str, path: str, *, placeholder: str | None = None, box: Any = st.text_input) -> None:
+        field = self._typed(label, path, lambda case, text: with_value(case, path, text))
+        field.draw(_key(path), box, placeholder=placeholder)
+        show_why_refused(path, _key(path))
 
-    def paragraph(self, label: str, path: str) -> None:
-        st.text_area(plain(label), **self._bound(label, path, str))
+    def number(
+        self,
+        label: str,
+        path: str,
+        parse: typed.Parser,
+        *,
+        empty: str | None = None,
+        help: str | None = None,
+        stepper_key: str = "",
+        is_in_a_row: bool = False,
+    ) -> None:
+        """`empty` says what no number means, if that is allowed. A stepper may stand beside the field's plain input.
 
-    def amount(self, label: str, path: str, *, empty: str | None = None, help: str | None = None) -> None:
-        self._typed(label, path, typed.number, empty, help)
+        A row has no room for the refusal, so the caller shows that below it.
+        """
 
-    def duration(self, label: str, path: str, *, empty: str | None = None, help: str | None = None) -> None:
-        self._typed(label, path, partial(typed.duration, page_case()), empty, help)
+        def changed(case: Case, text: str) -> Case:
+            if parse is typed.money:
+                case = typed.with_currency(case, [text])
+            value = None if empty and not text.strip() else typed.read(label, text, partial(parse, case))
+            return with_value(case, path, value)
 
-    def limit(self, label: str, path: str, *, help: str) -> None:
-        """A whole number, or unlimited."""
-        bound = self._bound(label, path, int)
-        st.number_input(plain(label), value=None, step=1, placeholder="Unlimited", help=help, **bound)
+        field, key = self._typed(label, path, changed, parse), stepper_key or _key(path)
+        if stepper_key:
+            stepper(field, key, placeholder=empty, help=help)
+        else:
+            field.draw(key, placeholder=empty, help=help)
+        if not is_in_a_row:
+            show_why_refused(path, key)
 
     def moment(self, label: str, path: str, *, help: str) -> None:
         """A date and time, or none. It may stand in more than one section."""
-        bound = self._bound(label, path, lambda when: when.replace(second=0, microsecond=0), f"_{self.section}")
+        key = f"{_key(path)}_{self.section}"
+        follow(key, value_at(page_case(), path), lambda when: when.replace(second=0, microsecond=0))
+        bound: dict[str, Any] = {
+            "key": key,
+            "on_change": self.change,
+            "args": (label, path, lambda: st.session_state[key]),
+        }
         st.datetime_input(plain(label), None, datetime.min, datetime.max, format="YYYY-MM-DD", help=help, **bound)
 
     def _typed(
-        self, label: str, path: str, parse: Callable[[str], Number], empty: str | None, help: str | None
-    ) -> None:
-        """A number as text: a number input drops the comma of 23,4. `empty` says what no number means, if allowed."""
-        key, value = _key(path), value_at(page_case(), path)
-        start = starting_text(key, "" if value is None else typed.shown(value))
+        self, label: str, path: str, changed: Callable[[Case, str], Case], parse: typed.Parser | None = None
+    ) -> TypedInput:
+        def accept(text: str) -> None:
+            adopt(f"change “{label}”", changed(page_case(), text))
 
-        def read(text: str) -> Number | None:
-            return None if empty and not text.strip() else typed.read(label, text, parse)
-
-        arguments = (label, path, key, read)
-        st.text_input(
-            plain(label), start, placeholder=empty, help=help, key=key, on_change=self._changed, args=arguments
-        )
-
-    def _bound(self, label: str, path: str, shown: Callable[[Any], object], suffix: str = "") -> dict[str, Any]:
-        key = _key(path) + suffix
-        follow(key, value_at(page_case(), path), shown)
-        return {"key": key, "on_change": self._changed, "args": (label, path, key)}
-
-    def _changed(self, label: str, path: str, key: str, read: Callable[[Any], object] = lambda value: value) -> None:
-        self.change(label, path, lambda: read(st.session_state[key]))
+        return TypedInput(path, label, partial(_text_at, path, parse), accept, self.home)
 
     def change(self, label: str, path: str, value: Callable[[], object]) -> None:
-        """From a callback. `value` may refuse what was typed with an `InvalidInputError`."""
+        """From a callback."""
 
         def change(case: Case) -> Case:
             try:

@@ -3,9 +3,9 @@
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import quote
+from scheduling.dashboard import waiting
 from scheduling.dashboard.case_editor import changes
 from scheduling.dashboard.case_editor.imports import read_anything, read_departures
-from scheduling.dashboard.case_editor.tables import discard_drafts
 from scheduling.dashboard.case_editor.vehicles import forget_withdrawn_modes
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.uploads.intake import Intake
@@ -17,7 +17,11 @@ from scheduling.interstage.case import InterstageCase
 
 def start_afresh() -> None:
     """Forget what belonged to the case that was just replaced."""
-    discard_drafts()
+    waiting.discard_all()
+    _forget_the_rest()
+
+
+def _forget_the_rest() -> None:
     forget_withdrawn_modes()
     RULE.close()
 
@@ -29,13 +33,14 @@ def close_reports() -> None:
 
 def _adopt_upload(action: str, case: Case) -> None:
     changes.adopt(action, case)
+    waiting.discard_overtaken()
     if case.model == INTERSTAGE:
-        start_afresh()
+        _forget_the_rest()
 
 
 def _adopt_rule(action: str, case: Case) -> None:
     changes.adopt(action, case)
-    discard_drafts("regular.departures")
+    waiting.discard("regular.departures")
 
 
 def _read_rule(request: Request[InterstageCase]) -> Reading[InterstageCase]:

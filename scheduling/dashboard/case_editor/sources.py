@@ -12,6 +12,8 @@ from scheduling.dashboard.state import order_count, page_case
 from scheduling.dashboard.text import file_stem
 from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.view import page_model, session_key
+from scheduling.dashboard.waiting_notice import note_beside_download
+from scheduling.dashboard.whole_number import WholeNumber
 from scheduling.files.case_file import case_text
 from scheduling.files.exports import case_workbook, template_workbook
 from scheduling.files.samples import samples
@@ -21,6 +23,8 @@ _Open = Callable[[str, Change], None]
 
 _SECTION = "sources"
 _SAMPLE = "case_sample"
+_ORDERS = WholeNumber("Orders", "case_generate_orders", 1, MOST_ORDERS)
+_SEED = WholeNumber("Seed", "case_generate_seed", help="The same seed and settings always give the same case.")
 _WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _FACTORS: dict[str, tuple[str, dict[Any, str]]] = {
     "regular_capacity": ("Orders on a regular vehicle", {size: str(size) for size in generator.REGULAR_CAPACITIES}),
@@ -90,6 +94,7 @@ def download_menu() -> None:
     case = page_case()
     stem = file_stem(case.name)
     with st.popover("Download", icon=":material/download:"), st.container(gap="xsmall", width=320):
+        note_beside_download("download", "The case")
         _download("Case as a workbook", f"{stem}.xlsx", lambda: case_workbook(case))
         st.caption("To edit in a spreadsheet and upload again.")
         _download("Case as a case file", f"{stem}.json", lambda: case_text(case).encode())
@@ -127,15 +132,10 @@ def _open_sample(key: str, open_case: _Open) -> None:
 def _generator(offer: Offer, open_case: _Open) -> None:
     with st.form("case_generator", border=False, width=440):
         size, seed = st.columns(2)
-        size.number_input("Orders", 1, MOST_ORDERS, 20, key="case_generate_orders", persist_state="session")
-        seed.number_input(
-            "Seed",
-            min_value=0,
-            value=1,
-            help="The same seed and settings always give the same case.",
-            key="case_generate_seed",
-            persist_state="session",
-        )
+        with size:
+            _ORDERS.ask(20)
+        with seed:
+            _SEED.ask(1)
         for index, (name, (label, choices)) in enumerate(offer.factors.items()):
             if index % 2 == 0:
                 pair = st.columns(2)
@@ -154,5 +154,7 @@ def _generator(offer: Offer, open_case: _Open) -> None:
 
 
 def _generate(offer: Offer, open_case: _Open) -> None:
-    settings = {name: st.session_state[f"case_generate_{name}"] for name in ("orders", "seed", *offer.factors)}
-    open_case("generate a case", lambda case: generator.generate_case(**settings, model=case.model))
+    orders, seed = _ORDERS.answer(), _SEED.answer()
+    factors = {name: st.session_state[f"case_generate_{name}"] for name in offer.factors}
+    if orders is not None and seed is not None:
+        open_case("generate a case", lambda case: generator.generate_case(orders, seed, **factors, model=case.model))

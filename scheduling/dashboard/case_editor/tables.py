@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 from uuid import uuid4
 
@@ -9,33 +10,17 @@ import pandas as pd
 import streamlit as st
 
 from scheduling.common.case import Case
-from scheduling.common.errors import Problem
-from scheduling.common.numbers import Number
-from scheduling.common.records import quote
+from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.dashboard import waiting
 from scheduling.dashboard.case_editor import typed
-from scheduling.dashboard.case_editor.changes import apply, listed
+from scheduling.dashboard.case_editor.changes import adopt
 from scheduling.dashboard.case_editor.fields import value_at, with_value
+from scheduling.dashboard.case_editor.table_edits import Column, Line, Row, Write, carried_over, sift, with_edits
 from scheduling.dashboard.state import page_case
+from scheduling.dashboard.text import listed
 from scheduling.dashboard.view import session_key
 
-Row = dict[str, str | None]
-
 _ROW_HEIGHT = 35
-
-
-@dataclass(frozen=True)
-class Column:
-    """`parse` reads a typed cell. A column with `derive` is no field: it shows what follows from a row."""
-
-    field: str
-    label: str
-    help: str
-    default: str | None = None
-    parse: Callable[[str], Number] | None = None
-    show: Callable[[Number], str] = typed.shown
-    derive: Callable[[Row], str | None] | None = None
-    takes_default: bool = False  # Whether an empty cell is left to the record's default, and not read as `None`.
-    is_label: bool = False  # It names a row of a matrix, whose rows can be neither added nor removed.
 
 
 @dataclass(frozen=True)
@@ -43,7 +28,7 @@ class Access:
     """The rows of a table in a case, and the case with other rows."""
 
     read: Callable[[Any], Sequence[object]]
-    write: Callable[[Any, list[dict[str, Any]]], Case]
+    write: Write
 
 
 @dataclass
@@ -57,15 +42,36 @@ class _Draft:
     records: Sequence[object]
     headings: list[str]
     base: list[Row]
-    typed: list[Row]
+    lines: list[Line]
     problems: tuple[Problem, ...] = ()
     key: str = field(default_factory=lambda: f"case_table_{uuid4().hex}")
 
 
-def edit_table(path: str, columns: list[Column], access: Access | None = None) -> None:
-    """A table of the records at `path`. Each edit that leaves it valid changes the case at once."""
+@dataclass(frozen=True)
+class _Editor:
+    path: str
+    home: waiting.Home
+    columns: list[Column]
+    access: Access
+
+    @property
+    def fields(self) -> list[Column]:
+        return [column for column in self.columns if not column.derive]
+
+    def records(self) -> Sequence[object]:
+        return self.access.read(page_case())
+
+
+def edit_table(path: str, home: waiting.Home, columns: list[Column], access: Access | None = None) -> None:
+    """A table of the records at `path`. Each edit that the case can take changes it at once, and the others wait."""
     access = access or Access(lambda case: value_at(case, path), lambda case, rows: with_value(case, path, rows))
-    draft = _draft(path, columns, access)
+    editor = _Editor(path, home, columns, access)
+    draft = _draft(editor)
+    if (held := waiting.held(path)) and held.case != page_case():  # The cure can lie elsewhere in the case.
+        before = page_case(), draft.problems
+        _take_edits(editor, draft)
+        if (page_case(), draft.problems) != before:
+            st.rerun()  # What stands above was drawn without it.
     # Numbers are typed as text: a number cell would round 1/3, and read a pasted 23,4 as 234.
     st.data_editor(
         pd.DataFrame(draft.base, columns=[column.field for column in columns], dtype="string"),
@@ -86,48 +92,56 @@ def edit_table(path: str, columns: list[Column], access: Access | None = None) -
         placeholder="",
         row_height=_ROW_HEIGHT,
         on_change=_edited,
-        args=(path, draft, columns, access),
+        args=(editor, draft),
     )
 
 
 def show_table_problems(path: str) -> None:
-    if problems := st.session_state[_draft_key(path)].problems:
-        heading = "Your edits take effect once this is fixed."
-        st.warning(listed(heading, problems), icon=":material/edit:")
-        st.button("Discard these edits", key=session_key(f"case_discard_{path}"), on_click=discard_drafts, args=(path,))
-
-
-def discard_drafts(path: str = "") -> None:
-    """Forget the unfinished edits of one table, or of all of the page's model."""
-    for key in [key for key in st.session_state if str(key).startswith(_draft_key(path))]:
-        del st.session_state[key]
+    if waiting.held(path):
+        problems = st.session_state[_draft_key(path)].problems
+        st.warning(listed("These edits wait until you mend them.", problems), icon=":material/edit:")
+        st.button(
+            "Discard these edits", key=session_key(f"case_discard_{path}"), on_click=waiting.discard, args=(path,)
+        )
 
 
 def _draft_key(path: str) -> str:
     return session_key(f"case_draft_{path}")
 
 
-def _draft(path: str, columns: list[Column], access: Access) -> _Draft:
-    records, headings = access.read(page_case()), [column.label for column in columns]
-    draft: _Draft | None = st.session_state.get(_draft_key(path))
+def _draft(editor: _Editor) -> _Draft:
+    records, headings = editor.records(), [column.label for column in editor.columns]
+    draft: _Draft | None = st.session_state.get(_draft_key(editor.path))
+    if draft and draft.problems and not waiting.held(editor.path):
+        draft = None  # Its edits were discarded.
     # A new heading can bring a new unit, in which a typed 1:30 would stand for another number.
-    if draft is None or draft.records != records or (draft.headings != headings and not draft.problems):
-        fields = [column for column in columns if not column.derive]
-        rows = _completed([{column.field: _text(record, column) for column in fields} for record in records], columns)
-        draft = _Draft(records, headings, rows, rows)
+    if draft is None or draft.records != records or draft.headings != headings:
+        rows = [{column.field: _text(record, column) for column in editor.fields} for record in records]
+        problems = draft.problems if draft else ()
+        lines = carried_over(draft.lines if draft and problems else [], rows)
+        draft = _Draft(records, headings, _completed(lines, editor.columns), lines, problems)
     else:
-        rows = _completed(draft.typed, columns)
+        rows = _completed(draft.lines, editor.columns)
         was_away = draft.key not in st.session_state
-        if was_away or draft.headings != headings or rows != draft.typed:
-            draft = _Draft(records, headings, rows, rows, draft.problems)
-    st.session_state[_draft_key(path)] = draft
+        if was_away or _is_stale(draft, rows, editor.columns):
+            draft = _Draft(records, headings, rows, draft.lines, draft.problems)
+    st.session_state[_draft_key(editor.path)] = draft
     return draft
 
 
-def _completed(rows: list[Row], columns: list[Column]) -> list[Row]:
+def _is_stale(draft: _Draft, rows: list[Row], columns: list[Column]) -> bool:
+    """Whether the editor shows a derived cell that no longer follows from its row."""
+    derived = [column.field for column in columns if column.derive]
+    return any(
+        shown.get(field) != row[field] for shown, row in zip(_shown(draft), rows, strict=False) for field in derived
+    )
+
+
+def _completed(lines: list[Line], columns: list[Column]) -> list[Row]:
     return [
-        {column.field: column.derive(row) if column.derive else row.get(column.field) for column in columns}
-        for row in rows
+        {column.field: column.derive(row) if column.derive else row[column.field] for column in columns}
+        for row, _ in lines
+        if row
     ]
 
 
@@ -135,45 +149,45 @@ def _text(record: object, column: Column) -> str | None:
     value = getattr(record, column.field)
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
-    return value if value is None or isinstance(value, str) else column.show(value)
+    if value is None or isinstance(value, str):
+        return value
+    return column.show(value) if column.show else typed.shown(value, column.parse)
 
 
-def _edited(path: str, draft: _Draft, columns: list[Column], access: Access) -> None:
+def _shown(draft: _Draft) -> list[Row]:
     edits = st.session_state[draft.key]
     deleted = set(edits["deleted_rows"])
     kept = [row | edits["edited_rows"].get(index, {}) for index, row in enumerate(draft.base) if index not in deleted]
-    draft.typed = [{column.field: row.get(column.field) for column in columns} for row in kept + edits["added_rows"]]
-    fields = [column for column in columns if not column.derive]
-    rows = [{column.field: _filled(row[column.field]) for column in fields} for row in draft.typed]
-    filled = [row for row in rows if any(row[column.field] not in (None, column.default) for column in fields)]
-    name = path.rpartition(".")[2]
-    values, problems = _parsed(filled, fields)
-    if not problems:
-        refused = apply(f"edit the {name}", lambda case: access.write(case, values))
-        problems = [_as_labelled(problem, name, columns) for problem in refused]
-    draft.problems = tuple(problems)
-    if not problems:
-        draft.records = access.read(page_case())
+    return [*kept, *edits["added_rows"]]
+
+
+def _edited(editor: _Editor, draft: _Draft) -> None:
+    rows = [{column.field: _filled(row.get(column.field)) for column in editor.fields} for row in _shown(draft)]
+    draft.lines = with_edits(draft.lines, rows)
+    _take_edits(editor, draft)
+
+
+def _take_edits(editor: _Editor, draft: _Draft) -> None:
+    case, draft.lines, problems = sift(page_case(), draft.lines, editor.fields, partial(_write, editor))
+    adopt(f"edit the {editor.home.title.lower()}", case)
+    draft.records, draft.problems = editor.records(), tuple(problems)
+    if problems:
+        placed = InvalidInputError(problems).within(editor.home.title).problems
+        waiting.hold(editor.path, waiting.Waiting(placed, case, draft.records, editor.records, editor.home))
+    else:
+        waiting.discard(editor.path)
+
+
+def _write(editor: _Editor, case: Case, rows: list[dict[str, Any]]) -> Case:
+    try:
+        return editor.access.write(case, rows)
+    except InvalidInputError as error:
+        name = editor.path.rpartition(".")[2]
+        raise InvalidInputError(_as_labelled(problem, name, editor.columns) for problem in error.problems) from None
 
 
 def _filled(text: str | None) -> str | None:
     return text if text and text.strip() else None
-
-
-def _parsed(rows: list[Row], columns: list[Column]) -> tuple[list[dict[str, object]], list[Problem]]:
-    values: list[dict[str, object]] = [dict(row) for row in rows]
-    problems = []
-    for number, row in enumerate(rows, 1):
-        for column in columns:
-            if column.takes_default and row[column.field] is None:
-                del values[number - 1][column.field]
-            elif column.parse and (text := row[column.field]):
-                try:
-                    values[number - 1][column.field] = column.parse(text)
-                except ValueError as error:
-                    named = f" (id {quote(row['id'])})" if row.get("id") else ""
-                    problems.append(Problem(f"Row {number}{named}, {column.label}", f"found {quote(text)}, {error}"))
-    return values, problems
 
 
 def _as_labelled(problem: Problem, name: str, columns: list[Column]) -> Problem:

@@ -12,15 +12,22 @@ from scheduling.dashboard.case_editor.changes import attempt, show_refusal
 from scheduling.dashboard.case_editor.fields import Fields, with_value
 from scheduling.dashboard.case_editor.intakes import RULE
 from scheduling.dashboard.case_editor.modes import NEW_DEPARTURES, suggested_period
-from scheduling.dashboard.case_editor.tables import Column, Row, edit_table, show_table_problems
+from scheduling.dashboard.case_editor.table_edits import Column, Row
+from scheduling.dashboard.case_editor.tables import edit_table, show_table_problems
 from scheduling.dashboard.state import current_case, page_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.reading import Source
+from scheduling.dashboard.waiting import Home
+from scheduling.dashboard.whole_number import WholeNumber
 from scheduling.files.timetable_rule import EXAMPLE
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import with_unit
 
+_HOME = Home("case", "Timetable")
 _SUGGESTED = "case_suggested_period"
+_EVEN_TIMES = ("case_even_first", "case_even_every")
+_EVEN_COUNT = WholeNumber("Departures", "case_even_count", 1, MOST_DEPARTURES)
+_EVEN_VEHICLES = WholeNumber("Vehicles at each", "case_even_vehicles", 1)
 
 
 def edit_timetable() -> None:
@@ -30,11 +37,11 @@ def edit_timetable() -> None:
         return
     table, side = st.columns([3, 2], gap="medium")
     with table:
-        edit_table("regular.departures", _columns(case))
+        edit_table("regular.departures", _HOME, _columns(case))
     with side:
         show_table_problems("regular.departures")
         show_refusal("timetable")
-        start_input(Fields("timetable"))
+        start_input(Fields("timetable", _HOME))
         _rule()
         with st.expander("Evenly spaced departures"):
             _even_timetable(case)
@@ -58,9 +65,11 @@ def _columns(case: InterstageCase) -> list[Column]:
         "time",
         with_unit("Leaves at", case.time_unit),
         "Counted from the start of production. Once that is set, you can also type a date and time.",
-        parse=partial(typed.departure, case),
+        parse=typed.departure,
     )
-    vehicles = Column("vehicles", "Vehicles (empty: unlimited)", "How many can leave at this time.", default="1")
+    vehicles = Column(
+        "vehicles", "Vehicles (empty: unlimited)", "How many can leave at this time.", default="1", parse=typed.count
+    )
     if not clock_time(case.start, case.time_unit, 0):
         return [leaves, vehicles]
     clock = Column("clock", "On the clock", "Follows from the start of production.", derive=partial(_clock, case))
@@ -97,16 +106,19 @@ def _even_timetable(case: InterstageCase) -> None:
     with st.form("case_even_timetable", border=False):
         left, right = st.columns(2)
         for column, name, label in ((left, "first", "First at"), (right, "every", "Then every")):
-            column.text_input(plain(with_unit(label, case.time_unit)), key=f"case_even_{name}")
-        left.number_input("Departures", 1, MOST_DEPARTURES, NEW_DEPARTURES, key="case_even_count")
-        right.number_input("Vehicles at each", min_value=1, key="case_even_vehicles")
+            column.text_input(plain(with_unit(label, case.time_unit)), key=f"case_even_{name}", persist_state="session")
+        with left:
+            _EVEN_COUNT.ask(NEW_DEPARTURES)
+        with right:
+            _EVEN_VEHICLES.ask(1)
         st.form_submit_button("Replace the timetable", key="case_even", on_click=_space_evenly)
 
 
 def _space_evenly() -> None:
-    first, every, count, vehicles = (
-        st.session_state[f"case_even_{name}"] for name in ("first", "every", "count", "vehicles")
-    )
+    first, every = (st.session_state[key] for key in _EVEN_TIMES)
+    count, vehicles = _EVEN_COUNT.answer(), _EVEN_VEHICLES.answer()
+    if count is None or vehicles is None:
+        return
 
     def change(case: InterstageCase) -> InterstageCase:
         begin = typed.read("First at", first, partial(typed.departure, case))
@@ -116,4 +128,4 @@ def _space_evenly() -> None:
         times = [begin + index * step for index in range(count)]
         return with_value(case, "regular.departures", [{"time": time, "vehicles": vehicles} for time in times])
 
-    attempt("timetable", "replace the timetable", change)
+    attempt("timetable", "replace the timetable", change, inputs=_EVEN_TIMES)

@@ -1,6 +1,8 @@
-"""Numbers, durations and departures as they are typed or pasted. What is unclear raises `ValueError`."""
+"""Numbers, money, durations and departures as they are typed or pasted. What is unclear raises `ValueError`."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from fractions import Fraction
 
@@ -10,12 +12,18 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, simplest, to_lossless_json
 from scheduling.common.records import quote
 from scheduling.files.tables import spellings
+from scheduling.files.tables.money import same_currency, split_money
 from scheduling.files.tables.spellings import DecimalMark, UnsettledError, tidy
 
+Parser = Callable[[Case, str], Number]
 
-def shown(value: Number) -> str:
-    """Text that reads back as exactly `value`."""
-    return str(to_lossless_json(value))
+_THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+
+
+def shown(value: Number, parse: Parser | None = None) -> str:
+    """Text that reads back as exactly `value`. As money, 1.234 could be a thousand and more, so it gets a zero."""
+    text = str(to_lossless_json(value))
+    return f"{text}0" if parse is money and _THOUSANDS_OR_DECIMALS.fullmatch(text) else text
 
 
 def shown_duration(case: Case, value: Number) -> str:
@@ -45,6 +53,45 @@ def number(text: str) -> Number:
         raise ValueError(f"which can be read in two ways; write {whole} or {decimal}") from None
 
 
+def whole_number(text: str) -> int:
+    if _THOUSANDS_OR_DECIMALS.fullmatch(tidy(text)):
+        raise ValueError("which can be read in two ways; write a whole number without a point or a comma")
+    with suppress(ValueError):
+        if isinstance(value := number(text), int):
+            return value
+    raise ValueError("expected a whole number")
+
+
+def amount(_: Case, text: str) -> Number:
+    """The `Parser` of a number without a unit."""
+    return number(text)
+
+
+def count(_: Case, text: str) -> Number:
+    """The `Parser` of a whole number."""
+    return whole_number(text)
+
+
+def money(case: Case, text: str) -> Number:
+    """An amount such as 120, €120, 120 EUR or 120,-. Nothing is converted, so another currency is refused."""
+    figure, currency = split_money(tidy(text), case.currency)
+    if currency and case.currency and not same_currency(currency, case.currency):
+        raise ValueError(f"but the case is in {case.currency}; convert it, or change the case's currency")
+    if not _THOUSANDS_OR_DECIMALS.fullmatch(figure):
+        return number(figure)
+    whole = int(re.sub("[.,]", "", figure))
+    if currency and "," in figure:
+        return whole  # The pages themselves write €1,200.
+    raise ValueError(f"which can be read in two ways; write {whole} or {shown(Fraction(whole, 1000), money)}")
+
+
+def with_currency(case: Case, amounts: Iterable[str | None]) -> Case:
+    """A case without a currency takes the first that is typed, so that a second one is noticed."""
+    named = (split_money(text).currency for text in amounts if text and not case.currency)
+    currency = next(filter(None, named), "")
+    return case.replace(currency=currency) if currency else case
+
+
 def duration(case: Case, text: str) -> Number:
     """A number of the case's units, or a form such as 1:30 or 90 min."""
     text, unit = tidy(text), case.time_unit
@@ -53,6 +100,10 @@ def duration(case: Case, text: str) -> Number:
     except UnsettledError:
         raise ValueError("which can be read in two ways; write it like 90 min, 1.5 h or 1:30:00") from None
     return number(text) if seconds is None else simplest(Fraction(seconds) / _unit_seconds(case))
+
+
+# By the kind of a what-if's term or a lesson's estimate.
+PARSERS: dict[str, Parser] = {"time": duration, "money": money, "count": count}
 
 
 def departure(case: Case, text: str, *, is_a_limit: bool = False) -> Number:

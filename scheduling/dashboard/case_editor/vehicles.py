@@ -1,22 +1,28 @@
 """The delivery promise and the two kinds of vehicle."""
 
+from functools import partial
+
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt, show_refusal
 from scheduling.dashboard.case_editor.fields import Fields
 from scheduling.dashboard.case_editor.modes import missing_mode
 from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import current_case
+from scheduling.dashboard.waiting import Home
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Mode
 from scheduling.wording.units import with_unit
+
+VEHICLES = Home("case", "Vehicles")
 
 _WITHDRAWN = "case_withdrawn_modes"
 
 
 def edit_fleet() -> None:
-    case, fields = current_case(), Fields("fleet")
+    case, fields = current_case(), Fields("fleet", VEHICLES)
     show_refusal(fields.section)
     regular, express = st.columns(2, border=True)
     with regular:
@@ -28,9 +34,10 @@ def edit_fleet() -> None:
         if case.express:
             _terms(fields, "express")
     with st.container(width=320):
-        fields.duration(
+        fields.number(
             with_unit("Delivery promise", case.time_unit),
             "responsiveness",
+            typed.duration,
             empty="No promise",
             help="The longest that an order may take from leaving the first plant to reaching the second "
             "(responsiveness, T). Leave it empty for no promise.",
@@ -42,19 +49,25 @@ def forget_withdrawn_modes() -> None:
 
 
 def _terms(fields: Fields, mode: Mode) -> None:
-    case = current_case()
+    case, limit = current_case(), partial(fields.number, empty="Unlimited")
     left, right = st.columns(2)
     with left:
-        fields.limit("Orders per vehicle", f"{mode}.capacity", help="Its capacity. Leave it empty for unlimited.")
-        fields.duration(with_unit("Travel time", case.time_unit), f"{mode}.travel")
+        limit(
+            "Orders per vehicle",
+            f"{mode}.capacity",
+            typed.count,
+            help="Its capacity. Leave it empty for unlimited.",
+        )
+        fields.number(with_unit("Travel time", case.time_unit), f"{mode}.travel", typed.duration)
         if mode == "express":
-            fields.limit("Vehicles in the fleet", "express.vehicles", help="Leave it empty for unlimited.")
+            limit("Vehicles in the fleet", "express.vehicles", typed.count, help="Leave it empty for unlimited.")
     with right:
-        fields.amount(with_unit("Trip price", case.currency), f"{mode}.cost")
+        fields.number(with_unit("Trip price", case.currency), f"{mode}.cost", typed.money)
         if mode == "express":
-            fields.duration(
+            fields.number(
                 with_unit("Return time", case.time_unit),
                 "express.return_time",
+                typed.duration,
                 help="The way back. It only matters when the fleet is limited.",
             )
 

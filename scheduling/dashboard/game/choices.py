@@ -5,8 +5,11 @@ from typing import Annotated, Any, Literal
 import streamlit as st
 from pydantic import Field
 
+from scheduling.dashboard import waiting
 from scheduling.dashboard.following import follow
+from scheduling.dashboard.typed_input import show_why_refused
 from scheduling.dashboard.view import Setting
+from scheduling.dashboard.whole_number import WholeNumber
 from scheduling.teaching import game_wording
 from scheduling.teaching.game import FEWEST_ROUNDS, MOST_ROUNDS, Party, Strategy
 
@@ -17,6 +20,14 @@ STRATEGY = Setting("game_strategy", Strategy, Strategy.TOUGH)
 ROUNDS = Setting("game_rounds", Annotated[int, Field(ge=FEWEST_ROUNDS, le=MOST_ROUNDS)], 5)
 SEED = Setting("game_seed", Annotated[int, Field(ge=0, le=LARGEST_SEED)], 1)
 
+_ROUNDS_INPUT = WholeNumber("Rounds", "game_rounds_choice", FEWEST_ROUNDS, MOST_ROUNDS)
+_SEED_INPUT = WholeNumber(
+    "Game number",
+    "game_seed_choice",
+    0,
+    LARGEST_SEED,
+    "The seed. With the same number and the same offers, the computer plays the same game.",
+)
 _ROLES = {"manufacturer": "Manufacturer", "3pl": "3PL", "both": "Two students"}
 
 
@@ -33,6 +44,10 @@ def as_settings() -> dict[str, Any]:
     }
 
 
+def are_readable() -> bool:
+    return not any(waiting.held(box.key) for box in (_ROUNDS_INPUT, _SEED_INPUT))
+
+
 def show_choices(role_label: str) -> None:
     alone = student() is not None
     with st.container(horizontal=True, gap="medium"):
@@ -42,16 +57,10 @@ def show_choices(role_label: str) -> None:
         st.segmented_control(
             "The computer is", list(Strategy), format_func=str.title, required=True, disabled=not alone, **strategy
         )
-        st.number_input("Rounds", FEWEST_ROUNDS, MOST_ROUNDS, width=130, **_bound("game_rounds", ROUNDS))
-        st.number_input(
-            "Game number",
-            0,
-            LARGEST_SEED,
-            width=150,
-            disabled=not alone,
-            help="The seed. With the same number and the same offers, the computer plays the same game.",
-            **_bound("game_seed", SEED),
-        )
+        _ROUNDS_INPUT.edit(ROUNDS, width=130)
+        _SEED_INPUT.edit(SEED, width=150, disabled=not alone)
+    show_why_refused(_ROUNDS_INPUT.key)
+    show_why_refused(_SEED_INPUT.key)
     shared = "Two students take turns at this screen. The manufacturer opens, and both see all figures."
     st.caption(game_wording.strategy(STRATEGY.get()) if alone else shared)
 

@@ -1,6 +1,7 @@
 """A game in progress: the offer on the table, and the answer to it."""
 
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
@@ -73,7 +74,7 @@ def _offer_form(game: Game) -> Plan:
         amount = plain(units.with_unit("Payment", game.case.currency))
         st.text_input(amount, key=_AMOUNT, placeholder="No payment", persist_state="session")
         try:
-            draft = Offer(game.turn, game.round, plans[label], _payment())
+            draft = Offer(game.turn, game.round, plans[label], _payment(game))
         except InvalidInputError as error:
             st.error(plain(f"{error}."))
         else:
@@ -82,13 +83,13 @@ def _offer_form(game: Game) -> Plan:
     return plans[label]
 
 
-def _payment() -> Number:
-    amount = typed.read("Payment", st.session_state[_AMOUNT].strip() or "0", _amount)
+def _payment(game: Game) -> Number:
+    amount = typed.read("Payment", st.session_state[_AMOUNT].strip() or "0", partial(_amount, game))
     return amount if st.session_state[_PAYER] == Party.PROVIDER else -amount
 
 
-def _amount(text: str) -> Number:
-    if (amount := typed.number(text)) < 0:
+def _amount(game: Game, text: str) -> Number:
+    if (amount := typed.money(game.case, text)) < 0:
         raise ValueError("expected an amount of 0 or more; choose who pays above")
     if amount > MOST_STEPS:
         raise ValueError("which is too large")
@@ -97,7 +98,7 @@ def _amount(text: str) -> Number:
 
 def _offered(game: Game) -> Game:
     try:
-        return game.offer(_plans(game)[st.session_state[_PLAN]], _payment())
+        return game.offer(_plans(game)[st.session_state[_PLAN]], _payment(game))
     except InvalidInputError:
         return game  # The form says what is wrong, and no round is spent.
 

@@ -67,7 +67,14 @@ def show_start() -> None:
         st.markdown(plain(game_wording.stakes(game)))
         waiting = "The game starts once the search has ended or is stopped." if running else None
         # Made anew on the click, which may bring a changed choice with it.
-        st.button("Start the game", "game_start", waiting, _start, type="primary", disabled=running)
+        st.button(
+            "Start the game",
+            "game_start",
+            waiting,
+            _start,
+            type="primary",
+            disabled=running or not choices.are_readable(),
+        )
         figure = offer_map(game.case, game.coordination, game.best, [])
         widgets.chart(figure, "game_front", "The plans that can be offered, and the benchmark.")
 
@@ -82,4 +89,6 @@ def _take_back() -> None:
 
 
 def _start() -> None:
+    if not choices.are_readable():
+        return
     session.keep(prepared_game()[0])

@@ -5,13 +5,15 @@ from functools import partial
 import streamlit as st
 
 from scheduling.common.case import Case
+from scheduling.dashboard import waiting
 from scheduling.dashboard.case_editor import changes, details, sources, typed
-from scheduling.dashboard.case_editor.tables import discard_drafts, edit_table, show_table_problems
+from scheduling.dashboard.case_editor.tables import edit_table, show_table_problems
 from scheduling.dashboard.outbound import inputs, routing_tables
 from scheduling.dashboard.outbound.imports import read_anything
 from scheduling.dashboard.state import case_of, page_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.intake import Intake
+from scheduling.dashboard.waiting_notice import editor_tabs
 from scheduling.files.layout_types import MatrixLayout
 from scheduling.files.layouts import LAYOUTS, ModelLayout, TableLayout
 from scheduling.files.routing.parts import Parts
@@ -30,12 +32,12 @@ def edit_data() -> None:
             sources.download_menu()
         if case.description:
             st.caption(plain(case.description))
-        sources.choose_source(upload, _offer(layout), discard_drafts)
+        sources.choose_source(upload, _offer(layout), waiting.discard_all)
         parts: list[TableLayout | MatrixLayout] = [*layout.tables, *layout.matrices]
         titles = [*(part.title for part in parts), "Terms", "Names and units"]
         if isinstance(case, RoutingCase):
             routing_tables.show_filled_in(case)
-        *tables, terms, names = st.tabs(titles, key=f"{case.model}_tab")
+        *tables, terms, names = editor_tabs(titles, f"{case.model}_tab")
         for place, table in zip(tables, parts, strict=True):
             with place:
                 if isinstance(table, TableLayout):
@@ -45,12 +47,12 @@ def edit_data() -> None:
         with terms, st.container(width=360):
             inputs.edit_terms("terms")
         with names:
-            details.edit_names()
+            details.edit_names(case.model)
 
 
 def _edit_table(case: Case, table: TableLayout) -> None:
     access = routing_tables.access_to(table) if isinstance(case, RoutingCase) else None
-    edit_table(table.name, inputs.columns(case, table), access)
+    edit_table(table.name, waiting.Home(case.model, table.title), inputs.columns(case, table), access)
     show_table_problems(table.name)
     st.caption(
         f"{table.help} Double-click a cell to change it, or paste cells from a spreadsheet. A time can be a number or "
@@ -61,8 +63,7 @@ def _edit_table(case: Case, table: TableLayout) -> None:
 
 def _adopt(action: str, case: Case) -> None:
     changes.adopt(action, case)
-    if case.model == page_case().model:
-        discard_drafts()
+    waiting.discard_overtaken()
 
 
 def _offer(layout: ModelLayout) -> sources.Offer:

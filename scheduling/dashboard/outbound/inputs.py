@@ -1,6 +1,5 @@
 """The inputs for the terms and the tables that a model's layout describes."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -8,23 +7,24 @@ import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.common.clock import clock_time
-from scheduling.common.numbers import Number
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import show_refusal
 from scheduling.dashboard.case_editor.fields import Fields
-from scheduling.dashboard.case_editor.tables import Column, Row
+from scheduling.dashboard.case_editor.table_edits import Column, Row
 from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import page_case
-from scheduling.dashboard.stepper import stepper
 from scheduling.dashboard.view import session_key
+from scheduling.dashboard.waiting import Home
 from scheduling.files.layouts import LAYOUTS, Field, Kind, TableLayout
 from scheduling.wording.units import with_unit
+
+_PARSERS: dict[Kind, typed.Parser] = {Kind.DURATION: typed.duration, Kind.MONEY: typed.money, Kind.COUNT: typed.count}
 
 
 def edit_terms(section: str) -> None:
     """The scalar terms of the page's case. They may stand in more than one section of a page."""
     for term in LAYOUTS[page_case().model].terms:
-        _term(Fields(section), term, session_key(f"{section}_{term.name}"))
+        _term(Fields(section, Home(page_case().model, "Terms")), term, session_key(f"{section}_{term.name}"))
     show_refusal(section)
 
 
@@ -40,7 +40,7 @@ def columns(case: Case, table: TableLayout) -> list[Column]:
                 f"{label} (empty: unlimited)" if field.may_be_unlimited else label,
                 field.help,
                 default=None if default is None else typed.shown(default),
-                parse=None if field.kind in (Kind.ID, Kind.REFERENCE) else _parser(case, field),
+                parse=None if field.kind in (Kind.ID, Kind.REFERENCE) else _parser(field),
                 takes_default=field.is_optional and not field.may_be_unlimited,
             )
         )
@@ -54,12 +54,8 @@ def _term(fields: Fields, term: Field, key: str) -> None:
     case = page_case()
     label = _label(case, term)
     if term.kind not in (Kind.FLAG, Kind.CHOICE):
-        empty, parse = "Unlimited" if term.may_be_unlimited else None, _parser(case, term)
-
-        def change(text: str) -> None:
-            fields.change(label, term.name, lambda: None if empty and not text.strip() else typed.read("", text, parse))
-
-        stepper(label, key, lambda: getattr(page_case(), term.name), change, help=term.help, empty=empty)
+        empty = "Unlimited" if term.may_be_unlimited else None
+        fields.number(label, term.name, _parser(term), empty=empty, help=term.help, stepper_key=key)
         return
     follow(key, getattr(case, term.name))
     arguments = (label, term.name, lambda: st.session_state[key])
@@ -75,11 +71,11 @@ def _label(case: Case, field: Field) -> str:
     return with_unit(field.title, units.get(field.kind, ""))
 
 
-def _parser(case: Case, field: Field) -> Callable[[str], Number]:
+def _parser(field: Field) -> typed.Parser:
     if field.kind is Kind.MOMENT:
-        return partial(typed.departure, case, is_a_limit=field.is_a_limit)
-    return partial(typed.duration, case) if field.kind is Kind.DURATION else typed.number
+        return partial(typed.departure, is_a_limit=field.is_a_limit)
+    return _PARSERS.get(field.kind, typed.amount)
 
 
 def _clock(case: Case, field: Field, row: Row) -> str | None:
-    return typed.on_the_clock(case, row.get(field.name), _parser(case, field))
+    return typed.on_the_clock(case, row.get(field.name), partial(_parser(field), case))

@@ -14,8 +14,10 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt, show_refusal
-from scheduling.dashboard.case_editor.tables import Access, Column, edit_table, show_table_problems
+from scheduling.dashboard.case_editor.table_edits import Column
+from scheduling.dashboard.case_editor.tables import Access, edit_table, show_table_problems
 from scheduling.dashboard.text import plain
+from scheduling.dashboard.waiting import Home
 from scheduling.files.layout_types import Kind, MatrixLayout, TableLayout
 from scheduling.files.routing.distances import with_travel
 from scheduling.files.routing.edits import with_matrix, with_table
@@ -45,12 +47,17 @@ def show_filled_in(case: RoutingCase) -> None:
 
 def edit_matrix(case: RoutingCase, matrix: MatrixLayout) -> None:
     is_time = matrix.kind is Kind.DURATION
-    parse = partial(typed.duration, case) if is_time else typed.number
+    parse = typed.duration if is_time else typed.money
     corner = Column("id", with_unit(matrix.corner, case.time_unit if is_time else case.currency), "", is_label=True)
     labels = Parts.of(case).axes(matrix.name).columns
-    columns = [corner, *(Column(f"to_{at}", label, "", parse=parse) for at, label in enumerate(labels))]
+    columns = [corner, *(Column(f"to_{label}", label, "", parse=parse) for label in labels)]
     path = matrix.title.lower()
-    edit_table(path, columns, Access(partial(_rows, matrix), partial(_with_rows, matrix, labels)))
+    edit_table(
+        path,
+        Home(case.model, matrix.title),
+        columns,
+        Access(partial(_rows, matrix), partial(_with_rows, matrix, labels)),
+    )
     show_table_problems(path)
     st.caption(f"{matrix.help} Double-click a cell to change it, or paste a block of cells from a spreadsheet.")
     if matrix is TRAVEL:
@@ -63,8 +70,7 @@ def _rows(matrix: MatrixLayout, case: RoutingCase) -> list[SimpleNamespace]:
     if matrix.kind is Kind.DURATION:
         values = _readable(values, case.time_unit)
     return [
-        SimpleNamespace(id=row, **{f"to_{at}": values.get(row, {}).get(it) for at, it in enumerate(axes.columns)})
-        for row in axes.rows
+        SimpleNamespace(id=row, **{f"to_{it}": values.get(row, {}).get(it) for it in axes.columns}) for row in axes.rows
     ]
 
 
@@ -87,9 +93,7 @@ def _readable(times: Mapping[str, Mapping[str, Number]], unit: str) -> Mapping[s
 def _with_rows(
     matrix: MatrixLayout, labels: Sequence[str], case: RoutingCase, rows: list[dict[str, Any]]
 ) -> RoutingCase:
-    values = {
-        row["id"]: {it: value for at, it in enumerate(labels) if (value := row[f"to_{at}"]) is not None} for row in rows
-    }
+    values = {row["id"]: {it: value for it in labels if (value := row[f"to_{it}"]) is not None} for row in rows}
     return with_matrix(case, matrix, values)
 
 
@@ -103,13 +107,13 @@ def _from_positions() -> None:
         return _noted(case.replace(travel=parts.travel), [note])
 
     def compute() -> None:
-        attempt(_SPEED, "compute the travel times", computed)
+        attempt(_SPEED, "compute the travel times", computed, inputs=[_SPEED])
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         meaning = (
             "In the unit of X and Y under Customers. If the time unit is not one such as h or min, it is per unit."
         )
-        st.text_input("Speed (distance per hour)", "60", key=_SPEED, help=meaning, width=220)
+        st.text_input("Speed (distance per hour)", "60", key=_SPEED, help=meaning, width=220, persist_state="session")
         st.button("Compute all from the positions", key="routing_compute", on_click=compute)
     show_refusal(_SPEED)
 

@@ -7,21 +7,19 @@ import streamlit as st
 
 from scheduling.charts.own_plan import draft_gantt
 from scheduling.common.clock import clock_time
-from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard import widgets
 from scheduling.dashboard.case_editor import typed
-from scheduling.dashboard.following import follow
 from scheduling.dashboard.own_plan import desk
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.time_slider import chosen_moment, show_whereabouts
+from scheduling.dashboard.typed_input import TypedInput, show_why_refused
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.draft import Draft, Load, draft_of, with_open_times
 from scheduling.interstage.plan import Plan
 from scheduling.teaching import plan_edits
 from scheduling.wording import findings, own_plan, units
-from scheduling.wording.names import shorten
 
-_CHOSEN, _CHART, _TIME, _REFUSED = "own_plan_chosen", "own_plan_gantt", "own_plan_time", "own_plan_refused"
+_CHOSEN, _CHART, _TIME = "own_plan_chosen", "own_plan_gantt", "own_plan_time"
 _LONGEST_ROW = 125  # Of the orders' buttons, in characters.
 _FEW_ORDERS = 25
 
@@ -71,10 +69,9 @@ def controls(case: InterstageCase, draft: Draft, plan: Plan) -> None:
         places["To the end"] = partial(plan_edits.placed, orders=chosen, before=None)
         _list("Move to", "own_plan_place", places, 150, disabled=not chosen)
         _list("Put on a trip", "own_plan_trip", _trips(case, draft, plan, chosen), 345, disabled=not chosen)
-        if case.express:
-            _express_time(case, draft, chosen)
-    if refusal := st.session_state.pop(_REFUSED, None):
-        st.error(plain(refusal))
+        time = _express_time(case, draft, chosen) if case.express else None
+    if time:
+        show_why_refused(time.name)
 
 
 def chart(case: InterstageCase, plan: Plan, broken: set[str], *, can_be_run: bool) -> None:
@@ -154,17 +151,12 @@ def _trips(case: InterstageCase, draft: Draft, plan: Plan, chosen: tuple[str, ..
     return {label: partial(plan_edits.loaded, orders=chosen, onto=load) for label, load in loads.items()}
 
 
-def _express_time(case: InterstageCase, draft: Draft, chosen: tuple[str, ...]) -> None:
+def _express_time(case: InterstageCase, draft: Draft, chosen: tuple[str, ...]) -> TypedInput:
     loads = [load for load in draft.loads if not set(chosen).isdisjoint(load.orders)]
     load = loads[0] if len(loads) == 1 and loads[0].mode == "express" else None
 
-    def changed() -> None:
-        text = st.session_state[_TIME]
-        try:
-            departs = typed.read("", text, partial(typed.departure, case)) if text.strip() else None
-        except InvalidInputError as error:
-            st.session_state[_REFUSED] = f"The time was not changed: {shorten(error.problems[0].cause, 300)}."
-            return
+    def accept(text: str) -> None:
+        departs = typed.read("", text, partial(typed.departure, case)) if text.strip() else None
         if load:
             _apply(partial(plan_edits.timed, load=load, departs=departs))
 
@@ -172,16 +164,16 @@ def _express_time(case: InterstageCase, draft: Draft, chosen: tuple[str, ...]) -
     if load and load.departs is not None:
         when = clock_time(case.start, case.time_unit, load.departs)
         shown = f"{when:%Y-%m-%d %H:%M}" if when and not when.second else typed.shown(load.departs)
-    follow(_TIME, shown)
-    st.text_input(
-        "The express trip leaves at",
-        key=_TIME,
+    name = f"{_TIME}_{load.orders if load else ()}"
+    box = TypedInput(name, "The express trip leaves at", lambda: shown, accept)
+    box.draw(
+        _TIME,
         placeholder="Leaves when ready" if load else "Express time",
         disabled=load is None,
-        on_change=changed,
         label_visibility="collapsed",
         width=160,
     )
+    return box
 
 
 def _list(label: str, key: str, edits: Mapping[str, Edit], width: int, *, disabled: bool) -> None:

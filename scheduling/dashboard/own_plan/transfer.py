@@ -7,6 +7,7 @@ from scheduling.dashboard.own_plan import desk, today
 from scheduling.dashboard.text import file_stem, plain
 from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.uploads.reading import Reading, Request
+from scheduling.dashboard.waiting_notice import note_beside_download
 from scheduling.files.exports import table_csv
 from scheduling.files.plan_table import read_plan
 from scheduling.files.result_tables import order_rows
@@ -65,6 +66,7 @@ def section(case: InterstageCase, draft: Draft, plan: Plan, *, can_be_run: bool)
             icon=":material/download:",
             on_click="ignore",
         )
+    note_beside_download("own_plan", "The plan's file")
     today.show_obstacle(case)
     if in_use:
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -12,6 +12,7 @@ from scheduling.dashboard.jobs import Job, Key, QueueFullError
 from scheduling.dashboard.limits import LIMITS
 from scheduling.dashboard.streamlit_internals import session_id
 from scheduling.dashboard.text import plain
+from scheduling.dashboard.whole_number import WholeNumber
 from scheduling.study.design import FACTORS, LARGEST_SEED, SIZES, Design
 from scheduling.study.measuring import Row
 from scheduling.study.results_file import as_csv, as_parquet
@@ -20,7 +21,8 @@ from scheduling.wording.names import shorten
 
 _RUN = "study_run"
 _REFUSED = "study_refused"
-_MOST_INSTANCES = 50
+_INSTANCES = WholeNumber("Instances a setting", "study_instances", 1, 50)
+_SEED = WholeNumber("Seed", "study_seed", 0, LARGEST_SEED)
 _CHOICES: dict[str, tuple[str, str, Callable[[Any], str]]] = {
     "sizes": ("Orders", "The size of an instance, n.", str),
     "regular_capacity": ("Regular capacity", "Orders on a regular vehicle, c1.", str),
@@ -71,13 +73,13 @@ def show_form(*, running: bool) -> None:
                     key=f"study_{name}",
                     persist_state="session",
                 )
-        with st.container(horizontal=True, vertical_alignment="bottom"):
-            common: dict[str, Any] = {"width": 170, "persist_state": "session"}
-            st.number_input("Instances a setting", 1, _MOST_INSTANCES, 1, key="study_instances", **common)
-            st.number_input("Seed", 0, LARGEST_SEED, 0, key="study_seed", **common)
-            st.form_submit_button(
-                "Run", type="primary", icon=":material/play_arrow:", disabled=running, on_click=_submit
-            )
+        with st.container(horizontal=True):
+            for box, default in ((_INSTANCES, 1), (_SEED, 0)):
+                with st.container(width=240, gap="xxsmall"):
+                    box.ask(default)
+        st.form_submit_button(
+            "Run", type="primary", icon=":material/play_arrow:", disabled=running, key="study_submit", on_click=_submit
+        )
     if refusal := st.session_state.pop(_REFUSED, None):
         st.error(refusal, icon=":material/error:")
 
@@ -112,8 +114,9 @@ def _submit() -> None:
     if empty := [_CHOICES[name][0] for name, values in chosen.items() if not values]:
         st.session_state[_REFUSED] = f"Choose at least one value for: {', '.join(empty)}."
         return
-    instances, seed = st.session_state["study_instances"], st.session_state["study_seed"]
-    _start(Design(instances=instances, seed=seed, time_limit=float(state.time_limit()), **chosen))
+    instances, seed = _INSTANCES.answer(), _SEED.answer()
+    if instances is not None and seed is not None:
+        _start(Design(instances=instances, seed=seed, time_limit=float(state.time_limit()), **chosen))
 
 
 def _start(design: Design) -> None:

@@ -8,11 +8,21 @@ import streamlit as st
 from scheduling.common.errors import SchedulingError
 from scheduling.dashboard import widgets
 from scheduling.dashboard.text import plain
+from scheduling.dashboard.whole_number import WholeNumber
 from scheduling.teaching import exercises as making
 from scheduling.teaching.exercise_pack import QUESTIONS, Page, answer_rows, exercise_zip
 from scheduling.wording import units
 
 _MADE = "teacher_made"
+_STUDENTS = WholeNumber("Students", "teacher_count", 1, making.MOST_STUDENTS, "Used when no names are given.")
+_ORDERS = WholeNumber("Orders in each", "teacher_orders", making.FEWEST_ORDERS, making.MOST_ORDERS)
+_SEED = WholeNumber(
+    "Seed",
+    "teacher_seed",
+    0,
+    making.LARGEST_SEED,
+    "The same seed gives the same exercises, so choose one that students cannot guess.",
+)
 _PAGES: dict[Page, str] = {"case": "Case", "plan": "Plan it yourself", "negotiate": "Negotiate"}
 
 
@@ -26,7 +36,7 @@ class _Request(NamedTuple):
 def show_exercises(address: str | None) -> None:
     """`address` is where the links lead; `None` while it is wrong."""
     request, page = _inputs()
-    if st.button("Make the exercises", "teacher_make", type="primary"):
+    if st.button("Make the exercises", "teacher_make", type="primary") and request:
         _make(request)
     if _MADE not in st.session_state:
         return
@@ -53,33 +63,25 @@ def show_exercises(address: str | None) -> None:
         st.caption("A pair is (finish time, transport cost). All answers are proven optimal.")
 
 
-def _inputs() -> tuple[_Request, Page]:
+def _inputs() -> tuple[_Request | None, Page]:
+    """There is no request while an input says what is wrong."""
     left, right = st.columns(2)
     names = left.text_area(
         "Names, one a line", key="teacher_names", placeholder="Optional", height=152, persist_state="session"
     ).strip("\n")
     with right:
         first, second = st.container(key="figures").columns(2)
-        count = first.number_input(
-            "Students",
-            1,
-            making.MOST_STUDENTS,
-            20,
-            key="teacher_count",
-            disabled=bool(names.strip()),
-            help="Used when no names are given.",
-            persist_state="session",
-        )
-        sizes = making.FEWEST_ORDERS, making.MOST_ORDERS, making.USUAL_ORDERS
-        orders = second.number_input("Orders in each", *sizes, key="teacher_orders", persist_state="session")
-        same = "The same seed gives the same exercises, so choose one that students cannot guess."
-        seed = first.number_input(
-            "Seed", 0, making.LARGEST_SEED, 1, key="teacher_seed", help=same, persist_state="session"
-        )
+        with first:
+            count = _STUDENTS.ask(20, disabled=bool(names.strip()))
+            seed = _SEED.ask(1)
+        with second:
+            orders = _ORDERS.ask(making.USUAL_ORDERS)
         page = second.selectbox(
             "Links open", list(_PAGES), format_func=_PAGES.__getitem__, key="teacher_page", persist_state="session"
         )
-    return _Request(count, names, seed, orders), page
+    if orders is None or seed is None or not (count or names.strip()):
+        return None, page
+    return _Request(count or 0, names, seed, orders), page
 
 
 def _make(request: _Request) -> None:

@@ -61,6 +61,8 @@ def show_game_link(root: str | None) -> None:
     if game is None and not (search.running or benchmark.running):
         st.warning(plain(start.why_no_game(search, benchmark)))
         return
+    if not choices.are_readable():
+        return
     _show_link(root, "negotiate", {**choices.as_settings(), "benchmark": state.benchmark().value})
     st.caption(plain(f"It opens the game on “{state.current_case().name}” with these choices, ready to start."))
 

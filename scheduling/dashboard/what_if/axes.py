@@ -1,5 +1,6 @@
 """The choice of a term and of the range over which it is tried."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
@@ -7,10 +8,10 @@ import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, Number, exact, show
-from scheduling.dashboard import state
+from scheduling.dashboard import state, waiting
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.following import follow
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.typed_input import TypedInput, show_why_refused
 from scheduling.dashboard.view import Setting
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.what_if.terms import TERMS, Term
@@ -21,7 +22,7 @@ from scheduling.wording.what_if import terms
 _RANGES: Setting[tuple[str, dict[str, tuple[str, str]]]] = Setting(
     "ranges", tuple[str, dict[str, tuple[str, str]]], ("", {})
 )
-_REFUSAL = "range_refusal"
+_ENDS = ("From", "To")
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ def chosen_axis(case: InterstageCase, name: str, count: int, *, prefer: str, wit
 
 
 def axis_inputs(case: InterstageCase, axis: Axis, label: str) -> None:
-    """Call it in a horizontal container, and `show_refusal` after that."""
+    """Call it in a horizontal container, and `show_refusals` after that."""
     key = f"what_if_{axis.name}"
     follow(key, axis.term)
     st.selectbox(
@@ -59,18 +60,34 @@ def axis_inputs(case: InterstageCase, axis: Axis, label: str) -> None:
         on_change=lambda: _term(axis.name).set(st.session_state[key]),
         width=250,
     )
-    for end, value in (("From", axis.values[0]), ("To", axis.values[-1])):
-        follow(f"{key}_{end}", value, typed.shown)
-        title = plain(units.with_unit(end, terms.unit(case, axis.term)))
-        st.text_input(title, key=f"{key}_{end}", on_change=_edit, args=(axis, key), width=110)
+    for end in _ENDS:
+        _end_input(case, axis, end).draw(_key(axis, end), width=110)
     if axis.is_edited:
         st.button("Reset", key=f"{key}_reset", help="Back to the suggested range", on_click=_keep, args=(axis, None))
 
 
-def show_refusal() -> None:
-    slot = st.empty()
-    if refusal := st.session_state.pop(_REFUSAL, None):
-        slot.error(f"The range is unchanged. {plain(refusal)}.", icon=":material/error:")
+def show_refusals(*shown: Axis) -> None:
+    for axis in shown:
+        for end in _ENDS:
+            show_why_refused(_name(axis, end))
+
+
+def _key(axis: Axis, end: str) -> str:
+    return f"what_if_{axis.name}_{end}"
+
+
+def _name(axis: Axis, end: str) -> str:
+    return f"{_key(axis, end)}_{axis.term}"
+
+
+def _end_input(case: InterstageCase, axis: Axis, end: str) -> TypedInput:
+    label = units.with_unit(end, terms.unit(case, axis.term))
+    text = typed.shown(_ends(axis)[end], typed.PARSERS[TERMS[axis.term].kind])
+    return TypedInput(_name(axis, end), label, lambda: text, partial(_edit, axis, end))
+
+
+def _ends(axis: Axis) -> dict[str, Number]:
+    return dict(zip(_ENDS, (axis.values[0], axis.values[-1]), strict=True))
 
 
 def _term(name: str) -> Setting[str]:
@@ -97,16 +114,17 @@ def _values(case: InterstageCase, term: Term, low: Number, high: Number, count: 
     return tuple(sorted(values))
 
 
-def _edit(axis: Axis, key: str) -> None:
+def _edit(axis: Axis, end: str, text: str) -> None:
     case, term = state.current_case(), TERMS[axis.term]
-    parse = partial(typed.duration, case) if term.kind == "time" else typed.number
-    try:
-        low, high = (typed.read(end, st.session_state[f"{key}_{end}"], parse) for end in ("From", "To"))
-        _values(case, term, low, high, 2)
-    except InvalidInputError as error:
-        st.session_state[_REFUSAL] = str(error)
-    else:
-        _keep(axis, (typed.shown(min(low, high)), typed.shown(max(low, high))))
+    read = partial(typed.read, end, parse=partial(typed.PARSERS[term.kind], case))
+    ends = _ends(axis)
+    for other in _ENDS:  # Both can change before the page is drawn again.
+        with suppress(InvalidInputError):
+            if not waiting.held(_name(axis, other)):
+                ends[other] = read(st.session_state.get(_key(axis, other), ""))
+    low, high = sorted((ends | {end: read(text)}).values())
+    _values(case, term, low, high, 2)
+    _keep(axis, (typed.shown(low), typed.shown(high)))
 
 
 def _keep(axis: Axis, ends: tuple[str, str] | None) -> None:

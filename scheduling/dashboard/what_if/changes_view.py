@@ -27,6 +27,7 @@ def show(case: InterstageCase) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         parts.worth_of_time()
         widgets.benchmark_choice()
+    deal_terms.show_time_value_refusal()
     _show_applied(case)
     unproven = sum(not change.is_proven for change in ranked)
     running.show_state(run, solved=len(ranked), planned=planned, unproven=unproven, noun="changes")

@@ -33,7 +33,8 @@ def show(case: InterstageCase) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         axes.axis_inputs(case, down, "Up")
         widgets.benchmark_choice()
-    axes.show_refusal()
+    axes.show_refusals(across, down)
+    deal_terms.show_time_value_refusal()
     planned, unproven = len(across.values) * len(down.values), sum(not trial.is_proven for trial in trials)
     running.show_state(run, solved=len(trials), planned=planned, unproven=unproven, noun="pairs")
     if grid:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from scheduling.dashboard import deal_terms, widgets
 from scheduling.dashboard.text import file_stem
+from scheduling.dashboard.waiting_notice import note_beside_download
 from scheduling.dashboard.what_if.running import Run
 from scheduling.files.exports import table_csv
 from scheduling.interstage.case import InterstageCase
@@ -27,6 +28,7 @@ def details(case: InterstageCase, rows: Sequence[Row], topic: str, method: str) 
     if rows:
         with st.expander("Table", icon=":material/table:"):
             widgets.table([{title: float("nan") if it is None else it for title, it in row.items()} for row in rows])
+            note_beside_download("what_if", "The table")
             st.download_button(
                 "Download as CSV",
                 table_csv([{**row} for row in rows]),

@@ -34,7 +34,8 @@ def show(case: InterstageCase) -> None:
         axes.axis_inputs(case, axis, "Term")
         if Scenario.COORDINATE in scenarios:
             parts.worth_of_time()
-    axes.show_refusal()
+    axes.show_refusals(axis)
+    deal_terms.show_time_value_refusal()
     follow(_KEY, scenarios, list)
     st.pills(
         "Scenarios",

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
-from datetime import datetime
+from datetime import date, datetime
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
@@ -12,11 +12,12 @@ from scheduling.common.records import Record
 from scheduling.files.case_file import CaseImport, read_case
 from scheduling.files.layout_table import RowsImport, read_rows, with_rows
 from scheduling.files.layouts import ORDERS
-from scheduling.files.orders_table import order_columns, read_orders
+from scheduling.files.orders_table import read_orders
 from scheduling.files.reading import read_file
 from scheduling.files.routing.sheets import with_order_table
 from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.table import Understood
+from scheduling.files.tables.understood import Understood
+from scheduling.files.timetable import Calendar
 from scheduling.files.timetable_rule import is_rule
 from scheduling.files.timetable_table import read_timetable, with_timetable
 from scheduling.files.workbook.reading import Overrides
@@ -54,7 +55,7 @@ class Inputs:
         case = imported.case
         if orders and self.orders_file:
             report(self.orders_file, [orders.understood])
-            case = with_rows(case, replace(orders, time_unit=case.time_unit or orders.time_unit))
+            case = with_rows(case, replace(orders, calendar=_joined(orders.calendar, case)))
         elif self.orders_file and isinstance(case, RoutingCase):
             table = self._content(self.orders_file)
             with _naming(self.orders_file):
@@ -78,17 +79,17 @@ class Inputs:
                 imported = read_rows(content, self.choices, case, earliest)
                 with_rows(case, imported)  # A fault of the orders as a whole is this file's too.
             return imported
-        content, wanted = self._content(path), {column.name for column in order_columns()}
-        columns = {name: title for name, title in self.choices.columns.items() if name in wanted}
+        content = self._content(path)
         with _naming(path):
-            found = read_orders(content, replace(self.choices, columns=columns), case.time_unit, case.names)
-        return RowsImport(ORDERS, found.orders, case.start, found.time_unit, found.understood)
+            found = read_orders(content, self.choices, case.time_unit, case.names)
+        return RowsImport(ORDERS, found.orders, Calendar(case.start, found.time_unit), found.understood)
 
-    def _first_day(self, case: Case) -> datetime | None:
-        """The start that the timetable alone would give a case that has none."""
+    def _first_day(self, case: Case) -> date | None:
+        """The day on which the timetable alone would start a case that has no start."""
         if case.start is None and self.timetable is not None:
             with suppress(InvalidInputError):  # Its faults are told when it is read in earnest.
-                return self._with_timetable(case, self.timetable, lambda *_: None).start
+                start = self._with_timetable(case, self.timetable, lambda *_: None).start
+                return start.date() if start else None
         return None
 
     def _content(self, path: str) -> bytes:
@@ -106,6 +107,11 @@ class Inputs:
             case = with_timetable(case, imported)
         report(place, [imported.understood])
         return case
+
+
+def _joined(calendar: Calendar, case: Case) -> Calendar:
+    """What the orders settled, unless the case, read again with them, has settled it."""
+    return replace(calendar, start=calendar.start or case.start, unit=case.time_unit or calendar.unit)
 
 
 @contextmanager

@@ -132,7 +132,7 @@ def _inputs(
     ] = None,
     column: Annotated[
         list[str] | None,
-        _reading("NAME=HEADER", "Which column is order, m1, processing, due, time and so on. Repeatable."),
+        _reading("NAME=HEADER", "Which column is order, m1, quantity, due, time, date and so on. Repeatable."),
     ] = None,
     encoding: Annotated[str | None, _reading("NAME", "A text file's encoding, such as cp1252.")] = None,
     decimal: Annotated[Literal["point", "comma"] | None, _reading("MARK", "The decimal mark: point or comma.")] = None,
@@ -142,17 +142,37 @@ def _inputs(
     totals: Annotated[
         Literal["skip", "keep"] | None, _reading("ACTION", "skip or keep a row that may be a total.")
     ] = None,
+    hidden: Annotated[
+        Literal["skip", "keep"] | None, _reading("ACTION", "skip or keep hidden and filtered rows. They are kept.")
+    ] = None,
+    moments: Annotated[
+        Literal["elapsed", "calendar"] | None,
+        _reading("KIND", "Whether 1500 or 46083.5 is time elapsed, or a clock time or date on the calendar."),
+    ] = None,
+    weeks: Annotated[
+        Literal["one", "several"] | None,
+        _reading("COUNT", "Whether weekdays that come again are of one week or several."),
+    ] = None,
     instance: Annotated[str | None, _reading("NAME", "A flow-shop file's instance, by name or number.")] = None,
     machines: Annotated[str | None, _reading("A,B", "A flow-shop file's two machines, such as 1,2.")] = None,
     rows: Annotated[
         Literal["orders", "machines"] | None,
-        _reading("KIND", "Whether a flow-shop file's rows are orders or machines."),
+        _reading("KIND", "Whether a file's rows are orders, or machines with the orders across."),
     ] = None,
 ) -> Inputs:
     spelling = {"encoding": encoding, "decimal": decimal, "dates": dates, "durations": durations, "unit": unit}
     layout = {"sheet": sheet, "totals": totals, "instance": instance, "machines": machines, "rows": rows}
     try:
-        choices = choices_of({**spelling, **layout, "columns": _columns(column or [])})
+        choices = choices_of(
+            {
+                **spelling,
+                **layout,
+                "hidden": hidden,
+                "moments": moments,
+                "weeks": weeks,
+                "columns": _columns(column or []),
+            }
+        )
     except InvalidInputError as error:
         raise typer.BadParameter(error.problems[0].cause, param_hint="--column") from None
     return Inputs(choices, orders, timetable, timetable_sheet, start)

@@ -15,7 +15,7 @@ from scheduling.common.errors import Problem
 from scheduling.common.status import Status
 from scheduling.files import outbound_results
 from scheduling.files.layouts import ORDERS
-from scheduling.files.tables.table import Understood
+from scheduling.files.tables.understood import Understood
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
@@ -45,7 +45,7 @@ def print_problems(console: Console, problems: Sequence[Problem]) -> None:
 
 
 def print_understood(console: Console, source: str, accounts: Iterable[Understood]) -> None:
-    lines = [line for understood in accounts for line in understood.lines()]
+    lines = [line for understood in accounts for line in (*understood.lines(), *understood.ways_out())]
     if lines:
         console.print(literal(f"{source}:", "bold"), soft_wrap=True)
     for line in lines:

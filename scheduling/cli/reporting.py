@@ -63,7 +63,9 @@ def report(
 
 def _todays_plan(run: Run, inputs: Inputs, case: InterstageCase, path: str) -> Plan:
     imported = read_file(path, lambda content: read_plan(content, inputs.choices, case))
-    run.errors.print(literal(f"{path}: {' '.join(imported.understood.lines())}"), soft_wrap=True)
+    run.errors.print(
+        literal(f"{path}: {' '.join([*imported.understood.lines(), *imported.understood.ways_out()])}"), soft_wrap=True
+    )
     plan = plan_of(case, imported.draft)
     if broken := broken_rules(case, plan):
         raise InvalidInputError(Problem(path, breach.explanation) for breach in broken)

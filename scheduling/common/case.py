@@ -1,17 +1,20 @@
 """What the cases of all models have in common."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Annotated, Any, ClassVar, Literal, Self, cast
 
 from pydantic import AfterValidator, BeforeValidator, Field, field_validator
 
 from scheduling.common.numbers import MOST_STEPS, Number, Scale, show
-from scheduling.common.records import Amount, Count, Name, Record, Text, quote
+from scheduling.common.records import Amount, Count, FrozenMap, Name, Record, Text, quote
 
 MOST_ORDERS = 5_000
 MOST_DEPARTURES = 5_000
+
+# What some times were given as: times of day, weekdays with times, or dates.
+Anchor = Literal["day", "week", "date"]
 
 
 def _local_time(value: object) -> datetime:
@@ -61,6 +64,8 @@ class Case(Record):
     time_unit: Name = ""
     currency: Name = ""
     start: Annotated[datetime, BeforeValidator(_local_time)] | None = None
+    # By table and column, such as "departures.time". These stay where they are on the clock when the start moves.
+    clock_times: Annotated[Mapping[Name, Anchor], AfterValidator(FrozenMap)] = FrozenMap()
     names: Parties = Parties()
 
     @field_validator("orders", check_fields=False)
@@ -74,7 +79,7 @@ class Case(Record):
 
     def essentials(self) -> Self:
         """The case with only what its answers depend on, so that cases which differ in nothing else are equal."""
-        left_out = {"name", "description", "currency", "start", "names", "time_value", "pins"}
+        left_out = {"name", "description", "currency", "start", "clock_times", "names", "time_value", "pins"}
         return cast(Self, self.model_construct(**{name: value for name, value in self if name not in left_out}))
 
 

@@ -7,18 +7,18 @@ from scheduling.common.numbers import Number, simplest
 
 _SECONDS = {"s": 1, "min": 60, "h": 3_600, "days": 86_400, "weeks": 604_800}
 _SPELLINGS = {
-    "s": "s sec secs second seconds sek sekunden",
-    "min": "min mins minute minutes minuten minutos",
-    "h": "h hr hrs hour hours std stunden heures horas",
-    "days": "d day days tage jours dias",
-    "weeks": "w wk wks week weeks wochen",
+    "s": "s sec secs second seconds sek sekunde sekunden secondes segundos secondi seconden",
+    "min": "min mins minute minutes minuten minuto minutos minuti minuty minut minuter minutter mn",
+    "h": "h hr hrs hour hours std stunde stunden heure heures hora horas ore uur uren godz godziny timmar",
+    "days": "d day days tag tage tagen jour jours dia dias días giorni dagen",
+    "weeks": "w wk wks week weeks woche wochen semaines semanas",
 }
-_UNITS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+UNIT_SPELLINGS = {spelling: unit for unit, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 
 def canonical_unit(text: str) -> str | None:
     """One of "s", "min", "h", "days" and "weeks"; `None` for a unit of unknown length, such as "shifts"."""
-    return _UNITS.get(text.strip().rstrip(".").casefold())
+    return UNIT_SPELLINGS.get(text.strip().rstrip(".").casefold())
 
 
 def seconds_in(unit: str) -> int | None:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contextvars import ContextVar
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Annotated, Any, Self, TypeVar
+from typing import TYPE_CHECKING, Annotated, Any, NoReturn, Self, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -31,6 +31,7 @@ _CAUSES = {
     "model_type": "expected an object with named fields",
 }
 _Choice = TypeVar("_Choice", bound=str)
+_Value = TypeVar("_Value")
 _validating: ContextVar[bool] = ContextVar("validating", default=False)
 
 
@@ -74,6 +75,21 @@ Capacity = Annotated[int, _whole_number_from(1)]
 Name = Annotated[str, _text_up_to(LONGEST_NAME)]
 Text = Annotated[str, _text_up_to(LONGEST_TEXT)]
 Id = Annotated[Name, BeforeValidator(_identifier)]
+
+
+class FrozenMap(dict[str, _Value]):
+    """Cases are hashable and immutable, so their mappings must be too."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return type(self), (dict(self),)
+
+    def _refuse(self, *_: object, **__: object) -> NoReturn:
+        raise TypeError("a case cannot be changed; use replace()")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
 
 
 class Record(BaseModel):

@@ -15,7 +15,7 @@ from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS
 from scheduling.files.options import choices_of
 from scheduling.files.reading import decode, is_workbook, read_file
 from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.sheets import read_sheets
+from scheduling.files.tables.opening import read_sheets
 from scheduling.files.workbook.reading import CaseImport, Overrides, case_in, stand_in_orders
 from scheduling.files.workbook.terms_sheet import find_terms
 from scheduling.files.workbook.writing import case_workbook, template_workbook
@@ -37,7 +37,7 @@ FORMAT = 1
 MODELS: dict[str, type[Case]] = {INTERSTAGE: InterstageCase} | {name: it.case_type for name, it in LAYOUTS.items()}
 
 _LEFT_OUT_WHEN_UNSET = (
-    *("description", "time_unit", "currency", "start", "names"),
+    *("description", "time_unit", "currency", "start", "clock_times", "names"),
     *("time_value", "regular", "express", "positions"),
 )
 _LONGEST_INTEGER = 100
@@ -91,13 +91,12 @@ def parse_case(content: bytes | str, overrides: Overrides = _NO_OVERRIDES) -> Ca
         raise InvalidInputError.at("model", f"found {quote(model)}, expected {' or '.join(map(quote, MODELS))}")
     if overrides.orders is not None and not (model in LAYOUTS and LAYOUTS[model].matrices):
         fields["orders"] = overrides.orders or stand_in_orders(model)
-    if overrides.start is not None:
-        fields["start"] = overrides.start
     if overrides.departures is not None and isinstance(fields.get("regular"), dict):
         fields["regular"]["departures"] = overrides.departures
     elif overrides.departures is not None and DEPARTURES in MODELS[model].model_fields:
         fields[DEPARTURES] = overrides.departures
-    return MODELS[model](**fields)
+    case = MODELS[model](**fields)
+    return case if overrides.start is None else overrides.started(case)
 
 
 def name_and_model(path: str | os.PathLike[str]) -> tuple[str, str | None]:

@@ -2,26 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import Enum, auto
 from typing import Any
 
 from scheduling.common.case import Case
+from scheduling.common.fields import Kind
 from scheduling.common.records import Record
-
-
-class Kind(Enum):
-    """A duration is a length of time. A moment counts from the start, and may be given as a clock time or a date."""
-
-    ID = auto()
-    REFERENCE = auto()  # The id of a row in another table.
-    COORDINATE = auto()
-    DURATION = auto()
-    MOMENT = auto()
-    MONEY = auto()
-    NUMBER = auto()
-    COUNT = auto()
-    FLAG = auto()
-    CHOICE = auto()
 
 
 @dataclass(frozen=True)
@@ -30,7 +15,8 @@ class Field:
 
     One that `is_optional` takes its record's default when empty. In one that `may_be_unlimited`, `None` is no limit.
     `choices` maps values to labels. A moment that `is_a_limit` runs to the end of a day given without a time, and a
-    clock time is the first such time from the row's field named `after` on.
+    clock time is the first such time from the row's field named `after` on. A duration that `is_work` grows with the
+    order's quantity. `meaning` names a column in a question.
     """
 
     name: str
@@ -43,6 +29,8 @@ class Field:
     choices: Mapping[str, str] = field(default_factory=dict, hash=False)
     is_a_limit: bool = False
     after: str = ""
+    is_work: bool = False
+    meaning: str = ""
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,11 @@
 """The inputs of each outbound model, described once for the tables, the workbook and the editor."""
 
 from scheduling.common.case import Departure
+from scheduling.common.fields import Kind
 from scheduling.common.records import Record
-from scheduling.files.layout_types import Field, Kind, ModelLayout, TableLayout, example_case
+from scheduling.files.layout_types import Field, ModelLayout, TableLayout, example_case
 from scheduling.files.routing.layout import ROUTING
+from scheduling.interstage.case import Names, Order
 from scheduling.outbound.deadlines.case import DeadlineOrder, DeadlinesCase
 from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
 from scheduling.outbound.timetable.case import TimetableCase, TimetableOrder
@@ -17,11 +19,33 @@ ORDERS, DEPARTURES = "orders", "departures"
 def _orders(record: type[Record], *fields: Field, help: str = "") -> TableLayout:
     name = Field("id", "Order", Kind.ID, "A name or number of its own")
     work = ("p", "pj", "work", "duration", "time", "production", "make", "making", "run", "bearbeitungszeit")
-    processing = Field("processing", "Processing time", Kind.DURATION, "How long the machine works on it", work)
+    processing = Field(
+        "processing", "Processing time", Kind.DURATION, "How long the machine works on it", work, is_work=True
+    )
     return TableLayout(ORDERS, "Orders", "order", record, (name, processing, *fields), help)
 
 
-_DUE_NAMES = ("due date", "due by", "d", "dj", "promised", "promised date", "needed by", "termin", "liefertermin")
+_STAGE_NAMES = ("p", "t", "stage", "machine", "plant", "step", "operation", "op", "station", "maschine", "maquina")
+
+
+def _plant_time(number: int, ordinal: str, stream: str, plant: str) -> Field:
+    names = [f"{word} {number}" for word in _STAGE_NAMES] + [f"{ordinal} {word}" for word in _STAGE_NAMES[2:7]]
+    synonyms = tuple(filter(None, (*names, f"time {number}", f"p{number}j", stream, plant)))
+    meaning = f"the time at the {ordinal} plant"
+    return Field(f"m{number}", f"M{number}", Kind.DURATION, "", synonyms, is_work=True, meaning=meaning)
+
+
+def interstage_orders(names: Names | None = None) -> TableLayout:
+    """With `names`, columns that are titled as the plants count too."""
+    first = _plant_time(1, "first", "upstream", names.m1 if names else "")
+    second = _plant_time(2, "second", "downstream", names.m2 if names else "")
+    return TableLayout(ORDERS, "Orders", "order", Order, (Field("id", "Order", Kind.ID, ""), first, second))
+
+
+_DUE_NAMES = (
+    *("due date", "due by", "d", "dj", "promised", "promised date", "needed by", "required", "delivery", "termin"),
+    *("liefertermin", "liefer", "fallig", "echeance"),
+)
 _CAPACITY = Field(
     "capacity", "Vehicle capacity", Kind.COUNT, "Orders on one vehicle", ("truck capacity",), may_be_unlimited=True
 )

@@ -43,6 +43,6 @@ def load_orders(
         case = LAYOUTS[model].example.replace(time_unit=time_unit, start=start)
         table = read_file(path, lambda content: read_rows(content, settled, case))
         orders, understood = table.rows, table.understood
-    for note in understood.notes:
+    for note in (*understood.notes, *understood.ways_out()):
         _log.warning("%s: %s", os.fspath(path), note)
     return orders

@@ -11,6 +11,8 @@ from scheduling.files.layouts import LAYOUTS
 from scheduling.files.orders_table import order_columns
 from scheduling.files.plan_table import PLAN_COLUMNS
 from scheduling.files.tables.choices import Choices
+from scheduling.files.tables.operations import OPERATION_COLUMNS
+from scheduling.files.tables.units import QUANTITY, UNIT
 from scheduling.files.timetable_table import TIMETABLE_COLUMNS
 
 
@@ -32,7 +34,8 @@ def choices_of(options: Mapping[str, Any]) -> Choices:
 
 def _require_columns(columns: object) -> None:
     outbound = (column for layout in LAYOUTS.values() for table in layout.tables for column in columns_of(table))
-    known = list({column.name: None for column in (*order_columns(), *TIMETABLE_COLUMNS, *PLAN_COLUMNS, *outbound)})
+    wanted = (*order_columns(), *TIMETABLE_COLUMNS, *PLAN_COLUMNS, *outbound, *OPERATION_COLUMNS)
+    known = list(dict.fromkeys([*(name for it in wanted for name in (it.name, it.day) if name), QUANTITY, UNIT]))
     if not isinstance(columns, Mapping) or not all(isinstance(title, str) for title in columns.values()):
         raise InvalidInputError.at("columns", f'found {quote(columns)}, expected headers by name: {{"m1": "Cutting"}}')
     if unknown := [name for name in columns if name not in known]:

@@ -1,38 +1,47 @@
 """A plan from a table of any kind: a row for each order, in the sequence of production."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime, timedelta
+from datetime import date, timedelta
 from fractions import Fraction
 
 from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.fields import Kind
 from scheduling.common.numbers import Number, Scale
 from scheduling.common.records import quote
-from scheduling.files.orders_table import order_columns
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.headers import find_layout, header_key
-from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank, read_sheets
-from scheduling.files.tables.table import Column, Moment, Table, Understood
-from scheduling.files.timetable import DAY, Calendar
-from scheduling.files.timetable_table import TIMETABLE_COLUMNS, days_of, on_its_day, without_epoch, without_totals
+from scheduling.files.layout_table import ID_COLUMN
+from scheduling.files.tables.calendar_spellings import DAY, Stamp
+from scheduling.files.tables.choices import AmbiguousInputError, Choices
+from scheduling.files.tables.columns import Column, header_key
+from scheduling.files.tables.durations import Units
+from scheduling.files.tables.headers import find_layout
+from scheduling.files.tables.moments import Moment, read_moments
+from scheduling.files.tables.opening import read_sheets
+from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank
+from scheduling.files.tables.table import Table
+from scheduling.files.tables.understood import Understood
+from scheduling.files.timetable import WEEK, Calendar
+from scheduling.files.timetable_table import DEPARTURE
 from scheduling.interstage.case import InterstageCase, plan_times
 from scheduling.interstage.draft import Draft, Load, made_at
 from scheduling.interstage.plan import Mode
 from scheduling.interstage.timeline import terms_of
 from scheduling.wording.broken_rules import listed
 
-_TIME, _, _DATE = TIMETABLE_COLUMNS
 _VEHICLE_NAMES = ("mode", "vehicle type", "transport", "transport mode", "service", "type", "kind", "fahrzeug")
+_TRIP_NAMES = ("trip no", "trip id", "trip number", "shipment", "tour")
 PLAN_COLUMNS = (
-    replace(order_columns()[0], required=True),
-    Column("vehicle", _VEHICLE_NAMES, required=False, meaning="the kind of vehicle"),
-    replace(_TIME, name="departure", synonyms=(*_TIME.synonyms, "time")),
-    Column("trip", ("trip no", "trip id", "trip number", "shipment", "tour"), required=False, meaning="the trip"),
-    Column("position", ("sequence", "seq", "pos", "rank"), required=False, meaning="the place in the sequence"),
-    _DATE,
+    replace(ID_COLUMN, required=True),
+    Column("vehicle", Kind.TEXT, _VEHICLE_NAMES, required=False, meaning="the kind of vehicle"),
+    replace(DEPARTURE, name="departure", synonyms=(*DEPARTURE.synonyms, "time")),
+    Column("trip", Kind.TEXT, _TRIP_NAMES, required=False, meaning="the trip"),
+    Column(
+        "position", Kind.TEXT, ("sequence", "seq", "pos", "rank"), required=False, meaning="the place in the sequence"
+    ),
 )
+_ALMOST_A_MINUTE = timedelta(seconds=59)
 _MODES: dict[str, Mode] = {
     **dict.fromkeys(("regular", "reg", "r", "timetabled", "scheduled", "standard"), "regular"),
     **dict.fromkeys(("express", "exp", "e", "x"), "express"),
@@ -51,33 +60,23 @@ class _Row:
     order: str
     mode: Mode | None
     moment: Moment | None
-    day: datetime | int | None
     trip: str | None
-
-
-class _PlanTable(Table):
-    """The column of departures must be there, but an express trip can leave its cell empty."""
-
-    def __init__(self, sheets: Sequence[Sheet], choices: Choices) -> None:
-        super().__init__(find_layout(sheets, PLAN_COLUMNS, choices, "plan"), PLAN_COLUMNS, choices)
-        self._required.discard("departure")
 
 
 def read_plan(content: bytes | str, choices: Choices, case: InterstageCase) -> PlanImport:
     """A plan for the orders of `case`. A table that cannot be understood is refused; one that breaks rules is not."""
-    wanted = {column.name for column in PLAN_COLUMNS}
-    chosen = {name: title for name, title in choices.columns.items() if name in wanted}
-    choices = replace(choices, columns=chosen, totals="keep")  # Times do not add up to a total.
-    table = _PlanTable([without_totals(sheet) for sheet in read_sheets(content, choices)], choices)
-    rows = _rows(table, case)
-    clock = _Clock(table, case, made_at(case, (row.order for row in rows)), choices.unit or table.unit("departure"))
+    calendar = Calendar(case.start, case.time_unit)
+    table, moments = _departures(read_sheets(content, choices), choices, case, calendar)
+    rows = _rows(table, case, moments)
+    clock = _Clock(table, case, calendar, rows)
     groups: defaultdict[str | int, list[_Row]] = defaultdict(list)
     for row in rows:
         groups[row.trip or row.index].append(row)
     loads = [(_load(table, case, clock, group), group[0].trip) for group in groups.values()]
-    for note in clock.calendar.notes:
+    for note in calendar.notes:
         table.note(note)
     joined = [load for load, trip in loads if trip] + _joined(table, case, [load for load, trip in loads if not trip])
+    joined = _with_their_seconds(table, case, clock, joined) if clock.lacks_seconds else joined
     missing = [order.id for order in case.orders if order.id not in clock.made]
     gaps = [Problem("", f"there is no row for {listed(missing, 12)} of the case")] if missing else []
     try:
@@ -89,7 +88,33 @@ def read_plan(content: bytes | str, choices: Choices, case: InterstageCase) -> P
     return PlanImport(Draft(tuple(row.order for row in rows), tuple(joined)), understood)
 
 
-def _rows(table: Table, case: InterstageCase) -> list[_Row]:
+def _departures(
+    sheets: Sequence[Sheet], choices: Choices, case: InterstageCase, calendar: Calendar
+) -> tuple[Table, list[Moment | None]]:
+    """A spreadsheet saves 2026-03-02 again as 3/2/2026. Only one way round can such dates follow the start closely."""
+
+    def read(choices: Choices) -> tuple[Table, list[Moment | None]]:
+        table = Table(find_layout(sheets, PLAN_COLUMNS, choices, "plan"), PLAN_COLUMNS, choices)
+        table.required.discard("departure")  # An express trip can leave its cell empty.
+        return table, read_moments(table, "departure", Units(table, calendar.unit), calendar, continues_days=True)
+
+    def is_near(moments: Sequence[Moment | None], start: date) -> bool:
+        days = [it.day for it in moments if isinstance(it, Stamp) and isinstance(it.day, date)]
+        return all(timedelta() <= day - start < 3 * WEEK for day in days)
+
+    try:
+        return read(choices)
+    except AmbiguousInputError as error:
+        if error.question.option != "dates" or case.start is None:
+            raise
+        readings = [read(choices.answer(error.question, order)) for order in error.question.answers]
+        if len(near := [it for it in readings if is_near(it[1], case.start.date())]) != 1:
+            raise
+        near[0][0].note(f"Dates are read {near[0][0].choices.dates}, as only then do they follow the case's start.")
+        return near[0]
+
+
+def _rows(table: Table, case: InterstageCase, moments: Sequence[Moment | None]) -> list[_Row]:
     """The rows that name an order of the case for the first time, in the sequence of production."""
     known = {order.id for order in case.orders}
     alike: defaultdict[str, list[str]] = defaultdict(list)
@@ -111,13 +136,13 @@ def _rows(table: Table, case: InterstageCase) -> list[_Row]:
             raise ValueError(f"but the case has no {mode} vehicles")
         return mode
 
-    cells = table.read("vehicle", mode_of), table.moments("departure"), days_of(table), table.texts("trip")
+    cells = table.read("vehicle", mode_of), moments, table.texts("trip")
     rows: dict[str, _Row] = {}
-    for index, (name, mode, moment, day, trip) in enumerate(zip(table.read("order", order_of), *cells, strict=True)):
+    for index, (name, mode, moment, trip) in enumerate(zip(table.read("order", order_of), *cells, strict=True)):
         if name in rows:
-            table.fault(index, "order", f"{quote(name)} is also in row {table.row_number(rows[name].index)}")
+            table.fault(index, "order", f"{quote(name)} is also in {table.rows_named(rows[name].index)}")
         elif name is not None:
-            rows[name] = _Row(index, name, mode, without_epoch(moment), day, trip and trip.strip())
+            rows[name] = _Row(index, name, mode, moment, trip and trip.strip())
     places = table.read("position", table.number)
     if all(place is None for place in places):
         return list(rows.values())
@@ -135,26 +160,40 @@ def _loosely(name: str) -> str:
 class _Clock:
     """Turns cells into the case's times."""
 
-    def __init__(self, table: Table, case: InterstageCase, made: dict[str, Number], unit: str | None) -> None:
-        self.table, self.made, self.unit = table, made, unit
-        self.calendar, self.grid = Calendar(case.start, case.time_unit), Scale.of(plan_times(case))
+    def __init__(self, table: Table, case: InterstageCase, calendar: Calendar, rows: Sequence[_Row]) -> None:
+        self.table, self.calendar, self.made = table, calendar, made_at(case, (row.order for row in rows))
+        self.timetable = {it.time for it in case.regular.departures} if case.regular else set()
+        clocks = [row.moment.clock for row in rows if isinstance(row.moment, Stamp) and row.moment.clock]
+        has_seconds = any(clock % timedelta(minutes=1) for clock in clocks)
+        self.lacks_seconds = bool(clocks and seconds_in(calendar.unit)) and not has_seconds
+        self.grid, self.has_a_start = Scale.of(plan_times(case)), case.start is not None
         self.rounding = Fraction(1, 2 * (seconds_in(case.time_unit) or 10**6))
 
     def time(self, row: _Row, ready: Number) -> Number | None:
         """A clock time with no day is the first such time from `ready` on."""
-        moment = row.moment
+        if not isinstance(stamp := row.moment, Stamp):
+            return stamp
         try:
-            if not isinstance(moment, datetime | timedelta):
-                return self.calendar.convert(moment, self.unit) if moment is not None and self.unit else moment
-            if self.calendar.start is None and any(isinstance(it, datetime) for it in (moment, row.day)):
+            if not self.has_a_start and isinstance(stamp.day, date):
                 raise InvalidInputError.at("", "is a date, but the case has no start; set one, or give plain numbers")
-            if isinstance(moment, timedelta) and row.day is None and moment < DAY:
+            if stamp.day is None and (stamp.clock or timedelta()) < DAY:
                 self.table.note("A clock time with no day is taken as the first such time after the order is made.")
-                return self._unrounded(self.calendar.at_clock(moment, ready))
-            return self._unrounded(on_its_day(moment, row.day, self.calendar))
+            # The seconds may have been cut off.
+            return self._unrounded(self.calendar.place(stamp, max(0, ready - self.calendar.length(_ALMOST_A_MINUTE))))
         except InvalidInputError as error:
             self.table.fault(row.index, "departure", error.problems[0].cause)
             return None
+
+    def in_timetable(self, time: Number | None) -> Number | None:
+        """The departure that a time stands for."""
+        return time if time is None or time in self.timetable else self.with_seconds(time, self.timetable)
+
+    def with_seconds(self, time: Number, candidates: Iterable[Number]) -> Number | None:
+        """The last of the candidates that a clock without seconds shows as this time, cut off or rounded."""
+        if not self.lacks_seconds:
+            return None
+        minute = self.calendar.length(timedelta(minutes=1))
+        return max((it for it in candidates if -minute <= 2 * (it - time) < 2 * minute), default=None)
 
     def _unrounded(self, time: Number) -> Number:
         """Clock times are written to the second, and a case's own times can be finer."""
@@ -170,20 +209,20 @@ def _load(table: Table, case: InterstageCase, clock: _Clock, rows: list[_Row]) -
     for column, values in (("vehicle", modes), ("departure", times)):
         for row, value in values:
             if value != values[0][1]:
-                other = table.row_number(values[0][0].index)
-                table.fault(row.index, column, f"differs from row {other}, which is also on trip {quote(row.trip)}")
+                other = table.rows_named(values[0][0].index)
+                table.fault(row.index, column, f"differs from {other}, which is also on trip {quote(row.trip)}")
     departs = times[0][1] if times else None
-    mode = modes[0][1] if modes else _likely_mode(table, case, departs)
+    mode = modes[0][1] if modes else _likely_mode(table, case, clock.in_timetable(departs))
     if mode == "regular" and departs is None and all(is_blank(table.cells("departure")[row.index]) for row in rows):
         table.fault(rows[0].index, "departure", "is empty; a regular vehicle needs its time in the timetable")
     return Load(mode, departs, tuple(row.order for row in rows))
 
 
-def _likely_mode(table: Table, case: InterstageCase, departs: Number | None) -> Mode:
+def _likely_mode(table: Table, case: InterstageCase, timetabled: Number | None) -> Mode:
     if case.regular is None or case.express is None:
         return "regular" if case.regular else "express"
     table.note("Where no vehicle is named, a time in the timetable is taken as regular and any other as express.")
-    return "regular" if any(it.time == departs for it in case.regular.departures) else "express"
+    return "express" if timetabled is None else "regular"
 
 
 def _joined(table: Table, case: InterstageCase, singles: list[Load]) -> list[Load]:
@@ -199,3 +238,24 @@ def _joined(table: Table, case: InterstageCase, singles: list[Load]) -> list[Loa
         if len(orders) > 1:
             table.note("Where no trip is named, orders that leave together fill as few vehicles as hold them.")
     return loads
+
+
+def _with_their_seconds(table: Table, case: InterstageCase, clock: _Clock, loads: Sequence[Load]) -> list[Load]:
+    """A trip leaves at a time in the timetable, when its orders are made, or when a vehicle is back."""
+    mended, returns = list(loads), list[Number]()
+    ready = [max(clock.made[name] for name in load.orders) for load in loads]
+    for index in sorted(range(len(loads)), key=lambda at: (loads[at].departs or 0, ready[at])):
+        if (load := loads[index]).departs is None:
+            continue
+        if load.mode == "regular":
+            time = clock.in_timetable(load.departs)
+        else:
+            fleet = (case.express and case.express.vehicles) or len(loads)
+            earliest = max(ready[index], returns[-fleet] if len(returns) >= fleet else 0)
+            time = clock.with_seconds(load.departs, [earliest])
+            round_trip = case.express.travel + case.express.return_time if case.express else 0
+            returns.append((load.departs if time is None else time) + round_trip)
+        mended[index] = load if time is None else replace(load, departs=time)
+    if mended != list(loads):
+        table.note("The departures have no seconds. These were taken from the timetable and from when a trip is ready.")
+    return mended

@@ -3,15 +3,16 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import date, time, timedelta
 from itertools import count, islice, takewhile
 
-from scheduling.common.case import MOST_DEPARTURES, Departure
-from scheduling.common.clock import canonical_unit
+from scheduling.common.case import MOST_DEPARTURES, Anchor, Departure
+from scheduling.common.clock import canonical_unit, seconds_in
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, simplest
 from scheduling.common.records import quote
-from scheduling.files.timetable import DAY, Calendar, Workload, merged
+from scheduling.files.tables.calendar_spellings import DAY, Stamp
+from scheduling.files.timetable import DEPARTURE_TIMES, Calendar, Workload, merged
 
 EXAMPLE = "every 8 hours from 06:00, 2 vehicles"
 
@@ -25,6 +26,7 @@ _VEHICLE = r"(?:vehicle|truck|lorry|lorrie|van|wagon|train|car|trailer)s?"
 _NUMBER = r"\d+(?:[./]\d+)?"
 _UNIT = r"(?!(?:from|at|starting|beginning|first|until|till|to|through|for|with|and|each|every|up)\b)[^\W\d]+"
 _CLOCK = r"\d{1,2}(?::\d\d){0,2} ?[ap]m\b|\d{1,2}(?::\d\d){1,2}"
+_HOUR_OF_THE_DAY = re.compile(r"(?<![\d:./-])(?:(\d\d?)(?:\.([0-5]\d))?|(\d?\d)([0-5]\d))(?: ?h(?:rs)?)?(?=$|,| and)")
 _MOMENT = rf"\d{{4}}-\d\d-\d\d(?:(?:t| at | )(?:{_CLOCK}))?|{_CLOCK}|{_NUMBER}(?: ?{_UNIT})?"
 # In the order in which they are taken out of the sentence.
 _CLAUSES = {
@@ -54,6 +56,8 @@ def rule_departures(text: str, calendar: Calendar, workload: Workload) -> tuple[
     vehicles = None if clauses.get("vehicles") == "unlimited" else int(clauses.get("vehicles", 1))
     if "vehicles" not in clauses:
         calendar.notes.append("The rule names no vehicles, so each departure has one.")
+    clauses = _with_clock_times(clauses, interval, calendar)
+    calendar.anchors[DEPARTURE_TIMES] = _anchor(clauses)
     firsts = _firsts(clauses, interval, calendar)
     endless = (simplest(first + turn * interval) for turn in count() for first in firsts)
     times = _until_the_end(islice(endless, MOST_DEPARTURES + 1), clauses, firsts[0], calendar)
@@ -68,7 +72,7 @@ def rule_departures(text: str, calendar: Calendar, workload: Workload) -> tuple[
     if len(times) > MOST_DEPARTURES:
         cause = f"the rule gives more than {MOST_DEPARTURES:,} departures; give an earlier end or a longer interval"
         raise InvalidInputError.at("", cause)
-    return merged((Departure(time=time, vehicles=vehicles) for time in times), calendar)
+    return merged((Departure(time=it, vehicles=vehicles) for it in times), calendar)
 
 
 def _clauses(text: str) -> dict[str, str]:
@@ -76,6 +80,8 @@ def _clauses(text: str) -> dict[str, str]:
         raise InvalidInputError.at("", f"a rule has at most {_LONGEST_RULE} characters")
     rest = " ".join(text.casefold().split()).replace("a.m.", "am").replace("p.m.", "pm")
     rest = re.sub(rf"\b({'|'.join(_SPELT_OUT)})\b", lambda word: _SPELT_OUT[word[0]], rest)
+    rest = re.sub(r"\b(\d\d?)(?:[.:](\d\d))? ?(?:o'?clock|uhr)\b", lambda it: f"{it[1]}:{it[2] or '00'}", rest)
+    rest = re.sub(r"(?<!every )\b(\d\d?)(?:h|\.(?=\d\d ?[ap]m))(\d\d)", r"\1:\2", rest)
     rest = re.sub(r"(?<=every )(\d+),(\d\d?) (?!" + _VEHICLE + ")", r"\1.\2 ", rest)
     clauses = {}
     for name, pattern in _CLAUSES.items():
@@ -88,6 +94,29 @@ def _clauses(text: str) -> dict[str, str]:
             "", f'{cause}; write it like "{EXAMPLE}", with "until 22:00" or "10 times" to end it'
         )
     return clauses
+
+
+def _with_clock_times(clauses: dict[str, str], interval: Number, calendar: Calendar) -> dict[str, str]:
+    """In a rule by the day, "at 8 and 18" are hours of the day. In any other, they count from the start."""
+
+    def as_a_clock(found: re.Match[str]) -> str:
+        hours, minutes = found[1] or found[3], found[2] or found[4] or "00"
+        is_a_count = found[3] and canonical_unit(calendar.unit) in ("min", "s") and not hours.startswith("0")
+        return found[0] if int(hours) > 24 or is_a_count else f"{hours}:{minutes}"
+
+    has_a_unit = re.search(r"[a-z:]", clauses["every"]) and seconds_in(calendar.unit)
+    names = [name for name in ("at", "from") if name in clauses]
+    if has_a_unit and not interval % calendar.length(DAY):
+        return clauses | {name: _HOUR_OF_THE_DAY.sub(as_a_clock, clauses[name]) for name in names}
+    has_numbers = any(re.fullmatch(r"[\d., and]+", clauses[name]) for name in names)
+    if has_numbers and calendar.start and calendar.start.time() != time():
+        calendar.notes.append("Plain numbers in the rule count from the start. For a clock time, write it like 06:00.")
+    return clauses
+
+
+def _anchor(clauses: dict[str, str]) -> Anchor | None:
+    given = " ".join(clauses.get(name, "") for name in ("from", "at"))
+    return "date" if re.search(r"\d{4}-\d\d-\d\d", given) else "day" if re.search(_CLOCK, given) else None
 
 
 def _firsts(clauses: dict[str, str], interval: Number, calendar: Calendar) -> list[Number]:
@@ -110,14 +139,14 @@ def _until_the_end(times: Iterator[Number], clauses: dict[str, str], first: Numb
         times = islice(times, min(int(clauses["times"]), MOST_DEPARTURES + 1))
     if "for" in clauses:
         beyond = first + _length(clauses["for"], calendar)
-        times = takewhile(lambda time: time < beyond, times)
+        times = takewhile(lambda it: it < beyond, times)
     if "until" in clauses:
         last = _moment(clauses["until"], calendar, first)
         if last == first and re.fullmatch(_CLOCK, clauses["until"]):
             last += calendar.length(DAY)
         elif re.fullmatch(r"\d+-\d+-\d+", clauses["until"]):  # A date stands for all of that day.
             last += calendar.length(DAY - timedelta(milliseconds=1))
-        times = takewhile(lambda time: time <= last, times)
+        times = takewhile(lambda it: it <= last, times)
     return list(times)
 
 
@@ -148,7 +177,7 @@ def _length(text: str, calendar: Calendar) -> Number:
 def _moment(text: str, calendar: Calendar, not_before: Number) -> Number:
     if dated := re.fullmatch(r"(\d{4}-\d\d-\d\d)(?:t| at | )?(.*)", text):
         try:
-            return calendar.at_date(datetime.fromisoformat(dated[1]) + _since_midnight(dated[2] or "0:00"))
+            return calendar.place(Stamp(date.fromisoformat(dated[1]), _since_midnight(dated[2] or "0:00")))
         except (ValueError, OverflowError):
             raise InvalidInputError.at("", f"found {quote(dated[1])}, expected a date such as 2026-03-02") from None
     if re.fullmatch(_CLOCK, text):

@@ -1,23 +1,28 @@
 """The timetable of a case's vehicles, from a table of any kind or from a rule."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import datetime, time, timedelta
-from fractions import Fraction
 from typing import TypeVar
 
 from scheduling.common.case import Case, Departure
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import Kind
 from scheduling.common.numbers import LARGEST_VALUE, Number
 from scheduling.common.records import quote
 from scheduling.files.layouts import DEPARTURES, ORDERS
 from scheduling.files.reading import is_workbook
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.headers import has_header, looks_like_a_value
-from scheduling.files.tables.sheets import Cell, Sheet, cell_text, column_letter, is_blank, read_sheets, read_text
-from scheduling.files.tables.table import Column, Moment, Table, Understood, find_table
-from scheduling.files.timetable import DAY, NO_LIMIT, Calendar, Workload, merged
+from scheduling.files.tables.calendar_spellings import DAY, WEEKDAY_NAMES, Stamp, Weekdays
+from scheduling.files.tables.choices import AmbiguousInputError, Choices, Question
+from scheduling.files.tables.columns import Column, looks_like_a_value
+from scheduling.files.tables.durations import Units
+from scheduling.files.tables.headers import find_layout, has_header
+from scheduling.files.tables.moments import Moment, read_moments, refuse_mixed
+from scheduling.files.tables.opening import read_sheets, read_text
+from scheduling.files.tables.rounding import rounded
+from scheduling.files.tables.sheets import Cell, Sheet, cell_text, column_letter, is_blank
+from scheduling.files.tables.table import Table
+from scheduling.files.tables.understood import Understood
+from scheduling.files.timetable import DEPARTURE_TIMES, NO_LIMIT, WEEK, Calendar, Workload, merged
 from scheduling.files.timetable_rule import is_rule, rule_departures
 from scheduling.interstage.case import InterstageCase
 
@@ -26,31 +31,27 @@ CaseT = TypeVar("CaseT", bound=Case)
 _TIME_NAMES = (
     *("departure", "departures", "departs", "depart", "dep", "leaves", "leaving", "etd", "pickup", "clock", "hour"),
     *("datetime", "date and time", "timetable", "abfahrt", "abfahrtszeit", "uhrzeit", "heure", "salida"),
+    *("ship", "shipping", "dispatch", "collection", "loading", "leave", "hora", "zeit"),
 )
 _FLEET = ("vehicles", "trucks", "lorries", "vans", "wagons", "fahrzeuge", "lkw", "vehicules", "camions", "vehiculos")
 _FLEET_NAMES = (
     *(form.format(word) for word in _FLEET for form in ("{}", "number of {}", "no of {}", "{} available")),
     *("vehicle count", "count", "quantity", "qty", "anzahl", "v"),
 )
-_DATE_NAMES = ("day", "departure date", "datum", "tag", "jour", "fecha")
+_DATE_NAMES = ("date", "day", "weekday", "datum", "tag", "jour", "fecha")
 
-_TIME = Column("time", _TIME_NAMES, meaning="the times of departure")
-_VEHICLES = Column("vehicles", _FLEET_NAMES, required=False, meaning="the number of vehicles")
-TIMETABLE_COLUMNS = (_TIME, _VEHICLES, Column("date", _DATE_NAMES, required=False, meaning="the day of departure"))
-_DATED_COLUMNS = (replace(_TIME, synonyms=(*_TIME_NAMES, "date", *_DATE_NAMES)), _VEHICLES)
-
-_TOTAL = re.compile(r"\W*(grand |sub)?(totals?|sum|summe|gesamt)\W*", re.IGNORECASE)
-_EXCEL_EPOCH = datetime(1899, 12, 31)
-_DATE_SERIALS = range(43_831, 54_789)  # How a spreadsheet stores the years 2020 to 2049.
+DEPARTURE = Column("time", Kind.MOMENT, _TIME_NAMES, meaning="the times of departure", day="date")
+_VEHICLES = Column("vehicles", Kind.COUNT, _FLEET_NAMES, required=False, meaning="the number of vehicles")
+TIMETABLE_COLUMNS = (DEPARTURE, _VEHICLES)
+_DATED_COLUMNS = (replace(DEPARTURE, synonyms=(*_TIME_NAMES, *_DATE_NAMES)), _VEHICLES)
 
 
 @dataclass(frozen=True)
 class TimetableImport:
-    """`start` and `time_unit` are the case's own, or else what had to be assumed."""
+    """The `calendar` has the case's start and time unit, or else what had to be assumed."""
 
     departures: tuple[Departure, ...]
-    start: datetime | None
-    time_unit: str
+    calendar: Calendar
     understood: Understood
 
 
@@ -69,13 +70,14 @@ def read_timetable(content: bytes | str, choices: Choices, case: Case) -> Timeta
 
 
 def with_timetable(case: CaseT, imported: TimetableImport) -> CaseT:
+    settled = imported.calendar.fields(case.clock_times)
     if not isinstance(case, InterstageCase):
-        return case.replace(departures=imported.departures, start=imported.start, time_unit=imported.time_unit)
+        return case.replace(departures=imported.departures, **settled)
     if case.regular is None:
         cause = "the case has no regular vehicles to run it; give their capacity, travel time and price first"
         raise InvalidInputError.at("", cause)
     regular = case.regular.replace(departures=imported.departures)
-    return case.replace(regular=regular, start=imported.start, time_unit=imported.time_unit)
+    return case.replace(regular=regular, **settled)
 
 
 def timetable_of_rule(text: str, calendar: Calendar, workload: Workload) -> TimetableImport:
@@ -85,14 +87,20 @@ def timetable_of_rule(text: str, calendar: Calendar, workload: Workload) -> Time
 
 def timetable_in(sheets: Sequence[Sheet], choices: Choices, calendar: Calendar) -> TimetableImport:
     table = _find(sheets, choices)
-    times = _times(table, calendar, choices.unit or table.unit("time"))
+    moments = read_moments(table, "time", Units(table, calendar.unit), calendar, continues_days=True)
+    refuse_mixed(table, "time", moments)
+    calendar.anchor(DEPARTURE_TIMES, moments)
     vehicles = table.read("vehicles", lambda cell: _vehicles(table, cell))
     if None in vehicles:
         table.note("Where no vehicles are given, a departure has one.")
+    placed = list(_times(table, moments, calendar))
+    times, note = rounded({"time": [value for _, value in placed]}, limits=["time"])
+    table.note(note)
     understood = table.finish()
+    fleets = [None if isinstance(count, str) else 1 if count is None else count for count in vehicles]
     departures = (
-        Departure(time=when or 0, vehicles=None if isinstance(count, str) else 1 if count is None else count)
-        for when, count in zip(times, vehicles, strict=True)
+        Departure(time=value or 0, vehicles=fleets[index])
+        for (index, _), value in zip(placed, times["time"], strict=True)
     )
     return _imported(merged(departures, calendar), calendar, understood)
 
@@ -101,33 +109,17 @@ def _imported(departures: tuple[Departure, ...], calendar: Calendar, understood:
     notes = (*understood.notes, *calendar.notes, *filter(None, [calendar.span(departures)]))
     fleet = [departure.vehicles for departure in departures]
     totals: dict[str, Number] = {} if None in fleet else {"vehicles": sum(filter(None, fleet))}
-    return TimetableImport(departures, calendar.start, calendar.unit, replace(understood, totals=totals, notes=notes))
+    return TimetableImport(departures, calendar, replace(understood, totals=totals, notes=notes))
 
 
 def _find(sheets: Sequence[Sheet], choices: Choices) -> Table:
-    names = {column.name for column in TIMETABLE_COLUMNS}
-    chosen = {name: title for name, title in choices.columns.items() if name in names}
     filled = {at for sheet in sheets for row in sheet.rows for at, cell in enumerate(row) if not is_blank(cell)}
     first = next((cell for sheet in sheets for row in sheet.rows for cell in row if not is_blank(cell)), None)
     if len(filled) == 1 and looks_like_a_value(first):  # A bare list of times.
-        chosen.setdefault("time", column_letter(filled.pop()))
-    has_times = "time" in chosen or any(has_header(sheet, TIMETABLE_COLUMNS) for sheet in sheets)
+        choices = replace(choices, columns={"time": column_letter(filled.pop()), **choices.columns})
+    has_times = "time" in choices.columns or any(has_header(sheet, TIMETABLE_COLUMNS) for sheet in sheets)
     columns = TIMETABLE_COLUMNS if has_times else _DATED_COLUMNS
-    # Times do not add up to a total: in 0, 8, 16, 24 the last is a departure too.
-    choices = replace(choices, columns=chosen, totals="keep")
-    return find_table([without_totals(sheet) for sheet in sheets], columns, choices, "timetable")
-
-
-def without_totals(sheet: Sheet) -> Sheet:
-    totals = {
-        number
-        for number, row in enumerate(sheet.rows, 1)
-        if any(isinstance(cell, str) and _TOTAL.fullmatch(cell[:50]) for cell in row[:2])
-        and any(map(looks_like_a_value, row))
-    }
-    rows = [() if number in totals else row for number, row in enumerate(sheet.rows, 1)]
-    notes = (f"Row {number} holds totals and was skipped." for number in sorted(totals)[:5])
-    return replace(sheet, rows=rows, notes=(*sheet.notes, *notes))
+    return Table(find_layout(sheets, columns, choices, "timetable"), columns, choices)
 
 
 def _vehicles(table: Table, cell: Cell) -> int | str:
@@ -142,80 +134,42 @@ def _vehicles(table: Table, cell: Cell) -> int | str:
     return count
 
 
-def _times(table: Table, calendar: Calendar, unit: str | None) -> list[Number | None]:
-    moments = [without_epoch(moment) for moment in table.moments("time")]
-    days = days_of(table)
-    if dates := [value for value in (*moments, *days) if isinstance(value, datetime)]:
-        calendar.start_by(min(dates))
-    by_clock = any(isinstance(moment, datetime | timedelta) for moment in moments)
-    note_date_serials(table, moments)
-    times: list[Number | None] = []
+def _times(table: Table, moments: Sequence[Moment | None], calendar: Calendar) -> Iterator[tuple[int, Number]]:
+    """Each departure's row and time. A row with several weekdays has several."""
     previous: Number = 0
-    rolled = []
-    for index, (moment, day) in enumerate(zip(moments, days, strict=True)):
-        times.append(None)
+    rolled, weeks = [], _weeks(table, moments)
+    for index, moment in enumerate(moments):
         try:
-            if isinstance(moment, timedelta) and day is None and moment < DAY:
-                value = calendar.at_clock(moment, previous)
-                if calendar.day_of(value) > calendar.day_of(previous):
-                    rolled.append(table.row_number(index))
-            elif isinstance(moment, datetime | timedelta):
-                value = on_its_day(moment, day, calendar)
-            elif moment is None:
-                continue
-            elif by_clock or day is not None:
-                cause = "a plain number among clock times or dates; write it as a clock time, such as 06:00"
-                raise InvalidInputError.at("", f"found {quote(cell_text(table.cells('time')[index]))}, {cause}")
+            if not isinstance(moment, Stamp):
+                values = [] if moment is None else [moment]
+            elif isinstance(moment.day, tuple):
+                later = weeks[index] * calendar.length(WEEK)
+                values = [calendar.place(Stamp((day,), moment.clock)) + later for day in moment.day]
             else:
-                value = calendar.convert(moment, unit) if unit else moment
-            times[-1] = previous = Departure(time=value).time
+                values = [calendar.place(moment, previous)]
+                is_a_clock = moment.day is None and moment.clock is not None and moment.clock < DAY
+                rolled += [index] * (is_a_clock and calendar.day_of(values[0]) > calendar.day_of(previous))
+            for value in values:
+                previous = Departure(time=value).time
+                yield index, previous
         except InvalidInputError as error:
             table.fault(index, "time", error.problems[0].cause)
     if rolled:
-        rows = ", ".join(map(str, rolled[:8])) + (", …" if len(rolled) > 8 else "")
-        table.note(f"A clock time that has already passed is on the next day: row{'s' * (len(rolled) > 1)} {rows}.")
-    return times
+        table.note(f"A clock time that has already passed is on the next day: {table.rows_named(*rolled)}.")
 
 
-def note_date_serials(table: Table, moments: Sequence[Moment | None]) -> None:
-    if moments and all(isinstance(moment, int | Fraction) and int(moment) in _DATE_SERIALS for moment in moments):
-        table.note("The times look like dates that lost their format, and were read as plain numbers. Check them.")
-
-
-def without_epoch(moment: Moment | None) -> Moment | None:
-    """A spreadsheet shows 30:00 as a time, and stores a date in 1900."""
-    is_a_time = isinstance(moment, datetime) and timedelta(0) <= moment - _EXCEL_EPOCH < 60 * DAY
-    return moment - _EXCEL_EPOCH if is_a_time and isinstance(moment, datetime) else moment
-
-
-def days_of(table: Table) -> list[datetime | int | None]:
-    """Dates or day numbers. An empty cell continues the day above, as merged cells do."""
-
-    def day_of(cell: Cell) -> datetime | int:
-        try:
-            day = table.moment(cell)
-        except ValueError:
-            day = None
-        if isinstance(day, datetime):
-            return datetime.combine(day.date(), time())
-        if not isinstance(day, int) or not 1 <= day <= 10_000:
-            raise ValueError("expected a date such as 2026-03-02, or the number of the day, from 1")
-        return day
-
-    days = table.read("date", day_of)
-    for index in range(1, len(days)):
-        days[index] = days[index] or days[index - 1]
-    return days
-
-
-def on_its_day(moment: datetime | timedelta, day: datetime | int | None, calendar: Calendar) -> Number:
-    if isinstance(moment, datetime):
-        return calendar.at_date(moment)
-    if isinstance(day, datetime):
-        try:
-            return calendar.at_date(day + moment)
-        except OverflowError:
-            raise InvalidInputError.at("", "is past the end of the calendar") from None
-    if (value := calendar.on_day(moment, day or 1)) < 0:
-        raise InvalidInputError.at("", f"is before the case starts, on day 1 at {calendar.start:%H:%M}")
-    return value
+def _weeks(table: Table, moments: Sequence[Moment | None]) -> list[int]:
+    """For each row, the weeks after the first. A weekday that comes again may be the same day, or a week later."""
+    weeks: list[int] = []
+    week, previous, seen = 0, None, set[Weekdays]()
+    for index, moment in enumerate(moments):
+        if isinstance(moment, Stamp) and isinstance(day := moment.day, tuple) and len(day) == 1:
+            if day in seen and day != previous and table.choices.weeks != "one":
+                if table.choices.weeks is None:
+                    text = f"{WEEKDAY_NAMES[day[0]]} comes again in {table.rows_named(index)}, after other days."
+                    answers = {"one": "All rows are of one week", "several": "The next week begins there"}
+                    raise AmbiguousInputError(table.layout.place, Question("weeks", text, answers))
+                week, seen = week + 1, set()
+            seen.add(previous := day)
+        weeks.append(week)
+    return weeks

@@ -14,6 +14,7 @@ from scheduling.files.reading import LARGEST_FILE
 from scheduling.files.samples import samples
 from scheduling.interstage.case import Names
 from scheduling.paths import app_root
+from tests.files.tables.sheets import HEADER, HOURS, Page, xlsx
 
 FLOW_SHOPS = "instance a\n2 3\n0 1 1 2 2 3\n0 4 1 5 2 6\ninstance b\n2 3\n0 7 1 8 2 9\n0 10 1 11 2 12\n"
 START = datetime(2026, 3, 2, 6)
@@ -259,3 +260,32 @@ def test_minutes_in_a_case_of_hours_are_shown_as_minutes(page):
     upload(page, "order,m1 (min),m2 (min)\nA,85,90\n")
     assert page.session_state["case_draft_orders"].base == [{"id": "A", "m1": "85 min", "m2": "1.5"}]
     assert typed.duration(case_of(page), "85 min") == case_of(page).orders[0].m1
+
+
+def test_hidden_rows_count_until_one_choice_leaves_them_out(page):
+    upload(page, xlsx(S=Page([HEADER, *HOURS], hidden=(2,))), "week.xlsx")
+    (choice,) = questions(page)
+    assert (len(case_of(page).orders), choice.value) == (5, "keep")
+    assert "1 hidden or filtered row was read too" in shown(page)
+    choice.set_value("skip").run()
+    assert (len(case_of(page).orders), [it.value for it in questions(page)]) == (4, ["skip"])
+
+
+@pytest.mark.parametrize(
+    "table", ["Order,Operation,Time\nA,Cut,1\nA,Sew,2\nB,Cut,3\nB,Sew,4", "Order,A,B\nM1,1,3\nM2,2,4"]
+)
+def test_other_layouts_are_known_to_be_orders(page, table):
+    upload(page, table.encode())
+    assert case_of(page).orders == (Order(id="A", m1=1, m2=2), Order(id="B", m1=3, m2=4))
+
+
+def test_a_rules_trucks_stay_at_their_clock_times_when_the_start_moves(page):
+    def start_at(hour):
+        page.datetime_input("case_field_start_timetable").set_value(datetime(2026, 3, 2, hour)).run()
+        return [departure.time for departure in case_of(page).regular.departures][:2]
+
+    page.text_input("case_rule_text").set_value("every day at 10:00 and 15:00 for 5 days")
+    page.button("case_rule_apply").click().run()
+    assert start_at(12) == [3, 22]
+    assert "1 departure now lies before the start" in shown(page)
+    assert start_at(6) == [4, 9]

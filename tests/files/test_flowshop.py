@@ -52,6 +52,16 @@ def test_a_square_file_is_asked_about():
     assert times("2\n2\n1 2\n3 4", rows="machines") == [(1, 3), (2, 4)]
 
 
+def test_the_rows_are_as_the_user_says_also_where_machines_are_counted_first():
+    plain = "2\n3\n1 2\n3 4\n5 6"
+    with pytest.raises(AmbiguousInputError, match="--rows orders"):
+        times(plain)
+    assert times(plain, rows="orders") == times("2 3\n0 1 1 2\n0 3 1 4\n0 5 1 6") == [(1, 2), (3, 4), (5, 6)]
+    assert times(plain, rows="machines") == times(plain.replace("2\n3", "3\n2", 1), rows="machines") == [(1, 3), (2, 4)]
+    with pytest.raises(InvalidInputError, match="each row lists the machines"):
+        times(PAIRS, rows="machines")
+
+
 def test_added_transport_is_marked_as_assumed():
     case = assumed_case(read_orders(TAILLARD, Choices()))
     assert "assumed" in case.name

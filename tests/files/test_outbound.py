@@ -27,7 +27,7 @@ from scheduling.files.layouts import LAYOUTS
 from scheduling.files.links import decode_link, encode_link
 from scheduling.files.samples import samples
 from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.sheets import read_sheets
+from scheduling.files.tables.opening import read_sheets
 from scheduling.files.timetable_table import read_timetable, with_timetable
 from scheduling.solving import scenarios_of
 

@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 from fractions import Fraction
 
 import pytest
@@ -47,6 +47,19 @@ def test_odd_ids_and_times_finer_than_a_second_come_back(five_orders):
         case = five_orders.replace(orders=orders, regular=None, **terms)
         plan = plan_of(case, naive(case))
         assert read(case, table_csv(order_rows(case, plan))) == plan
+
+
+@pytest.mark.parametrize("form", ["%Y-%m-%d %H:%M", "%m/%d/%y %I:%M %p", "%d/%m/%Y %H:%M"])
+@pytest.mark.parametrize("shift", [0, 30], ids=["cut off", "rounded"])
+def test_a_download_that_was_saved_again_without_seconds_loads(five_orders, form, shift):
+    orders = [order.replace(m1=order.m1 + Fraction(1, 7)) for order in five_orders.orders]
+    regular = five_orders.regular.replace(departures=[{"time": "15.51"}])
+    case = five_orders.replace(orders=orders, time_unit="h", start=datetime(2026, 3, 2, 6), responsiveness=None)
+    case = case.replace(regular=regular, express=case.express.replace(vehicles=1, return_time="5.123"))
+    plan = solve(case, "manufacturer-dominates").plan
+    rows = [row | {"Leaves": f"{row['Leaves'] + timedelta(seconds=shift):{form}}"} for row in order_rows(case, plan)]
+    assert {trip.mode for trip in plan.trips} == {"regular", "express"}
+    assert read(case, table_csv(rows)) == plan
 
 
 def test_a_sheet_of_the_results_workbook_loads(five_orders):

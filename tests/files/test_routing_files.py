@@ -17,7 +17,8 @@ from scheduling.files.routing.parts import Parts
 from scheduling.files.routing.sheets import with_order_table
 from scheduling.files.samples import samples
 from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.sheets import Sheet, read_sheets
+from scheduling.files.tables.opening import read_sheets
+from scheduling.files.tables.sheets import Sheet
 from scheduling.files.workbook.reading import Overrides, case_in
 
 CASE = layout.ROUTING.example

@@ -78,8 +78,10 @@ def test_an_open_rule_has_places_for_all_orders_after_the_last_is_made(read):
 
 
 def test_dates_that_lost_their_format_are_pointed_out(read):
-    assert "lost their format" in read("time\n46094.25\n46095.5")[1]
-    assert "lost their format" not in read("time\n480\n46095")[1]
+    case, notes = read("time\n46094.25\n46095.5", time_unit="h")
+    assert (case.start, times(case)) == (datetime(2026, 3, 13), [6, 36])
+    assert "lost their format" in notes
+    assert times(read("time\n480\n46095")[0]) == [480, 46095]
 
 
 def test_day_or_month_first_is_asked(read):

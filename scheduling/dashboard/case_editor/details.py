@@ -9,9 +9,9 @@ from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import show_refusal
 from scheduling.dashboard.case_editor.fields import Fields
 from scheduling.dashboard.case_editor.modes import first_plant_work
+from scheduling.dashboard.case_editor.start import start_input
 from scheduling.dashboard.case_editor.table_edits import Column
 from scheduling.dashboard.case_editor.tables import edit_table, show_table_problems
-from scheduling.dashboard.case_editor.timetable import start_input
 from scheduling.dashboard.state import current_case, page_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.waiting import Home
@@ -74,7 +74,7 @@ def edit_names(page: str) -> None:
     with about:
         fields.text("Name of the case", "name")
         fields.text("Description", "description", box=st.text_area)
-        start_input(fields)
+        start_input(fields.section)
     with parties:
         fields.text("Manufacturer", "names.manufacturer")
         fields.text("Logistics provider (3PL)", "names.provider")

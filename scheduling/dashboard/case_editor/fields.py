@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import datetime
 from functools import partial, reduce
 from typing import Any, TypeVar
 
@@ -13,10 +12,8 @@ from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.records import Record
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import adopt, attempt
-from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import page_case
 from scheduling.dashboard.stepper import stepper
-from scheduling.dashboard.text import plain
 from scheduling.dashboard.typed_input import TypedInput, show_why_refused
 from scheduling.dashboard.view import session_key
 from scheduling.dashboard.waiting import Home
@@ -90,17 +87,6 @@ class Fields:
             field.draw(key, placeholder=empty, help=help)
         if not is_in_a_row:
             show_why_refused(path, key)
-
-    def moment(self, label: str, path: str, *, help: str) -> None:
-        """A date and time, or none. It may stand in more than one section."""
-        key = f"{_key(path)}_{self.section}"
-        follow(key, value_at(page_case(), path), lambda when: when.replace(second=0, microsecond=0))
-        bound: dict[str, Any] = {
-            "key": key,
-            "on_change": self.change,
-            "args": (label, path, lambda: st.session_state[key]),
-        }
-        st.datetime_input(plain(label), None, datetime.min, datetime.max, format="YYYY-MM-DD", help=help, **bound)
 
     def _typed(
         self, label: str, path: str, changed: Callable[[Case, str], Case], parse: typed.Parser | None = None

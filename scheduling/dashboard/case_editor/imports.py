@@ -10,11 +10,12 @@ from scheduling.dashboard.uploads.reading import Reading, Request
 from scheduling.dashboard.uploads.whole_case import read_whole_case
 from scheduling.files.case_file import holds_case
 from scheduling.files.flowshop import FlowShop, parse_flow_shops
-from scheduling.files.orders_table import OrdersImport, assumed_case, order_columns, read_orders, with_orders
+from scheduling.files.layout_table import holds_rows
+from scheduling.files.layouts import interstage_orders
+from scheduling.files.orders_table import OrdersImport, assumed_case, read_orders, with_orders
 from scheduling.files.reading import is_workbook
 from scheduling.files.samples import samples
-from scheduling.files.tables.headers import has_header
-from scheduling.files.tables.sheets import read_text
+from scheduling.files.tables.opening import read_text
 from scheduling.files.timetable_rule import is_rule
 from scheduling.interstage.case import InterstageCase, Names
 from scheduling.wording.units import count
@@ -36,8 +37,8 @@ def read_anything(request: _Request) -> _Reading:
             return read_departures(replace(request, source=replace(request.source, content=text)))
         if shops := parse_flow_shops(text, choices):
             return _flow_shop(request, shops)
-    columns = order_columns(request.case.names)
-    return read_parts(request, lambda sheet: has_header(sheet, columns), _orders, read_departures, _KINDS)
+    orders = interstage_orders(request.case.names)
+    return read_parts(request, lambda sheet: holds_rows(sheet, orders), _orders, read_departures, _KINDS)
 
 
 def read_departures(request: _Request) -> _Reading:

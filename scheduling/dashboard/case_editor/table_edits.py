@@ -33,6 +33,7 @@ class Column:
     derive: Callable[[Row], str | None] | None = None
     takes_default: bool = False  # Whether an empty cell is left to the record's default, and not read as `None`.
     is_label: bool = False  # It names a row of a matrix, whose rows can be neither added nor removed.
+    clock_key: str = ""  # That of a column of moments in the case's `clock_times`.
 
 
 class Line(NamedTuple):
@@ -82,6 +83,8 @@ def sift(case: Case, lines: Sequence[Line], columns: Sequence[Column], write: Wr
     """A wrong cell keeps the value that the case has, and a new row waits until it is whole."""
     prices = [it.field for it in columns if it.parse is typed.money]
     priced = typed.with_currency(case, [(line.shown or {}).get(field) for line in lines for field in prices])
+    for column in (column for column in columns if column.clock_key):
+        priced = typed.with_anchor(priced, column.clock_key, [(line.shown or {}).get(column.field) for line in lines])
     table = _Table(case, priced, columns, write, [line.taken for line in lines])
     meant = {place: line.shown for place, line in enumerate(lines) if line.shown and not table.is_blank(line.shown)}
     problems: list[Problem] = []
@@ -107,7 +110,7 @@ def sift(case: Case, lines: Sequence[Line], columns: Sequence[Column], write: Wr
 
 @dataclass
 class _Table:
-    """The rows that are `taken` so far. They are written to `priced`, which is `case` with any new currency."""
+    """The rows that are `taken` so far. They are written to `priced`, which is `case` with what they settle."""
 
     case: Case
     priced: Case

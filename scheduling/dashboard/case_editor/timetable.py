@@ -5,20 +5,22 @@ from functools import partial
 import streamlit as st
 
 from scheduling.common.case import MOST_DEPARTURES
-from scheduling.common.clock import clock_time, seconds_in
+from scheduling.common.clock import clock_time
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt, show_refusal
-from scheduling.dashboard.case_editor.fields import Fields, with_value
+from scheduling.dashboard.case_editor.fields import with_value
 from scheduling.dashboard.case_editor.intakes import RULE
 from scheduling.dashboard.case_editor.modes import NEW_DEPARTURES, suggested_period
+from scheduling.dashboard.case_editor.start import start_input
 from scheduling.dashboard.case_editor.table_edits import Column, Row
 from scheduling.dashboard.case_editor.tables import edit_table, show_table_problems
-from scheduling.dashboard.state import current_case, page_case
+from scheduling.dashboard.state import current_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.reading import Source
 from scheduling.dashboard.waiting import Home
 from scheduling.dashboard.whole_number import WholeNumber
+from scheduling.files.timetable import DEPARTURE_TIMES
 from scheduling.files.timetable_rule import EXAMPLE
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import with_unit
@@ -41,23 +43,10 @@ def edit_timetable() -> None:
     with side:
         show_table_problems("regular.departures")
         show_refusal("timetable")
-        start_input(Fields("timetable", _HOME))
+        start_input("timetable")
         _rule()
         with st.expander("Evenly spaced departures"):
             _even_timetable(case)
-
-
-def start_input(fields: Fields) -> None:
-    case = page_case()
-    fields.moment(
-        "Production starts",
-        "start",
-        help="The date and time of time 0. With it, charts and tables show clock times. "
-        "The case's times are counted from it, so they move with it.",
-    )
-    slot = st.empty()
-    if case.start and not seconds_in(case.time_unit):
-        slot.caption(":material/info: Clock times also need a time unit such as h, min or days.")
 
 
 def _columns(case: InterstageCase) -> list[Column]:
@@ -66,6 +55,7 @@ def _columns(case: InterstageCase) -> list[Column]:
         with_unit("Leaves at", case.time_unit),
         "Counted from the start of production. Once that is set, you can also type a date and time.",
         parse=typed.departure,
+        clock_key=DEPARTURE_TIMES,
     )
     vehicles = Column(
         "vehicles", "Vehicles (empty: unlimited)", "How many can leave at this time.", default="1", parse=typed.count
@@ -126,6 +116,8 @@ def _space_evenly() -> None:
         if count > 1 and step <= 0:
             raise InvalidInputError.at("Then every", f"found {typed.shown(step)}, expected a time above 0")
         times = [begin + index * step for index in range(count)]
+        others = {column: anchor for column, anchor in case.clock_times.items() if column != DEPARTURE_TIMES}
+        case = typed.with_anchor(case.replace(clock_times=others), DEPARTURE_TIMES, [first])
         return with_value(case, "regular.departures", [{"time": time, "vehicles": vehicles} for time in times])
 
     attempt("timetable", "replace the timetable", change, inputs=_EVEN_TIMES)

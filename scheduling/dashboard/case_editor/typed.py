@@ -3,18 +3,21 @@
 import re
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from datetime import date, datetime, time, timedelta
 from fractions import Fraction
+from typing import TypeVar
 
 from scheduling.common.case import Case
-from scheduling.common.clock import canonical_unit, clock_time, elapsed, seconds_in
+from scheduling.common.clock import canonical_unit, clock_time, seconds_in
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, simplest, to_lossless_json
 from scheduling.common.records import quote
 from scheduling.files.tables import spellings
+from scheduling.files.tables.calendar_spellings import DAY, Stamp, parse_stamp
 from scheduling.files.tables.money import same_currency, split_money
 from scheduling.files.tables.spellings import DecimalMark, UnsettledError, tidy
+from scheduling.files.timetable import Calendar
 
+CaseT = TypeVar("CaseT", bound=Case)
 Parser = Callable[[Case, str], Number]
 
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -92,6 +95,16 @@ def with_currency(case: Case, amounts: Iterable[str | None]) -> Case:
     return case.replace(currency=currency) if currency else case
 
 
+def with_anchor(case: CaseT, column: str, texts: Iterable[str | None]) -> CaseT:
+    """Once a date is typed in a column, its times stay on the calendar when the start moves."""
+    calendar, stamps = Calendar(case.start, case.time_unit), []
+    for text in (text for text in texts if text and case.start and column not in case.clock_times):
+        with suppress(ValueError, UnsettledError):
+            stamps.append(parse_stamp(tidy(text), None))
+    calendar.anchor(column, [stamp for stamp in stamps if stamp and stamp.day is not None])
+    return case.replace(**calendar.fields(case.clock_times)) if calendar.anchors[column] else case
+
+
 def duration(case: Case, text: str) -> Number:
     """A number of the case's units, or a form such as 1:30 or 90 min."""
     text, unit = tidy(text), case.time_unit
@@ -109,21 +122,22 @@ PARSERS: dict[str, Parser] = {"time": duration, "money": money, "count": count}
 def departure(case: Case, text: str, *, is_a_limit: bool = False) -> Number:
     """A time since the start, or a date and time. A limit that names only a day runs to the end of it."""
     try:
-        moment = spellings.parse_moment(tidy(text), None)
+        stamp = parse_stamp(tidy(text), None)
     except UnsettledError:
         raise ValueError("which could have the day or the month first; write it like 2026-03-02 06:30") from None
-    if isinstance(moment, datetime):
-        if is_a_limit and moment.time() == time() and ":" not in text and moment.date() < date.max:
-            moment += timedelta(days=1)
-        if case.start is None:
-            raise ValueError("but a date needs the start of production; set that first")
-        if moment < case.start:
-            raise ValueError("which is before production starts")
-        _unit_seconds(case)
-        return elapsed(case.start, case.time_unit, moment)
-    if isinstance(moment, timedelta) and case.start:
+    if stamp is None or (stamp.day is None and not case.start):
+        return duration(case, text)
+    if case.start is None:
+        raise ValueError("but a date needs the start of production; set that first")
+    if stamp.day is None:
         raise ValueError(f"which names no day; write a number, or a date and time such as {case.start:%Y-%m-%d %H:%M}")
-    return duration(case, text)
+    _unit_seconds(case)
+    try:
+        whole_day = is_a_limit and stamp.clock is None
+        return Calendar(case.start, case.time_unit).place(Stamp(stamp.day, DAY) if whole_day else stamp)
+    except InvalidInputError as error:
+        cause = error.problems[0].cause
+        raise ValueError("which is before production starts" if "before" in cause else f"which {cause}") from None
 
 
 def on_the_clock(case: Case, text: str | None, parse: Callable[[str], Number]) -> str | None:

@@ -8,13 +8,13 @@ from scheduling.dashboard.uploads.parts import case_name, is_timetable, read_par
 from scheduling.dashboard.uploads.reading import Reading, Request
 from scheduling.dashboard.uploads.whole_case import read_whole_case
 from scheduling.files.case_file import holds_case
-from scheduling.files.layout_table import columns_of, read_rows, with_rows
+from scheduling.files.layout_table import ID_COLUMN, holds_rows, read_rows, with_rows
 from scheduling.files.layouts import DEPARTURES, LAYOUTS, TableLayout
-from scheduling.files.orders_table import ID_COLUMN
 from scheduling.files.reading import is_workbook
 from scheduling.files.routing.sheets import with_order_table
 from scheduling.files.tables.headers import has_header
-from scheduling.files.tables.sheets import Sheet, read_text
+from scheduling.files.tables.opening import read_text
+from scheduling.files.tables.sheets import Sheet
 from scheduling.files.timetable_rule import is_rule
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.wording.units import count
@@ -41,7 +41,7 @@ def read_anything(request: Request[Case]) -> Reading[Case]:
 def _holds_orders(orders: TableLayout, sheet: Sheet) -> bool:
     """A column "Time" could be processing or departures. Beside the names of orders, it is processing."""
     has_names = has_header(sheet, [replace(ID_COLUMN, required=True)])
-    return has_header(sheet, columns_of(orders)) and (has_names or not is_timetable(sheet))
+    return holds_rows(sheet, orders) and (has_names or not is_timetable(sheet))
 
 
 def _orders(request: Request[Case]) -> Reading[Case]:

@@ -41,6 +41,7 @@ def columns(case: Case, table: TableLayout) -> list[Column]:
                 field.help,
                 default=None if default is None else typed.shown(default),
                 parse=None if field.kind in (Kind.ID, Kind.REFERENCE) else _parser(field),
+                clock_key=f"{table.name}.{field.name}" * (field.kind is Kind.MOMENT),
                 takes_default=field.is_optional and not field.may_be_unlimited,
             )
         )

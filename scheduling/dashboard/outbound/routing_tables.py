@@ -11,6 +11,7 @@ import streamlit as st
 
 from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import Kind
 from scheduling.common.numbers import Number
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt, show_refusal
@@ -18,7 +19,7 @@ from scheduling.dashboard.case_editor.table_edits import Column
 from scheduling.dashboard.case_editor.tables import Access, edit_table, show_table_problems
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.waiting import Home
-from scheduling.files.layout_types import Kind, MatrixLayout, TableLayout
+from scheduling.files.layout_types import MatrixLayout, TableLayout
 from scheduling.files.routing.distances import with_travel
 from scheduling.files.routing.edits import with_matrix, with_table
 from scheduling.files.routing.layout import TRAVEL

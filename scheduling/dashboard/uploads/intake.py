@@ -79,7 +79,7 @@ class Intake(Generic[Case]):
                     report.faults(upload.problems)
                 if upload.reading:
                     report.way_there(upload.reading)
-                    report.understood(upload.reading, abreast=not upload.answers)
+                    report.understood(upload.reading, abreast=not upload.questions())
 
     def _uploaded(self, key: str) -> None:
         if (file := st.session_state[key]) is not None:

@@ -7,8 +7,11 @@ from typing import TypeVar
 
 from scheduling.common.case import Case
 from scheduling.dashboard.uploads.reading import Reader, Reading, Request
-from scheduling.files.tables.headers import has_header, looks_like_a_value
-from scheduling.files.tables.sheets import Sheet, is_blank, read_sheets
+from scheduling.files.tables.columns import looks_like_a_value
+from scheduling.files.tables.date_columns import content_of
+from scheduling.files.tables.headers import has_header
+from scheduling.files.tables.opening import read_sheets
+from scheduling.files.tables.sheets import Cell, Sheet
 from scheduling.files.timetable_table import TIMETABLE_COLUMNS, read_timetable, with_timetable
 from scheduling.wording.names import shorten
 from scheduling.wording.units import count
@@ -67,14 +70,17 @@ def _kind(
 
 def is_timetable(sheet: Sheet) -> bool:
     """A column such as "Date" or "Time" could also stand beside orders, so other numbers must be the vehicles."""
-    time, vehicles, _ = TIMETABLE_COLUMNS
+    time, vehicles = TIMETABLE_COLUMNS
     if has_header(sheet, [time, replace(vehicles, required=True)]):
         return True
-    return has_header(sheet, [time]) and _most_values_in_a_row(sheet) < 2
+    return has_header(sheet, [time]) and _most_values_in_a_row(sheet, with_dates=False) < 2
 
 
-def _most_values_in_a_row(sheet: Sheet) -> int:
-    return max((sum(not is_blank(cell) and looks_like_a_value(cell) for cell in row) for row in sheet.rows), default=0)
+def _most_values_in_a_row(sheet: Sheet, *, with_dates: bool = True) -> int:
+    def counts(cell: Cell) -> bool:
+        return looks_like_a_value(cell) and (with_dates or content_of(cell) not in ("date", "weekday"))
+
+    return max((sum(map(counts, row)) for row in sheet.rows[:200]), default=0)
 
 
 def timetable_reading(request: Request[CaseT]) -> Reading[CaseT]:

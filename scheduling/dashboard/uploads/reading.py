@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.files.tables.choices import AmbiguousInputError, Choices, Question
-from scheduling.files.tables.table import Understood
+from scheduling.files.tables.understood import Understood
 
 Case = TypeVar("Case")
 
@@ -101,5 +101,13 @@ class Upload(Generic[Case]):
             self.problems = error.problems
 
     def questions(self) -> list[Question]:
-        """Those that were answered, then the open one."""
-        return [answer.question for answer in self.answers] + ([self.question] if self.question else [])
+        return [answer.question for answer in self.answers] + [question for question, _ in self.unanswered()]
+
+    def unanswered(self) -> list[tuple[Question, str | None]]:
+        """The open question, or else those that the reader answered itself, each with its answer."""
+        if self.question:
+            return [(self.question, None)]
+        accounts = self.reading.understood if self.reading else ()
+        assumed = {(it.question.option, it.question.column): it for account in accounts for it in account.assumptions}
+        answered = {(answer.question.option, answer.question.column) for answer in self.answers}
+        return [(it.question, it.value) for key, it in assumed.items() if key not in answered]

@@ -38,11 +38,12 @@ def heading(upload: Upload[Any]) -> None:
 
 
 def questions(upload: Upload[Any], key: str, on_answer: Callable[[int, str], None], *, locked: bool) -> None:
-    """Every question so far with its answer, and the open one with none."""
-    for step, question in enumerate(upload.questions()):
-        answer = upload.answers[step].value if step < len(upload.answers) else None
+    """Every question so far with its answer, the user's or the reader's, and the open one with none."""
+    for step, (question, answer) in enumerate(
+        [*((it.question, it.value) for it in upload.answers), *upload.unanswered()]
+    ):
         _question(question, answer, step, key, on_answer, locked)
-    if locked and upload.answers:
+    if locked and upload.questions():
         st.caption("The case was edited since. To change an answer, read the file or text again.")
 
 

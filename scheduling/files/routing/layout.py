@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from scheduling.files.layout_types import Field, Kind, MatrixLayout, ModelLayout, TableLayout, example_case
+from scheduling.common.fields import Kind
+from scheduling.files.layout_types import Field, MatrixLayout, ModelLayout, TableLayout, example_case
 from scheduling.files.routing.parts import OrderRow, PlaceRow, VehicleRow
 from scheduling.outbound.routing.case import Machine, RoutingCase
 

@@ -5,17 +5,22 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from scheduling.common.clock import canonical_unit, seconds_in
+from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.fields import Kind
 from scheduling.common.numbers import Number, exact
 from scheduling.common.records import quote
-from scheduling.files.layout_types import Kind, MatrixLayout
+from scheduling.files.layout_types import MatrixLayout
 from scheduling.files.routing.parts import Axes, Matrix
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.headers import Column, Layout, header_unit
-from scheduling.files.tables.rows import cell_at
-from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank
-from scheduling.files.tables.table import Table, Understood
+from scheduling.files.tables.cells import CellReader, cause_of, measure_of, question_about
+from scheduling.files.tables.choices import AmbiguousInputError, Choices
+from scheduling.files.tables.columns import titles_of
+from scheduling.files.tables.durations import differ
+from scheduling.files.tables.measures import Measure, caption_measure, split_title
+from scheduling.files.tables.rounding import rounded
+from scheduling.files.tables.sheets import Broken, Cell, Sheet, cell_at, cell_text, is_blank
+from scheduling.files.tables.spellings import UnsettledError
+from scheduling.files.tables.understood import Understood
 from scheduling.files.timetable import Calendar
 from scheduling.outbound.routing.case import PLANT, START
 
@@ -40,27 +45,43 @@ def listed(names: Sequence[str]) -> str:
 
 
 def matrix_in(
-    sheet: Sheet, layout: MatrixLayout, axes: Axes, choices: Choices, calendar: Calendar, *, is_as_saved: bool
+    sheet: Sheet,
+    layout: MatrixLayout,
+    axes: Axes,
+    choices: Choices,
+    calendar: Calendar,
+    currency: str,
+    *,
+    is_as_saved: bool,
 ) -> tuple[Matrix, Understood]:
     grid = _Grid.of(sheet, axes, is_as_saved=is_as_saved)
-    table = grid.table(choices)
-    convert: Callable[[Cell], Number] = exact if is_as_saved else table.number
+    cells = {
+        (side, top): cell_at(sheet.rows[grid.down[side]], at) for side in grid.down for top, at in grid.across.items()
+    }
+    reader, remarks = CellReader(cells.values(), "", choices), list[str]()
+    convert: Callable[[Cell], Number] = exact if is_as_saved else partial(reader.money, currency=currency)
     if layout.kind is Kind.DURATION and not is_as_saved:
-        convert = _duration_reader(grid, table, choices, calendar)
-    matrix: dict[str, dict[str, Number]] = {name: {} for name in (grid.across if grid.is_turned else grid.down)}
-    for top in grid.across:
-        values = table.read(top, lambda cell: None if _is_empty(cell) else convert(cell))
-        for index, (side, cell, value) in enumerate(zip(grid.down, table.cells(top), values, strict=True)):
-            row, column = (top, side) if grid.is_turned else (side, top)
-            if value is not None:
-                matrix[row][column] = value
-            elif _is_empty(cell) and axes.needs(row, column):
-                table.fault(index, top, f"is empty; give {layout.cell.format(row=quote(row), column=quote(column))}")
+        convert = _duration_reader(grid, reader, list(cells.values()), calendar, remarks)
+    values: dict[tuple[str, str], Number] = {}
     problems = [*grid.problems, *grid.missing(axes)]
-    try:
-        understood = table.finish()
-    except InvalidInputError as error:
-        raise InvalidInputError([*problems, *error.problems]) from None
+    for (side, top), cell in cells.items():
+        row, column = (top, side) if grid.is_turned else (side, top)
+        place = f"{grid.place}, row {grid.down[side] + 1}, column {top[:60]}"
+        try:
+            # Nobody sets a machine up from an order to itself, so an error there does no harm.
+            if not (_is_empty(cell) or (isinstance(cell, Broken) and axes.is_square and row == column)):
+                values[row, column] = convert(cell)
+            elif axes.needs(row, column):
+                wanted = layout.cell.format(row=quote(row), column=quote(column))
+                problems.append(Problem(place, f"is empty; give {wanted}"))
+        except ValueError as error:
+            problems.append(Problem(place, cause_of(cell, error)))
+        except UnsettledError:
+            raise AmbiguousInputError(place, question_about(cell_text(cell))) from None
+    kept, note = ({"": list(values.values())}, "") if is_as_saved else rounded({"": list(values.values())})
+    matrix: dict[str, dict[str, Number]] = {name: {} for name in (grid.across if grid.is_turned else grid.down)}
+    for (row, column), value in zip(values, kept[""], strict=True):
+        matrix[row][column] = value or 0
     for name in (name for name, row in matrix.items() if axes.is_sparse and not row and not problems):
         cause = f"{quote(name)} has no time; at least one machine must be able to make it"
         place = f"column {name}" if grid.is_turned else f"row {grid.down[name] + 1}"
@@ -69,7 +90,7 @@ def matrix_in(
         raise InvalidInputError(problems)
     notes = [f"Passed over, as they name nothing in the case: {listed(grid.strays)}."] if grid.strays else []
     notes += ["Rows and columns stand the other way round, as their labels show."] * grid.is_turned
-    return matrix, Understood(sheet.name, count=len(grid.down), notes=(*notes, *understood.notes))
+    return matrix, Understood(sheet.name, count=len(grid.down), notes=(*notes, *remarks, *filter(None, [note])))
 
 
 @dataclass
@@ -104,19 +125,6 @@ class _Grid:
     @property
     def place(self) -> str:
         return f"sheet {quote(self.sheet.name)}"
-
-    def table(self, choices: Choices) -> Table:
-        """A 0 for its label and a dash at its end keep a row from being taken for a note, a total or the header."""
-        kept, width = set(self.down.values()), len(self.sheet.rows[self.header])
-        rows: list[list[Cell]] = [
-            [*(0 if at == self.side else cell_at(row, at) for at in range(width)), "-"] if index in kept else []
-            for index, row in enumerate(self.sheet.rows)
-        ]
-        names = {at: name for name, at in self.across.items()}
-        titles = [names.get(at, "") for at in range(width)]
-        layout = Layout(Sheet(self.sheet.name, rows), -1, titles, {"": self.side, **self.across})
-        columns = [Column(""), *(Column(name, required=False) for name in self.across)]
-        return Table(layout, columns, replace(choices, totals="keep"))
 
     def missing(self, axes: Axes) -> Iterator[Problem]:
         rows = [row for row in axes.rows if axes.is_sparse or any(axes.needs(row, it) for it in axes.columns)]
@@ -153,18 +161,26 @@ def _corner(sheet: Sheet, match: Callable[[Cell], str | None]) -> tuple[int, int
     return header, side
 
 
-def _duration_reader(grid: _Grid, table: Table, choices: Choices, calendar: Calendar) -> Callable[[Cell], Number]:
-    """The corner cell can name the unit. The labels cannot: a customer may well be called "Four Days"."""
-    own = choices.unit or header_unit(f"times {cell_text(cell_at(grid.sheet.rows[grid.header], grid.side))}") or ""
-    if not calendar.unit and (own or any(map(table.has_clock_durations, grid.across))):
-        calendar.unit = own or "h"
-        table.note(f"The case named no time unit, so all of its times are now in {calendar.unit}.")
-    if own and (canonical_unit(own) or own) != (canonical_unit(calendar.unit) or calendar.unit):
+def _duration_reader(
+    grid: _Grid, reader: CellReader, cells: Sequence[Cell], calendar: Calendar, notes: list[str]
+) -> Callable[[Cell], Number]:
+    """The corner cell or a title can name the unit. The labels cannot: a customer may well be called "Four Days"."""
+    rows = grid.sheet.rows
+    captions = [caption_measure(" ".join(titles_of(row))) for row in rows[: grid.header]]
+    stated = split_title(f"times {cell_text(cell_at(rows[grid.header], grid.side))}")[1]
+    stated = stated.over(next((measure for measure, is_sure in captions if measure and is_sure), Measure()))
+    stated = replace(stated, unit=reader.choices.unit or stated.unit)
+    units = list(dict.fromkeys(filter(None, (measure_of(cell).over(stated).unit for cell in cells))))
+    if not calendar.unit and (units or any(map(reader.brings_its_unit, cells))):
+        calendar.unit = units[0] if units else "h"
+        notes.append(f"The case named no time unit, so all of its times are now in {calendar.unit}.")
+    for own in (unit for unit in units if differ(unit, calendar.unit)):
         if not (seconds_in(own) and seconds_in(calendar.unit)):
             cause = f"the times are in {own}, which cannot be turned into the case's {calendar.unit}"
             raise InvalidInputError.at(f"{grid.place}, row {grid.header + 1}", cause)
-        table.note(f"The times were converted from {own} to {calendar.unit}.")
-    return partial(table.duration, unit=calendar.unit, own_unit=own)
+        notes.append(f"The times were converted from {own} to {calendar.unit}.")
+    notes += ["The rates were turned into the time for one item."] * stated.is_rate
+    return lambda cell: reader.duration(cell, calendar.unit, measure_of(cell).over(stated))
 
 
 def _is_empty(cell: Cell) -> bool:

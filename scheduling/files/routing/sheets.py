@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import datetime
 from typing import Any
 
 from scheduling.common.errors import InvalidInputError, Problem
@@ -14,9 +13,10 @@ from scheduling.files.routing import layout
 from scheduling.files.routing.matrices import listed, matcher, matrix_in
 from scheduling.files.routing.parts import Matrix, OrderRow, Parts, PlaceRow
 from scheduling.files.tables.choices import Choices, collecting
-from scheduling.files.tables.headers import header_key
-from scheduling.files.tables.sheets import Cell, Sheet, is_blank, read_sheets
-from scheduling.files.tables.table import Understood
+from scheduling.files.tables.columns import header_key
+from scheduling.files.tables.opening import read_sheets
+from scheduling.files.tables.sheets import Sheet, is_blank
+from scheduling.files.tables.understood import Understood
 from scheduling.files.timetable import Calendar
 from scheduling.outbound.routing.case import MOST_MACHINES, MOST_ROUTED_ORDERS, PLANT, START, RoutingCase
 
@@ -30,9 +30,10 @@ class PartsReader:
     sheets: Sequence[Sheet]
     choices: Choices
     calendar: Calendar
-    is_as_saved: Callable[[Sequence[Sequence[Cell]]], bool] = lambda _: False
+    is_as_saved: Callable[[Sheet], bool] = lambda _: False
     problems: list[Problem] = field(default_factory=list)
     understood: list[Understood] = field(default_factory=list)
+    currency: str = ""
 
     def parts(self, *, has_speed: bool) -> Parts:
         """With a speed, travel times may be missing. Matrices are read once the ids that label them are sound."""
@@ -65,7 +66,8 @@ class PartsReader:
                 raise InvalidInputError.at("customer", f"{quote(order.customer)} is not one of the customers")
             return order.replace(customer=match(order.customer) or order.customer)
 
-        return self._table(layout.ORDERS, check, sheets, self._first_release())
+        self._expect_first_release()
+        return self._table(layout.ORDERS, check, sheets)
 
     def matrix(self, wanted: MatrixLayout, parts: Parts, *, is_optional: bool = False) -> Matrix:
         axes = parts.axes(wanted.name)
@@ -73,8 +75,10 @@ class PartsReader:
             axes = replace(axes, spare=frozenset(axes.rows))
         with collecting(self.problems):
             if sheet := self.sheet(wanted):
-                saved = self.is_as_saved(sheet.rows)
-                matrix, understood = matrix_in(sheet, wanted, axes, self.choices, self.calendar, is_as_saved=saved)
+                saved = self.is_as_saved(sheet)
+                matrix, understood = matrix_in(
+                    sheet, wanted, axes, self.choices, self.calendar, self.currency, is_as_saved=saved
+                )
                 self.understood.append(understood)
                 return matrix
             if not is_optional:
@@ -93,35 +97,29 @@ class PartsReader:
             self.problems.append(Problem(f"sheet {quote(sheet.name)}", cause))
         return sorted(places, key=lambda place: place.id != PLANT)
 
-    def _first_release(self) -> datetime | None:
-        """The start that the machines alone would give a case that has none."""
+    def _expect_first_release(self) -> None:
+        """A start that has to be assumed must suit the machines too."""
         if self.calendar.start is None and (sheet := self.sheet(layout.MACHINES)):
+            calendar = Calendar(None, self.calendar.unit)
             with suppress(InvalidInputError):  # Its faults are told when it is read in earnest.
-                calendar = Calendar(None, self.calendar.unit)
-                return rows_in([sheet], layout.MACHINES, replace(self.choices, sheet=None), calendar).start
-        return None
+                rows_in([sheet], layout.MACHINES, replace(self.choices, sheet=None), calendar)
+            self.calendar.earliest = calendar.earliest
 
-    def _table(
-        self,
-        wanted: TableLayout,
-        check: Check | None = None,
-        sheets: Sequence[Sheet] = (),
-        earliest: datetime | None = None,
-    ) -> Sequence[Any]:
+    def _table(self, wanted: TableLayout, check: Check | None = None, sheets: Sequence[Sheet] = ()) -> Sequence[Any]:
         """`sheets` are searched where none has the table's name."""
         with collecting(self.problems):
             sheet = None if sheets and self.choices.sheet else self.sheet(wanted)
             if sheet is None and not sheets:
                 columns = ", ".join(column.title for column in wanted.fields)
                 raise InvalidInputError.at(f'sheet "{wanted.title}"', f"is missing or empty; it has {columns}")
-            if sheet and self.is_as_saved(sheet.rows):
+            if sheet and self.is_as_saved(sheet):
                 with suppress(InvalidInputError):  # Another sheet was edited; the table reader names the cells.
                     rows, understood = saved_rows(sheet, layout.CUSTOMERS if wanted is layout.PLACES else wanted)
                     rows = tuple(map(check, rows)) if check else rows
                     self.understood.append(understood)
                     return rows
             choices = replace(self.choices, sheet=None) if sheet else self.choices
-            imported = rows_in([sheet] if sheet else sheets, wanted, choices, self.calendar, earliest, check)
+            imported = rows_in([sheet] if sheet else sheets, wanted, choices, self.calendar, check, self.currency)
             self.calendar.notes.clear()  # The table's account has them.
             if len(imported.rows) > (most := _MOST_ROWS.get(wanted.name, MOST_MACHINES)):
                 cause = f"there are {len(imported.rows):,} rows of {wanted.noun}s; the limit is {most}"
@@ -151,5 +149,4 @@ def with_order_table(case: RoutingCase, content: bytes | str, choices: Choices) 
         parts = replace(parts, **changes)
     if reader.problems:
         raise InvalidInputError(reader.problems)
-    calendar = reader.calendar
-    return case.replace(**parts.fields(), start=calendar.start, time_unit=calendar.unit), reader.understood
+    return case.replace(**parts.fields(), **reader.calendar.fields(case.clock_times)), reader.understood

@@ -28,6 +28,20 @@ class Question:
 
 
 @dataclass(frozen=True)
+class Assumption:
+    """A question that a reader answered itself, with `value`. The user may answer it otherwise."""
+
+    question: Question
+    value: str
+
+    @property
+    def way_out(self) -> str:
+        """For the command and the library, which have no buttons."""
+        others = {value: label for value, label in self.question.answers.items() if value != self.value}
+        return " ".join(f"{label}: {self.question.flag(value)}." for value, label in others.items())
+
+
+@dataclass(frozen=True)
 class Choices:
     """The answers so far. A reader asks only for what the file itself does not settle."""
 
@@ -38,6 +52,9 @@ class Choices:
     durations: Literal["h:mm", "m:ss"] | None = None
     unit: str | None = None
     totals: Literal["skip", "keep"] | None = None
+    hidden: Literal["skip", "keep"] | None = None
+    moments: Literal["elapsed", "calendar"] | None = None
+    weeks: Literal["one", "several"] | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     instance: str | None = None
     machines: str | None = None

@@ -6,12 +6,18 @@ import re
 from collections import Counter
 
 from scheduling.common.errors import InvalidInputError
+from scheduling.files.tables.calendar_spellings import WEEKDAYS_PATTERN
 
 SPACES = " "
 _DELIMITERS = "\t;|,"  # On a tie the comma loses: it is the one that also stands inside numbers.
 _SAMPLE_CHARACTERS = 50_000
 _END = "end"
 _DECLARED = re.compile(r'"?sep=(.)"?[^\S\n]*[,;]*(\r\n|\r|\n)', re.IGNORECASE)
+_SPACE_IN_A_MOMENT = re.compile(
+    rf"\d[/.-]\d+[/.-]\d+ \d|\d ?[ap]m\b|\d [a-z]{{3,9}}\.? \d{{4}}"
+    rf"|^(?:20\d{{6}}|{WEEKDAYS_PATTERN},?) \d[\d:./-]*\s*$|^[\d:]+ {WEEKDAYS_PATTERN}\s*$",
+    re.IGNORECASE | re.MULTILINE,
+)
 _AS_FORMULA = re.compile(r'="(.*)"|\'([=+\-@].*)', re.DOTALL)
 
 
@@ -53,8 +59,7 @@ def _delimiter(sample: str) -> str:
         return ""
     scores = {delimiter: _even_rows(sample, delimiter) for delimiter in _DELIMITERS}
     best = max(scores, key=scores.__getitem__)
-    has_clock_or_date = re.search(r"\d[/.-]\d+[/.-]\d+ \d|\d ?[ap]m\b|\d [a-z]{3,9}\.? \d{4}", sample, re.IGNORECASE)
-    by_spaces = 0 if has_clock_or_date else _even_rows(_aligned_to_tabs(sample), "\t")
+    by_spaces = 0 if _SPACE_IN_A_MOMENT.search(sample) else _even_rows(_aligned_to_tabs(sample), "\t")
     if 2 * by_spaces > len(lines) and (2 * scores[best] <= len(lines) or (best == "," and _is_spaced(lines))):
         return SPACES
     return best if 2 * scores[best] >= min(len(lines), 4) else ""

@@ -1,124 +1,137 @@
-"""From a file's bytes, or pasted text, to sheets of cells. The kind of file is known by its content."""
+"""Sheets of cells that keep what the user sees. The process that opens workbooks imports this, so it stays light."""
 
-import io
-import pickle
 import re
-import subprocess
-import sys
-import zipfile
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
-from functools import lru_cache
-from pathlib import Path
-
-from scheduling.common.errors import InvalidInputError
-from scheduling.files.reading import NotUnicodeError, decode, is_workbook, require_small
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.code_pages import decode_as, decode_legacy
-from scheduling.files.tables.delimited import split_text
-
-Cell = str | int | float | bool | datetime | date | time | timedelta | None
+from itertools import zip_longest
 
 MOST_CELLS = 2_000_000
-MOST_LINES = 100_000
-LARGEST_UNPACKED = 100 * 2**20
-_PATIENCE_SECONDS = 30
-_WORKBOOK_FAULTS = {
-    "locked": "the workbook is locked with a password; save a copy without one",
-    "large": f"the workbook spans more than the limit of {MOST_CELLS:,} cells; copy the table into a new one",
-    "damaged": "this cannot be opened as an xlsx, xls or ods workbook; it may be damaged or another kind of file",
-}
+
+# As Excel, LibreOffice and Google Sheets show them, also in other languages. #### is a column that was too narrow.
+_ERROR = re.compile(
+    r"#[¡¿]?[^\W\d_]{2,12}(?:/0)?[!?]|#(?:N/[ABD]|N\.[AV]\.?|NV|N/D!|I/T|SAKNAS|Н/Д|GETTING_DATA)|#{3,}|Err:\d{3}"  # noqa: RUF001
+)
+
+
+@dataclass(frozen=True)
+class Broken:
+    """A cell that shows an error, or whose formula was never calculated."""
+
+    shown: str
+    address: str
+
+    @property
+    def cause(self) -> str:
+        if self.shown.startswith("="):
+            return (
+                f"cell {self.address} holds a formula ({self.shown[:40]}) that was never calculated; "
+                "recalculate the file in a spreadsheet and save it, or type the value"
+            )
+        return f"cell {self.address} shows the error {self.shown[:40]}; mend its formula, or type the value"
+
+
+class Labelled(float):
+    """A number whose format adds to it: 120 shown as "120 min", or 7 as "WO-007". `label` is the added text."""
+
+    shown: str
+    label: str
+
+
+class MinutesAndSeconds(timedelta):
+    """A time whose format shows no hours."""
+
+
+Cell = str | int | float | bool | datetime | date | time | timedelta | Broken | None
+Position = tuple[int, int]
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """`rows[0]` is row 1, and an empty cell is `None`. A text file is one sheet with no name and a `delimiter`."""
+    """`rows[0]` is row 1, and an empty cell is `None`. A text file is one sheet with no name and a `delimiter`.
+
+    `merged` leads from each covered cell to the first of its merge. A merged value stands in each of its rows, and a
+    number in each of its columns too. A sheet that `is_turned` has the file's columns as its rows.
+    """
 
     name: str
     rows: Sequence[Sequence[Cell]]
     delimiter: str = ""
     is_hidden: bool = False
     notes: tuple[str, ...] = ()
+    hidden_rows: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
+    merged: Mapping[Position, Position] = field(default_factory=dict)
+    is_turned: bool = False
+
+    def turned(self) -> "Sheet":
+        rows = [list(column) for column in zip_longest(*self.rows)]
+        merged = {(across, down): (left, top) for (down, across), (top, left) in self.merged.items()}
+        for (down, across), (top, left) in merged.items():
+            rows[down][across] = rows[top][left] if across == left else rows[down][across]
+        hidden_rows, hidden_columns = self.hidden_columns, self.hidden_rows
+        return replace(
+            self, rows=rows, hidden_rows=hidden_rows, hidden_columns=hidden_columns, merged=merged, is_turned=True
+        )
+
+    @property
+    def row_word(self) -> str:
+        return "column" if self.is_turned else "row"
+
+    def row_name(self, index: int) -> str:
+        """What the user calls the row with this index."""
+        return f"column {column_letter(index)}" if self.is_turned else f"row {index + 1}"
+
+    def column_name(self, position: int) -> str:
+        return f"row {position + 1}" if self.is_turned else f"column {column_letter(position)}"
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the values are all that there is to see."""
+        is_dressed = any(isinstance(cell, Labelled | Broken) for row in self.rows for cell in row)
+        return not (is_dressed or self.hidden_rows or self.merged)
 
 
-def read_sheets(content: bytes | str, choices: Choices) -> list[Sheet]:
-    require_small(content)
-    if isinstance(content, bytes) and is_workbook(content):
-        return list(_workbook_sheets(content))
-    text, notes = read_text(content, choices)
-    rows, delimiter = split_text(text)
-    return [Sheet("", [[cell or None for cell in row] for row in rows], delimiter, notes=notes)]
+def labelled(value: float, before: str, after: str, digits: int) -> float:
+    """A number as a format shows it: between two texts, and filled with zeros to so many digits."""
+    cell = Labelled(value)
+    cell.shown, cell.label = f"{before}{cell_text(value).zfill(digits)}{after}".strip(), f"{before} {after}".strip()
+    return value if cell.shown == cell_text(value) else cell
 
 
-def read_text(content: bytes | str, choices: Choices) -> tuple[str, tuple[str, ...]]:
-    """The text in any encoding, and what the user should know about it."""
-    require_small(content)
-    if isinstance(content, bytes) and choices.encoding:
-        content = decode_as(content, choices.encoding)
-    notes: tuple[str, ...] = ()
-    try:
-        text = decode(content)
-    except NotUnicodeError:
-        assert isinstance(content, bytes)
-        if _is_mostly_utf8(content):
-            raise
-        text, note = ("\0", "") if b"\0" in content or content.startswith(b"%PDF") else decode_legacy(content)
-        notes = (note,)
-    if "\0" in text or text.lstrip()[:15].lower().startswith(("%pdf", "<!doctype", "<html", "<?xml", "<table")):
-        raise InvalidInputError.at("", "this is not a table; save it as CSV, xlsx, xls or ods, or paste its cells")
-    if max(text.count("\n"), text.count("\r")) > MOST_LINES or sum(map(text.count, ",;|\t ")) > MOST_CELLS:
-        raise InvalidInputError.at("", f"the table is past the limit of {MOST_LINES:,} rows or {MOST_CELLS:,} cells")
-    return text, notes
+def is_error(text: str) -> bool:
+    return bool(_ERROR.fullmatch(text)) and (text.isupper() or text.startswith(("Err:", "###")))
 
 
-def _is_mostly_utf8(content: bytes) -> bool:
-    text = content.decode(errors="replace")
-    unusual = len(text) - len(text.encode("ascii", errors="ignore"))
-    return 2 * text.count("\N{REPLACEMENT CHARACTER}") < unusual and "\0" not in text
-
-
-@lru_cache(maxsize=2)  # A page reads the same upload again after each answer.
-def _workbook_sheets(content: bytes) -> tuple[Sheet, ...]:
-    _require_small_when_unpacked(content)
-    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py")), str(MOST_CELLS)]
-    try:
-        run = subprocess.run(command, input=content, capture_output=True, timeout=_PATIENCE_SECONDS, check=False)
-    except subprocess.TimeoutExpired:
-        raise InvalidInputError.at("", _WORKBOOK_FAULTS["large"]) from None
-    failure = "large" if re.search(rb"(?i)memory|cell limit", run.stderr) else "damaged"
-    found = failure if run.returncode else pickle.loads(run.stdout)
-    if isinstance(found, str):
-        raise InvalidInputError.at("", _WORKBOOK_FAULTS[found])
-    return tuple(
-        Sheet(name, [[None if cell == "" else cell for cell in row] for row in rows], is_hidden=is_hidden)
-        for name, is_hidden, rows in found
-    )
-
-
-def _require_small_when_unpacked(content: bytes) -> None:
-    if not content.startswith(b"PK"):
-        return
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            size = sum(member.file_size for member in archive.infolist())
-    except (zipfile.BadZipFile, ValueError, NotImplementedError):
-        raise InvalidInputError.at("", _WORKBOOK_FAULTS["damaged"]) from None
-    if size > LARGEST_UNPACKED:
-        raise InvalidInputError.at("", f"the workbook unpacks to more than the limit of {LARGEST_UNPACKED // 2**20} MB")
+def cell_at(row: Sequence[Cell], position: int) -> Cell:
+    return row[position] if position < len(row) else None
 
 
 def is_blank(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
+def is_empty(row: Sequence[Cell]) -> bool:
+    return all(map(is_blank, row))
+
+
 def cell_text(cell: Cell) -> str:
     """A cell as a spreadsheet would show it."""
+    if isinstance(cell, Broken | Labelled):
+        return cell.shown
     if isinstance(cell, bool):
         return str(cell).upper()
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() and abs(cell) < 1e18 else f"{cell:.15g}"
     return "" if cell is None else str(cell)
+
+
+def address_of(row: int, column: int) -> str:
+    """
+    >>> address_of(2, 1)
+    'B3'
+    """
+    return f"{column_letter(column)}{row + 1}"
 
 
 def column_letter(index: int) -> str:

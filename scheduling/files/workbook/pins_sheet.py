@@ -6,8 +6,7 @@ from decimal import Decimal
 
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.records import quote
-from scheduling.files.tables.rows import cell_at
-from scheduling.files.tables.sheets import Sheet, cell_text, is_blank
+from scheduling.files.tables.sheets import Sheet, cell_at, cell_text, is_blank
 from scheduling.files.workbook.sheet_writer import AS_TYPED, CELL, MUTED, Book, lines_needed
 from scheduling.interstage.case import InterstageCase, Pin
 from scheduling.wording.differences import summary

@@ -10,16 +10,18 @@ from scheduling.common.case import Case, Departure
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import exact
 from scheduling.common.records import Record, quote
+from scheduling.files.clock_times import with_start
 from scheduling.files.layout_table import columns_of, rows_in, saved_rows
-from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS, ORDERS, TableLayout
+from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS, ORDERS, TableLayout, interstage_orders
 from scheduling.files.orders_table import orders_in
 from scheduling.files.routing.distances import flattened, with_travel
 from scheduling.files.routing.parts import Parts
 from scheduling.files.routing.sheets import PartsReader
 from scheduling.files.tables.choices import Choices, collecting
-from scheduling.files.tables.headers import has_header, header_key
+from scheduling.files.tables.columns import header_key
+from scheduling.files.tables.headers import has_header
 from scheduling.files.tables.sheets import Sheet, cell_text, is_blank
-from scheduling.files.tables.table import Understood
+from scheduling.files.tables.understood import Understood
 from scheduling.files.timetable import Calendar, Workload
 from scheduling.files.timetable_table import TIMETABLE_COLUMNS, TimetableImport, timetable_in, timetable_of_rule
 from scheduling.files.workbook import terms
@@ -49,6 +51,13 @@ class Overrides:
     orders: tuple[Record, ...] | None = None
     departures: tuple[Departure, ...] | None = None
     start: datetime | None = None
+
+    def started(self, case: Case) -> Case:
+        """The case with this start. The parts from elsewhere already count from it."""
+        given = [name for name in (ORDERS, DEPARTURES) if getattr(self, name) is not None]
+        given = [name for name in given if not isinstance(case, RoutingCase)]
+        own = {column: anchor for column, anchor in case.clock_times.items() if column.partition(".")[0] not in given}
+        return with_start(case.replace(clock_times=own), self.start)[0]
 
 
 def stand_in_orders(model: str) -> tuple[Record, ...]:
@@ -88,7 +97,8 @@ class _Reading:
         notes = ("The case has no time unit, so all its times are assumed to be in h.",) if assumed else ()
         self.understood.insert(0, replace(account, notes=(*account.notes, *notes)))
         fields.pop(terms.RULE.path, None)
-        fields |= {"orders": orders, "time_unit": unit, "start": overrides.start or fields.get("start")}
+        own_start = fields.get("start")
+        fields |= {"orders": orders, "time_unit": unit, "start": overrides.start or own_start, "clock_times": {}}
         if layout and isinstance(layout.example, RoutingCase):
             if overrides.orders is not None:  # These choices are about the other orders' table.
                 own = {column.name for column in columns_of(layout.tables[0])}
@@ -109,7 +119,17 @@ class _Reading:
         if layout is None:
             with collecting(self.problems):
                 fields["pins"] = pins_in(self.pin_sheets)
-        return CaseImport(self._validated(fields), self.understood)
+        return CaseImport(self._on_the_clock(self._validated(fields), own_start, overrides), self.understood)
+
+    def _on_the_clock(self, case: Case, own_start: datetime | None, overrides: Overrides) -> Case:
+        """Clock times are saved as numbers, which count from the workbook's own start."""
+        saved, read = self.terms.clock_times(), case.clock_times
+        numbers = {column: anchor for column, anchor in saved.items() if column not in read}
+        if not numbers:
+            return case
+        case = case.replace(clock_times=numbers, start=own_start if overrides.start else case.start)
+        case = overrides.started(case) if overrides.start else case
+        return case.replace(clock_times={**case.clock_times, **read})
 
     def _validated(self, fields: dict[str, Any]) -> Case:
         layout = LAYOUTS.get(self.terms.model)
@@ -130,7 +150,7 @@ class _Reading:
 
     def _saved_orders(self) -> Sheet | None:
         named = [] if self.choices.sheet else self._named(ORDERS)
-        return named[0] if named and self.terms.is_as_saved(named[0].rows) else None
+        return named[0] if named and self.terms.is_as_saved(named[0]) else None
 
     def _order_sheets(self, columns: str) -> list[Sheet]:
         named = [] if self.choices.sheet else self._named(ORDERS)
@@ -149,13 +169,14 @@ class _Reading:
         if calendar.start is None and (named := self._named(*_TIMETABLE_NAMES)):
             with suppress(InvalidInputError):  # Its faults are told when it is read in earnest.
                 self._listed(named[0], timetable)
-        imported = rows_in(sheets, layout, self.choices, calendar, timetable.start)
-        fields |= {layout.name: imported.rows, "start": imported.start, "time_unit": imported.time_unit}
+        imported = rows_in(sheets, layout, self.choices, replace(calendar, earliest=timetable.earliest))
+        fields |= {layout.name: imported.rows, **imported.calendar.fields(fields["clock_times"])}
         self.understood.append(imported.understood)
 
     def _add_routing(self, fields: dict[str, Any], stand_in: RoutingCase) -> None:
         calendar, speed = Calendar(fields["start"], fields["time_unit"]), fields.pop(terms.SPEED.path, None)
         reader = PartsReader(self.sheets, self.choices, calendar, self.terms.is_as_saved, self.problems)
+        reader.currency = fields.get("currency", "")
         parts = reader.parts(has_speed=bool(self.terms.text(terms.SPEED).strip()))
         self.understood += reader.understood
         if speed is not None and not self.problems:
@@ -167,15 +188,12 @@ class _Reading:
         if self.problems or self.terms.problems:  # The terms are still to be checked.
             parts = Parts.of(stand_in)
         fields |= replace(parts, customers=flattened(parts.customers)).fields()
-        fields |= {"start": calendar.start, "time_unit": calendar.unit}
+        fields |= calendar.fields({})
 
-    def _orders(self, unit: str) -> tuple[tuple[Order, ...], str]:
+    def _orders(self, unit: str) -> tuple[tuple[Record, ...], str]:
         if saved := self._saved_orders():
-            header, *rows = saved.rows
-            orders = tuple(Order(id=cell_text(name), m1=exact(m1), m2=exact(m2)) for name, m1, m2 in rows)
-            totals = {"m1": sum(order.m1 for order in orders), "m2": sum(order.m2 for order in orders)}
-            columns = dict(zip(("order", "m1", "m2"), map(cell_text, header), strict=True))
-            self.understood.append(Understood(saved.name, columns, len(orders), totals))
+            orders, understood = saved_rows(saved, interstage_orders())
+            self.understood.append(understood)
             return orders, unit
         sheets = self._order_sheets("Order, M1 and M2")
         plants = Names(m1=self.terms.text(terms.FIRST_PLANT)[:100], m2=self.terms.text(terms.SECOND_PLANT)[:100])
@@ -211,7 +229,7 @@ class _Reading:
             self.terms.fault(terms.RULE, 'is missing; give a rule, or list the departures on a sheet "Timetable"')
             return
         vehicles[DEPARTURES] = imported.departures
-        fields |= {"start": imported.start, "time_unit": imported.time_unit}
+        fields |= imported.calendar.fields(fields["clock_times"])
         self.understood.append(imported.understood)
 
     def _timetable_sheet(self) -> Sheet | None:
@@ -227,7 +245,7 @@ class _Reading:
         return likely[0] if likely else None
 
     def _listed(self, sheet: Sheet, calendar: Calendar) -> TimetableImport:
-        if not self.terms.is_as_saved(sheet.rows):
+        if not self.terms.is_as_saved(sheet):
             return timetable_in([sheet], replace(self.choices, sheet=None), calendar)
         header, *rows = sheet.rows
         departures = tuple(
@@ -236,7 +254,7 @@ class _Reading:
         )
         columns = dict(zip(("time", "vehicles"), map(cell_text, header), strict=True))
         understood = Understood(sheet.name, columns, len(rows), notes=(calendar.span(departures),))
-        return TimetableImport(departures, calendar.start, calendar.unit, understood)
+        return TimetableImport(departures, calendar, understood)
 
     def _note(self, sentence: str) -> None:
         self.understood[0] = replace(self.understood[0], notes=(*self.understood[0].notes, sentence))

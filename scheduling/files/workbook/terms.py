@@ -49,12 +49,16 @@ _CAPACITY = f"Orders on one vehicle, or {UNLIMITED}"
 FORMAT = Term("format", "Format", Kind.NUMBER, "The layout of this workbook. Leave it as it is.")
 MODEL = Term("model", "Model", Kind.TEXT, "The kind of case. Leave it as it is.")
 CHECKSUM = Term("checksum", "Checksum", Kind.TEXT, "Tells which sheets were edited. It needs no updating.")
-BOOKKEEPING = (MODEL, FORMAT, CHECKSUM)
+CLOCK_TIMES = Term(
+    "clock_times", "Clock times", Kind.TEXT, "These stay where they are on the clock if the start moves."
+)
+BOOKKEEPING = (MODEL, FORMAT, CHECKSUM, CLOCK_TIMES)
 FIRST_PLANT = Term("names.m1", "First plant", Kind.TEXT, "Where orders are made (M1)", spellings=("M1",))
 SECOND_PLANT = Term("names.m2", "Second plant", Kind.TEXT, "Where orders are finished (M2)", spellings=("M2",))
 TIME_UNIT = Term(
     "time_unit", "Time unit", Kind.TEXT, "Such as h, min or days. All times are in it.", spellings=("unit",)
 )
+CURRENCY = Term("currency", "Currency", Kind.TEXT, "Such as € or CHF. Optional.")
 START = Term(
     "start",
     "Start",
@@ -83,7 +87,7 @@ _ABOUT = (
     Term("name", "Name", Kind.TEXT, "What pages and reports call this case", spellings=("case", "case name", "title")),
     Term("description", "Description", Kind.TEXT, "Optional"),
     TIME_UNIT,
-    Term("currency", "Currency", Kind.TEXT, "Such as € or CHF. Optional."),
+    CURRENCY,
     START,
 )
 _AGREEMENT = (

@@ -6,20 +6,26 @@ from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from datetime import datetime
+from datetime import date, datetime, time, timedelta
 from fractions import Fraction
 from typing import Any
 
 from scheduling.common.clock import canonical_unit, seconds_in
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.common.numbers import exact, to_lossless_json
+from scheduling.common.numbers import simplest, to_lossless_json
 from scheduling.common.records import quote
 from scheduling.files.layouts import INTERSTAGE
+from scheduling.files.tables.calendar_spellings import Stamp, date_of_number
+from scheduling.files.tables.cells import CellReader, cause_of, measure_of, question_about
 from scheduling.files.tables.choices import AmbiguousInputError, Choices
-from scheduling.files.tables.headers import Column, Layout, header_key, header_unit
-from scheduling.files.tables.rows import cell_at
-from scheduling.files.tables.sheets import Cell, Sheet, cell_text, is_blank
-from scheduling.files.tables.table import Table, Understood
+from scheduling.files.tables.columns import header_key
+from scheduling.files.tables.durations import differ
+from scheduling.files.tables.measures import Measure, bracketed, caption_measure, only_measure, split_title
+from scheduling.files.tables.rows import listed
+from scheduling.files.tables.sheets import Broken, Cell, Sheet, cell_at, cell_text, is_blank
+from scheduling.files.tables.spellings import UnsettledError
+from scheduling.files.tables.understood import Understood
+from scheduling.files.tables.units import Caption
 from scheduling.files.timetable import NO_LIMIT
 from scheduling.files.workbook import terms
 from scheduling.files.workbook.checksum import checksum
@@ -39,7 +45,7 @@ class _Entry:
     row: int
     label: str
     cell: Cell
-    unit: str
+    unit: Cell
 
 
 def _by_key(model: str) -> dict[str, Term]:
@@ -77,6 +83,8 @@ class TermsSheet:
         self.sheet, self._column = sheet, column
         self._faults: dict[str, tuple[int, Problem]] = {}
         self._entries: dict[Term, _Entry] = {}
+        self._notes: list[str] = []
+        self._captions: list[Caption] = []
         self.model = INTERSTAGE
 
     @property
@@ -84,9 +92,18 @@ class TermsSheet:
         return [problem for _, problem in sorted(self._faults.values(), key=lambda fault: fault[0])]
 
     def text(self, term: Term) -> str:
-        return cell_text(self._entries[term].cell) if term in self._entries else ""
+        cell = self._entries[term].cell if term in self._entries else None
+        return "" if isinstance(cell, Broken) else cell_text(cell)
 
-    def is_as_saved(self, rows: Sequence[Sequence[object]]) -> bool:
+    def is_as_saved(self, sheet: Sheet) -> bool:
+        """Hiding a row or giving a number a unit changes no value, but it does change what a sheet says."""
+        return sheet.is_plain and self._has_checksum_of(sheet.rows)
+
+    def clock_times(self) -> dict[str, str]:
+        pairs = re.findall(r"([\w.]+): (day|week|date)\b", self.text(terms.CLOCK_TIMES))
+        return dict(pairs[:_COLUMNS_SEARCHED])
+
+    def _has_checksum_of(self, rows: Sequence[Sequence[object]]) -> bool:
         return checksum(rows, self.text(terms.TIME_UNIT)) in self.text(terms.CHECKSUM).split()
 
     def place(self, term: Term) -> str:
@@ -108,7 +125,7 @@ class TermsSheet:
     def read_labels(self) -> None:
         header, values, units = self._header()
         entries = [
-            _Entry(number, cell_text(label).strip(), cell_at(row, values), cell_text(cell_at(row, units)))
+            _Entry(number, cell_text(label).strip(), cell_at(row, values), cell_at(row, units))
             for number, row in enumerate(self.sheet.rows, 1)
             if number != header and not is_blank(label := cell_at(row, self._column))
         ]
@@ -118,12 +135,23 @@ class TermsSheet:
         if len(entries) > _ROWS_SEARCHED:
             raise InvalidInputError.at(f"sheet {quote(self.sheet.name)}", f"the limit is {_ROWS_SEARCHED} terms")
         self._require_readable(entries)
+        self._read_captions(header, values, entries)
+        if hidden := [it.row - 1 for it in entries if it.row - 1 in self.sheet.hidden_rows and not is_blank(it.cell)]:
+            # Leaving out a term would put a default in its place, and --hidden skip is meant for a filter.
+            self._notes.append(f"Hidden, but read: {listed(self.sheet, hidden)}.")
         known = _by_key(self.model)
         for entry in entries:
             term = known.get(key := header_key(entry.label))
             earlier = self._entries.get(term) if term else None
             if term and (earlier is None or is_blank(earlier.cell)):
                 self._entries[term] = entry
+                has_a_unit = term.kind is Kind.DURATION or "{time}" in term.unit
+                if broken := next(
+                    (it for it in (entry.cell, has_a_unit and entry.unit) if isinstance(it, Broken)), None
+                ):
+                    self.fault(term, broken.cause)
+            elif isinstance(label := self.sheet.rows[entry.row - 1][self._column], Broken):
+                self._faults[str(entry.row)] = entry.row, Problem(f"sheet {quote(self.sheet.name)}", label.cause)
             elif not is_blank(entry.cell) and key not in _HEADINGS:
                 close = difflib.get_close_matches(key, known, n=1)
                 hint = f'; did you mean "{known[close[0]].label}"?' if close else ""
@@ -139,32 +167,30 @@ class TermsSheet:
         """The values as the nested fields of a case file. A faulty one is left out."""
         given = {term: entry for term, entry in self._entries.items() if term not in terms.BOOKKEEPING}
         texts = {term: self.text(term) for term in given if term.kind is Kind.TEXT}
-        is_as_saved = self.is_as_saved([list(texts.values())])
+        is_as_saved = self._has_checksum_of([list(texts.values())])
         values: dict[Term, object] = {term: text for term, text in texts.items() if text.strip() or is_as_saved}
-        typed = {}
+        reader = CellReader((entry.cell for term, entry in given.items() if term.kind is not Kind.TEXT), "", choices)
         for term, entry in given.items():
-            if term.kind is Kind.TEXT or is_blank(entry.cell):
+            if term.kind is Kind.TEXT or is_blank(entry.cell) or isinstance(entry.cell, Broken):
                 continue
             if term.kind is Kind.CHOICE:
                 values |= self._chosen(term)
             elif term.no_limit and self.text(term).strip().casefold() in NO_LIMIT | {term.no_limit}:
                 values[term] = None
-            elif (value := self._literal(term, entry, time_unit)) is not None:
-                values[term] = value
             else:
-                typed[term] = entry
-        converted, notes = self._converted(typed, choices, time_unit)
+                values |= self._read(term, entry, reader, time_unit)
         fields: dict[str, Any] = {}
-        for term, value in (values | converted).items():
+        for term, value in values.items():
             group, _, name = term.path.rpartition(".")
             plain = to_lossless_json(value) if isinstance(value, Fraction) else value  # Faults quote 2.5, not 5/2.
             (fields.setdefault(group, {}) if group else fields)[name] = plain
         count = sum(not is_blank(entry.cell) for entry in given.values())
-        return fields, Understood(self.sheet.name, count=count, notes=notes)
+        return fields, Understood(self.sheet.name, count=count, notes=tuple(dict.fromkeys(self._notes)))
 
     def has_clock_durations(self) -> bool:
         cells = [entry.cell for term, entry in self._entries.items() if term.kind is Kind.DURATION]
-        return any(re.search(r"\d ?(:|[a-df-z])", cell_text(cell)) for cell in cells)
+        reader = CellReader(cells, "", Choices())
+        return any(reader.brings_its_unit(cell) or measure_of(cell).unit for cell in cells)
 
     def _header(self) -> tuple[int, int, int]:
         """The header's row number (0 if there is none), and the columns of the values and of their units."""
@@ -194,6 +220,8 @@ class TermsSheet:
         for entry in entries:
             term, text = _ANY_MODEL.get(header_key(entry.label)), cell_text(entry.cell).strip()
             place = f"sheet {quote(self.sheet.name)}, row {entry.row}, {entry.label[:40]}"
+            if term in (terms.FORMAT, terms.MODEL) and isinstance(entry.cell, Broken):
+                raise InvalidInputError.at(place, entry.cell.cause)
             if term is terms.FORMAT and text and text not in map(str, range(1, terms.WORKBOOK_FORMAT + 1)):
                 newer = f"the workbook has format {text[:20]}, and this version reads format {terms.WORKBOOK_FORMAT}"
                 wrong = f"found {quote(text)}, expected a whole number from 1 to {terms.WORKBOOK_FORMAT}"
@@ -204,70 +232,66 @@ class TermsSheet:
                     raise InvalidInputError.at(place, f"found {quote(text)}, expected {expected}")
                 self.model = text.casefold()
 
-    def _literal(self, term: Term, entry: _Entry, time_unit: str) -> object:
-        """The value of a cell that needs no interpreting, and so is never rounded."""
-        cell = entry.cell
-        with suppress(ValueError):
-            if term.kind is Kind.MOMENT:
-                is_written = isinstance(cell, str) and re.fullmatch(r"\d{4}-\d\d-\d\d [\d:.]+", cell)
-                return datetime.fromisoformat(str(cell)) if is_written else None
-            if isinstance(cell, int | float) or re.fullmatch(r"\d+/\d+", str(cell)):
-                ratio = _ratio(_own_unit(term, entry), time_unit)
-                if term.kind is Kind.NUMBER:
-                    return exact(cell) / ratio if ratio != 1 else exact(cell)
-                return exact(cell) if ratio == 1 else None
-        return None
+    def _read_captions(self, header: int, values: int, entries: Sequence[_Entry]) -> None:
+        """A unit can stand in the heading of the values, or in a line of its own such as "All times in minutes"."""
+        lines = [it.label for it in entries if is_blank(it.cell) and header_key(it.label) not in _ANY_MODEL]
+        lines += [cell_text(cell_at(self.sheet.rows[header - 1], values))] if header else []
+        self._captions = [it for it in (Caption(line, *caption_measure(line)) for line in lines) if it.measure.unit]
 
-    def _converted(
-        self, entries: dict[Term, _Entry], choices: Choices, time_unit: str
-    ) -> tuple[dict[Term, object], tuple[str, ...]]:
-        """Cells as people type them, such as 1:30 or 1.234,5. The table reader takes each term for a column."""
-        titles = [f"{t.label} ({unit})" if (unit := _own_unit(t, e)) else t.label for t, e in entries.items()]
-        rows: list[list[Cell]] = [
-            [*(entry.cell if entry.row == number else None for entry in entries.values()), "-"]
-            for number in range(1, max((entry.row for entry in entries.values()), default=0) + 1)
-        ]
-        positions = {term.path: position for position, term in enumerate(entries)}
-        columns = [Column(path, required=False) for path in positions]
-        layout = Layout(Sheet(self.sheet.name, rows), -1, [*titles, ""], positions)
-        table = Table(layout, columns, replace(choices, unit=None, totals="keep"))
-        values: dict[Term, object] = {}
-        for term, entry in entries.items():
-            try:
-                values[term] = next((v for v in _column(table, term, time_unit) if v is not None), None)
-            except AmbiguousInputError as error:
-                raise AmbiguousInputError(self.place(term), error.question) from None
-            if term.kind is Kind.NUMBER and isinstance(value := values[term], int | Fraction):
-                values[term] = value / _ratio(_own_unit(term, entry), time_unit)
+    def _read(self, term: Term, entry: _Entry, reader: CellReader, time_unit: str) -> dict[Term, object]:
+        """A value as people type it, such as 1:30 or 1.234,5. It is never rounded."""
         try:
-            notes = table.finish().notes
-        except InvalidInputError as error:
-            notes = ()
-            faulty = sorted((term for term in entries if values[term] is None), key=lambda term: entries[term].row)
-            for term, problem in zip(faulty, error.problems, strict=False):
-                self.fault(term, problem.cause + (f', or "{term.no_limit}"' if term.no_limit else ""))
-        return {term: value for term, value in values.items() if value is not None}, notes
+            if term.kind is Kind.MOMENT:
+                return {term: _date_and_time(entry.cell, reader)}
+            measure = self._measure(term, entry, time_unit)
+            is_converted = bool(measure.unit and time_unit) and differ(measure.unit, time_unit)
+            if is_converted and not seconds_in(time_unit):
+                raise ValueError(f"which is in {measure.unit} and cannot be turned into the case's {time_unit}")
+            self._notes += [f'"{term.label}" was converted from {measure.unit} to {time_unit}.'] * is_converted
+            if term.kind is Kind.DURATION:
+                return {term: reader.duration(entry.cell, time_unit or measure.unit, measure)}
+            value = (
+                reader.money(entry.cell, self.text(terms.CURRENCY))
+                if "{money}" in term.unit
+                else reader.number(entry.cell)
+            )
+            return {term: simplest(value / _ratio(measure.unit, time_unit))}
+        except ValueError as error:
+            is_a_number = isinstance(entry.cell, int | float) and not isinstance(entry.cell, bool)
+            cause = f"found {cell_text(entry.cell)}, {error}" if is_a_number else cause_of(entry.cell, error)
+            self.fault(term, cause + (f', or "{term.no_limit}"' if term.no_limit else ""))
+            return {}
+        except UnsettledError:
+            raise AmbiguousInputError(self.place(term), question_about(cell_text(entry.cell))) from None
+
+    def _measure(self, term: Term, entry: _Entry, time_unit: str) -> Measure:
+        """The time unit in a value's format, beside it, in its label or in a caption."""
+        beside = cell_text(entry.unit)
+        if term.kind is not Kind.DURATION:
+            texts = (getattr(entry.cell, "label", ""), beside, bracketed(entry.label))
+            units = (canonical_unit(re.split(r"\bper |/", text)[-1]) for text in texts if "per {time}" in term.unit)
+            return Measure(next(filter(None, units), ""))
+        own = measure_of(entry.cell).over(split_title(entry.label)[1]).over(only_measure(beside))
+        own = Measure(own.unit, pattern=own.pattern)
+        captions = [it for it in self._captions if it.is_sure and differ(it.measure.unit, time_unit)]
+        return (
+            own
+            if own.unit or not captions or beside == time_unit != ""
+            else replace(own, unit=captions[0].measure.unit)
+        )
 
 
-def _column(table: Table, term: Term, time_unit: str) -> Sequence[object]:
-    def dated(cell: Cell) -> datetime:
-        with suppress(ValueError):
-            if isinstance(moment := table.moment(cell), datetime):
-                return moment
-        raise ValueError("expected a date and time such as 2026-03-02 06:00")
-
-    if term.kind is Kind.MOMENT:
-        return table.read(term.path, dated)
-    return table.durations(term.path, time_unit) if term.kind is Kind.DURATION else table.numbers(term.path)
-
-
-def _own_unit(term: Term, entry: _Entry) -> str | None:
-    """The time unit in a term's label or beside its value."""
-    if term.kind is Kind.DURATION:
-        return header_unit(entry.label) or canonical_unit(entry.unit)
-    return canonical_unit(entry.unit.rpartition(" per ")[2]) if "per {time}" in term.unit else None
+def _date_and_time(cell: Cell, reader: CellReader) -> datetime:
+    with suppress(ValueError):
+        if isinstance(cell, str) and re.fullmatch(r"\d{4}-\d\d-\d\d [\d:.]+", cell):
+            return datetime.fromisoformat(cell)
+    with suppress(ValueError, OverflowError):
+        stamp = moment if isinstance(moment := reader.moment(cell), Stamp) else date_of_number(moment)
+        if stamp and isinstance(stamp.day, date):
+            return datetime.combine(stamp.day, time()) + (stamp.clock or timedelta())
+    raise ValueError("expected a date and time such as 2026-03-02 06:00")
 
 
-def _ratio(unit: str | None, time_unit: str) -> Fraction:
-    own, wanted = seconds_in(unit or ""), seconds_in(time_unit)
+def _ratio(unit: str, time_unit: str) -> Fraction:
+    own, wanted = seconds_in(unit), seconds_in(time_unit)
     return Fraction(own, wanted) if own and wanted else Fraction(1)

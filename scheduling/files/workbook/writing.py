@@ -42,17 +42,6 @@ _RIGHT: Style = {**CELL, "align": "right"}
 _NAMING = (layouts.Kind.ID, layouts.Kind.REFERENCE)
 _ENTRY: Style = {**_LEFT, "bg_color": "#FFFBEB", "text_wrap": True}
 
-_INTERSTAGE_ORDERS = TableLayout(
-    layouts.ORDERS,
-    terms.ORDERS_SHEET,
-    "order",
-    Order,
-    (
-        layouts.Field("id", "Order", layouts.Kind.ID, ""),
-        *(layouts.Field(name, name.upper(), layouts.Kind.DURATION, "") for name in ("m1", "m2")),
-    ),
-)
-
 _GUIDE = (
     "The other sheets hold a made-up example. Type over it, save, and upload the file on the Case page.",
     "Terms: fill in the yellow cells. If regular or express transport is not on offer, leave all its cells empty.",
@@ -143,6 +132,7 @@ def _write_case(book: Book, case: Case, *, label_units: bool = True) -> None:
     values = {term: _value(case, term) for section in terms.SECTIONS[case.model] for term in section.terms}
     texts = [value for term, value in values.items() if term.kind is Kind.TEXT and term not in terms.BOOKKEEPING]
     values[terms.FORMAT] = terms.WORKBOOK_FORMAT if getattr(case, "pins", ()) else terms.FORMAT_WITHOUT_PINS
+    values[terms.CLOCK_TIMES] = ", ".join(f"{name}: {anchor}" for name, anchor in case.clock_times.items())
     summed: list[Sequence[Sequence[Value]]] = [[texts], *tables.values(), *matrices.values()]
     values[terms.CHECKSUM] = " ".join(checksum(rows, case.time_unit) for rows in summed)
     _write_terms(book, case, values, label_units)
@@ -156,7 +146,10 @@ def _write_case(book: Book, case: Case, *, label_units: bool = True) -> None:
 
 def _tables(case: Case) -> list[tuple[TableLayout, Sequence[object]]]:
     if isinstance(case, InterstageCase):
-        return [(_INTERSTAGE_ORDERS, case.orders), (layouts.TIMETABLE, case.regular.departures if case.regular else ())]
+        return [
+            (layouts.interstage_orders(), case.orders),
+            (layouts.TIMETABLE, case.regular.departures if case.regular else ()),
+        ]
     source = Parts.of(case) if isinstance(case, RoutingCase) else case
     return [(layout, getattr(source, layout.name)) for layout in LAYOUTS[case.model].tables]
 
@@ -211,7 +204,8 @@ def _write_terms(book: Book, case: Case, values: dict[Term, Value], label_units:
     for section in terms.SECTIONS[case.model]:
         sheet.line([section.title, None, None, None], [SECTION] * 4)
         for term in section.terms:
-            value = values[term]
+            if (value := values[term]) == "" and term is terms.CLOCK_TIMES:
+                continue
             unit = term.unit.format(time=time or "time unit", money=money or "currency")
             entry = note if term in terms.BOOKKEEPING else _ENTRY
             styles = [_LEFT, {**entry, **AS_TYPED} if term.kind is Kind.TEXT else entry, note, note]

@@ -1,36 +1,19 @@
 """The data of one case of the packaging plant."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import Annotated, ClassVar, Literal, NoReturn, Self, TypeVar
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, field_validator, model_validator
 
 from scheduling.common.case import Case, repeats, require_exact
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import LARGEST_VALUE, Number, show
-from scheduling.common.records import Amount, Capacity, Id, Record, quote
+from scheduling.common.records import Amount, Capacity, FrozenMap, Id, Record, quote
 
 MOST_ROUTED_ORDERS = 200
 MOST_MACHINES = MOST_VEHICLE_TYPES = 20
 # The rows of the two matrices for an idle machine and for the way out.
 START, PLANT = "start", "plant"
-
-_Value = TypeVar("_Value")
-
-
-class _FrozenMap(dict[str, _Value]):
-    """Cases are hashable and immutable, so their mappings must be too."""
-
-    def __hash__(self) -> int:  # type: ignore[override]
-        return hash(frozenset(self.items()))
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return type(self), (dict(self),)
-
-    def _refuse(self, *_: object, **__: object) -> NoReturn:
-        raise TypeError("a case cannot be changed; use replace()")
-
-    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
 
 
 def _coordinate(value: float) -> float:
@@ -40,8 +23,8 @@ def _coordinate(value: float) -> float:
 
 
 _Coordinate = Annotated[float, AfterValidator(_coordinate)]
-Amounts = Annotated[Mapping[Id, Amount], AfterValidator(_FrozenMap)]
-Matrix = Annotated[Mapping[Id, Amounts], AfterValidator(_FrozenMap)]
+Amounts = Annotated[Mapping[Id, Amount], AfterValidator(FrozenMap)]
+Matrix = Annotated[Mapping[Id, Amounts], AfterValidator(FrozenMap)]
 
 
 class Machine(Record):
@@ -97,7 +80,7 @@ class RoutingCase(Case):
     orders: tuple[RoutingOrder, ...]
     setup: Matrix
     travel: Matrix
-    positions: Annotated[Mapping[Id, tuple[_Coordinate, _Coordinate]], AfterValidator(_FrozenMap)] = _FrozenMap()
+    positions: Annotated[Mapping[Id, tuple[_Coordinate, _Coordinate]], AfterValidator(FrozenMap)] = FrozenMap()
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:

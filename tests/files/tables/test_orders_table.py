@@ -151,7 +151,8 @@ def test_spreadsheet_noise_is_dropped_and_other_rounding_is_stated():
     content = workbook(S=[CELLS[0], ["A", 0.1 + 0.2, 0.666666666666667]])
     assert orders(content) == [("A", Fraction(3, 10), Fraction(2, 3))]
     assert "rounded" not in notes(content)
-    assert "1 value was rounded, such as 3.14159265 to 3.141593" in notes("order,m1,m2\nA,3.14159265,1")
+    assert orders("order,m1,m2\nA,3.14159265,1")[0][1] == Fraction("3.14159265")
+    assert "1 value was rounded, such as 3.1415926535898 to 3.141592" in notes("order,m1,m2\nA,3.1415926535898,1")
     assert "such as 0.333333333 to 1/3" in notes("order,m1,m2\nA,0.333333333,1")
 
 

@@ -1,0 +1,33 @@
+"""What a reader made of a table, for the user to check."""
+
+from dataclasses import dataclass, field
+
+from scheduling.common.numbers import Number, show
+from scheduling.common.records import quote
+from scheduling.files.tables.choices import Assumption
+
+
+@dataclass(frozen=True)
+class Understood:
+    """`columns` maps each column's name to its title in the file. The `notes` speak of the `assumptions` too."""
+
+    sheet: str = ""
+    columns: dict[str, str] = field(default_factory=dict)
+    count: int = 0
+    totals: dict[str, Number] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    assumptions: tuple[Assumption, ...] = ()
+
+    def lines(self) -> list[str]:
+        source = f" from the sheet {quote(self.sheet)}" if self.sheet else ""
+        lines = [f"Read {self.count:,} row{'s' * (self.count != 1)}{source}."]
+        if self.columns:
+            named = (f"{name.replace('_', ' ')} from {quote(title)}" for name, title in self.columns.items())
+            lines.append(f"Columns: {', '.join(named)}.")
+        if self.totals:
+            lines.append(f"Totals: {', '.join(f'{name} {show(total)}' for name, total in self.totals.items())}.")
+        return [*lines, *self.notes]
+
+    def ways_out(self) -> list[str]:
+        """The options that undo the assumptions."""
+        return [f"{it.question.text} {it.way_out}" for it in self.assumptions]

@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import date, timedelta
 from functools import partial
-from itertools import accumulate
 from typing import TypeGuard, TypeVar
 
 from scheduling.common.clock import canonical_unit
@@ -86,7 +85,10 @@ def _day(table: Table, cell: Cell) -> date | Weekdays | int:
 
 def _continued(values: Sequence[_Value | None]) -> list[_Value | None]:
     """An empty cell continues the one above."""
-    return list(accumulate(values, lambda above, own: above if own is None else own))
+    filled = list(values)
+    for index in range(1, len(filled)):
+        filled[index] = filled[index - 1] if filled[index] is None else filled[index]
+    return filled
 
 
 def _is_a_number(moment: Moment | None) -> TypeGuard[Number]:

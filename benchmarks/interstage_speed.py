@@ -1,6 +1,7 @@
 """Measure the interstage solvers against their targets, and print the tables of docs/benchmarks.md.
 
     python benchmarks/interstage_speed.py [PART...] [--cases 50] [--baseline-cases 7]
+    python benchmarks/interstage_speed.py --against COMMIT [--cases 50]
 
 The parts are targets, baselines, unkind and limits. All of them take about half an hour on two cores.
 """
@@ -14,10 +15,11 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from statistics import median
 
 import instances
+from against import Work, add_against_option, compare
 
 from scheduling import Coordination, InterstageCase, Outcome, Scenario, Status, solve
 from scheduling.common.kernel import warm_up
@@ -193,16 +195,36 @@ def limits(*_: int) -> None:
         print(f"\nCompiling into an empty cache: {duration(time.monotonic() - started)}")
 
 
+def compared_work(count: int) -> Iterator[Work]:
+    """Rows that between them reach every solver. The short limit keeps the cases that stay open from costing much."""
+    rows = [
+        ("Whole front", instances.thesis, 20, "coordinate"),
+        ("Whole front", instances.thesis, 100, "coordinate"),
+        ("Whole front", instances.thesis, 1_000, "coordinate"),
+        ("Whole front, m2 within 5 of m1", instances.UNKIND["m2 within 5 of m1"], 14, "coordinate"),
+        ("Whole front, mixed fleet", instances.mixed_fleet, 12, "coordinate"),
+        ("Scenario 1", instances.thesis, 1_000, "manufacturer-dominates"),
+        ("Scenario 3, mixed fleet", instances.mixed_fleet, 100, "3pl-negotiates"),
+        ("3PL dominates", instances.thesis, 100, "3pl-dominates"),
+    ]
+    for name, family, orders, scenario in rows:
+        yield Work(f"{name}, {orders:,} orders", cases(family, orders, count), scenario, time_limit=1)
+
+
 def main() -> None:
     parts = {part.__name__: part for part in (targets, baselines, unkind, limits)}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("parts", nargs="*", metavar="PART")
     parser.add_argument("--cases", type=int, default=50, help="for each row of the targets")
     parser.add_argument("--baseline-cases", type=int, default=7, help="for each row of the slow parts")
+    add_against_option(parser)
     arguments = parser.parse_args()
     if unknown := set(arguments.parts) - set(parts):
         parser.error(f"unknown part: {', '.join(unknown)}")
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
+    if arguments.against:
+        compare(arguments.against, compared_work(arguments.cases))
+        return
     warm_up(wait=True)
     for name in arguments.parts or parts:
         parts[name](arguments.cases, arguments.baseline_cases)

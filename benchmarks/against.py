@@ -1,0 +1,107 @@
+"""Time the same solves on this checkout and on another commit, in one run: a speed benchmark's `--against COMMIT`.
+
+Each side is a process of its own that uses only public names, so the two may be arranged differently inside. They take
+turns on each case, which spreads other work on the machine evenly, and each side's best repeat counts.
+"""
+
+import argparse
+import io
+import json
+import os
+import subprocess
+import sys
+import tarfile
+import tempfile
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from scheduling import load_case, save_case, solve
+from scheduling.common.kernel import warm_up
+
+ROOT = Path(__file__).parents[1]
+REPEATS = 3
+SETTLED = ("optimal", "infeasible")
+
+
+class Work(NamedTuple):
+    """A row of the comparison: cases of any model, and how to solve them."""
+
+    name: str
+    cases: Sequence[Any]
+    scenario: str
+    time_limit: float = 10
+
+
+class Timing(NamedTuple):
+    seconds: float
+    is_settled: bool
+
+
+def add_against_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--against", metavar="COMMIT", help="compare the speed with that of another commit")
+
+
+def compare(commit: str, rows: Iterable[Work]) -> None:
+    """Print each row's processor time on both sides, over the cases that both settle.
+
+    A solve that runs into its limit takes as long on either side, so it shows only in the count of settled cases.
+    """
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        archive = subprocess.check_output(["git", "archive", commit, "scheduling"], cwd=ROOT)
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
+        with _side(folder) as old, _side(ROOT) as new:
+            print(f"\n| Work | Cases | Settled, {commit} / now | Seconds, {commit} | Seconds, now | Ratio |")
+            print("|---" * 6 + "|")
+            for work in rows:
+                _print_row(work, [_time_both(old, new, work, case, folder / "case.json") for case in work.cases])
+
+
+@contextmanager
+def _side(root: Path) -> Iterator[subprocess.Popen[str]]:
+    """A process that solves with the `scheduling` under `root`. It ends when its input closes."""
+    environment, pipe = {**os.environ, "PYTHONPATH": str(root)}, subprocess.PIPE
+    with subprocess.Popen([sys.executable, __file__], env=environment, stdin=pipe, stdout=pipe, text=True) as process:
+        yield process
+
+
+def _time_both(
+    old: subprocess.Popen[str], new: subprocess.Popen[str], work: Work, case: Any, file: Path
+) -> tuple[Timing, Timing]:
+    save_case(case, file)
+    timings: dict[subprocess.Popen[str], list[Timing]] = {old: [], new: []}
+    for repeat in range(REPEATS):
+        for side in (new, old) if repeat % 2 else (old, new):
+            assert side.stdin
+            assert side.stdout
+            print(json.dumps([str(file), work.scenario, work.time_limit]), file=side.stdin, flush=True)
+            timings[side].append(Timing(*json.loads(side.stdout.readline())))
+        if not (timings[old][-1].is_settled or timings[new][-1].is_settled):
+            break
+    before, now = (min(timings[side], key=lambda timing: (not timing.is_settled, timing.seconds)) for side in timings)
+    return before, now
+
+
+def _print_row(work: Work, pairs: Sequence[tuple[Timing, Timing]]) -> None:
+    settled = " / ".join(str(sum(timing.is_settled for timing in side)) for side in zip(*pairs, strict=True))
+    both = [(old.seconds, new.seconds) for old, new in pairs if old.is_settled and new.is_settled]
+    before, now = sum(old for old, _ in both), sum(new for _, new in both)
+    ratio = f"{now / before:.2f}" if before else ""
+    print(f"| {work.name} | {len(pairs)} | {settled} | {before:.3f} | {now:.3f} | {ratio} |", flush=True)
+
+
+def _serve() -> None:
+    warm_up(wait=True)
+    for request in sys.stdin:
+        file, scenario, time_limit = json.loads(request)
+        case, began = load_case(file), time.process_time()
+        result = solve(case, scenario, time_limit=time_limit)
+        print(json.dumps(Timing(time.process_time() - began, result.status in SETTLED)), flush=True)
+
+
+if __name__ == "__main__":
+    _serve()

@@ -14,7 +14,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection
 
 from scheduling import generate_case
-from scheduling.files.links import encode_link
+from scheduling.files.cases.links import encode_link
 
 PATIENCE_SECONDS = 60
 # A visitor's mark is in the case's name and in each order's id, so it shows in plans, charts and tables.

@@ -23,7 +23,7 @@ from against import Work, add_against_option, compare
 
 from scheduling import Coordination, InterstageCase, Outcome, Scenario, Status, solve
 from scheduling.common.kernel import warm_up
-from scheduling.interstage.bargaining import is_no_worse
+from scheduling.interstage.deal.picks import is_no_worse
 
 # No solver was tuned on these seeds.
 FIRST_SEED = 100_000

@@ -8,7 +8,7 @@ from scheduling.dashboard.study.results import VIEWS, show_table
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.view import Setting
 from scheduling.dashboard.view_choice import chosen_view
-from scheduling.files.exports import table_csv
+from scheduling.files.results.exports import table_csv
 from scheduling.study import tables
 from scheduling.study.published import CREDIT
 from scheduling.study.summary import FEWEST_FOR_AN_INTERVAL, shipped_summary, summarise

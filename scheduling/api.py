@@ -4,15 +4,16 @@ from scheduling.common.case import Case, Departure
 from scheduling.common.errors import InvalidInputError, SchedulingError
 from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
-from scheduling.files.case_file import load_case, save_case
-from scheduling.files.notebook import load_orders
-from scheduling.interstage.bargaining import mechanism2
+from scheduling.files.cases.case_file import load_case, save_case
+from scheduling.files.cases.orders import load_orders
 from scheduling.interstage.case import Express, InterstageCase, Names, Order, Pin, Regular
-from scheduling.interstage.compromise import Compromises, compromises
+from scheduling.interstage.deal.compromise import Compromises, compromises
+from scheduling.interstage.deal.picks import mechanism2
+from scheduling.interstage.deal.savings import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
+from scheduling.interstage.generator import generate_case
 from scheduling.interstage.plan import Plan, Point, Trip
 from scheduling.interstage.replay import Replay, replay
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.interstage.sharing import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
 from scheduling.interstage.what_if.changes import single_changes
 from scheduling.interstage.what_if.promise import promise_curve
 from scheduling.interstage.what_if.sweeps import saving_map, sweep
@@ -24,7 +25,6 @@ from scheduling.outbound.routing.case import Machine, RoutingCase, RoutingOrder,
 from scheduling.outbound.timetable.case import TimetableCase, TimetableOrder
 from scheduling.outbound.timetable.solver import TradeOff, trade_off
 from scheduling.solving import check_plan, solve
-from scheduling.study.generator import generate_case
 
 __all__ = [
     "BestPlan",

@@ -20,8 +20,8 @@ from pydantic import BaseModel
 import scheduling
 import scheduling.charts
 from scheduling.cli.commands import command
-from scheduling.files.answers import answer
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
+from scheduling.files.results.answers import answer
 from scheduling.solving import scenarios_of
 
 ROOT = Path(__file__).parents[1]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from scheduling.charts import schedule
+from scheduling.charts import interstage as schedule
 from scheduling.charts.canvas import Period
 from scheduling.charts.outbound import deadlines, rounds, routing, timetable
 from scheduling.charts.style import Figure

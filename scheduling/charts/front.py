@@ -8,12 +8,12 @@ from scheduling.charts import hover, style
 from scheduling.charts.labels import Labels, Range
 from scheduling.charts.style import Figure, Trace
 from scheduling.common.status import Status
-from scheduling.interstage.bargaining import is_no_worse
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.compromise import Compromises
+from scheduling.interstage.deal.compromise import Compromises
+from scheduling.interstage.deal.picks import is_no_worse
+from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.interstage.sharing import Sharing
 from scheduling.wording import findings, names, units
 
 _FRONT_HEIGHT = 390

@@ -9,9 +9,9 @@ from scheduling.charts.labels import Labels
 from scheduling.charts.style import Figure, Trace
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination
-from scheduling.interstage.sharing import Sharing
 from scheduling.wording import deal, units
 
 Gains = tuple[Number, Number]

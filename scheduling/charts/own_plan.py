@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 from scheduling.charts import hover, style
 from scheduling.charts.front import LOOKS, MAP_HEIGHT, Mark, OutcomeMap
-from scheduling.charts.schedule import gantt
+from scheduling.charts.interstage import gantt
 from scheduling.charts.style import Figure
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase

@@ -7,7 +7,7 @@ from scheduling.charts import hover, style
 from scheduling.charts.style import Figure, Trace, escape
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.sharing import BestPlan
+from scheduling.interstage.deal.savings import BestPlan
 from scheduling.wording import deal, savings, units
 
 _MOST_LABELS = 6  # As many as fit a phone.

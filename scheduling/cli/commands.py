@@ -29,8 +29,8 @@ from scheduling.cli.running import refusing_bad_input
 from scheduling.cli.solving import Request, solve_files
 from scheduling.cli.study import study
 from scheduling.cli.what_if import what_if
-from scheduling.files.exports import template_workbook
 from scheduling.files.layouts import INTERSTAGE
+from scheduling.files.results.exports import template_workbook
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Scenario
 from scheduling.paths import app_root

@@ -9,7 +9,7 @@ import typer
 from scheduling.cli.output import fault_of_output, write
 from scheduling.cli.printing import literal
 from scheduling.cli.running import Run, refusing_bad_input
-from scheduling.files.reading import decode, read_file
+from scheduling.files.sheets.text_files import decode, read_file
 from scheduling.teaching import exercises as making
 from scheduling.teaching.exercise_pack import LOCAL_ADDRESS, Page, checked_address, exercise_zip
 from scheduling.wording import units

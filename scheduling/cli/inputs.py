@@ -9,18 +9,18 @@ from datetime import date, datetime
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import Record
-from scheduling.files.case_file import CaseImport, read_case
-from scheduling.files.layout_table import RowsImport, read_rows, with_rows
+from scheduling.files.cases.case_file import CaseImport, read_case
+from scheduling.files.cases.interstage.flow_shops import read_orders
+from scheduling.files.cases.routing.sheets import with_order_table
+from scheduling.files.cases.workbook.reading import Overrides
+from scheduling.files.choices import Choices
 from scheduling.files.layouts import ORDERS
-from scheduling.files.orders_table import read_orders
-from scheduling.files.reading import read_file
-from scheduling.files.routing.sheets import with_order_table
-from scheduling.files.tables.choices import Choices
+from scheduling.files.sheets.text_files import read_file
+from scheduling.files.tables.calendar import Calendar
+from scheduling.files.tables.records import RowsImport, read_rows, with_rows
 from scheduling.files.tables.understood import Understood
-from scheduling.files.timetable import Calendar
-from scheduling.files.timetable_rule import is_rule
-from scheduling.files.timetable_table import read_timetable, with_timetable
-from scheduling.files.workbook.reading import Overrides
+from scheduling.files.timetables.reading import read_timetable, with_timetable
+from scheduling.files.timetables.rules import is_rule
 from scheduling.interstage.case import InterstageCase
 from scheduling.outbound.routing.case import RoutingCase
 

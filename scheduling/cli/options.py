@@ -14,9 +14,9 @@ import typer
 from scheduling.cli.inputs import Inputs
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, exact
-from scheduling.files.case_file import MODELS
-from scheduling.files.options import choices_of
-from scheduling.files.timetable_rule import EXAMPLE
+from scheduling.files.cases.case_file import MODELS
+from scheduling.files.cases.keywords import choices_of
+from scheduling.files.timetables.rules import EXAMPLE
 from scheduling.interstage.results import Scenario
 from scheduling.outbound.model import SEPARATE
 

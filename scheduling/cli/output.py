@@ -6,9 +6,9 @@ from pathlib import Path
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
-from scheduling.files import exports
-from scheduling.files.result_tables import AnyResult
-from scheduling.interstage.sharing import Sharing
+from scheduling.files.results import exports
+from scheduling.files.results.interstage.tables import AnyResult
+from scheduling.interstage.deal.savings import Sharing
 
 SUFFIXES = (".xlsx", ".csv", ".json")
 

@@ -13,13 +13,13 @@ from rich.text import Text
 from scheduling.common.case import Case
 from scheduling.common.errors import Problem
 from scheduling.common.status import Status
-from scheduling.files import outbound_results
 from scheduling.files.layouts import ORDERS
+from scheduling.files.results.outbound import tables
 from scheduling.files.tables.understood import Understood
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.interstage.sharing import Sharing
 from scheduling.outbound.model import Result
 from scheduling.wording import deal, names, units
 from scheduling.wording.findings import coordination_finding, outcome_finding
@@ -95,10 +95,10 @@ def print_outbound(console: Console, case: Case, results: Sequence[Result[Any]])
     for result in results:
         figures = (_figure(case, result, key) for key in wording.labels)
         status = literal(status_label(result), _COLOURS.get(result.status, "red"))
-        table.add_row(outbound_results.title_of(case, result), *map(literal, figures), status)
+        table.add_row(tables.title_of(case, result), *map(literal, figures), status)
     console.print(table)
-    findings = dict.fromkeys(outbound_results.finding(case, result) for result in results)
-    for sentence in (*findings, *outbound_results.payment_sentences(case, results)):
+    findings = dict.fromkeys(tables.finding(case, result) for result in results)
+    for sentence in (*findings, *tables.payment_sentences(case, results)):
         say(console, sentence)
     if len(results) == 1 and results[0].plan:
         console.print(table_of(next(iter(wording.tables(case, results[0].plan, clock=True).values()))))
@@ -109,7 +109,7 @@ def _figure(case: Case, result: Result[Any], key: str) -> str:
     if result.plan is None:
         return "-"
     value = result.plan.figures[key]
-    return units.money(case, value) if key in outbound_results.MONEY else units.number(value)
+    return units.money(case, value) if key in tables.MONEY else units.number(value)
 
 
 def _print_deal(

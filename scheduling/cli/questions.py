@@ -8,8 +8,8 @@ from scheduling.cli.printing import span_figures
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, show, to_json
 from scheduling.common.status import Status
-from scheduling.files.answers import Answer
-from scheduling.files.what_if_answers import change_answer, curve_answer, trial_answer
+from scheduling.files.results.answers import Answer
+from scheduling.files.results.interstage.what_if_answers import change_answer, curve_answer, trial_answer
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.what_if import sweeps

@@ -13,8 +13,8 @@ from scheduling.cli import options
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.printing import literal, print_whole, say
 from scheduling.cli.running import Run, print_json, refusing_bad_input
-from scheduling.files.result_tables import Result, deal_of
-from scheduling.files.what_if_answers import replay_answer
+from scheduling.files.results.interstage.tables import Result, deal_of
+from scheduling.files.results.interstage.what_if_answers import replay_answer
 from scheduling.interstage import replay as simulated
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan

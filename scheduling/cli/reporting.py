@@ -12,8 +12,8 @@ from scheduling.cli.output import fault_of_output, write
 from scheduling.cli.printing import literal
 from scheduling.cli.running import Run, refusing_bad_input
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.files.plan_table import read_plan
-from scheduling.files.reading import read_file
+from scheduling.files.sheets.text_files import read_file
+from scheduling.files.tables.plans import read_plan
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.draft import plan_of
 from scheduling.interstage.plan import Plan
@@ -39,7 +39,7 @@ def report(
     """Write a brief for stakeholders: one HTML file that opens offline and prints."""
     if fault := fault_of_output(output, [".html", ".htm"], [path, inputs.orders_file, inputs.timetable, today]):
         raise typer.BadParameter(fault, param_hint="--output")
-    from scheduling.files.report.brief import brief_html  # The other commands need not wait for Plotly to load.
+    from scheduling.files.brief.brief import brief_html  # The other commands need not wait for Plotly to load.
 
     run = Run()
     with refusing_bad_input():

@@ -18,7 +18,7 @@ from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.files.answers import Answer
+from scheduling.files.results.answers import Answer
 from scheduling.interstage.case import InterstageCase
 
 Result = TypeVar("Result")

@@ -17,14 +17,14 @@ from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.files.answers import answer, invalid_answer
-from scheduling.files.case_file import name_and_model
-from scheduling.files.result_tables import AnyResult, deal_of
+from scheduling.files.cases.case_file import name_and_model
+from scheduling.files.results.answers import answer, invalid_answer
+from scheduling.files.results.interstage.tables import AnyResult, deal_of
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, require_suitable
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.sharing import Sharing
 from scheduling.outbound.model import Result
 from scheduling.outbound.models import MODELS
 from scheduling.solving import scenarios_of, solve

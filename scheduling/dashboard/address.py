@@ -12,7 +12,7 @@ from scheduling.dashboard import state, view
 from scheduling.dashboard.limits import LIMITS
 from scheduling.dashboard.navigation import model_page
 from scheduling.dashboard.text import plain
-from scheduling.files import links
+from scheduling.files.cases import links
 from scheduling.wording.names import shorten
 
 _RUNS = "address_runs"

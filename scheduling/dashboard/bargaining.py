@@ -10,8 +10,8 @@ from scheduling.dashboard import state, widgets
 from scheduling.dashboard.cures import offer_cures
 from scheduling.dashboard.searches import Search
 from scheduling.dashboard.text import plain
-from scheduling.interstage import bargaining
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal import picks as bargaining
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 from scheduling.wording import findings, names, tables, units

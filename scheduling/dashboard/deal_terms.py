@@ -15,7 +15,7 @@ from scheduling.dashboard.typed_input import show_why_refused
 from scheduling.dashboard.view import Setting
 from scheduling.dashboard.waiting import Home
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.sharing import assumed_time_value
+from scheduling.interstage.deal.savings import assumed_time_value
 from scheduling.wording import deal, units
 
 _POWER = Setting("power", Annotated[int, Field(ge=0, le=100)], 50)

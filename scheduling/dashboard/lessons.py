@@ -11,7 +11,7 @@ from scheduling.common.status import Status
 from scheduling.dashboard import progress, searches, state, view
 from scheduling.dashboard.jobs import Job, Key
 from scheduling.dashboard.text import plain
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 from scheduling.interstage.case import InterstageCase
 from scheduling.teaching.lessons import LESSONS
 from scheduling.teaching.lessons.lesson import SAMPLE, Lesson, Results, UnfitCaseError, Worked, check_size

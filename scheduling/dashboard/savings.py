@@ -12,9 +12,9 @@ from scheduling.dashboard.own_plan import today
 from scheduling.dashboard.schedules import Titled, show_schedules
 from scheduling.dashboard.text import plain
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.sharing import Sharing
 from scheduling.wording import deal, findings, names, savings, units
 
 _FEW_PLANS = 8

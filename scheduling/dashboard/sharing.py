@@ -13,13 +13,13 @@ from scheduling.dashboard.method_choice import chosen_method
 from scheduling.dashboard.outbound import solves
 from scheduling.dashboard.text import file_stem
 from scheduling.dashboard.waiting_notice import note_beside_download
-from scheduling.files.case_file import case_text
-from scheduling.files.exports import case_workbook, comparison_csv, result_csv, result_json, results_json
-from scheduling.files.result_tables import deal_of
+from scheduling.files.cases.case_file import case_text
+from scheduling.files.results.exports import case_workbook, comparison_csv, result_csv, result_json, results_json
+from scheduling.files.results.interstage.tables import deal_of
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.sharing import Sharing
 from scheduling.solving import scenarios_of
 
 _TYPES = {

@@ -7,8 +7,8 @@ import streamlit as st
 from scheduling.common.case import Case
 from scheduling.dashboard.limits import LIMITS
 from scheduling.dashboard.view import PAGE_MODEL_KEY, Setting, page_model, session_key
+from scheduling.files.cases.samples import samples
 from scheduling.files.layouts import INTERSTAGE, ORDERS
-from scheduling.files.samples import samples
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.scenarios import BENCHMARKS

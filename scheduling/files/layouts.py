@@ -3,8 +3,8 @@
 from scheduling.common.case import Departure
 from scheduling.common.fields import Kind
 from scheduling.common.records import Record
+from scheduling.files.cases.routing.layout import ROUTING
 from scheduling.files.layout_types import Field, ModelLayout, TableLayout, example_case
-from scheduling.files.routing.layout import ROUTING
 from scheduling.interstage.case import Names, Order
 from scheduling.outbound.deadlines.case import DeadlineOrder, DeadlinesCase
 from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from scheduling.common.control import Control, Throttle
 from scheduling.common.status import Status
 from scheduling.interstage import reasons
-from scheduling.interstage.bargaining import against
+from scheduling.interstage.deal.picks import against
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, front_search
 from scheduling.interstage.results import Coordination, Outcome

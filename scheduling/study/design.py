@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from scheduling.common.case import MOST_ORDERS
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.interstage import generator
 from scheduling.interstage.case import InterstageCase
-from scheduling.study import generator
-from scheduling.study.generator import Promise, generate_case
+from scheduling.interstage.generator import Promise, generate_case
 
 SIZES = (5, 10, 20, 50, 100)
 MOST_INSTANCES = 1_000

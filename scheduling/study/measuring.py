@@ -11,9 +11,9 @@ from scheduling.common.errors import BrokenPlanError
 from scheduling.common.kernel import warm_up
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.interstage.bargaining import mechanism2
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.checker import check_plan
+from scheduling.interstage.deal.picks import mechanism2
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Outcome

@@ -1,7 +1,7 @@
 """The figures of tables 4.1 to 4.6 in Fu's thesis (2014, section 4.5), in seconds or percent, by measure and group."""
 
+from scheduling.interstage.generator import PROMISES
 from scheduling.study.design import SIZES
-from scheduling.study.generator import PROMISES
 from scheduling.study.summary import OVERALL, departure_group, express_group, promise_group, size_group
 
 CREDIT = "Published figures: Fu's thesis (2014), section 4.5, tables 4.1 to 4.6."

@@ -10,11 +10,11 @@ from urllib.parse import urlsplit
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import to_json
 from scheduling.common.records import quote
-from scheduling.files import links
-from scheduling.files.case_file import case_text
-from scheduling.files.exports import table_csv
-from scheduling.files.result_tables import Row
-from scheduling.files.workbook.sheet_writer import Book
+from scheduling.files.cases import links
+from scheduling.files.cases.case_file import case_text
+from scheduling.files.results.exports import table_csv
+from scheduling.files.results.interstage.tables import Row
+from scheduling.files.sheets.writing import Book
 from scheduling.interstage.plan import Plan, Point
 from scheduling.teaching.exercises import Exercise
 from scheduling.wording import deal, names, tables, units

@@ -9,10 +9,10 @@ from scheduling.common.errors import InvalidInputError, Problem, SchedulingError
 from scheduling.common.records import quote
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing, assumed_time_value, share_savings
+from scheduling.interstage.generator import generate_case
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.interstage.scenarios import solve
-from scheduling.interstage.sharing import Sharing, assumed_time_value, share_savings
-from scheduling.study.generator import generate_case
 
 MOST_STUDENTS = 500
 FEWEST_ORDERS, USUAL_ORDERS, MOST_ORDERS = 4, 5, 8

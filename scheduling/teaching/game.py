@@ -10,9 +10,9 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, Number, show, simplest
 from scheduling.common.surplus import Surplus
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing, assumed_time_value, share_savings
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.interstage.sharing import Sharing, assumed_time_value, share_savings
 
 FEWEST_ROUNDS, MOST_ROUNDS = 2, 10
 # The opening demand is drawn: a known one would give the hidden worth of time away in the first offer.

@@ -5,9 +5,9 @@ from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Scenario
-from scheduling.interstage.sharing import Sharing
 from scheduling.interstage.timeline import timeline
 from scheduling.wording import findings, names, units
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from scheduling.common.status import Status
-from scheduling.interstage.bargaining import is_no_worse
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.picks import is_no_worse
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.interstage.timeline import terms_of

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from scheduling.common.numbers import Number, to_lossless_json
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.compromise import Compromises
+from scheduling.interstage.deal.compromise import Compromises
+from scheduling.interstage.deal.savings import BestPlan, compensation
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Mechanism2, Outcome, Scenario
-from scheduling.interstage.sharing import BestPlan, compensation
 from scheduling.wording import deal, findings, names, units
 from scheduling.wording.tables import Row
 

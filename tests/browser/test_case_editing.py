@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scheduling import Order, load_case
-from scheduling.files.case_file import case_text
+from scheduling.files.cases.case_file import case_text
 from scheduling.paths import app_root
 
 ROW_HEIGHT = 35

@@ -17,7 +17,7 @@ from packaging.requirements import Requirement
 from playwright.sync_api import expect
 
 from scheduling import load_case
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 from scheduling.teaching.lessons import LESSONS
 from scheduling.version import VERSION
 

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from scheduling.files.links import encode_link
+from scheduling.files.cases.links import encode_link
 
 
 def test_a_link_opens_a_lesson_and_the_student_finishes_it(server, page, five_orders):

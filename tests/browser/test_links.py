@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from scheduling import load_case
-from scheduling.files.links import encode_link
+from scheduling.files.cases.links import encode_link
 
 MARKUP = ["=1+1", "<b>x</b>", "![x](y)", "$a$", ":red[x]", "%{x}"]
 RENDERED = "img[alt=x], annotation:text-is('a'), b:text-is('x'), .stMarkdownColoredText:text-is('x')"

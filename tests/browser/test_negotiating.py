@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from scheduling.files.links import encode_link
+from scheduling.files.cases.links import encode_link
 
 
 def start(page, server, case, **settings):

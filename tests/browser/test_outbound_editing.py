@@ -2,8 +2,8 @@ import re
 
 from playwright.sync_api import expect
 
+from scheduling.files.cases.links import encode_link
 from scheduling.files.layouts import LAYOUTS
-from scheduling.files.links import encode_link
 
 
 def test_a_reload_keeps_the_edited_cases_of_all_models(server, page, five_orders):

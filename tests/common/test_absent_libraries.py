@@ -7,7 +7,7 @@ import sys
 import pytest
 
 from scheduling import generate_case, solve
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 
 pytestmark = pytest.mark.usefixtures("compiled")
 

@@ -9,7 +9,7 @@ import pytest
 from scheduling import solve
 from scheduling.common.control import Control
 from scheduling.common.highs import Program
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 
 AT_ONCE = 4
 

@@ -4,8 +4,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from scheduling import Names, Order, generate_case
-from scheduling.files.case_file import case_text
-from scheduling.files.samples import samples
+from scheduling.files.cases.case_file import case_text
+from scheduling.files.cases.samples import samples
 from scheduling.paths import app_root
 
 

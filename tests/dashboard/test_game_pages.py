@@ -1,4 +1,4 @@
-from scheduling.files.links import decode_link
+from scheduling.files.cases.links import decode_link
 from tests.dashboard.test_result_pages import figures, visit
 from tests.dashboard.test_savings_page import text
 

@@ -9,7 +9,7 @@ from scheduling import Status, solve
 from scheduling.charts import gantt
 from scheduling.dashboard import lessons
 from scheduling.dashboard.text import plain
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 from scheduling.interstage.timeline import timeline
 from scheduling.interstage.whereabouts import Stage, whereabouts
 from scheduling.teaching.glossary import glossary

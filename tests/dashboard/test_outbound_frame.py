@@ -12,13 +12,13 @@ from scheduling import Status
 from scheduling.dashboard import searches
 from scheduling.dashboard.case_editor.table_edits import Line, sift
 from scheduling.dashboard.outbound import inputs, solves
-from scheduling.files.case_file import case_text, read_case
+from scheduling.files.cases.case_file import case_text, read_case
+from scheduling.files.cases.links import decode_link, encode_link
+from scheduling.files.cases.samples import samples
+from scheduling.files.choices import Choices
 from scheduling.files.layouts import LAYOUTS
-from scheduling.files.links import decode_link, encode_link
-from scheduling.files.samples import samples
-from scheduling.files.tables.choices import Choices
+from scheduling.interstage.generator import generate_case
 from scheduling.outbound.model import Result
-from scheduling.study.generator import generate_case
 
 MAIN = Path(__file__).parents[2] / "scheduling/dashboard/main.py"
 

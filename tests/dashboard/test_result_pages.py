@@ -12,7 +12,7 @@ import scheduling
 from scheduling import Point, Status
 from scheduling.dashboard import searches
 from scheduling.dashboard.jobs import Registry
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 
 ROOT = Path(__file__).parents[2]
 PAGES = ["overview", "manufacturer_dominates", "provider_dominates", "provider_negotiates", "coordinate"]

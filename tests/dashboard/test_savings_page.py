@@ -5,7 +5,7 @@ import pytest
 import scheduling
 from scheduling import Point, Status, Surplus
 from scheduling.charts import waterfall_chart
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 from scheduling.wording import deal
 from tests.dashboard.test_result_pages import figures, shown, visit
 

@@ -8,9 +8,9 @@ from streamlit.testing.v1 import AppTest
 
 import scheduling
 from scheduling.dashboard import searches, sharing
-from scheduling.files.links import decode_link, encode_link
-from scheduling.files.samples import samples
-from scheduling.study.generator import generate_case
+from scheduling.files.cases.links import decode_link, encode_link
+from scheduling.files.cases.samples import samples
+from scheduling.interstage.generator import generate_case
 
 MAIN = Path(__file__).parents[2] / "scheduling/dashboard/main.py"
 

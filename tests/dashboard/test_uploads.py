@@ -9,9 +9,9 @@ from streamlit.testing.v1 import AppTest
 
 from scheduling import Order, generate_case
 from scheduling.dashboard.case_editor import typed
-from scheduling.files.exports import case_workbook, template_workbook
-from scheduling.files.reading import LARGEST_FILE
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
+from scheduling.files.results.exports import case_workbook, template_workbook
+from scheduling.files.sheets.text_files import LARGEST_FILE
 from scheduling.interstage.case import Names
 from scheduling.paths import app_root
 from tests.files.tables.sheets import HEADER, HOURS, Page, xlsx

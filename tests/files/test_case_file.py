@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, Names, Order, load_case, save_case
-from scheduling.files.case_file import case_text, name_and_model, parse_case
+from scheduling.files.cases.case_file import case_text, name_and_model, parse_case
 
 EXPRESS = '"express": {"capacity": null, "travel": 1, "return": 1, "cost": 1, "vehicles": null}'
 

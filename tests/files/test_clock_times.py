@@ -5,16 +5,16 @@ from datetime import datetime
 import pytest
 
 from scheduling import InvalidInputError
-from scheduling.files.case_file import case_text, parse_case, read_case
-from scheduling.files.clock_times import with_start
-from scheduling.files.exports import case_workbook
-from scheduling.files.layout_table import read_rows, with_rows
+from scheduling.files.cases.case_file import case_text, parse_case, read_case
+from scheduling.files.cases.clock_times import with_start
+from scheduling.files.cases.links import decode_link, encode_link
+from scheduling.files.cases.routing.sheets import with_order_table
+from scheduling.files.cases.workbook.reading import Overrides
+from scheduling.files.choices import Choices
 from scheduling.files.layouts import LAYOUTS
-from scheduling.files.links import decode_link, encode_link
-from scheduling.files.routing.sheets import with_order_table
-from scheduling.files.tables.choices import Choices
-from scheduling.files.timetable_table import read_timetable, with_timetable
-from scheduling.files.workbook.reading import Overrides
+from scheduling.files.results.exports import case_workbook
+from scheduling.files.tables.records import read_rows, with_rows
+from scheduling.files.timetables.reading import read_timetable, with_timetable
 
 MONDAY, SUNDAY_AT_SIX, AT_SIX = datetime(2026, 3, 2), datetime(2026, 3, 1, 6), datetime(2026, 3, 2, 6)
 RULE = "every day at 10:00 and 15:00 for 1 day"

@@ -3,8 +3,8 @@
 import pytest
 
 from scheduling import InvalidInputError, solve
-from scheduling.files.orders_table import assumed_case, read_orders
-from scheduling.files.tables.choices import AmbiguousInputError, Choices
+from scheduling.files.cases.interstage.flow_shops import assumed_case, read_orders
+from scheduling.files.choices import AmbiguousInputError, Choices
 
 TAILLARD = (
     "number of jobs, number of machines, initial seed, upper bound and lower bound :\r\n"

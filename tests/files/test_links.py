@@ -10,9 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError
-from scheduling.files.links import LONGEST_LINK, decode_link, encode_link, link_to
-from scheduling.files.samples import samples
-from scheduling.study.generator import generate_case
+from scheduling.files.cases.links import LONGEST_LINK, decode_link, encode_link, link_to
+from scheduling.files.cases.samples import samples
+from scheduling.interstage.generator import generate_case
 
 # Links that people have sent must keep opening: never write this file again.
 RELEASED = (Path(__file__).parent / "data/link_format_1.txt").read_text().strip()

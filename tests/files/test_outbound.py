@@ -20,15 +20,15 @@ from scheduling import (
     load_orders,
     solve,
 )
-from scheduling.files import exports
-from scheduling.files.case_file import case_text, parse_case, read_case
-from scheduling.files.layout_table import read_rows, with_rows
+from scheduling.files.cases.case_file import case_text, parse_case, read_case
+from scheduling.files.cases.links import decode_link, encode_link
+from scheduling.files.cases.samples import samples
+from scheduling.files.choices import Choices
 from scheduling.files.layouts import LAYOUTS
-from scheduling.files.links import decode_link, encode_link
-from scheduling.files.samples import samples
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.opening import read_sheets
-from scheduling.files.timetable_table import read_timetable, with_timetable
+from scheduling.files.results import exports
+from scheduling.files.sheets.opening import read_sheets
+from scheduling.files.tables.records import read_rows, with_rows
+from scheduling.files.timetables.reading import read_timetable, with_timetable
 from scheduling.solving import scenarios_of
 
 RELEASED = Path(__file__).parent / "released"

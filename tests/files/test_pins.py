@@ -5,12 +5,12 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from scheduling import InvalidInputError, Pin, generate_case, load_case, save_case
-from scheduling.files.case_file import case_text, parse_case
-from scheduling.files.exports import case_workbook
-from scheduling.files.links import encode_link
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.sheets import Sheet
-from scheduling.files.workbook.reading import Overrides, case_in
+from scheduling.files.cases.case_file import case_text, parse_case
+from scheduling.files.cases.links import encode_link
+from scheduling.files.cases.workbook.reading import Overrides, case_in
+from scheduling.files.choices import Choices
+from scheduling.files.results.exports import case_workbook
+from scheduling.files.sheets.cells import Sheet
 from scheduling.interstage.pins import add_pin, go_back_to, remove_pin, rename_pin
 from scheduling.wording.differences import differences
 

@@ -6,11 +6,11 @@ from typer.testing import CliRunner
 
 from scheduling import InvalidInputError, solve
 from scheduling.cli.commands import command
-from scheduling.files.exports import case_workbook, table_csv
-from scheduling.files.plan_table import read_plan
-from scheduling.files.result_tables import order_rows
-from scheduling.files.samples import samples
-from scheduling.files.tables.choices import Choices
+from scheduling.files.cases.samples import samples
+from scheduling.files.choices import Choices
+from scheduling.files.results.exports import case_workbook, table_csv
+from scheduling.files.results.interstage.tables import order_rows
+from scheduling.files.tables.plans import read_plan
 from scheduling.interstage.draft import plan_of
 from scheduling.teaching.plan_edits import naive
 

@@ -7,19 +7,19 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, RoutingCase, load_orders, solve
-from scheduling.files import exports
-from scheduling.files.case_file import case_text, parse_case, read_case
-from scheduling.files.links import decode_link, encode_link
-from scheduling.files.outbound_results import payment_sentences
-from scheduling.files.routing import layout
-from scheduling.files.routing.edits import with_matrix, with_table
-from scheduling.files.routing.parts import Parts
-from scheduling.files.routing.sheets import with_order_table
-from scheduling.files.samples import samples
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.opening import read_sheets
-from scheduling.files.tables.sheets import Sheet
-from scheduling.files.workbook.reading import Overrides, case_in
+from scheduling.files.cases.case_file import case_text, parse_case, read_case
+from scheduling.files.cases.links import decode_link, encode_link
+from scheduling.files.cases.routing import layout
+from scheduling.files.cases.routing.edits import with_matrix, with_table
+from scheduling.files.cases.routing.parts import Parts
+from scheduling.files.cases.routing.sheets import with_order_table
+from scheduling.files.cases.samples import samples
+from scheduling.files.cases.workbook.reading import Overrides, case_in
+from scheduling.files.choices import Choices
+from scheduling.files.results import exports
+from scheduling.files.results.outbound.tables import payment_sentences
+from scheduling.files.sheets.cells import Sheet
+from scheduling.files.sheets.opening import read_sheets
 
 CASE = layout.ROUTING.example
 NAMES = ["007", "7", "=1+1", "Total", "#", "#1", " a ", "a", "A", '"\\', "Line (min)", "x", "Plant", "1:30", "id"]

@@ -3,7 +3,7 @@
 import pytest
 
 from scheduling import Scenario, Status, solve
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 
 
 def proven(case, scenario):

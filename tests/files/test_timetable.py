@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError
-from scheduling.files.tables.choices import AmbiguousInputError, Choices
-from scheduling.files.timetable_table import read_timetable, with_timetable
+from scheduling.files.choices import AmbiguousInputError, Choices
+from scheduling.files.timetables.reading import read_timetable, with_timetable
 
 MONDAY = {"start": "2026-03-02T06:00", "time_unit": "h"}
 

@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from scheduling import InterstageCase, InvalidInputError, Order, Pin, Scenario, load_case, load_orders, save_case, solve
-from scheduling.files.case_file import case_text, holds_case, parse_case, read_case
-from scheduling.files.exports import case_workbook, comparison_csv, result_csv, result_json, template_workbook
-from scheduling.files.links import decode_link, encode_link
-from scheduling.files.tables.choices import AmbiguousInputError, Choices
-from scheduling.files.tables.sheets import Sheet
-from scheduling.files.workbook.reading import Overrides, case_in
+from scheduling.files.cases.case_file import case_text, holds_case, parse_case, read_case
+from scheduling.files.cases.links import decode_link, encode_link
+from scheduling.files.cases.workbook.reading import Overrides, case_in
+from scheduling.files.choices import AmbiguousInputError, Choices
+from scheduling.files.results.exports import case_workbook, comparison_csv, result_csv, result_json, template_workbook
+from scheduling.files.sheets.cells import Sheet
 
 RELEASED = Path(__file__).with_name("released")
 AWKWARD = ["=1+1", "007", " a ", "a\r\nb", "\x00\x1b", "_x0041_x0042_", "<r>x</r>", "Order", "NA", "1e3", "#", "Total"]

@@ -22,7 +22,7 @@ from scheduling import (
     share_savings,
     solve,
 )
-from scheduling.interstage.sharing import assumed_time_value
+from scheduling.interstage.deal.savings import assumed_time_value
 from tests.interstage import exhaustive
 
 worths = st.fractions(0, 12, max_denominator=6)

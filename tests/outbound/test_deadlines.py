@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scheduling import check_plan, solve
 from scheduling.common.control import Control
 from scheduling.common.highs import Program
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 from scheduling.outbound.deadlines import exact
 from scheduling.outbound.deadlines.backward import earliest_departures
 from scheduling.outbound.deadlines.case import DeadlinesCase

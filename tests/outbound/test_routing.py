@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, check_plan, solve
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.outbound.routing.generator import generate_case
 from scheduling.outbound.routing.plan import Drop, Part, Route, RoutingPlan

@@ -4,7 +4,7 @@ import math
 import pytest
 
 from scheduling import InvalidInputError, generate_case
-from scheduling.study.generator import PROMISES
+from scheduling.interstage.generator import PROMISES
 
 
 @pytest.mark.parametrize("orders", [1, 5, 100])

@@ -11,9 +11,9 @@ from typer.testing import CliRunner
 
 from scheduling import InvalidInputError, solve
 from scheduling.cli.commands import command
+from scheduling.interstage.generator import generate_case
 from scheduling.study import tables, workers
 from scheduling.study.design import Design
-from scheduling.study.generator import generate_case
 from scheduling.study.measuring import measure
 from scheduling.study.runner import run_study
 from scheduling.study.summary import shipped_summary, summarise

@@ -8,8 +8,8 @@ from typer.testing import CliRunner
 
 from scheduling import Status, solve
 from scheduling.cli.commands import command
-from scheduling.files.case_file import parse_case
-from scheduling.files.links import decode_link
+from scheduling.files.cases.case_file import parse_case
+from scheduling.files.cases.links import decode_link
 from scheduling.teaching.exercises import make_exercises
 
 

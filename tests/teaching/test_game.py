@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, solve
 from scheduling.charts.offers import offer_map
-from scheduling.files.samples import samples
+from scheduling.files.cases.samples import samples
 from scheduling.teaching import game_wording
 from scheduling.teaching.game import Party, Strategy, new_game
 

@@ -5,7 +5,7 @@ import pytest
 
 from scheduling import check_plan, solve
 from scheduling.interstage.draft import Draft, Load, draft_of, made_at, plan_of
-from scheduling.study.generator import generate_case
+from scheduling.interstage.generator import generate_case
 from scheduling.teaching import plan_edits
 from scheduling.wording.broken_rules import broken_promises, broken_rules
 

@@ -9,8 +9,8 @@ from scheduling.charts.what_if import marks
 from scheduling.common.numbers import Number, exact
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import assumed_time_value
 from scheduling.interstage.results import Scenario
-from scheduling.interstage.sharing import assumed_time_value
 from scheduling.interstage.what_if.sweeps import Sweep
 from scheduling.interstage.what_if.terms import TERMS
 from scheduling.wording import names

@@ -8,15 +8,15 @@ from scheduling.dashboard.case_editor.modes import missing_mode
 from scheduling.dashboard.uploads.parts import case_name, read_parts, timetable_reading
 from scheduling.dashboard.uploads.reading import Reading, Request
 from scheduling.dashboard.uploads.whole_case import read_whole_case
-from scheduling.files.case_file import holds_case
-from scheduling.files.flowshop import FlowShop, parse_flow_shops
-from scheduling.files.layout_table import holds_rows
+from scheduling.files.cases.case_file import holds_case
+from scheduling.files.cases.interstage.flow_shops import OrdersImport, assumed_case, read_orders, with_orders
+from scheduling.files.cases.samples import samples
 from scheduling.files.layouts import interstage_orders
-from scheduling.files.orders_table import OrdersImport, assumed_case, read_orders, with_orders
-from scheduling.files.reading import is_workbook
-from scheduling.files.samples import samples
-from scheduling.files.tables.opening import read_text
-from scheduling.files.timetable_rule import is_rule
+from scheduling.files.sheets.opening import read_text
+from scheduling.files.sheets.text_files import is_workbook
+from scheduling.files.tables.flowshop import FlowShop, parse_flow_shops
+from scheduling.files.tables.records import holds_rows
+from scheduling.files.timetables.rules import is_rule
 from scheduling.interstage.case import InterstageCase, Names
 from scheduling.wording.units import count
 

@@ -11,7 +11,7 @@ from scheduling.dashboard.state import current_case
 from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.uploads.reading import Reading, Request
 from scheduling.files.layouts import INTERSTAGE
-from scheduling.files.timetable_rule import EXAMPLE, is_rule
+from scheduling.files.timetables.rules import EXAMPLE, is_rule
 from scheduling.interstage.case import InterstageCase
 
 

@@ -14,10 +14,10 @@ from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.view import page_model, session_key
 from scheduling.dashboard.waiting_notice import note_beside_download
 from scheduling.dashboard.whole_number import WholeNumber
-from scheduling.files.case_file import case_text
-from scheduling.files.exports import case_workbook, template_workbook
-from scheduling.files.samples import samples
-from scheduling.study import generator
+from scheduling.files.cases.case_file import case_text
+from scheduling.files.cases.samples import samples
+from scheduling.files.results.exports import case_workbook, template_workbook
+from scheduling.interstage import generator
 
 _Open = Callable[[str, Change], None]
 

@@ -13,7 +13,7 @@ from scheduling.dashboard.case_editor.intakes import RULE
 from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import page_case
 from scheduling.dashboard.view import session_key
-from scheduling.files.clock_times import with_start
+from scheduling.files.cases.clock_times import with_start
 
 _MOVE = "case_start_move"
 _LABEL = "Production starts"

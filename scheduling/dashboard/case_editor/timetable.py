@@ -20,8 +20,8 @@ from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.reading import Source
 from scheduling.dashboard.waiting import Home
 from scheduling.dashboard.whole_number import WholeNumber
-from scheduling.files.timetable import DEPARTURE_TIMES
-from scheduling.files.timetable_rule import EXAMPLE
+from scheduling.files.tables.calendar import DEPARTURE_TIMES
+from scheduling.files.timetables.rules import EXAMPLE
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import with_unit
 

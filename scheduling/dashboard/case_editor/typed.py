@@ -11,11 +11,11 @@ from scheduling.common.clock import canonical_unit, clock_time, seconds_in
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, simplest, to_lossless_json
 from scheduling.common.records import quote
-from scheduling.files.tables import spellings
-from scheduling.files.tables.calendar_spellings import DAY, Stamp, parse_stamp
-from scheduling.files.tables.money import same_currency, split_money
-from scheduling.files.tables.spellings import DecimalMark, UnsettledError, tidy
-from scheduling.files.timetable import Calendar
+from scheduling.files.spellings import numbers
+from scheduling.files.spellings.dates import DAY, Stamp, parse_stamp
+from scheduling.files.spellings.money import same_currency, split_money
+from scheduling.files.spellings.numbers import DecimalMark, UnsettledError, tidy
+from scheduling.files.tables.calendar import Calendar
 
 CaseT = TypeVar("CaseT", bound=Case)
 Parser = Callable[[Case, str], Number]
@@ -50,7 +50,7 @@ def number(text: str) -> Number:
     """
     text = tidy(text)
     try:
-        return spellings.parse_number(text, _mark(text))
+        return numbers.parse_number(text, _mark(text))
     except UnsettledError:
         whole, decimal = text.replace(",", ""), text.replace(",", ".")
         raise ValueError(f"which can be read in two ways; write {whole} or {decimal}") from None
@@ -109,7 +109,7 @@ def duration(case: Case, text: str) -> Number:
     """A number of the case's units, or a form such as 1:30 or 90 min."""
     text, unit = tidy(text), case.time_unit
     try:
-        seconds = spellings.parse_seconds(text, _mark(text), None if canonical_unit(unit) in ("min", "s") else "h:mm")
+        seconds = numbers.parse_seconds(text, _mark(text), None if canonical_unit(unit) in ("min", "s") else "h:mm")
     except UnsettledError:
         raise ValueError("which can be read in two ways; write it like 90 min, 1.5 h or 1:30:00") from None
     return number(text) if seconds is None else simplest(Fraction(seconds) / _unit_seconds(case))

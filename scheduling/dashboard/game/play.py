@@ -13,7 +13,7 @@ from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.game import session
 from scheduling.dashboard.game.offers import show_offers
 from scheduling.dashboard.text import plain
-from scheduling.interstage.bargaining import is_no_worse
+from scheduling.interstage.deal.picks import is_no_worse
 from scheduling.interstage.plan import Plan
 from scheduling.teaching import game_wording
 from scheduling.teaching.game import Game, Offer, Party

@@ -14,9 +14,9 @@ from scheduling.dashboard.state import case_of, page_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.waiting_notice import editor_tabs
+from scheduling.files.cases.routing.parts import Parts
 from scheduling.files.layout_types import MatrixLayout
 from scheduling.files.layouts import LAYOUTS, ModelLayout, TableLayout
-from scheduling.files.routing.parts import Parts
 from scheduling.outbound.routing.case import RoutingCase
 
 

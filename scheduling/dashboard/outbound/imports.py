@@ -7,15 +7,15 @@ from scheduling.common.case import Case
 from scheduling.dashboard.uploads.parts import case_name, is_timetable, read_parts, timetable_reading
 from scheduling.dashboard.uploads.reading import Reading, Request
 from scheduling.dashboard.uploads.whole_case import read_whole_case
-from scheduling.files.case_file import holds_case
-from scheduling.files.layout_table import ID_COLUMN, holds_rows, read_rows, with_rows
+from scheduling.files.cases.case_file import holds_case
+from scheduling.files.cases.routing.sheets import with_order_table
 from scheduling.files.layouts import DEPARTURES, LAYOUTS, TableLayout
-from scheduling.files.reading import is_workbook
-from scheduling.files.routing.sheets import with_order_table
+from scheduling.files.sheets.cells import Sheet
+from scheduling.files.sheets.opening import read_text
+from scheduling.files.sheets.text_files import is_workbook
 from scheduling.files.tables.headers import has_header
-from scheduling.files.tables.opening import read_text
-from scheduling.files.tables.sheets import Sheet
-from scheduling.files.timetable_rule import is_rule
+from scheduling.files.tables.records import ID_COLUMN, holds_rows, read_rows, with_rows
+from scheduling.files.timetables.rules import is_rule
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.wording.units import count
 

@@ -19,11 +19,11 @@ from scheduling.dashboard.case_editor.table_edits import Column
 from scheduling.dashboard.case_editor.tables import Access, edit_table, show_table_problems
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.waiting import Home
+from scheduling.files.cases.routing.distances import with_travel
+from scheduling.files.cases.routing.edits import with_matrix, with_table
+from scheduling.files.cases.routing.layout import TRAVEL
+from scheduling.files.cases.routing.parts import Parts
 from scheduling.files.layout_types import MatrixLayout, TableLayout
-from scheduling.files.routing.distances import with_travel
-from scheduling.files.routing.edits import with_matrix, with_table
-from scheduling.files.routing.layout import TRAVEL
-from scheduling.files.routing.parts import Parts
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.wording.units import with_unit
 

@@ -8,9 +8,9 @@ from scheduling.dashboard.text import file_stem, plain
 from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.uploads.reading import Reading, Request
 from scheduling.dashboard.waiting_notice import note_beside_download
-from scheduling.files.exports import table_csv
-from scheduling.files.plan_table import read_plan
-from scheduling.files.result_tables import order_rows
+from scheduling.files.results.exports import table_csv
+from scheduling.files.results.interstage.tables import order_rows
+from scheduling.files.tables.plans import read_plan
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.draft import Draft, plan_of
 from scheduling.interstage.plan import Plan

@@ -9,7 +9,7 @@ from scheduling.dashboard import address, lessons, state, widgets
 from scheduling.dashboard.game import choices, start
 from scheduling.dashboard.progress import show_progress
 from scheduling.dashboard.text import plain
-from scheduling.files import links
+from scheduling.files.cases import links
 from scheduling.teaching.exercise_pack import LOCAL_ADDRESS, checked_address
 from scheduling.teaching.lessons import LESSONS
 

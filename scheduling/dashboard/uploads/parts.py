@@ -7,12 +7,12 @@ from typing import TypeVar
 
 from scheduling.common.case import Case
 from scheduling.dashboard.uploads.reading import Reader, Reading, Request
+from scheduling.files.sheets.cells import Cell, Sheet
+from scheduling.files.sheets.opening import read_sheets
 from scheduling.files.tables.columns import looks_like_a_value
 from scheduling.files.tables.date_columns import content_of
 from scheduling.files.tables.headers import has_header
-from scheduling.files.tables.opening import read_sheets
-from scheduling.files.tables.sheets import Cell, Sheet
-from scheduling.files.timetable_table import TIMETABLE_COLUMNS, read_timetable, with_timetable
+from scheduling.files.timetables.reading import TIMETABLE_COLUMNS, read_timetable, with_timetable
 from scheduling.wording.names import shorten
 from scheduling.wording.units import count
 

@@ -6,7 +6,7 @@ from functools import reduce
 from typing import Generic, TypeVar
 
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.files.tables.choices import AmbiguousInputError, Choices, Question
+from scheduling.files.choices import AmbiguousInputError, Choices, Question
 from scheduling.files.tables.understood import Understood
 
 Case = TypeVar("Case")

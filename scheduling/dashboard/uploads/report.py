@@ -12,7 +12,7 @@ from scheduling.dashboard.navigation import model_page
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.reading import Reading, Source, Upload
 from scheduling.dashboard.view import page_model
-from scheduling.files.tables.choices import Question
+from scheduling.files.choices import Question
 from scheduling.wording.names import shorten
 from scheduling.wording.units import count
 

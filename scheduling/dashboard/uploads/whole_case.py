@@ -4,7 +4,7 @@ from typing import Any
 
 from scheduling.dashboard.state import order_count
 from scheduling.dashboard.uploads.reading import Reading, Request
-from scheduling.files.case_file import read_case
+from scheduling.files.cases.case_file import read_case
 from scheduling.files.layouts import LAYOUTS
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording.units import count

@@ -9,7 +9,7 @@ from scheduling.dashboard import deal_terms, widgets
 from scheduling.dashboard.text import file_stem
 from scheduling.dashboard.waiting_notice import note_beside_download
 from scheduling.dashboard.what_if.running import Run
-from scheduling.files.exports import table_csv
+from scheduling.files.results.exports import table_csv
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording.what_if.tables import Row
 

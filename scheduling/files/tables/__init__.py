@@ -1,1 +1,1 @@
-"""The one reader of users' tables: bytes to sheets, sheets to a table with named columns, cells to exact values."""
+"""Finding a table in some sheets, and reading its rows as a person would."""

@@ -10,10 +10,10 @@ from scheduling.common.clock import canonical_unit
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import Kind
 from scheduling.common.records import quote
-from scheduling.files.tables.choices import NO_COLUMN, AmbiguousInputError, Choices, Question
-from scheduling.files.tables.measures import BRACKETS, words_of
-from scheduling.files.tables.sheets import Broken, Cell, Sheet, cell_at, cell_text, is_blank, is_empty
-from scheduling.files.tables.spellings import is_spelt_time, tidy
+from scheduling.files.choices import NO_COLUMN, AmbiguousInputError, Choices, Question
+from scheduling.files.sheets.cells import Broken, Cell, Sheet, cell_at, cell_text, is_blank, is_empty
+from scheduling.files.spellings.measures import BRACKETS, words_of
+from scheduling.files.spellings.numbers import is_spelt_time, tidy
 
 ROWS_SEARCHED = 50
 COLUMNS_SEARCHED = 500

@@ -8,12 +8,12 @@ from typing import Literal
 
 from scheduling.common.fields import Kind
 from scheduling.common.records import quote
-from scheduling.files.tables.calendar_spellings import date_of_number, parse_stamp
-from scheduling.files.tables.choices import Choices
+from scheduling.files.choices import Choices
+from scheduling.files.sheets.cells import Cell, cell_text
+from scheduling.files.spellings.dates import date_of_number, parse_stamp
+from scheduling.files.spellings.measures import BRACKETS, words_of
+from scheduling.files.spellings.numbers import UnsettledError, tidy
 from scheduling.files.tables.columns import Column, Layout, header_key
-from scheduling.files.tables.measures import BRACKETS, words_of
-from scheduling.files.tables.sheets import Cell, cell_text
-from scheduling.files.tables.spellings import UnsettledError, tidy
 
 Content = Literal["date", "weekday", "clock", "date and clock", "number"]
 

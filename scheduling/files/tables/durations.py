@@ -8,10 +8,9 @@ from scheduling.common.clock import canonical_unit, seconds_in
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, Number, simplest
 from scheduling.common.records import quote
-from scheduling.files.tables.cells import measure_of
-from scheduling.files.tables.choices import AmbiguousInputError, Question
-from scheduling.files.tables.measures import Measure, bracketed, only_measure
-from scheduling.files.tables.sheets import Cell, cell_text, is_blank
+from scheduling.files.choices import AmbiguousInputError, Question
+from scheduling.files.sheets.cells import Cell, cell_text, is_blank
+from scheduling.files.spellings.measures import Measure, bracketed, only_measure
 from scheduling.files.tables.table import Table
 from scheduling.files.tables.units import (
     QUANTITY,
@@ -22,6 +21,7 @@ from scheduling.files.tables.units import (
     stated_measure,
     unit_columns,
 )
+from scheduling.files.tables.values import measure_of
 
 
 class Units:

@@ -7,7 +7,9 @@ from itertools import islice
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import Kind
 from scheduling.common.records import quote
-from scheduling.files.tables.choices import NO_COLUMN, AmbiguousInputError, Choices, Question
+from scheduling.files.choices import NO_COLUMN, AmbiguousInputError, Choices, Question
+from scheduling.files.sheets.cells import Cell, Sheet, cell_at, is_blank, is_empty
+from scheduling.files.spellings.measures import only_measure, split_title
 from scheduling.files.tables.columns import (
     COLUMNS_SEARCHED,
     ROWS_SEARCHED,
@@ -18,8 +20,6 @@ from scheduling.files.tables.columns import (
     titles_of,
 )
 from scheduling.files.tables.date_columns import add_date_columns, stem_of, without_their_dates
-from scheduling.files.tables.measures import only_measure, split_title
-from scheduling.files.tables.sheets import Cell, Sheet, cell_at, is_blank, is_empty
 
 _NO_CHOICES = Choices()
 

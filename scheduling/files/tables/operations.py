@@ -9,11 +9,11 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import Kind
 from scheduling.common.numbers import Number
 from scheduling.common.records import quote
-from scheduling.files.tables.choices import AmbiguousInputError, Assumption, Choices, Question
+from scheduling.files.choices import AmbiguousInputError, Assumption, Choices, Question
+from scheduling.files.sheets.cells import Cell, Sheet, cell_at, cell_text, is_blank
+from scheduling.files.spellings.measures import plain_text, split_title
 from scheduling.files.tables.columns import Column, Layout, header_key, is_sound_value
 from scheduling.files.tables.headers import find_layout, matches_of, named_header
-from scheduling.files.tables.measures import plain_text, split_title
-from scheduling.files.tables.sheets import Cell, Sheet, cell_at, cell_text, is_blank
 from scheduling.files.tables.table import MOST_ROWS, Table
 
 _STEP_NAMES = ("operation", "op", "step", "stage", "vorgang", "arbeitsgang", "avo", "sequence", "seq")

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 
 from scheduling.common.fields import Kind
 from scheduling.common.records import quote
-from scheduling.files.tables.choices import AmbiguousInputError, Assumption, Choices, Question
+from scheduling.files.choices import AmbiguousInputError, Assumption, Choices, Question
+from scheduling.files.sheets.cells import Broken, Cell, Sheet, cell_at, cell_text, is_blank, is_empty
+from scheduling.files.spellings.measures import caption_measure
 from scheduling.files.tables.columns import Column, Layout, is_sound_value, looks_like_a_value, titles_of
-from scheduling.files.tables.measures import caption_measure
-from scheduling.files.tables.sheets import Broken, Cell, Sheet, cell_at, cell_text, is_blank, is_empty
 from scheduling.files.tables.summaries import Entry, find_summaries, word_in
 
 # A row's index in its sheet, and its cells.

@@ -14,7 +14,7 @@ from functools import lru_cache
 from statistics import fmean, median, stdev
 from typing import NamedTuple
 
-from scheduling.files.tables.measures import plain_text
+from scheduling.files.spellings.measures import plain_text
 
 _TOTAL_WORDS = (
     r"(?:grand ?|sub ?-?|sous[ -]|zwischen|gesamt|teil|end)?"

@@ -5,13 +5,13 @@ from typing import TypeVar
 
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.records import quote
-from scheduling.files.tables.cells import CellReader, cause_of, question_about
-from scheduling.files.tables.choices import AmbiguousInputError, Assumption, Choices
+from scheduling.files.choices import AmbiguousInputError, Assumption, Choices
+from scheduling.files.sheets.cells import Broken, Cell, cell_at, cell_text, is_blank, is_empty
+from scheduling.files.spellings.numbers import UnsettledError
 from scheduling.files.tables.columns import Column, Layout
 from scheduling.files.tables.rows import body_of, listed
-from scheduling.files.tables.sheets import Broken, Cell, cell_at, cell_text, is_blank, is_empty
-from scheduling.files.tables.spellings import UnsettledError
 from scheduling.files.tables.understood import Understood
+from scheduling.files.tables.values import CellReader, cause_of, question_about
 
 _Value = TypeVar("_Value")
 

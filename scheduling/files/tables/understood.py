@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from scheduling.common.numbers import Number, show
 from scheduling.common.records import quote
-from scheduling.files.tables.choices import Assumption
+from scheduling.files.choices import Assumption
 
 
 @dataclass(frozen=True)

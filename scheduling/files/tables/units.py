@@ -7,9 +7,9 @@ from typing import NamedTuple
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import Kind
 from scheduling.common.records import quote
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.columns import Column, Layout, header_key, is_sound_value, titles_of
-from scheduling.files.tables.measures import (
+from scheduling.files.choices import Choices
+from scheduling.files.sheets.cells import Cell, cell_at, cell_text, is_empty
+from scheduling.files.spellings.measures import (
     PIECE,
     PIECES,
     Measure,
@@ -18,7 +18,7 @@ from scheduling.files.tables.measures import (
     plain_text,
     split_title,
 )
-from scheduling.files.tables.sheets import Cell, cell_at, cell_text, is_empty
+from scheduling.files.tables.columns import Column, Layout, header_key, is_sound_value, titles_of
 
 QUANTITY, UNIT = "quantity", "unit"
 _QUANTITY_NAMES = (

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from scheduling.common.control import Throttle
 from scheduling.common.numbers import Number, exact
 from scheduling.common.status import Status
-from scheduling.interstage.bargaining import against
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.picks import against
+from scheduling.interstage.deal.savings import share_savings
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import BENCHMARKS, solve
-from scheduling.interstage.sharing import share_savings
 from scheduling.interstage.what_if.terms import term_named
 
 _FIRST_LOOK_SECONDS = 0.5

@@ -2,8 +2,8 @@
 
 from scheduling.charts import front_chart
 from scheduling.common.status import Status
-from scheduling.interstage.bargaining import mechanism2
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.picks import mechanism2
 from scheduling.teaching.lessons.lesson import (
     Estimate,
     Lesson,

@@ -5,8 +5,8 @@ from scheduling.charts.payments import payment_band
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import assumed_time_value, share_savings
 from scheduling.interstage.plan import Plan
-from scheduling.interstage.sharing import assumed_time_value, share_savings
 from scheduling.teaching.lessons.lesson import (
     Estimate,
     Lesson,

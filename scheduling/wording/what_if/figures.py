@@ -2,9 +2,9 @@
 
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
+from scheduling.interstage.deal.savings import Sharing, share_savings
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.sharing import Sharing, share_savings
 from scheduling.interstage.what_if.trials import Trial
 
 

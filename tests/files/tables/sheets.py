@@ -11,10 +11,10 @@ import xlsxwriter
 import xlwt
 
 from scheduling import InvalidInputError
-from scheduling.files.layout_table import read_rows
+from scheduling.files.cases.interstage.flow_shops import read_orders
+from scheduling.files.choices import AmbiguousInputError, Choices
 from scheduling.files.layouts import LAYOUTS
-from scheduling.files.orders_table import read_orders
-from scheduling.files.tables.choices import AmbiguousInputError, Choices
+from scheduling.files.tables.records import read_rows
 
 MONDAY = datetime(2026, 3, 2)
 HOURS = [("A1", 2, 3), ("A2", 8, 4), ("A3", 10, 5), ("A4", 4, 2), ("A5", 6, 3)]

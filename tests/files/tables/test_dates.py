@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from scheduling import solve
-from scheduling.files.layout_table import read_rows, with_rows
+from scheduling.files.choices import Choices
 from scheduling.files.layouts import LAYOUTS
-from scheduling.files.tables.choices import Choices
-from scheduling.files.timetable_table import read_timetable
+from scheduling.files.tables.records import read_rows, with_rows
+from scheduling.files.timetables.reading import read_timetable
 from tests.files.tables.sheets import MONDAY, Shown, asked, csv, refusal, rows_of, xlsx
 
 

@@ -10,7 +10,7 @@ from unittest.mock import Mock
 import pytest
 import xlsxwriter
 
-from scheduling.files.tables import memory_limit
+from scheduling.files.sheets.workbooks import memory_limit
 
 LIMIT = 200 * 2**20
 # The system's call, answered from /proc at the offset that <sys/resource.h> gives the footprint.

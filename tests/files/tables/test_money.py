@@ -1,6 +1,6 @@
 import pytest
 
-from scheduling.files.tables.money import same_currency, split_money
+from scheduling.files.spellings.money import same_currency, split_money
 
 
 @pytest.mark.parametrize(

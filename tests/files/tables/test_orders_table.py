@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, Names
-from scheduling.files.orders_table import read_orders
-from scheduling.files.tables.choices import AmbiguousInputError, Choices
+from scheduling.files.cases.interstage.flow_shops import read_orders
+from scheduling.files.choices import AmbiguousInputError, Choices
 
 CLEAN = "order,m1,m2\n007,1.5,4\nNA,1200,0.25\nCrème,3,2\n"
 MEANT = [("007", Fraction(3, 2), 4), ("NA", 1200, Fraction(1, 4)), ("Crème", 3, 2)]

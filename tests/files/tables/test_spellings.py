@@ -3,8 +3,8 @@ from fractions import Fraction
 
 import pytest
 
-from scheduling.files.tables.calendar_spellings import parse_stamp
-from scheduling.files.tables.spellings import UnsettledError, parse_number, parse_seconds, tidy
+from scheduling.files.spellings.dates import parse_stamp
+from scheduling.files.spellings.numbers import UnsettledError, parse_number, parse_seconds, tidy
 
 
 @pytest.mark.parametrize(

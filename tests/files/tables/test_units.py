@@ -5,11 +5,11 @@ from fractions import Fraction
 import pytest
 
 from scheduling import InterstageCase, Order
-from scheduling.files.case_file import read_case
-from scheduling.files.exports import template_workbook
+from scheduling.files.cases.case_file import read_case
+from scheduling.files.choices import Choices
 from scheduling.files.layouts import LAYOUTS
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.opening import read_sheets
+from scheduling.files.results.exports import template_workbook
+from scheduling.files.sheets.opening import read_sheets
 from tests.files.tables.sheets import (
     HEADER,
     HOURS,

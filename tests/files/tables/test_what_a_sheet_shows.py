@@ -6,10 +6,10 @@ from datetime import timedelta
 
 import pytest
 
-from scheduling.files.case_file import read_case
-from scheduling.files.exports import case_workbook, template_workbook
-from scheduling.files.tables.choices import Choices
-from scheduling.files.tables.opening import read_sheets
+from scheduling.files.cases.case_file import read_case
+from scheduling.files.choices import Choices
+from scheduling.files.results.exports import case_workbook, template_workbook
+from scheduling.files.sheets.opening import read_sheets
 from tests.files.tables.sheets import (
     HEADER,
     HOURS,

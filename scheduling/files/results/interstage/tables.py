@@ -1,0 +1,112 @@
+"""Results as the tables that workbooks and CSV files hold."""
+
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any
+
+from scheduling.common.clock import clock_time
+from scheduling.common.numbers import Number, to_json
+from scheduling.common.status import Status
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import Sharing, share_savings
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
+from scheduling.outbound.model import Result as OutboundResult
+from scheduling.wording import names
+from scheduling.wording.status import status_detail, status_label
+from scheduling.wording.tables import front_table, order_table, trip_table
+from scheduling.wording.units import with_unit
+
+Result = Outcome | Coordination
+AnyResult = Result | OutboundResult[Any]
+Row = dict[str, str | int | float | datetime | None]
+
+_MOMENTS = ("Started", "Made", "Leaves", "Arrives", "Finishing starts", "Finished")
+
+
+def by_family(results: Sequence[AnyResult]) -> tuple[list[Result], list[OutboundResult[Any]]]:
+    """The interstage results and the outbound ones. Those of one case are all of one family."""
+    interstage = [result for result in results if not isinstance(result, OutboundResult)]
+    return interstage, [result for result in results if isinstance(result, OutboundResult)]
+
+
+def deal_of(case: InterstageCase, results: Sequence[Result], benchmark: Outcome, power: Number) -> Sharing | None:
+    """The deal on the front among `results`, where there is one and the case says what time is worth."""
+    together = next((result for result in results if isinstance(result, Coordination)), None)
+    if together is None or case.time_value is None:
+        return None
+    return share_savings(together, benchmark, case.time_value, power=power)
+
+
+def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[Row]:
+    """A row for each scenario; for coordinating, one for each pick and for each end of the front."""
+    first = next((r for r in results if isinstance(r, Outcome) and r.scenario is Scenario.MANUFACTURER_DOMINATES), None)
+    before = first.point if first and len(results) > 1 else None
+    rows: list[Row] = []
+
+    def add(title: str, point: Point | None, label: str, proof: str) -> None:
+        row: Row = {"Scenario": title}
+        row[with_unit(names.FINISH_TIME, case.time_unit)] = to_json(point.makespan) if point else None
+        if clock_time(case.start, case.time_unit, 0):
+            row["Finished"] = clock_time(case.start, case.time_unit, point.makespan) if point else None
+        row[with_unit(names.TRANSPORT_COST, case.currency)] = to_json(point.cost) if point else None
+        if before:
+            row[with_unit("Time saved", case.time_unit)] = to_json(before.makespan - point.makespan) if point else None
+            row[with_unit("Cost saved", case.currency)] = to_json(before.cost - point.cost) if point else None
+        rows.append(row | {"Status": label, "What is proven": proof})
+
+    for result in results:
+        title, label, proof = names.TITLES[result.scenario], status_label(result), status_detail(case, result)
+        if isinstance(result, Outcome) or not result.front:
+            point = result.point if isinstance(result, Outcome) else None
+            add(title, point, label, proof if point else f"{proof} {result.reason or ''}".strip())
+            continue
+        if picks := result.mechanism2:
+            for name, plan in names.named_picks(picks).items():
+                add(f"{title}: {name}", plan, *pick_status(picks))
+        ends = {"Fastest plan": result.front[0], "Cheapest plan": result.front[-1]}
+        for name, plan in (ends if len(result.front) > 1 else {"Fastest and cheapest plan": result.front[0]}).items():
+            add(f"{title}: {name}", plan, label, _front_proof(result))
+    return rows
+
+
+def pick_status(picks: Mechanism2) -> tuple[str, str]:
+    """The label of Mechanism 2's plans, and what is proven of them."""
+    if picks.status is Status.OPTIMAL:
+        return "Proven optimal", "Of the plans that leave neither party worse off, none suits the picker better."
+    return "Not proven best", "The plan is checked and leaves neither party worse off, but a better one may exist."
+
+
+def _front_proof(coordination: Coordination) -> str:
+    if coordination.status is Status.OPTIMAL:
+        return "An end of the front, which is proven complete."
+    return "The plan is checked, but a better one may exist."
+
+
+def trip_rows(case: InterstageCase, plan: Plan) -> list[Row]:
+    return _with_dates(trip_table(case, plan, clock=True))
+
+
+def _with_dates(rows: Sequence[Mapping[str, str | int | float]]) -> list[Row]:
+    """Clock times as dates that a spreadsheet can compute with."""
+    return [
+        {
+            title: datetime.fromisoformat(value) if title in _MOMENTS and isinstance(value, str) else value
+            for title, value in row.items()
+        }
+        for row in rows
+    ]
+
+
+def order_rows(case: InterstageCase, plan: Plan) -> list[Row]:
+    """The timetable of the orders, each with the kind of vehicle that it rides."""
+    modes = {order: trip.mode.capitalize() for trip in plan.trips for order in trip.orders}
+    return [
+        {"Order": name, "Trip": row["Trip"], "Vehicle": modes[name], **row}
+        for name, row in zip(plan.sequence, _with_dates(order_table(case, plan, clock=True)), strict=True)
+    ]
+
+
+def front_rows(case: InterstageCase, coordination: Coordination) -> list[Row]:
+    rows = _with_dates(front_table(case, coordination.front, coordination.mechanism2, clock=True))
+    return [{**row, "Sequence": ", ".join(plan.sequence)} for row, plan in zip(rows, coordination.front, strict=True)]

@@ -1,0 +1,1 @@
+"""Numbers, money, units and dates as people write them."""

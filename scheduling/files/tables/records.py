@@ -1,0 +1,250 @@
+"""The records of a case, such as its orders, from a table of any kind with the columns that a layout describes."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import partial
+from typing import Any, TypeVar
+
+from scheduling.common.case import MOST_ORDERS, Case
+from scheduling.common.errors import InvalidInputError
+from scheduling.common.numbers import Number, exact, simplest
+from scheduling.common.records import LONGEST_NAME, Record, quote
+from scheduling.files.choices import Choices
+from scheduling.files.layouts import LAYOUTS, ORDERS, Field, Kind, TableLayout
+from scheduling.files.sheets.cells import Cell, Sheet, cell_text, is_blank
+from scheduling.files.sheets.opening import read_sheets
+from scheduling.files.spellings.numbers import tidy
+from scheduling.files.tables.calendar import Calendar
+from scheduling.files.tables.columns import Column
+from scheduling.files.tables.durations import Units
+from scheduling.files.tables.headers import find_layout, has_header
+from scheduling.files.tables.operations import (
+    DURATION,
+    holds_operations,
+    operations_table,
+    rows_by_order,
+    work_by_order,
+)
+from scheduling.files.tables.record_moments import moment_columns
+from scheduling.files.tables.rounding import rounded
+from scheduling.files.tables.table import Table
+from scheduling.files.tables.understood import Understood
+
+CaseT = TypeVar("CaseT", bound=Case)
+# Returns a row's record, perhaps corrected, or raises with the name of the faulty field as the place.
+Check = Callable[[Any], Record]
+_Values = dict[str, list[Any]]
+
+_ID_NAMES = (
+    *(f"{thing} {word}" for thing in ("order", "job") for word in ("id", "no", "nr", "number", "name", "code", "ref")),
+    *("id", "job", "orders", "jobs", "work order", "production order", "wo", "mo", "task", "name", "item", "lot"),
+    *("batch", "reference", "ref", "sku", "product", "part", "no", "nr", "number", "#", "j", "auftrag", "commande"),
+    *("pedido", "fertigungsauftrag"),
+)
+ID_COLUMN = Column("order", Kind.ID, _ID_NAMES, required=False, meaning="the orders' ids")
+_MASS = re.compile(r"(?<![a-z])(kg|g|t|lbs?|tons?|tonnes?)\W*$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class RowsImport:
+    """The `rows` of the case's field `name`. The `calendar` has the case's start and unit, or what was assumed."""
+
+    name: str
+    rows: tuple[Record, ...]
+    calendar: Calendar
+    understood: Understood
+
+
+def columns_of(layout: TableLayout) -> tuple[Column, ...]:
+    return tuple(_column(layout, field) for field in layout.fields)
+
+
+def _id_column(layout: TableLayout) -> str:
+    """Named apart from a column of the orders such as "customer", so that each can be chosen on its own."""
+    return ID_COLUMN.name if layout.name == ORDERS else f"{layout.noun}_id"
+
+
+def _column(layout: TableLayout, field: Field) -> Column:
+    names = (field.title, *field.synonyms)
+    if field.kind is Kind.ID:
+        own = Column(_id_column(layout), Kind.ID, names, meaning=f"the {layout.noun}s' ids")
+        return ID_COLUMN if layout.name == ORDERS else own
+    meaning, day = field.meaning or f'the "{field.title}" values', f"{field.name}_date" * (field.kind is Kind.MOMENT)
+    return Column(field.name, field.kind, names, not field.is_optional, meaning, field.is_work, day)
+
+
+def holds_rows(sheet: Sheet, layout: TableLayout) -> bool:
+    return has_header(sheet, columns_of(layout)) or holds_operations(sheet, columns_of(layout))
+
+
+def saved_rows(sheet: Sheet, layout: TableLayout) -> tuple[tuple[Record, ...], Understood]:
+    """The records of a sheet that is as it was saved, cell by cell."""
+    readers: dict[Kind, Callable[[Any], object]] = {
+        Kind.ID: cell_text,
+        Kind.REFERENCE: cell_text,
+        Kind.COORDINATE: float,
+    }
+    header, *rows = sheet.rows
+    filled = ([(it, cell) for it, cell in zip(layout.fields, row, strict=True) if cell is not None] for row in rows)
+    records = tuple(layout.record(**{it.name: readers.get(it.kind, exact)(cell) for it, cell in row}) for row in filled)
+    columns = {column.name: cell_text(title) for column, title in zip(columns_of(layout), header, strict=True)}
+    return records, Understood(sheet.name, columns, len(rows), _totals(layout, records))
+
+
+def read_rows(content: bytes | str, choices: Choices, case: Case, earliest: date | None = None) -> RowsImport:
+    """The orders in a file's bytes or in pasted text, as times of this case.
+
+    A start that has to be assumed is no later than `earliest`, the first date in the case's other tables.
+    """
+    layout, calendar = LAYOUTS[case.model].tables[0], Calendar(case.start, case.time_unit, earliest)
+    return rows_in(read_sheets(content, choices), layout, choices, calendar)
+
+
+def with_rows(case: CaseT, imported: RowsImport) -> CaseT:
+    return case.replace(**{imported.name: imported.rows}, **imported.calendar.fields(case.clock_times))
+
+
+def rows_in(
+    sheets: Sequence[Sheet],
+    layout: TableLayout,
+    choices: Choices,
+    calendar: Calendar,
+    check: Check | None = None,
+    currency: str = "",
+) -> RowsImport:
+    columns = columns_of(layout)
+    operations = operations_table(sheets, columns, choices)
+    table = (
+        Table(find_layout(sheets, columns, choices, layout.title), columns, choices)
+        if operations is None
+        else operations
+    )
+    values = _values(table, layout, calendar, currency)
+    rows = list(range(len(table)))
+    if operations is None:
+        values["id"] = _ids(table, _id_column(layout), layout.noun)
+    else:
+        rows, values = _by_order(table, layout, values)
+    for field in layout.fields:
+        if field.is_optional and field.kind is not Kind.COORDINATE and not table.has(field.name):
+            table.note(f'There is no column "{field.title}", so {_without(layout, field)}.')
+    records = _records(table, layout, rows, _rounded(table, layout, values), check)
+    understood = table.finish()
+    if not len(table):
+        raise InvalidInputError.at(table.layout.place, f"the table has a header and no {layout.noun}s")
+    notes = (*understood.notes, *calendar.notes, *_doubts(understood))
+    return RowsImport(layout.name, records, calendar, replace(understood, totals=_totals(layout, records), notes=notes))
+
+
+def _values(table: Table, layout: TableLayout, calendar: Calendar, currency: str) -> _Values:
+    """A value for each row, in each column but that of the ids."""
+    units = Units(table, calendar.unit)
+    durations = [name for name, column in table.columns.items() if column.kind is Kind.DURATION and table.has(name)]
+    calendar.unit = units.common(durations)
+    values: _Values = {name: units.durations(name, calendar.unit) for name in durations}
+    values |= moment_columns(table, layout, units, calendar, durations)
+    readers: dict[Kind, Callable[[Cell], object]] = {
+        Kind.REFERENCE: cell_text,
+        Kind.COORDINATE: partial(_coordinate, table),
+        Kind.MONEY: partial(table.money, currency=currency),
+        Kind.NUMBER: table.number,
+        Kind.COUNT: table.number,
+    }
+    return values | {it.name: table.read(it.name, readers[it.kind]) for it in layout.fields if it.kind in readers}
+
+
+def _ids(table: Table, column: str, noun: str) -> list[str | None]:
+    """Distinct ids, as typed. A table without the column has its rows numbered."""
+    if all(map(is_blank, table.cells(column))):
+        table.note(f"There is no column of ids, so the {noun}s are numbered from 1.")
+        return [str(number) for number in range(1, len(table) + 1)]
+    ids = table.texts(column)
+    first_of: dict[str, int] = {}
+    for index, name in enumerate(ids):
+        if name is None:
+            table.fault(index, column, f"is empty; each {noun} needs an id")
+        elif len(name) > LONGEST_NAME:
+            table.fault(index, column, f"found {quote(name)}, expected at most {LONGEST_NAME} characters")
+        elif (first := first_of.setdefault(name, index)) != index:
+            cure = f"each {noun} needs an id of its own"
+            table.fault(index, column, f"{quote(name)} is also in {table.rows_named(first)}; {cure}")
+    return ids
+
+
+def _by_order(table: Table, layout: TableLayout, values: _Values) -> tuple[list[int], _Values]:
+    """From a row for each operation: each order's first row, and its values. An order is due with its last row."""
+    orders = rows_by_order(table, _id_column(layout))
+    if len(orders) > MOST_ORDERS:
+        raise InvalidInputError.at(
+            table.layout.place, f"there are {len(orders):,} orders; the limit is {MOST_ORDERS:,}"
+        )
+    work = [column for column in columns_of(layout) if column.is_work]
+    joined: _Values = {"id": list(orders), **work_by_order(table, orders, values[DURATION.name], work)}
+    for field in (field for field in layout.fields if field.name in values):
+        joined[field.name] = []
+        for name, rows in orders.items():
+            given = sorted({value for index in rows if (value := values[field.name][index]) is not None})
+            if len(given) > 1 and field.kind is Kind.MOMENT:
+                table.note(
+                    f"{field.title}: of an order's rows, the {'latest' if field.is_a_limit else 'earliest'} counts."
+                )
+            elif len(given) > 1:
+                table.fault(rows[-1], field.name, f"differs between the rows of {quote(name)}; give one value")
+            elif not given and not field.is_optional:
+                table.fault(rows[0], field.name, "is empty")
+            joined[field.name].append(given[-1 if field.is_a_limit else 0] if given else None)
+    return [rows[0] for rows in orders.values()], joined
+
+
+def _rounded(table: Table, layout: TableLayout, values: _Values) -> _Values:
+    """The times are added to one another, and so are rounded together."""
+    times = [field.name for field in layout.fields if field.kind in (Kind.DURATION, Kind.MOMENT)]
+    others = [[field.name] for field in layout.fields if field.kind in (Kind.NUMBER, Kind.MONEY)]
+    limits = [field.name for field in layout.fields if field.is_a_limit and table.has(field.name)]
+    for names in (times, *others):
+        columns, note = rounded({name: values[name] for name in names if name in values}, set(limits) & set(names))
+        values = values | columns
+        table.note(note)
+    return values
+
+
+def _records(
+    table: Table, layout: TableLayout, rows: Sequence[int], values: _Values, check: Check | None
+) -> tuple[Record, ...]:
+    """What a record refuses becomes a fault of its cell."""
+    records, faulty = [], table.faulty_rows()
+    for at, index in ((at, index) for at, index in enumerate(rows) if index not in faulty):
+        given = {name: column[at] for name, column in values.items() if column[at] is not None}
+        try:
+            record = layout.record(**given)
+            records.append(check(record) if check else record)
+        except InvalidInputError as error:
+            # A value that is missing here was refused in another of the order's rows.
+            for problem in (it for it in error.problems if it.place in given or not faulty or it.cause != "is missing"):
+                table.fault(index, _id_column(layout) if problem.place == "id" else problem.place, problem.cause)
+    return tuple(records)
+
+
+def _totals(layout: TableLayout, records: Sequence[Record]) -> dict[str, Number]:
+    added = [it.name for it in layout.fields if it.is_work or it.kind in (Kind.NUMBER, Kind.COUNT)]
+    return {name: simplest(sum(getattr(record, name) or 0 for record in records)) for name in added}
+
+
+def _coordinate(table: Table, cell: Cell) -> float:
+    """The table reader takes no negative numbers, so the sign is put back afterwards."""
+    text = tidy(cell_text(cell)).removesuffix("°")
+    size = table.number(abs(cell) if isinstance(cell, float) else text.removeprefix("-"))
+    return float(-size if text.startswith("-") else size)
+
+
+def _without(layout: TableLayout, field: Field) -> str:
+    default = layout.default(field)
+    return f"no {layout.noun} has one" if default is None else f"it is {default} for every {layout.noun}"
+
+
+def _doubts(understood: Understood) -> list[str]:
+    if not _MASS.search(title := understood.columns.get("weight", "")):
+        return []
+    return [f"{quote(title)} is taken as how much each order matters, not as a load. Rename it if that is wrong."]

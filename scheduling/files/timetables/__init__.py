@@ -1,0 +1,1 @@
+"""Departures from a table or from a rule."""

@@ -1,0 +1,1 @@
+"""What coordinating gives each party: Mechanism 2, the savings and compromises."""

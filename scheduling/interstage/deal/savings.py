@@ -1,0 +1,179 @@
+"""Deals in which money changes hands. Nothing here solves anything: it all works on a solved front."""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from scheduling.common.errors import InvalidInputError
+from scheduling.common.numbers import LARGEST_VALUE, Number, exact, show, simplest
+from scheduling.common.records import quote
+from scheduling.common.status import Status
+from scheduling.common.surplus import Surplus
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.picks import is_no_worse
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sharing:
+    """The plan with the largest joint saving, and the payments from the 3PL to the manufacturer that go with it.
+
+    A negative payment goes from the manufacturer to the 3PL. No plan saves more than `saving_bound` against this
+    benchmark. The status is optimal when the saving reaches that bound and the benchmark is proven.
+    """
+
+    status: Status
+    plan: Plan
+    benchmark: Point
+    is_benchmark_proven: bool
+    time_value: Number
+    surplus: Surplus
+    saving_bound: Number
+
+    @property
+    def saving(self) -> Number:
+        return self.surplus.saving
+
+    @property
+    def payment_min(self) -> Number:
+        return self.surplus.payment_min
+
+    @property
+    def payment_max(self) -> Number:
+        return self.surplus.payment_max
+
+    @property
+    def nash_payment(self) -> Number:
+        return self.surplus.nash_payment
+
+
+@dataclass(frozen=True)
+class Compensation:
+    """What the 3PL pays to move from the manufacturer's pick to its own.
+
+    At a worth of time above `break_even` the least payment exceeds the most, and the move does not pay.
+    """
+
+    payment_min: Number
+    payment_max: Number
+    break_even: Number
+
+
+@dataclass(frozen=True)
+class BestPlan:
+    """A plan that has the largest joint saving for each worth of time from `low` to `high`; `None` is no end."""
+
+    plan: Plan
+    low: Number
+    high: Number | None
+
+
+def share_savings(
+    coordination: Coordination, benchmark: Outcome | Plan, time_value: Number | float, *, power: Number | float = 0.5
+) -> Sharing | None:
+    """The deal with the largest joint saving; `None` when the front or the benchmark has no plan.
+
+    `time_value` (w) is the money that one unit of makespan is worth to the manufacturer, and `power` (a) its
+    bargaining power from 0 to 1. Of plans that save the same, one that needs no payment wins, then the soonest.
+    """
+    worth, weight = _worth(time_value), checked_power(power)
+    if not coordination.front or (found := benchmark_parts(benchmark)) is None:
+        return None
+    own_plan, before, is_proven = found
+
+    def surplus(point: Point) -> Surplus:
+        gains = worth * (before.makespan - point.makespan), before.cost - point.cost
+        return Surplus(simplest(gains[0]), simplest(gains[1]), weight)
+
+    # The benchmark's plan comes first so that an equal one never replaces it.
+    plan = max(
+        (own_plan, *coordination.front), key=lambda it: (surplus(it).saving, is_no_worse(it, before), -it.makespan)
+    )
+    best = surplus(plan)
+    bound = max(surplus(point).saving for point in (plan, *coordination.lower_front))
+    return Sharing(
+        status=Status.OPTIMAL if is_proven and bound == best.saving else Status.FEASIBLE,
+        plan=plan,
+        benchmark=before,
+        is_benchmark_proven=is_proven,
+        time_value=worth,
+        surplus=best,
+        saving_bound=bound,
+    )
+
+
+def compensation(picks: Mechanism2, time_value: Number | float) -> Compensation | None:
+    """The third step of Mechanism 2; `None` when both parties pick the same plan."""
+    worth = _worth(time_value)
+    fast, cheap = picks.manufacturer_first, picks.provider_first
+    if fast.makespan == cheap.makespan:
+        return None
+    return Compensation(
+        payment_min=simplest(worth * (cheap.makespan - fast.makespan)),
+        payment_max=simplest(fast.cost - cheap.cost),
+        break_even=_break_even(fast, cheap),
+    )
+
+
+def best_plans(coordination: Coordination) -> tuple[BestPlan, ...]:
+    """The best plan of the front for each worth of time from 0 up. It is the same for every benchmark.
+
+    Neighbours tie where their ranges meet. A plan that is never the only best is left out.
+    """
+    found: list[BestPlan] = []
+    for plan in reversed(coordination.front):
+        while found and _break_even(plan, found[-1].plan) <= found[-1].low:
+            found.pop()
+        low: Number = 0
+        if found:
+            low = _break_even(plan, found[-1].plan)
+            found[-1] = BestPlan(found[-1].plan, found[-1].low, low)
+        found.append(BestPlan(plan, low, None))
+    return tuple(found)
+
+
+def assumed_time_value(case: InterstageCase) -> Number:
+    """A stand-in for a case with no worth of time, at which 1% of the time is worth about 1% of the transport cost.
+
+    It is the price of carrying all orders in full vehicles, over the busier plant's work, to two digits.
+    """
+    count = len(case.orders)
+    costs = [mode.cost * math.ceil(count / (mode.capacity or count)) for mode in (case.regular, case.express) if mode]
+    work = max(sum(order.m1 for order in case.orders), sum(order.m2 for order in case.orders))
+    if not work or not any(costs):
+        return 1
+    rate = Fraction(min(filter(None, costs))) / work
+    return min(simplest(Fraction(f"{float(rate):.2g}")), LARGEST_VALUE)
+
+
+def benchmark_parts(benchmark: Outcome | Plan) -> tuple[Plan, Point, bool] | None:
+    """The benchmark's plan, its figures, and whether they are final, as those of a given plan are."""
+    if isinstance(benchmark, Plan):
+        return benchmark, Point(benchmark.makespan, benchmark.cost), True
+    if not isinstance(benchmark, Outcome):
+        raise InvalidInputError.at("benchmark", "expected a plan, or the solved outcome of a scenario with one plan")
+    if benchmark.plan is None or benchmark.point is None:
+        return None
+    return benchmark.plan, benchmark.point, benchmark.status is Status.OPTIMAL
+
+
+def checked_power(power: object) -> Number:
+    return _within("power", power, 1)
+
+
+def _worth(time_value: object) -> Number:
+    return _within("time_value", time_value, LARGEST_VALUE)
+
+
+def _within(name: str, value: object, largest: int) -> Number:
+    try:
+        if 0 <= (number := exact(value)) <= largest:
+            return number
+    except ValueError:
+        pass
+    raise InvalidInputError.at(name, f"found {quote(value)}, expected a number from 0 to {show(largest)}")
+
+
+def _break_even(fast: Point, cheap: Point) -> Number:
+    return simplest(Fraction(fast.cost - cheap.cost) / (cheap.makespan - fast.makespan))

@@ -6,11 +6,11 @@ from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
 from scheduling.files.cases.case_file import load_case, save_case
 from scheduling.files.cases.orders import load_orders
+from scheduling.generating import generate_case
 from scheduling.interstage.case import Express, InterstageCase, Names, Order, Pin, Regular
 from scheduling.interstage.deal.compromise import Compromises, compromises
 from scheduling.interstage.deal.picks import mechanism2
 from scheduling.interstage.deal.savings import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
-from scheduling.interstage.generator import generate_case
 from scheduling.interstage.plan import Plan, Point, Trip
 from scheduling.interstage.replay import Replay, replay
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario

@@ -5,19 +5,19 @@ from collections.abc import Callable
 from typing import Any, Literal, Unpack, overload
 
 from scheduling.common.case import Case
-from scheduling.common.control import Control
-from scheduling.common.records import choice
-from scheduling.interstage import checker, scenarios
+from scheduling.common.model import Options
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.scenarios import Options, SinglePlanScenario
-from scheduling.outbound.model import OutboundPlan, Result, Run
-from scheduling.outbound.models import MODELS
+from scheduling.interstage.scenarios import SinglePlanScenario
+from scheduling.models import model_of
+from scheduling.outbound.model import OutboundPlan, Result
+
+AnyResult = Outcome | Coordination | Result[Any]
 
 
 def scenarios_of(case: Case) -> tuple[str, ...]:
-    return tuple(Scenario) if isinstance(case, InterstageCase) else MODELS[case.model].scenarios
+    return model_of(case).scenarios
 
 
 @overload
@@ -39,7 +39,7 @@ def solve(
     on_progress: Callable[[Any], object] | None = None,
     benchmark: Scenario | str | Outcome = Scenario.MANUFACTURER_DOMINATES,
     method: str = "auto",
-) -> Outcome | Coordination | Result[Any]:
+) -> AnyResult:
     """Solve one scenario of a case of any model.
 
     The search ends with a proof, after `time_limit` seconds, or once `stop` is set, and returns the best that it
@@ -50,21 +50,10 @@ def solve(
     "manufacturer-dominates", "3pl-dominates", or an outcome of this case that is already solved. `method` is "auto",
     the thesis's "milp", or plain "cp-sat".
     """
-    if isinstance(case, InterstageCase):
-        return scenarios.solve(
-            case,
-            scenario,
-            time_limit=time_limit,
-            stop=stop,
-            on_progress=on_progress,
-            benchmark=benchmark,
-            method=method,
-        )
-    model = MODELS[case.model]
-    scenario = choice("scenario", scenario, model.scenarios)
-    choice("method", method, ("auto",))
-    with Control(time_limit, stop) as control:
-        return model.solve(Run(case, scenario, control, model.check, on_progress))
+    result: AnyResult = model_of(case).solve(
+        case, scenario, time_limit=time_limit, stop=stop, on_progress=on_progress, benchmark=benchmark, method=method
+    )
+    return result
 
 
 def check_plan(
@@ -74,7 +63,4 @@ def check_plan(
 
     For an interstage plan, `keep_promise` adds the delivery promise, and `offer` limits it to that plan's vehicles.
     """
-    if isinstance(case, InterstageCase):
-        assert isinstance(plan, Plan)
-        return checker.check_plan(case, plan, keep_promise=keep_promise, offer=offer)
-    return MODELS[case.model].check(case, plan)
+    return model_of(case).check_plan(case, plan, keep_promise=keep_promise, offer=offer)

@@ -6,6 +6,9 @@ from hypothesis import HealthCheck, settings
 
 from scheduling import InterstageCase
 from scheduling.common.kernel import warm_up
+from scheduling.models import MODELS
+
+OUTBOUND = {name: model for name, model in MODELS.items() if model.family == "outbound"}
 
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 settings.load_profile("seeded")

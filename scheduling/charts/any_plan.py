@@ -1,31 +1,17 @@
 """One way to draw the plan of any model."""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from inspect import signature
+from typing import Any
 
-from scheduling.charts import interstage as schedule
 from scheduling.charts.canvas import Period
-from scheduling.charts.outbound import deadlines, rounds, routing, timetable
 from scheduling.charts.style import Figure
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
+from scheduling.models import model_of, model_of_plan, own_part
 from scheduling.outbound.model import OutboundPlan
-
-
-class _Drawing(NamedTuple):
-    gantt: Callable[[Any, Any, Number, Period | None], Figure]
-    horizon: Callable[[Any, Any], Number]
-
-
-_OUTBOUND = {
-    "deadlines": _Drawing(deadlines.gantt, deadlines.horizon),
-    "timetable": _Drawing(timetable.gantt, timetable.horizon),
-    "rounds": _Drawing(rounds.gantt, rounds.horizon),
-    "routing": _Drawing(routing.gantt, routing.horizon),
-}
 
 
 def gantt(
@@ -45,15 +31,20 @@ def gantt(
     Two options are for interstage plans only. `moment` draws a line at that time, with the number of orders in each
     row. Without `transport` the rows of the vehicles are left out.
     """
-    if isinstance(case, InterstageCase) != isinstance(plan, Plan):
+    if model_of_plan(plan) is not model_of(case):
         raise InvalidInputError.at("plan", f'expected a plan of the model "{case.model}", like the case')
-    if isinstance(case, InterstageCase) and isinstance(plan, Plan):
-        return schedule.gantt(case, plan, until=until, period=period, moment=moment, transport=transport)
-    if moment is not None or not transport:
-        raise InvalidInputError.at("transport" if moment is None else "moment", "only an interstage chart takes it")
-    return _OUTBOUND[case.model].gantt(case, plan, until, period)
+    draw: Callable[..., Figure] = _charts_of(case).gantt
+    options = ({} if moment is None else {"moment": moment}) | ({} if transport else {"transport": False})
+    for name in sorted(options.keys() - signature(draw).parameters.keys()):
+        raise InvalidInputError.at(name, "only an interstage chart takes it")
+    return draw(case, plan, until=until, period=period, **options)
 
 
 def horizon(case: Case, plan: OutboundPlan) -> Number:
     """Where the chart of an outbound plan ends."""
-    return _OUTBOUND[case.model].horizon(case, plan)
+    end: Number = _charts_of(case).horizon(case, plan)
+    return end
+
+
+def _charts_of(case: Case) -> Any:
+    return own_part("scheduling.charts", case.model)

@@ -25,14 +25,15 @@ from scheduling.cli.output import SUFFIXES, fault_of_output, write
 from scheduling.cli.printing import literal
 from scheduling.cli.replaying import replay
 from scheduling.cli.reporting import report
+from scheduling.cli.request import Request
 from scheduling.cli.running import refusing_bad_input
-from scheduling.cli.solving import Request, solve_files
+from scheduling.cli.solving import solve_files
 from scheduling.cli.study import study
 from scheduling.cli.what_if import what_if
-from scheduling.files.layouts import INTERSTAGE
-from scheduling.files.results.exports import template_workbook
+from scheduling.files.cases.workbook.writing import template_workbook
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Scenario
+from scheduling.models import DEFAULT_MODEL
 from scheduling.paths import app_root
 from scheduling.version import VERSION
 
@@ -106,7 +107,7 @@ command.command()(study)
 
 @command.command()
 def template(
-    file: Annotated[Path, typer.Argument(metavar="FILE.xlsx", help="A new file.")], model: ModelOption = INTERSTAGE
+    file: Annotated[Path, typer.Argument(metavar="FILE.xlsx", help="A new file.")], model: ModelOption = DEFAULT_MODEL
 ) -> None:
     """Write a workbook to fill in with a case of your own."""
     if fault := fault_of_output(file, [".xlsx"]) or (file.exists() and f"{file} exists already; choose another name"):

@@ -9,20 +9,15 @@ from datetime import date, datetime
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import Record
-from scheduling.files.cases.case_file import CaseImport, read_case
-from scheduling.files.cases.interstage.flow_shops import read_orders
-from scheduling.files.cases.routing.sheets import with_order_table
-from scheduling.files.cases.workbook.reading import Overrides
+from scheduling.files.cases.case_file import read_case
+from scheduling.files.cases.form import form_of
+from scheduling.files.cases.overrides import Overrides
+from scheduling.files.cases.workbook.reading import CaseImport
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import ORDERS
-from scheduling.files.sheets.text_files import read_file
-from scheduling.files.tables.calendar import Calendar
-from scheduling.files.tables.records import RowsImport, read_rows, with_rows
+from scheduling.files.sheets.text_files import is_workbook, read_file
 from scheduling.files.tables.understood import Understood
 from scheduling.files.timetables.reading import read_timetable, with_timetable
 from scheduling.files.timetables.rules import is_rule
-from scheduling.interstage.case import InterstageCase
-from scheduling.outbound.routing.case import RoutingCase
 
 Report = Callable[[str, Iterable[Understood]], None]
 
@@ -41,25 +36,18 @@ class Inputs:
     def case(self, path: str, report: Report, admit: Callable[[Case], None]) -> Case:
         """`admit` can refuse the case for its model, before any table is read for it."""
         content = read_file(path, bytes)
-        orders = None
-        if self.orders_file is not None:
-            # The orders are read in the case's unit, and a workbook's timetable rule depends on the orders.
-            bare = self._read(path, content, ()).case
-            with _naming(path):
-                admit(bare)
-            orders = None if isinstance(bare, RoutingCase) else self._orders(self.orders_file, bare)
-        imported = self._read(path, content, orders.rows if orders else None)
+        imported = self._read(path, content, None if self.orders_file is None else ())
         with _naming(path):
             admit(imported.case)
-        report(path, imported.understood)
-        case = imported.case
-        if orders and self.orders_file:
-            report(self.orders_file, [orders.understood])
-            case = with_rows(case, replace(orders, calendar=_joined(orders.calendar, case)))
-        elif self.orders_file and isinstance(case, RoutingCase):
-            table = self._content(self.orders_file)
-            with _naming(self.orders_file):
-                case, understood = with_order_table(case, table, self.choices)
+        if self.orders_file is None:
+            case = imported.case
+            report(path, imported.understood)
+        else:
+            case, understood = self._with_orders(imported.case, self.orders_file)
+            if is_workbook(content):  # Its timetable rule depends on the orders.
+                imported = self._read(path, content, case.orders)
+                case, understood = self._with_orders(imported.case, self.orders_file)
+            report(path, imported.understood)
             report(self.orders_file, understood)
         return case if self.timetable is None else self._with_timetable(case, self.timetable, report)
 
@@ -72,17 +60,10 @@ class Inputs:
         with _naming(path):
             return read_case(content, choices, Overrides(orders, None if self.timetable is None else (), self.start))
 
-    def _orders(self, path: str, case: Case) -> RowsImport:
-        if not isinstance(case, InterstageCase):
-            content, earliest = self._content(path), self._first_day(case)
-            with _naming(path):
-                imported = read_rows(content, self.choices, case, earliest)
-                with_rows(case, imported)  # A fault of the orders as a whole is this file's too.
-            return imported
-        content = self._content(path)
+    def _with_orders(self, case: Case, path: str) -> tuple[Case, list[Understood]]:
+        content, earliest = self._content(path), self._first_day(case)
         with _naming(path):
-            found = read_orders(content, self.choices, case.time_unit, case.names)
-        return RowsImport(ORDERS, found.orders, Calendar(case.start, found.time_unit), found.understood)
+            return form_of(case.model).with_orders(case, content, self.choices, earliest)
 
     def _first_day(self, case: Case) -> date | None:
         """The day on which the timetable alone would start a case that has no start."""
@@ -107,11 +88,6 @@ class Inputs:
             case = with_timetable(case, imported)
         report(place, [imported.understood])
         return case
-
-
-def _joined(calendar: Calendar, case: Case) -> Calendar:
-    """What the orders settled, unless the case, read again with them, has settled it."""
-    return replace(calendar, start=calendar.start or case.start, unit=case.time_unit or calendar.unit)
 
 
 @contextmanager

@@ -14,10 +14,10 @@ import typer
 from scheduling.cli.inputs import Inputs
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, exact
-from scheduling.files.cases.case_file import MODELS
 from scheduling.files.cases.keywords import choices_of
 from scheduling.files.timetables.rules import EXAMPLE
 from scheduling.interstage.results import Scenario
+from scheduling.models import MODELS
 from scheduling.outbound.model import SEPARATE
 
 

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
+from scheduling.files.cases.workbook.writing import case_workbook
 from scheduling.files.results import exports
-from scheduling.files.results.interstage.tables import AnyResult
 from scheduling.interstage.deal.savings import Sharing
+from scheduling.solving import AnyResult
 
 SUFFIXES = (".xlsx", ".csv", ".json")
 
@@ -30,7 +31,7 @@ def write_results(path: Path, case: Case, results: Sequence[AnyResult], sharing:
     """The form follows the suffix. In CSV and JSON, a single result stands alone."""
     suffix, is_single = path.suffix.lower(), len(results) == 1
     if suffix == ".xlsx":
-        content = exports.case_workbook(case, results, sharing)
+        content = case_workbook(case, results, sharing)
     elif suffix == ".csv":
         content = exports.result_csv(case, results[0]) if is_single else exports.comparison_csv(case, results)
     elif is_single:

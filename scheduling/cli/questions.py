@@ -4,11 +4,11 @@ import threading
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from scheduling.cli.printing import span_figures
+from scheduling.cli.families.interstage import span_figures
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, show, to_json
 from scheduling.common.status import Status
-from scheduling.files.results.answers import Answer
+from scheduling.files.results.family import Answer
 from scheduling.files.results.interstage.what_if_answers import change_answer, curve_answer, trial_answer
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome, Scenario

@@ -39,7 +39,7 @@ def report(
     """Write a brief for stakeholders: one HTML file that opens offline and prints."""
     if fault := fault_of_output(output, [".html", ".htm"], [path, inputs.orders_file, inputs.timetable, today]):
         raise typer.BadParameter(fault, param_hint="--output")
-    from scheduling.files.brief.brief import brief_html  # The other commands need not wait for Plotly to load.
+    from scheduling.files.brief.page import brief_html
 
     run = Run()
     with refusing_bad_input():

@@ -18,7 +18,7 @@ from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.files.results.answers import Answer
+from scheduling.files.results.family import Answer
 from scheduling.interstage.case import InterstageCase
 
 Result = TypeVar("Result")
@@ -43,7 +43,7 @@ class Run:
 
     def any_case(self, inputs: Inputs, path: str, time_value: Number | None, admit: Callable[[Case], None]) -> Case:
         case = inputs.case(path, partial(print_understood, self.errors), admit)
-        takes_it = isinstance(case, InterstageCase) and time_value is not None
+        takes_it = time_value is not None and "time_value" in type(case).model_fields
         return case.replace(time_value=time_value) if takes_it else case
 
     def finish(self, label: str, work: Callable[[], Result]) -> Future[Result]:

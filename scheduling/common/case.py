@@ -3,13 +3,16 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
-from typing import Annotated, Any, ClassVar, Literal, Self, cast
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, cast
 
-from pydantic import AfterValidator, BeforeValidator, Field, field_validator
+import pydantic
+from pydantic import AfterValidator, BeforeValidator, field_validator
 
+from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind, Part, Rows
 from scheduling.common.numbers import MOST_STEPS, Number, Scale, show
-from scheduling.common.records import Amount, Count, FrozenMap, Name, Record, Text, quote
+from scheduling.common.records import Amount, Count, FrozenMap, Id, Name, Record, Text, quote
 
+ORDERS, DEPARTURES = "orders", "departures"
 MOST_ORDERS = 5_000
 MOST_DEPARTURES = 5_000
 
@@ -30,15 +33,23 @@ def _local_time(value: object) -> datetime:
 class Parties(Record):
     """What pages and charts call the two parties."""
 
-    manufacturer: Name = "Manufacturer"
-    provider: Name = Field("3PL", alias="3pl")
+    manufacturer: Annotated[Name, Field("Manufacturer", Kind.TEXT, "Makes the orders")] = "Manufacturer"
+    provider: Annotated[Name, Field("3PL", Kind.TEXT, "The logistics provider, which carries them", ("provider",))] = (
+        pydantic.Field("3PL", alias="3pl")
+    )
 
 
 class Departure(Record):
     """A time in a timetable. `vehicles=None` is unlimited."""
 
-    time: Amount
-    vehicles: Count | None = 1
+    time: Annotated[Amount, Field("Departure", Kind.MOMENT, "When the vehicles leave")]
+    vehicles: Annotated[Count | None, Field("Vehicles", Kind.COUNT, "How many can leave then", no_limit=UNLIMITED)] = 1
+
+
+def due_field(help: str) -> Field:
+    titles = ("due date", "due by", "d", "dj", "promised", "promised date", "needed by", "required", "delivery")
+    others = ("deadline", "termin", "liefertermin", "liefer", "fallig", "echeance")
+    return Field("Due", Kind.MOMENT, help, (*titles, *others), is_a_limit=True)
 
 
 def _each_time_once(departures: tuple[Departure, ...]) -> tuple[Departure, ...]:
@@ -49,7 +60,17 @@ def _each_time_once(departures: tuple[Departure, ...]) -> tuple[Departure, ...]:
     return departures
 
 
-Departures = Annotated[tuple[Departure, ...], AfterValidator(_each_time_once)]
+Departures = Annotated[tuple[Departure, ...], AfterValidator(_each_time_once), Rows("Timetable", "departure")]
+OrderId = Annotated[Id, Field("Order", Kind.ID, "A name or number of its own")]
+ORDER_ROWS = Rows("Orders", "order")
+
+_NAME = Field(
+    "Name", Kind.TEXT, "What pages and reports call this case", ("case", "case name", "title"), section="The case"
+)
+_TIME_UNIT = Field("Time unit", Kind.TEXT, "Such as h, min or days. All times are in it.", ("unit",))
+_START = Field(
+    "Start", Kind.DATE, "When work starts, such as 2026-03-02 06:00. Optional.", ("start time", "start date")
+)
 
 
 class Case(Record):
@@ -59,14 +80,17 @@ class Case(Record):
 
     format: Literal[1] = 1
     model: str
-    name: Name = "Untitled case"
-    description: Text = ""
-    time_unit: Name = ""
-    currency: Name = ""
-    start: Annotated[datetime, BeforeValidator(_local_time)] | None = None
+    name: Annotated[Name, _NAME] = "Untitled case"
+    description: Annotated[Text, Field("Description", Kind.TEXT, "Optional"), SPARSE] = ""
+    time_unit: Annotated[Name, _TIME_UNIT, SPARSE] = ""
+    currency: Annotated[Name, Field("Currency", Kind.TEXT, "Such as € or CHF. Optional."), SPARSE] = ""
+    start: Annotated[Annotated[datetime, BeforeValidator(_local_time)] | None, _START, SPARSE] = None
     # By table and column, such as "departures.time". These stay where they are on the clock when the start moves.
-    clock_times: Annotated[Mapping[Name, Anchor], AfterValidator(FrozenMap)] = FrozenMap()
-    names: Parties = Parties()
+    clock_times: Annotated[Mapping[Name, Anchor], AfterValidator(FrozenMap), SPARSE] = FrozenMap()
+    names: Annotated[Parties, Part("Names"), SPARSE] = Parties()
+
+    if TYPE_CHECKING:  # Each model declares it last, which is where files hold it.
+        orders: tuple[Any, ...]
 
     @field_validator("orders", check_fields=False)
     @classmethod

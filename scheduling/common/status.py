@@ -11,3 +11,6 @@ class Status(StrEnum):
     INFEASIBLE = "infeasible"
     UNKNOWN = "unknown"
     INVALID = "invalid"
+
+
+PROVEN = (Status.OPTIMAL, Status.INFEASIBLE)

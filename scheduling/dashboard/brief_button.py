@@ -7,7 +7,7 @@ from scheduling.dashboard.method_choice import chosen_method
 from scheduling.dashboard.own_plan import today
 from scheduling.dashboard.text import file_stem
 from scheduling.dashboard.waiting_notice import note_beside_download
-from scheduling.files.brief.brief import brief_html
+from scheduling.files.brief.page import brief_html
 from scheduling.interstage.results import Coordination, Scenario
 
 # How long a download waits for searches, before it takes the best that they have found.

@@ -4,20 +4,13 @@ from pathlib import Path
 
 import streamlit as st
 
-from scheduling.files.layouts import INTERSTAGE, LAYOUTS
 from scheduling.interstage.results import Scenario
-from scheduling.outbound.models import MODELS
+from scheduling.models import DEFAULT_MODEL, MODELS
 from scheduling.paths import app_root
 from scheduling.wording.names import TITLES
 
 PAGES_WITHOUT_A_CASE = ("study", "glossary")
 
-_MODEL_ICONS = {
-    "deadlines": "event_available",
-    "timetable": "departure_board",
-    "rounds": "route",
-    "routing": "package_2",
-}
 _SCENARIO_ICONS = {
     Scenario.MANUFACTURER_DOMINATES: "factory",
     Scenario.PROVIDER_DOMINATES: "local_shipping",
@@ -29,7 +22,7 @@ _SCENARIO_ICONS = {
 def sections() -> dict[str, list[st.Page]]:
     return {
         "": [
-            model_page(INTERSTAGE),
+            model_page(DEFAULT_MODEL),
             _page("case", "Case", "edit_note"),
         ],
         "Scenarios": [scenario_page(scenario) for scenario in Scenario],
@@ -39,7 +32,7 @@ def sections() -> dict[str, list[st.Page]]:
             _page("variants", "Compare variants", "keep"),
             _page("replay", "Replay with delays", "hourglass_bottom"),
         ],
-        "To customers": [model_page(model) for model in LAYOUTS],
+        "To customers": [model_page(model) for model in MODELS if model != DEFAULT_MODEL],
         "Learn": [
             _page("lessons", "Lessons", "school"),
             _page("plan", "Plan it yourself", "edit_calendar"),
@@ -73,9 +66,7 @@ def scenario_page(scenario: Scenario) -> st.Page:
 
 def model_page(model: str) -> st.Page:
     """The page on which a case of this model opens."""
-    if model == INTERSTAGE:
-        return _page("overview", "Overview", "dashboard")
-    return _page(model, LAYOUTS[model].title, _MODEL_ICONS.get(model, "local_shipping"))
+    return _page(MODELS[model].page, MODELS[model].title, MODELS[model].icon)
 
 
 def _page(address: str, title: str, icon: str) -> st.Page:

@@ -14,7 +14,8 @@ from scheduling.dashboard.outbound import solves
 from scheduling.dashboard.text import file_stem
 from scheduling.dashboard.waiting_notice import note_beside_download
 from scheduling.files.cases.case_file import case_text
-from scheduling.files.results.exports import case_workbook, comparison_csv, result_csv, result_json, results_json
+from scheduling.files.cases.workbook.writing import case_workbook
+from scheduling.files.results.exports import comparison_csv, result_csv, result_json, results_json
 from scheduling.files.results.interstage.tables import deal_of
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import Sharing

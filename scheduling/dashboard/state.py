@@ -8,11 +8,10 @@ from scheduling.common.case import Case
 from scheduling.dashboard.limits import LIMITS
 from scheduling.dashboard.view import PAGE_MODEL_KEY, Setting, page_model, session_key
 from scheduling.files.cases.samples import samples
-from scheduling.files.layouts import INTERSTAGE, ORDERS
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
-from scheduling.outbound.models import MODELS
+from scheduling.models import DEFAULT_MODEL, MODELS
 
 TIME_LIMITS = (*(it for it in (2, 5, 10, 30, 60, 120, 300, 600) if it < LIMITS.longest_solve), LIMITS.longest_solve)
 TIME_LIMIT_KEY = "time_limit"  # The sidebar's widget holds the value; it is on every page.
@@ -27,7 +26,7 @@ CHOSEN_PLAN: Setting[float | None] = Setting("plan", float | None, None)
 def opening_case() -> InterstageCase: ...
 @overload
 def opening_case(model: str) -> Case: ...
-def opening_case(model: str = INTERSTAGE) -> Case:
+def opening_case(model: str = DEFAULT_MODEL) -> Case:
     return next(iter(samples(model).values()))
 
 
@@ -41,25 +40,25 @@ def case_of(model: str) -> Case:
 
 def current_case() -> InterstageCase:
     """The case that every interstage page shows."""
-    return cast(InterstageCase, case_of(INTERSTAGE))
+    return cast(InterstageCase, case_of(DEFAULT_MODEL))
 
 
 def open_cases() -> list[Case]:
     """The current cases of the models that this session has visited."""
-    return [case_of(model) for model in (INTERSTAGE, *MODELS) if session_key(_CASE, model) in st.session_state]
+    return [case_of(model) for model in MODELS if session_key(_CASE, model) in st.session_state]
 
 
 def set_case(case: Case) -> None:
     """Make `case` the current one of its model. The sidebar is drawn first: call this in a callback, or rerun."""
     key = session_key(_CASE, case.model)
-    if case.model == INTERSTAGE and case != st.session_state.get(key):
-        CHOSEN_PLAN.set(None, INTERSTAGE)
+    if case.model == DEFAULT_MODEL and case != st.session_state.get(key):
+        CHOSEN_PLAN.set(None, DEFAULT_MODEL)
     st.session_state[key] = case
 
 
 def enter_page(path: str) -> None:
     """An outbound model's page has the model's name as its address. All other pages are about the interstage case."""
-    st.session_state[PAGE_MODEL_KEY] = path if path in MODELS else INTERSTAGE
+    st.session_state[PAGE_MODEL_KEY] = path if path in MODELS else DEFAULT_MODEL
 
 
 def page_case() -> Case:
@@ -67,7 +66,7 @@ def page_case() -> Case:
 
 
 def order_count(case: Case) -> int:
-    return len(getattr(case, ORDERS))
+    return len(case.orders)
 
 
 def time_limit() -> int:

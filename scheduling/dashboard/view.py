@@ -5,7 +5,7 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 from pydantic import TypeAdapter, ValidationError
 
-from scheduling.files.layouts import INTERSTAGE
+from scheduling.models import DEFAULT_MODEL
 
 Value = TypeVar("Value")
 
@@ -14,13 +14,13 @@ PAGE_MODEL_KEY = "page_model"
 
 def page_model() -> str:
     """In a callback this is still the model of the page that drew the widget."""
-    return str(st.session_state.get(PAGE_MODEL_KEY, INTERSTAGE))
+    return str(st.session_state.get(PAGE_MODEL_KEY, DEFAULT_MODEL))
 
 
 def session_key(name: str, model: str = "") -> str:
     """Where the session keeps something that each model has of its own; by default, for the page's model."""
     model = model or page_model()
-    return name if model == INTERSTAGE else f"{model}_{name}"
+    return name if model == DEFAULT_MODEL else f"{model}_{name}"
 
 
 def settings(model: str = "") -> dict[str, Any]:

@@ -1,56 +1,96 @@
 """The data of one interstage case."""
 
 from collections.abc import Mapping
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, field_validator, model_validator
+import pydantic
+from pydantic import field_validator, model_validator
 
 from scheduling.common.case import (
+    ORDER_ROWS,
     Case,
     Departures,
+    OrderId,
     Parties,
     repeats,
     require_exact,
 )
+from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind, Part
 from scheduling.common.numbers import Number
-from scheduling.common.records import Amount, Capacity, Count, Id, Name, Record
+from scheduling.common.records import Amount, Capacity, Count, Name, Record
 
 MOST_PINS = 6
 LONGEST_PIN_NAME = 60
+
+_STAGES = ("p", "t", "stage", "machine", "plant", "step", "operation", "op", "station", "maschine", "maquina")
+
+
+def _plant_time(number: int, ordinal: str, stream: str, help: str) -> Field:
+    titles = [f"{word} {number}" for word in _STAGES] + [f"{ordinal} {word}" for word in _STAGES[2:7]]
+    return Field(
+        f"M{number}",
+        Kind.DURATION,
+        f"The time to {help} at the {ordinal} plant (M{number})",
+        (*titles, f"time {number}", f"p{number}j", stream),
+        is_work=True,
+        titled_by=f"names.m{number}",
+        meaning=f"the time at the {ordinal} plant",
+    )
+
+
+_Capacity = Annotated[Capacity | None, Field("Capacity", Kind.COUNT, "Orders on one vehicle", (), UNLIMITED, "orders")]
+_Travel = Annotated[Amount, Field("Travel time", Kind.DURATION, "From the first plant to the second")]
+_Price = Annotated[Amount, Field("Trip price", Kind.MONEY, "The price of one trip, full or not", ("price",))]
+_RETURN = Field("Return time", Kind.DURATION, "Back to the first plant. It only matters when the fleet is limited")
+_WORTH = Field(
+    "Worth of time",
+    Kind.MONEY,
+    "What finishing one time unit sooner is worth to the manufacturer (w). Optional.",
+    ("w", "value of time"),
+    unit="{money} per {time}",
+    section="The agreement",
+)
+_PROMISE = Field(
+    "Delivery promise",
+    Kind.DURATION,
+    "The longest from being made to reaching the second plant (responsiveness, T)",
+    ("promise", "T"),
+    no_limit="none",
+)
 
 
 class Order(Record):
     """An order, with its processing time at the first plant (`m1`) and at the second (`m2`)."""
 
-    id: Id
-    m1: Amount
-    m2: Amount
+    id: OrderId
+    m1: Annotated[Amount, _plant_time(1, "first", "upstream", "make it")]
+    m2: Annotated[Amount, _plant_time(2, "second", "downstream", "finish it")]
 
 
 class Regular(Record):
     """Timetabled vehicles that make one trip each. `capacity=None` is unlimited."""
 
-    capacity: Capacity | None
-    travel: Amount
-    cost: Amount
+    capacity: _Capacity
+    travel: _Travel
+    cost: _Price
     departures: Departures
 
 
 class Express(Record):
     """Vehicles that leave at any time and are free again after `travel + return_time`. `None` is unlimited."""
 
-    capacity: Capacity | None
-    travel: Amount
-    return_time: Amount = Field(alias="return")
-    cost: Amount
-    vehicles: Count | None
+    capacity: _Capacity
+    travel: _Travel
+    return_time: Annotated[Amount, _RETURN] = pydantic.Field(alias="return")
+    cost: _Price
+    vehicles: Annotated[Count | None, Field("Vehicles", Kind.COUNT, "The fleet", ("fleet",), UNLIMITED, "vehicles")]
 
 
 class Names(Parties):
     """What pages and charts call the two parties and the two plants."""
 
-    m1: Name = "M1"
-    m2: Name = "M2"
+    m1: Annotated[Name, Field("First plant", Kind.TEXT, "Where orders are made (M1)", ("M1",))] = "M1"
+    m2: Annotated[Name, Field("Second plant", Kind.TEXT, "Where orders are finished (M2)", ("M2",))] = "M2"
 
 
 class Pin(Record):
@@ -84,13 +124,13 @@ class InterstageCase(Case):
     """
 
     model: Literal["interstage"] = "interstage"
-    names: Names = Names()
-    time_value: Amount | None = None
-    responsiveness: Amount | None = None
-    regular: Regular | None = None
-    express: Express | None = None
-    orders: tuple[Order, ...]
-    pins: tuple[Pin, ...] = ()
+    names: Annotated[Names, Part("Names"), SPARSE] = Names()
+    time_value: Annotated[Amount | None, _WORTH, SPARSE] = None
+    responsiveness: Annotated[Amount | None, _PROMISE] = None
+    regular: Annotated[Regular | None, Part("Regular transport", "Regular"), SPARSE] = None
+    express: Annotated[Express | None, Part("Express transport", "Express"), SPARSE] = None
+    orders: Annotated[tuple[Order, ...], ORDER_ROWS]
+    pins: Annotated[tuple[Pin, ...], SPARSE] = ()
 
     @field_validator("pins")
     @classmethod

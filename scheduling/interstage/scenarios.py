@@ -2,10 +2,11 @@
 
 import threading
 from collections.abc import Callable
-from typing import Any, Literal, TypedDict, Unpack, overload
+from typing import Any, Literal, Unpack, overload
 
 from scheduling.common.control import Control
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.model import Options
 from scheduling.common.records import choice
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.checker import check_plan
@@ -33,14 +34,6 @@ SinglePlanScenario = Literal[
     Scenario.PROVIDER_DOMINATES,
     Scenario.PROVIDER_NEGOTIATES,
 ]
-
-
-class Options(TypedDict, total=False):
-    time_limit: float
-    stop: threading.Event | None
-    on_progress: Callable[[Any], object] | None
-    benchmark: Scenario | str | Outcome
-    method: str
 
 
 @overload

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar, Unpack
 
 from scheduling.common.case import Case
 from scheduling.common.control import Control
-from scheduling.common.errors import BrokenPlanError
+from scheduling.common.errors import BrokenPlanError, InvalidInputError
+from scheduling.common.model import Model, Options
 from scheduling.common.numbers import Number, share
-from scheduling.common.status import Status
+from scheduling.common.records import choice
+from scheduling.common.status import PROVEN, Status
 
 SEPARATE, COORDINATE = "separate", "coordinate"
 
@@ -77,13 +79,37 @@ class Run(Generic[CaseT, PlanT]):
         return Result(scenario=self.scenario, status=Status.INFEASIBLE, seconds=self.control.elapsed, reason=reason)
 
 
-@dataclass(frozen=True)
-class Model(Generic[CaseT, PlanT]):
-    """`name` is the "model" of its case files. `generate` takes a number of orders and a seed."""
+@dataclass(frozen=True, kw_only=True)
+class OutboundModel(Model, Generic[CaseT, PlanT]):
+    """A model whose scenarios each end in one plan. `generator` takes a number of orders and a seed."""
 
-    name: str
-    case_type: type[CaseT]
-    scenarios: tuple[str, ...]
-    solve: Callable[[Run[CaseT, PlanT]], Result[PlanT]]
-    check: Callable[[CaseT, PlanT], list[str]]
-    generate: Callable[[int, int], CaseT]
+    family = "outbound"
+
+    solver: Callable[[Run[CaseT, PlanT]], Result[PlanT]]
+    checker: Callable[[CaseT, PlanT], list[str]]
+    generator: Callable[[int, int], CaseT]
+
+    def solve(self, case: CaseT, scenario: str, **options: Unpack[Options]) -> Result[PlanT]:
+        scenario = choice("scenario", scenario, self.scenarios)
+        choice("method", options.get("method", "auto"), ("auto",))
+        with Control(options["time_limit"], options.get("stop")) as control:
+            return self.solver(Run(case, scenario, control, self.checker, options.get("on_progress")))
+
+    def check_plan(self, case: CaseT, plan: PlanT, **rules: Any) -> list[str]:
+        return self.checker(case, plan)
+
+    def generate(self, orders: int, seed: int, factors: Mapping[str, object]) -> CaseT:
+        for name in factors:
+            raise InvalidInputError.at(name, f'is a factor of interstage cases, not of the model "{self.name}"')
+        return self.generator(orders, seed)
+
+    def unsolved(self, scenario: str, seconds: float, reason: str) -> Result[PlanT]:
+        return Result(scenario=scenario, status=Status.UNKNOWN, seconds=seconds, reason=reason)
+
+    def rank(self, result: Result[PlanT]) -> tuple[object, ...]:
+        aims = self.aims(result.plan, result.scenario) if result.plan else ()
+        return result.status not in PROVEN, result.plan is None, aims, 1 if result.gap is None else result.gap
+
+    def aims(self, plan: PlanT, scenario: str) -> tuple[Number, ...]:
+        """What the scenario minimises, the most important first."""
+        return (plan.value,)

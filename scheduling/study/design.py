@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from scheduling.common.case import MOST_ORDERS
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.generating import generate_case
 from scheduling.interstage import generator
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.generator import Promise, generate_case
+from scheduling.interstage.generator import Promise
 
 SIZES = (5, 10, 20, 50, 100)
 MOST_INSTANCES = 1_000

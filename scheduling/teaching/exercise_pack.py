@@ -13,7 +13,7 @@ from scheduling.common.records import quote
 from scheduling.files.cases import links
 from scheduling.files.cases.case_file import case_text
 from scheduling.files.results.exports import table_csv
-from scheduling.files.results.interstage.tables import Row
+from scheduling.files.results.family import FileRow
 from scheduling.files.sheets.writing import Book
 from scheduling.interstage.plan import Plan, Point
 from scheduling.teaching.exercises import Exercise
@@ -53,7 +53,7 @@ def checked_address(text: str) -> str:
 def exercise_zip(exercises: Sequence[Exercise], seed: int, address: str = LOCAL_ADDRESS, page: Page = "case") -> bytes:
     target = f"{checked_address(address)}/{page}"
     files: dict[str, bytes] = {}
-    listed: list[Row] = []
+    listed: list[FileRow] = []
     for number, exercise in enumerate(exercises, 1):
         words = "_".join(re.findall(r"\w+", exercise.student.lower()))[:50]
         stem = f"{number:0{len(str(len(exercises)))}}_{words or 'student'}"
@@ -130,7 +130,7 @@ def _key_workbook(exercises: Sequence[Exercise], seed: int) -> bytes:
     return book.content()
 
 
-def _plan_rows(exercise: Exercise) -> list[Row]:
+def _plan_rows(exercise: Exercise) -> list[FileRow]:
     plans: list[tuple[str, Plan]] = []
     for outcome in exercise.outcomes:
         if outcome.offer:

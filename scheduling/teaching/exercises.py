@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from scheduling.common.errors import InvalidInputError, Problem, SchedulingError
 from scheduling.common.records import quote
 from scheduling.common.status import Status
+from scheduling.generating import generate_case
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import Sharing, assumed_time_value, share_savings
-from scheduling.interstage.generator import generate_case
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.interstage.scenarios import solve
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scheduling.common.case import Departure
+from scheduling.common.case import Case, Departure
+from scheduling.common.fields import Field, Kind, Rows, fields_of, tables_of, value_at
 from scheduling.common.numbers import Number, to_lossless_json
-from scheduling.interstage.case import InterstageCase, Order
+from scheduling.common.records import Record
 from scheduling.wording import names, units
 
 _FEW = 4
@@ -19,7 +20,7 @@ class _Fact(NamedTuple):
     text: str
 
 
-def differences(cases: Sequence[InterstageCase]) -> dict[str, list[str]]:
+def differences(cases: Sequence[Case]) -> dict[str, list[str]]:
     """For each term on which the cases do not all agree, what each one has. Pins are not compared."""
     facts = [dict(_facts(case)) for case in cases]
     absent, found = _Fact(_NOT_OFFERED, _NOT_OFFERED), {}
@@ -30,7 +31,7 @@ def differences(cases: Sequence[InterstageCase]) -> dict[str, list[str]]:
     return found
 
 
-def summary(variant: InterstageCase, other: InterstageCase) -> str:
+def summary(variant: Case, other: Case) -> str:
     """Such as "Delivery promise: 16 h; Express trip price: €90"."""
     found = differences([other, variant])
     return "; ".join(f"{title}: {texts[1]}" for title, texts in found.items()) or "The same as the current case"
@@ -48,54 +49,55 @@ def _told_apart(row: Sequence[_Fact]) -> list[str]:
 def _detail(value: object, twin: object) -> str:
     if isinstance(value, Number):
         return f"exactly {to_lossless_json(value)}"
-    if not (isinstance(value, tuple) and isinstance(twin, tuple) and isinstance(value[0], Order | Departure)):
+    if not (isinstance(value, tuple) and isinstance(twin, tuple) and isinstance(value[0], Record)):
         return "differs in detail"
     changed = len(set(value) - set(twin))
     return f"{changed:,} changed" if changed else "listed in another order"
 
 
-def _facts(case: InterstageCase) -> Iterator[tuple[str, _Fact]]:
-    def time(value: Number | None) -> _Fact:
-        return _Fact(value, "none" if value is None else units.time(case, value))
-
-    def limit(value: int | None, noun: str) -> _Fact:
-        return _Fact(value, "unlimited" if value is None else units.count(value, noun))
-
-    def text(value: str) -> _Fact:
-        return _Fact(value, names.shorten(value, 60) or "none")
-
-    yield "Delivery promise", time(case.responsiveness)
-    for title, mode in (("Regular", case.regular), ("Express", case.express)):
-        if mode:
-            yield f"{title} trip price", _Fact(mode.cost, units.money(case, mode.cost))
-            yield f"{title} capacity", limit(mode.capacity, "order")
-            yield f"{title} travel time", time(mode.travel)
-    if case.express:
-        yield "Express return time", time(case.express.return_time)
-        yield "Express fleet", limit(case.express.vehicles, "vehicle")
-    if case.regular:
-        departures = tuple(sorted(case.regular.departures, key=lambda it: it.time))
-        yield "Timetable", _Fact(departures, _timetable(case, departures))
-    m1, m2 = sum(order.m1 for order in case.orders), sum(order.m2 for order in case.orders)
-    work = f"{units.number(m1)} + {units.time(case, m2)} of work"
-    yield "Orders", _Fact(case.orders, f"{units.count(len(case.orders), 'order')}, {work}")
-    worth = case.time_value
-    per_unit = "not set" if worth is None else f"{units.money(case, worth)} per {case.time_unit or 'time unit'}"
-    yield "Worth of time", _Fact(worth, per_unit)
-    yield "Start", text(case.start.isoformat(" ").removesuffix(":00") if case.start else "")
-    yield "Time unit", text(case.time_unit)
-    yield "Currency", text(case.currency)
-    yield "Case name", text(case.name)
-    yield "Description", text(case.description)
-    yield "Parties and plants", text(", ".join(name for _, name in case.names))
+def _facts(case: Case) -> Iterator[tuple[str, _Fact]]:
+    """The terms that change an answer, then the tables, then what only describes the case."""
+    terms = [it for it in fields_of(type(case)) if "." not in it.path or value_at(case, it.path.partition(".")[0])]
+    describing = [
+        it for it in terms if it.kind in (Kind.TEXT, Kind.DATE) and it.path.partition(".")[0] in Case.model_fields
+    ]
+    yield from ((it.title, _term(case, it)) for it in terms if it not in describing)
+    for table in tables_of(type(case))[::-1]:
+        if (rows := value_at(case, table.path)) is not None:
+            yield table.title, _timetable(case, rows) if table.record is Departure else _rows(case, table, rows)
+    yield from ((it.title, _term(case, it)) for it in describing)
 
 
-def _timetable(case: InterstageCase, departures: Sequence[Departure]) -> str:
+def _term(case: Case, term: Field) -> _Fact:
+    value = value_at(case, term.path)
+    if value is None:
+        return _Fact(None, term.no_limit or ("none" if term.kind is Kind.DATE else "not set"))
+    if term.kind is Kind.MONEY:
+        return _Fact(
+            value, units.money(case, value) + f" per {case.time_unit or 'time unit'}" * ("{time}" in term.unit)
+        )
+    if term.kind in (Kind.DURATION, Kind.MOMENT):
+        return _Fact(value, units.time(case, value))
+    if term.kind is Kind.COUNT and term.unit:
+        return _Fact(value, units.count(value, term.unit.removesuffix("s")))
+    text = value.isoformat(" ").removesuffix(":00") if term.kind is Kind.DATE else str(value)
+    return _Fact(value, names.shorten(text, 60) or "none")
+
+
+def _rows(case: Case, table: Rows, rows: Sequence[Record]) -> _Fact:
+    *others, last = (sum(getattr(row, it.name) for row in rows) for it in table.fields if it.is_work)
+    work = " + ".join([*map(units.number, others), units.time(case, last)])
+    return _Fact(rows, f"{units.count(len(rows), table.noun)}, {work} of work")
+
+
+def _timetable(case: Case, rows: Sequence[Departure]) -> _Fact:
+    departures = tuple(sorted(rows, key=lambda it: it.time))
     if not departures:
-        return "no departures"
+        return _Fact(departures, "no departures")
     counts = [it.vehicles for it in departures if it.vehicles is not None]
     fleet = units.count(sum(counts), "vehicle") if len(counts) == len(departures) else "unlimited vehicles"
     last = units.time(case, departures[-1].time)
     if len(departures) > _FEW:
-        return f"{len(departures):,} departures from {units.number(departures[0].time)} to {last}, {fleet}"
-    return f"at {', '.join([*(units.number(it.time) for it in departures[:-1]), last])}; {fleet}"
+        first = units.number(departures[0].time)
+        return _Fact(departures, f"{len(departures):,} departures from {first} to {last}, {fleet}")
+    return _Fact(departures, f"at {', '.join([*(units.number(it.time) for it in departures[:-1]), last])}; {fleet}")

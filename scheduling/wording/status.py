@@ -6,9 +6,8 @@ from typing import Any
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.outbound.model import SEPARATE, Result
-from scheduling.outbound.routing.plan import RoutingPlan
-from scheduling.outbound.timetable.plan import TimetablePlan
+from scheduling.models import model_of_plan
+from scheduling.outbound.model import Result
 from scheduling.wording import units
 
 _LABELS = {
@@ -23,11 +22,10 @@ _LABELS = {
 def status_label(result: Outcome | Coordination | Result[Any]) -> str:
     """The words that stand beside a result, such as "Proven optimal" or "Within 0.4% of the best"."""
     gap = result.gap if result.status is Status.FEASIBLE else None
-    if gap == 0 and isinstance(result, Result) and isinstance(result.plan, TimetablePlan):
-        return "Late weight proven, vehicles not"
-    # The cheapest setups can lead to dearer trips, so a separate plan has no one cost that it is closing in on.
-    is_two_stage = isinstance(result, Result) and result.scenario == SEPARATE and isinstance(result.plan, RoutingPlan)
-    if not gap or gap >= 1 or is_two_stage:
+    model = model_of_plan(getattr(result, "plan", None))
+    if model and gap is not None and (label := model.open_label(result)):
+        return label
+    if not gap or gap >= 1:
         return _LABELS[result.status]
     # Rounded up, since "within" is a promise.
     return f"Within {units.percent(math.ceil(round(gap * 1000, 9)) / 1000)} of the best"

@@ -3,11 +3,11 @@ import re
 from playwright.sync_api import expect
 
 from scheduling.files.cases.links import encode_link
-from scheduling.files.layouts import LAYOUTS
+from scheduling.models import MODELS
 
 
 def test_a_reload_keeps_the_edited_cases_of_all_models(server, page, five_orders):
-    rounds = LAYOUTS["rounds"].example.replace(name="Week 12")
+    rounds = MODELS["rounds"].example.replace(name="Week 12")
     page.goto(f"{server}/?case={encode_link(rounds)}&kept={encode_link(five_orders)}")
     expect(page.get_by_role("heading", name="Delivery rounds")).to_be_visible()
     sidebar = page.get_by_test_id("stSidebar")

@@ -6,12 +6,12 @@ import scheduling
 from scheduling.charts import gantt
 from scheduling.charts.outbound.timetable import trade_off_chart
 from scheduling.common.errors import InvalidInputError
+from scheduling.models import MODELS
 from scheduling.outbound.deadlines.case import DeadlinesCase
-from scheduling.outbound.models import MODELS
 from scheduling.outbound.rounds.case import RoundsCase
 from scheduling.outbound.rounds.rules import leave_at_once, leave_full
 from scheduling.outbound.timetable.case import TimetableCase
-from scheduling.wording.outbound.models import wording_of
+from scheduling.wording.outbound.model import wording_of
 from scheduling.wording.outbound.timetable import efficient
 
 MARKUP = "<b>$A$</b>"
@@ -84,7 +84,7 @@ def test_rounds_show_each_delivery():
 
 
 def test_large_charts_have_few_traces_and_line_up():
-    case = MODELS["rounds"].generate(400, 1)
+    case = MODELS["rounds"].generator(400, 1)
     full, at_once = (gantt(case, rule(case), until=10**5) for rule in (leave_full, leave_at_once))
     assert len(full.data) < 50
     assert full.layout.height < 500

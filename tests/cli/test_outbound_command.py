@@ -6,7 +6,7 @@ from typer.testing import CliRunner
 
 from scheduling import DeadlinesCase, load_case, save_case
 from scheduling.cli.commands import command
-from scheduling.files.layouts import LAYOUTS
+from tests.conftest import OUTBOUND
 
 pytestmark = pytest.mark.usefixtures("compiled")
 
@@ -30,7 +30,7 @@ def folder(tmp_path, monkeypatch, five_orders):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("COLUMNS", "200")
     save_case(five_orders, "interstage.json")
-    for model, layout in LAYOUTS.items():
+    for model, layout in OUTBOUND.items():
         save_case(WAITING_PAYS if model == "deadlines" else layout.example, f"{model}.json")
     return tmp_path
 
@@ -82,7 +82,7 @@ def test_tables_replace_the_orders_and_the_timetable(folder):
     assert "has no timetable" in run("solve rounds.json --timetable trucks.csv").stderr
 
 
-@pytest.mark.parametrize("model", LAYOUTS)
+@pytest.mark.parametrize("model", OUTBOUND)
 def test_the_template_of_each_model_solves(model):
     assert run(f"template mine.xlsx --model {model}").exit_code == 0
     assert {(it["model"], it["status"]) for it in answers(run("solve mine.xlsx --json"))} == {(model, "optimal")}

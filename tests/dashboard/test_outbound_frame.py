@@ -13,12 +13,14 @@ from scheduling.dashboard import searches
 from scheduling.dashboard.case_editor.table_edits import Line, sift
 from scheduling.dashboard.outbound import inputs, solves
 from scheduling.files.cases.case_file import case_text, read_case
+from scheduling.files.cases.form import form_of
 from scheduling.files.cases.links import decode_link, encode_link
 from scheduling.files.cases.samples import samples
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import LAYOUTS
-from scheduling.interstage.generator import generate_case
+from scheduling.generating import generate_case
+from scheduling.models import MODELS
 from scheduling.outbound.model import Result
+from tests.conftest import OUTBOUND
 
 MAIN = Path(__file__).parents[2] / "scheduling/dashboard/main.py"
 
@@ -42,13 +44,13 @@ def paste(app, model, text):
     return app.button(f"{model}_upload_paste").click().run()
 
 
-@pytest.mark.parametrize("model", LAYOUTS)
+@pytest.mark.parametrize("model", OUTBOUND)
 def test_a_link_opens_its_models_page_and_share_gives_that_case(model, monkeypatch):
     files = {}
     monkeypatch.setattr(st, "download_button", lambda label, build, *_, **__: files.update({label: build}))
-    case = LAYOUTS[model].example.replace(name="Week 12")
+    case = MODELS[model].example.replace(name="Week 12")
     app = linked(case)
-    assert app.title[0].value == LAYOUTS[model].title
+    assert app.title[0].value == MODELS[model].title
     assert any("Week 12" in text.value for text in app.sidebar.markdown)
     assert not any("promise" in box.label for box in app.sidebar.text_input)
     assert decode_link(app.code[-1].value.partition("?case=")[2]).case == case
@@ -60,7 +62,7 @@ def test_a_link_opens_its_models_page_and_share_gives_that_case(model, monkeypat
 
 
 def test_terms_change_only_this_models_case_and_can_be_undone():
-    case = LAYOUTS["deadlines"].example
+    case = MODELS["deadlines"].example
     app = linked(case)
     app.text_input("deadlines_sidebar_trip_cost").set_value("23,4").run()
     edited = case.replace(trip_cost=Fraction(117, 5))
@@ -77,7 +79,7 @@ def test_terms_change_only_this_models_case_and_can_be_undone():
 
 
 def test_a_table_replaces_its_part_and_a_wrong_one_nothing():
-    case = LAYOUTS["timetable"].example
+    case = MODELS["timetable"].example
     app = paste(linked(case), "timetable", "order,processing,due\nX,2,8\nY,much,9")
     assert "much" in app.error[0].value
     assert case_in(app, "timetable") == case
@@ -90,8 +92,8 @@ def test_a_table_replaces_its_part_and_a_wrong_one_nothing():
 
 
 def test_typed_cells_take_defaults_durations_and_days():
-    case = LAYOUTS["timetable"].example.replace(start="2026-03-02T06:00")
-    columns = [column for column in inputs.columns(case, LAYOUTS["timetable"].tables[0]) if not column.derive]
+    case = MODELS["timetable"].example.replace(start="2026-03-02T06:00")
+    columns = [column for column in inputs.columns(case, form_of("timetable").tables[0]) if not column.derive]
     rows = [
         {"id": "007", "processing": "1:30", "weight": None, "due": "2026-03-02"},
         {"id": "B", "processing": "2,5", "weight": "3", "due": "2026-03-03 00:00"},
@@ -105,7 +107,7 @@ def test_typed_cells_take_defaults_durations_and_days():
 
 
 def test_a_case_of_another_model_opens_on_its_own_page(five_orders):
-    own, other = LAYOUTS["rounds"].example, LAYOUTS["timetable"].example
+    own, other = MODELS["rounds"].example, MODELS["timetable"].example
     app = paste(linked(own), "rounds", case_text(five_orders))
     assert (case_in(app, "rounds"), app.session_state["case"]) == (own, five_orders)
     paste(app.switch_page("../../pages/case.py").run(), "case", case_text(other))
@@ -127,7 +129,7 @@ def test_a_search_can_be_stopped_and_restarted_and_an_outdated_one_ends(monkeypa
 
     monkeypatch.setattr(searches, "_GRACE_SECONDS", 0.1)
     monkeypatch.setattr(solves, "_solve", endless_twice)
-    app = linked(LAYOUTS["rounds"].example)
+    app = linked(MODELS["rounds"].example)
     app.run()
     assert [stop.is_set() for stop in stops] == [False]
     app.button("case_generate").click().run()

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 from streamlit.testing.v1 import AppTest
 
-from scheduling.files.cases.routing.layout import ROUTING
+from scheduling.outbound.routing.model import ROUTING
 
 
 def editor():

@@ -10,7 +10,7 @@ import scheduling
 from scheduling.dashboard import searches, sharing
 from scheduling.files.cases.links import decode_link, encode_link
 from scheduling.files.cases.samples import samples
-from scheduling.interstage.generator import generate_case
+from scheduling.generating import generate_case
 
 MAIN = Path(__file__).parents[2] / "scheduling/dashboard/main.py"
 

@@ -5,7 +5,7 @@ import pytest
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.table_edits import Line, sift
 from scheduling.dashboard.outbound.inputs import columns
-from scheduling.files.layouts import LAYOUTS
+from scheduling.files.cases.form import form_of
 from scheduling.paths import app_root
 from tests.dashboard.test_result_pages import shown, visit
 
@@ -73,7 +73,7 @@ def test_the_first_currency_that_is_typed_becomes_the_cases(five_orders):
 
 
 def test_a_table_takes_money_in_the_cases_currency_only():
-    layout = LAYOUTS["routing"]
+    layout = form_of("routing")
     prices = [it for it in columns(layout.example, layout.table("vehicles")) if it.field == "drop_cost"]
     written = []
     lines = [Line({"drop_cost": text}, {"drop_cost": "1"}) for text in ("12,50 EUR", "£3")]

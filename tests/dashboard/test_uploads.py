@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 from scheduling import Order, generate_case
 from scheduling.dashboard.case_editor import typed
 from scheduling.files.cases.samples import samples
-from scheduling.files.results.exports import case_workbook, template_workbook
+from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
 from scheduling.files.sheets.text_files import LARGEST_FILE
 from scheduling.interstage.case import Names
 from scheduling.paths import app_root

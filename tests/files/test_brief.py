@@ -4,9 +4,8 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
-from scheduling.files.brief.brief import brief_html
-
 from scheduling import Names, Order, Point, Status, solve
+from scheduling.files.brief.page import brief_html
 
 
 def brief(case, benchmark="manufacturer-dominates", change=lambda together: together, **options):

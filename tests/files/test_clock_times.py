@@ -8,13 +8,14 @@ from scheduling import InvalidInputError
 from scheduling.files.cases.case_file import case_text, parse_case, read_case
 from scheduling.files.cases.clock_times import with_start
 from scheduling.files.cases.links import decode_link, encode_link
+from scheduling.files.cases.overrides import Overrides
 from scheduling.files.cases.routing.sheets import with_order_table
-from scheduling.files.cases.workbook.reading import Overrides
+from scheduling.files.cases.workbook.writing import case_workbook
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import LAYOUTS
-from scheduling.files.results.exports import case_workbook
-from scheduling.files.tables.records import read_rows, with_rows
+from scheduling.files.tables.records import with_rows
 from scheduling.files.timetables.reading import read_timetable, with_timetable
+from scheduling.models import MODELS
+from tests.files.tables.sheets import read_rows
 
 MONDAY, SUNDAY_AT_SIX, AT_SIX = datetime(2026, 3, 2), datetime(2026, 3, 1, 6), datetime(2026, 3, 2, 6)
 RULE = "every day at 10:00 and 15:00 for 1 day"
@@ -73,12 +74,12 @@ def test_files_and_links_remember_it(timetabled):
 
 
 def test_releases_deadlines_and_windows_stay_too():
-    case = LAYOUTS["deadlines"].example.replace(start=MONDAY)
+    case = MODELS["deadlines"].example.replace(start=MONDAY)
     table = "Order,Work,Release,Deadline\nA,1,,2026-03-02 16:00\nB,1,08:00,2026-03-03"
     case = with_rows(case, read_rows(table, Choices(), case))
     assert [(it.release, it.deadline) for it in with_start(case, AT_SIX)[0].orders] == [(0, 10), (2, 42)]
     with pytest.raises(InvalidInputError, match='after the “Deadline” of order "A"'):
         with_start(case, MONDAY.replace(hour=17))
     table = "Order,Customer,Quantity,Pallets,From,To\nA-101,Dairy,1,1,08:00,16:00"
-    case, _ = with_order_table(LAYOUTS["routing"].example.replace(start=MONDAY), table, Choices())
+    case, _ = with_order_table(MODELS["routing"].example.replace(start=MONDAY), table, Choices())
     assert with_start(case, AT_SIX)[0].orders[0].window == (2, 10)

@@ -3,8 +3,9 @@
 import pytest
 
 from scheduling import InvalidInputError, solve
-from scheduling.files.cases.interstage.flow_shops import assumed_case, read_orders
+from scheduling.files.cases.interstage.flow_shops import assumed_case
 from scheduling.files.choices import AmbiguousInputError, Choices
+from tests.files.tables.sheets import read_orders
 
 TAILLARD = (
     "number of jobs, number of machines, initial seed, upper bound and lower bound :\r\n"
@@ -15,7 +16,7 @@ LIBRARY = f"Instances.\n+++\n instance one\n+++\nA case\n{PAIRS}+++\n instance T
 
 
 def times(text, **choices):
-    return [(order.m1, order.m2) for order in read_orders(text.encode(), Choices(**choices)).orders]
+    return [(order.m1, order.m2) for order in read_orders(text.encode(), Choices(**choices)).rows]
 
 
 @pytest.mark.parametrize(
@@ -63,7 +64,7 @@ def test_the_rows_are_as_the_user_says_also_where_machines_are_counted_first():
 
 
 def test_added_transport_is_marked_as_assumed():
-    case = assumed_case(read_orders(TAILLARD, Choices()))
+    case = assumed_case(read_orders(TAILLARD, Choices()).rows, "instance 1")
     assert "assumed" in case.name
     assert "assumed" in case.description
     assert solve(case, "manufacturer-dominates").status == "optimal"

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from scheduling import InvalidInputError
 from scheduling.files.cases.links import LONGEST_LINK, decode_link, encode_link, link_to
 from scheduling.files.cases.samples import samples
-from scheduling.interstage.generator import generate_case
+from scheduling.generating import generate_case
 
 # Links that people have sent must keep opening: never write this file again.
 RELEASED = (Path(__file__).parent / "data/link_format_1.txt").read_text().strip()

@@ -20,20 +20,25 @@ from scheduling import (
     load_orders,
     solve,
 )
+from scheduling.common.case import Case
 from scheduling.files.cases.case_file import case_text, parse_case, read_case
+from scheduling.files.cases.form import form_of
 from scheduling.files.cases.links import decode_link, encode_link
 from scheduling.files.cases.samples import samples
+from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import LAYOUTS
 from scheduling.files.results import exports
 from scheduling.files.sheets.opening import read_sheets
-from scheduling.files.tables.records import read_rows, with_rows
+from scheduling.files.tables.records import with_rows
 from scheduling.files.timetables.reading import read_timetable, with_timetable
+from scheduling.models import MODELS
 from scheduling.solving import scenarios_of
+from tests.conftest import OUTBOUND
+from tests.files.tables.sheets import read_rows
 
 RELEASED = Path(__file__).parent / "released"
 MONDAY = datetime(2026, 3, 2, 6)
-DEADLINES, TIMETABLE, ROUNDS = (LAYOUTS[model].example for model in ("deadlines", "timetable", "rounds"))
+DEADLINES, TIMETABLE, ROUNDS = (MODELS[model].example for model in ("deadlines", "timetable", "rounds"))
 
 amounts = st.integers(0, 1000) | st.builds(Fraction, st.integers(0, 10**5), st.sampled_from([3, 7, 10, 1000]))
 ids = st.sampled_from(["007", "=1+1", "Total", "1:30", " a ", "#"]) | st.text(min_size=1, max_size=6).filter(str.strip)
@@ -72,7 +77,7 @@ CASES = {
     "rounds": cases(
         RoundsCase,
         orders=orders(from_plant=amounts, to_next=amounts, weight=amounts, due=st.none() | amounts),
-        objective=st.sampled_from(list(LAYOUTS["rounds"].terms[1].choices)),
+        objective=st.sampled_from(list(form_of("rounds").terms[-1].choices)),
     ),
 }
 
@@ -106,10 +111,10 @@ def test_every_form_loads_again_as_an_equal_case(model, data):
     case = data.draw(CASES[model])
     assert parse_case(case_text(case)) == case
     assert decode_link(encode_link(case)).case == case
-    assert loaded(exports.case_workbook(case)) == case
+    assert loaded(case_workbook(case)) == case
 
 
-@pytest.mark.parametrize("model", LAYOUTS)
+@pytest.mark.parametrize("model", OUTBOUND)
 def test_released_files_still_load(model):
     text = (RELEASED / f"{model}_1.json").read_text(encoding="utf-8")
     case = load_case(RELEASED / f"{model}_1.xlsx")
@@ -118,23 +123,22 @@ def test_released_files_still_load(model):
 
 
 @pytest.mark.parametrize("model", CASES)
-def test_the_layout_names_every_field(model):
-    layout = LAYOUTS[model]
-    own = set(layout.case_type.model_fields) - set(layout.case_type.__base__.model_fields)
-    assert {part.name for part in (*layout.terms, *layout.tables)} == own
-    for table in layout.tables:
-        required = {name: field.is_required() for name, field in table.record.model_fields.items()}
-        assert {field.name: not field.is_optional for field in table.fields} == required
+def test_every_field_is_declared(model):
+    form = form_of(model)
+    own = set(form.model.case_type.model_fields) - set(Case.model_fields)
+    assert {part.path for part in (*form.terms, *form.tables)} >= own
+    for table in form.tables:
+        assert [field.name for field in table.fields] == list(table.record.model_fields)
 
 
-@pytest.mark.parametrize("model", LAYOUTS)
+@pytest.mark.parametrize("model", OUTBOUND)
 def test_the_template_reads_the_same_once_edited(model):
-    sheets = sheets_of(exports.template_workbook(model))
+    sheets = sheets_of(template_workbook(model))
     sheets["Terms"] = [row for row in sheets["Terms"] if row[0] != "Checksum"]
-    assert loaded(workbook(**sheets)) == LAYOUTS[model].example
+    assert loaded(workbook(**sheets)) == MODELS[model].example
 
 
-@pytest.mark.parametrize("model", LAYOUTS)
+@pytest.mark.parametrize("model", OUTBOUND)
 def test_samples_and_random_cases_are_of_their_model(model):
     assert {case.model for case in samples(model).values()} == {model}
     case = generate_case(6, 3, model=model)
@@ -146,9 +150,9 @@ def test_samples_and_random_cases_are_of_their_model(model):
 
 @pytest.mark.parametrize("model", CASES)
 def test_results_go_out_with_dates_and_leave_the_case_as_it_was(model):
-    case = LAYOUTS[model].example.replace(start=MONDAY)
+    case = MODELS[model].example.replace(start=MONDAY)
     results = [solve(case, scenario) for scenario in scenarios_of(case)]
-    content = exports.case_workbook(case, results)
+    content = case_workbook(case, results)
     assert loaded(content) == case
     last = list(sheets_of(content).values())[-1]
     assert MONDAY in last[3]
@@ -160,14 +164,14 @@ def test_results_go_out_with_dates_and_leave_the_case_as_it_was(model):
 @pytest.mark.parametrize("model", ["interstage", "rounds"])
 @pytest.mark.parametrize("order", [(0, 2, 1, 3), (3, 1, 2, 0), (0, 3, 2, 1)])
 def test_the_columns_of_the_terms_may_stand_in_any_order(model, order):
-    template = exports.template_workbook(model)
+    template = template_workbook(model)
     sheets = sheets_of(template)
     sheets["Terms"] = [[row[at] for at in order] for row in sheets["Terms"]]
     assert loaded(workbook(**sheets)) == loaded(template)
 
 
 def test_typed_terms_are_not_said_to_be_skipped():
-    content = exports.case_workbook(ROUNDS.replace(start=MONDAY))
+    content = case_workbook(ROUNDS.replace(start=MONDAY))
     assert read_case(content, Choices()).understood[0].notes == ()
 
 
@@ -180,7 +184,7 @@ def test_faults_of_all_sheets_come_together():
     terms = [["Model", "deadlines"], ["Work may be interrupted", "perhaps"], ["Regular price", 4]]
     with pytest.raises(InvalidInputError) as refusal:
         loaded(workbook(Terms=terms, Orders=[["Order", "Processing", "Deadline"], ["A", 1, "soon"]]))
-    causes = ('expected "yes" or "no"', 'of the model "deadlines"', "Vehicle capacity: is missing", 'found "soon"')
+    causes = ('expected "yes" or "no"', 'of the model "deadlines"', "Capacity: is missing", 'found "soon"')
     assert [cause in str(problem) for cause, problem in zip(causes, refusal.value.problems, strict=True)] == [True] * 4
 
 

@@ -7,9 +7,10 @@ from python_calamine import CalamineWorkbook
 from scheduling import InvalidInputError, Pin, generate_case, load_case, save_case
 from scheduling.files.cases.case_file import case_text, parse_case
 from scheduling.files.cases.links import encode_link
-from scheduling.files.cases.workbook.reading import Overrides, case_in
+from scheduling.files.cases.overrides import Overrides
+from scheduling.files.cases.workbook.reading import case_in
+from scheduling.files.cases.workbook.writing import case_workbook
 from scheduling.files.choices import Choices
-from scheduling.files.results.exports import case_workbook
 from scheduling.files.sheets.cells import Sheet
 from scheduling.interstage.pins import add_pin, go_back_to, remove_pin, rename_pin
 from scheduling.wording.differences import differences
@@ -114,4 +115,4 @@ def test_differences_name_only_what_differs_even_where_totals_agree(five_orders)
         "Delivery promise": ["12", "none"],
         "Orders": ["5 orders, 30 + 17 of work", "5 orders, 30 + 17 of work (2 changed)"],
     }
-    assert differences([five_orders.replace(express=None), five_orders])["Express fleet"][0] == "not on offer"
+    assert differences([five_orders.replace(express=None), five_orders])["Express vehicles"][0] == "not on offer"

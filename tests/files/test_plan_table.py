@@ -7,8 +7,9 @@ from typer.testing import CliRunner
 from scheduling import InvalidInputError, solve
 from scheduling.cli.commands import command
 from scheduling.files.cases.samples import samples
+from scheduling.files.cases.workbook.writing import case_workbook
 from scheduling.files.choices import Choices
-from scheduling.files.results.exports import case_workbook, table_csv
+from scheduling.files.results.exports import table_csv
 from scheduling.files.results.interstage.tables import order_rows
 from scheduling.files.tables.plans import read_plan
 from scheduling.interstage.draft import plan_of

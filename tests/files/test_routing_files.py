@@ -9,19 +9,22 @@ from hypothesis import strategies as st
 from scheduling import InvalidInputError, RoutingCase, load_orders, solve
 from scheduling.files.cases.case_file import case_text, parse_case, read_case
 from scheduling.files.cases.links import decode_link, encode_link
+from scheduling.files.cases.overrides import Overrides
 from scheduling.files.cases.routing import layout
 from scheduling.files.cases.routing.edits import with_matrix, with_table
 from scheduling.files.cases.routing.parts import Parts
 from scheduling.files.cases.routing.sheets import with_order_table
 from scheduling.files.cases.samples import samples
-from scheduling.files.cases.workbook.reading import Overrides, case_in
+from scheduling.files.cases.workbook.reading import case_in
+from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
 from scheduling.files.choices import Choices
 from scheduling.files.results import exports
 from scheduling.files.results.outbound.tables import payment_sentences
 from scheduling.files.sheets.cells import Sheet
 from scheduling.files.sheets.opening import read_sheets
+from scheduling.models import MODELS
 
-CASE = layout.ROUTING.example
+CASE = MODELS["routing"].example
 NAMES = ["007", "7", "=1+1", "Total", "#", "#1", " a ", "a", "A", '"\\', "Line (min)", "x", "Plant", "1:30", "id"]
 amounts = st.builds(Fraction, st.integers(0, 1000), st.sampled_from([1, 3, 10, 1000]))
 
@@ -61,7 +64,7 @@ def cases(draw):
 @pytest.fixture(scope="module")
 def edited():
     """Reads the template with some sheets replaced, or with `None` removed, and some terms set."""
-    template = {it.name: it.rows for it in read_sheets(exports.template_workbook("routing"), Choices())}
+    template = {it.name: it.rows for it in read_sheets(template_workbook("routing"), Choices())}
 
     def read(terms=(), **sheets):
         rows = template | {name.replace("_", " "): value for name, value in sheets.items()}
@@ -90,7 +93,7 @@ def rows_of(name, **renamed):
 def test_every_form_loads_again_as_an_equal_case(case):
     assert parse_case(case_text(case)) == case
     assert decode_link(encode_link(case)).case == case
-    assert read_case(exports.case_workbook(case), Choices()).case == case
+    assert read_case(case_workbook(case), Choices()).case == case
 
 
 def test_matrices_are_read_by_their_labels(edited):
@@ -174,7 +177,7 @@ def test_a_table_keeps_the_matrices_of_known_orders_and_says_what_new_ones_need(
     new = table.replace("A-101", "B")
     assert 'no unit times or setups for "B"' in faults(with_order_table, CASE, new, Choices())[0]
     other, _ = with_table(CASE, layout.ORDERS, rows_of("orders", **{"A-101": "B"}))
-    assert with_order_table(CASE, exports.case_workbook(other), Choices())[0] == other
+    assert with_order_table(CASE, case_workbook(other), Choices())[0] == other
     assert "load_case" in faults(load_orders, "orders.csv", model="routing")[0]
 
 
@@ -207,7 +210,7 @@ def test_added_and_removed_rows_leave_a_valid_case_and_say_what_was_filled_in():
 def test_results_go_out_with_dates_and_leave_the_case_as_it_was():
     case = CASE.replace(start=datetime(2026, 3, 2, 6))
     results = [solve(case, scenario) for scenario in ("separate", "coordinate")]
-    content = exports.case_workbook(case, results)
+    content = case_workbook(case, results)
     assert read_case(content, Choices()).case == case
     sheets = {sheet.name: sheet.rows for sheet in read_sheets(content, Choices())}
     assert "Total cost (€)" in sheets["Comparison"][1]

@@ -15,9 +15,11 @@ from python_calamine import CalamineWorkbook
 from scheduling import InterstageCase, InvalidInputError, Order, Pin, Scenario, load_case, load_orders, save_case, solve
 from scheduling.files.cases.case_file import case_text, holds_case, parse_case, read_case
 from scheduling.files.cases.links import decode_link, encode_link
-from scheduling.files.cases.workbook.reading import Overrides, case_in
+from scheduling.files.cases.overrides import Overrides
+from scheduling.files.cases.workbook.reading import case_in
+from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
 from scheduling.files.choices import AmbiguousInputError, Choices
-from scheduling.files.results.exports import case_workbook, comparison_csv, result_csv, result_json, template_workbook
+from scheduling.files.results.exports import comparison_csv, result_csv, result_json
 from scheduling.files.sheets.cells import Sheet
 
 RELEASED = Path(__file__).with_name("released")
@@ -190,7 +192,7 @@ def test_csv_and_json_hold_a_result_and_no_formula(five_orders):
 
 def test_the_template_is_a_case_and_takes_values_as_people_type_them():
     assert len(read(edited()).case.orders) == 5
-    typed = {"Regular travel time": time(1, 30), "Express travel time": "45 min", "Regular price": "1.234,50 €"}
+    typed = {"Regular travel time": time(1, 30), "Express travel time": "45 min", "Regular trip price": "1.234,50 €"}
     typed |= {"Start": "13.03.2026 06:00", "Express capacity": " Unlimited", "Delivery promise": "", "Name": ""}
     case = read(edited(typed, Orders=[["Job", "P1", "P2"], ["A", 1, 2], ["B", 3, 4], ["Total", 4, 6]])).case
     assert (case.regular.travel, case.express.travel, case.regular.cost) == (1.5, 0.75, 1234.5)
@@ -215,7 +217,7 @@ def test_a_home_made_workbook_with_a_rule():
 
 
 def test_the_faults_of_all_sheets_come_at_once():
-    terms = {"Regular price": -1, "Regular capacity": 2.5, "Express travel time": "soon", "Express vehicles": ""}
+    terms = {"Regular trip price": -1, "Regular capacity": 2.5, "Express travel time": "soon", "Express vehicles": ""}
     terms |= {"Start": "06:00", "Delivery promis": 3, "regular.travel": 4}
     orders, timetable = [["Order", "M1", "M2"], ["A", -1, 1], ["A", 1, 1]], [["Departure", "Vehicles"], [8, 1.5]]
     with pytest.raises(InvalidInputError) as error:
@@ -223,7 +225,7 @@ def test_the_faults_of_all_sheets_come_at_once():
     expected = [
         'row 7, Start: found "06:00", expected a date and time',
         "row 12, Regular capacity: found 2.5, expected a whole number",
-        "row 14, Regular price: found -1, expected a number from 0",
+        "row 14, Regular trip price: found -1, expected a number from 0",
         'row 18, Express travel time: found "soon"',
         'row 21, Express vehicles: is missing; give a number or "unlimited"',
         '"Delivery promis" is not a known term; did you mean "Delivery promise"?',
@@ -250,6 +252,6 @@ def test_a_workbook_that_cannot_be_followed_is_refused(terms, message):
 
 
 def test_an_ambiguous_term_is_asked_about():
-    with pytest.raises(AmbiguousInputError, match=r"row 14, Regular price: .*--decimal"):
-        read(edited({"Regular price": "1,250"}))
-    assert read(edited({"Regular price": "1,250"}), decimal="point").case.regular.cost == 1250
+    with pytest.raises(AmbiguousInputError, match=r"row 14, Regular trip price: .*--decimal"):
+        read(edited({"Regular trip price": "1,250"}))
+    assert read(edited({"Regular trip price": "1,250"}), decimal="point").case.regular.cost == 1250

@@ -11,7 +11,7 @@ from typer.testing import CliRunner
 
 from scheduling import InvalidInputError, solve
 from scheduling.cli.commands import command
-from scheduling.interstage.generator import generate_case
+from scheduling.generating import generate_case
 from scheduling.study import tables, workers
 from scheduling.study.design import Design
 from scheduling.study.measuring import measure

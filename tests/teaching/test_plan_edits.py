@@ -4,8 +4,8 @@ from dataclasses import replace
 import pytest
 
 from scheduling import check_plan, solve
+from scheduling.generating import generate_case
 from scheduling.interstage.draft import Draft, Load, draft_of, made_at, plan_of
-from scheduling.interstage.generator import generate_case
 from scheduling.teaching import plan_edits
 from scheduling.wording.broken_rules import broken_promises, broken_rules
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial, reduce
-from typing import Any, TypeVar
+from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.common.records import Record
+from scheduling.common.fields import value_at, with_value
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import adopt, attempt
 from scheduling.dashboard.state import page_case
@@ -17,23 +17,6 @@ from scheduling.dashboard.stepper import stepper
 from scheduling.dashboard.typed_input import TypedInput, show_why_refused
 from scheduling.dashboard.view import session_key
 from scheduling.dashboard.waiting import Home
-
-Part = TypeVar("Part", bound=Record)
-
-
-def value_at(record: Record, path: str) -> Any:
-    """The field at a path such as "express.cost"; `None` in a mode that is switched off."""
-    return reduce(lambda part, name: part and getattr(part, name), path.split("."), record)
-
-
-def with_value(record: Part, path: str, value: object) -> Part:
-    """A validated copy with another value at `path`."""
-    name, _, rest = path.partition(".")
-    if not rest:
-        return record.replace(**{name: value})
-    part = getattr(record, name)
-    # A late edit can reach a mode that was switched off just before.
-    return record if part is None else record.replace(**{name: with_value(part, rest, value)})
 
 
 def _key(path: str) -> str:

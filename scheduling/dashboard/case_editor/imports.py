@@ -2,20 +2,23 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import value_at
 from scheduling.dashboard.case_editor.modes import missing_mode
 from scheduling.dashboard.uploads.parts import case_name, read_parts, timetable_reading
 from scheduling.dashboard.uploads.reading import Reading, Request
 from scheduling.dashboard.uploads.whole_case import read_whole_case
 from scheduling.files.cases.case_file import holds_case
-from scheduling.files.cases.interstage.flow_shops import OrdersImport, assumed_case, read_orders, with_orders
+from scheduling.files.cases.form import form_of
+from scheduling.files.cases.interstage.flow_shops import assumed_case, flow_shop_orders
 from scheduling.files.cases.samples import samples
-from scheduling.files.layouts import interstage_orders
 from scheduling.files.sheets.opening import read_text
 from scheduling.files.sheets.text_files import is_workbook
+from scheduling.files.tables.calendar import Calendar
 from scheduling.files.tables.flowshop import FlowShop, parse_flow_shops
-from scheduling.files.tables.records import holds_rows
+from scheduling.files.tables.records import RowsImport, holds_rows, with_rows
 from scheduling.files.timetables.rules import is_rule
 from scheduling.interstage.case import InterstageCase, Names
 from scheduling.wording.units import count
@@ -37,7 +40,7 @@ def read_anything(request: _Request) -> _Reading:
             return read_departures(replace(request, source=replace(request.source, content=text)))
         if shops := parse_flow_shops(text, choices):
             return _flow_shop(request, shops)
-    orders = interstage_orders(request.case.names)
+    orders = form_of(request.case.model).order_table(partial(value_at, request.case))
     return read_parts(request, lambda sheet: holds_rows(sheet, orders), _orders, read_departures, _KINDS)
 
 
@@ -54,13 +57,13 @@ def read_departures(request: _Request) -> _Reading:
 
 def _orders(request: _Request) -> _Reading:
     case = request.case
-    return _on_current_terms(request, read_orders(request.source.content, request.choices, case.time_unit, case.names))
+    return _on_current_terms(request, form_of(case.model).read_orders(case, request.source.content, request.choices))
 
 
-def _on_current_terms(request: _Request, imported: OrdersImport) -> _Reading:
+def _on_current_terms(request: _Request, imported: RowsImport) -> _Reading:
     # The old name and description were about the old orders, but terms that were assumed still are.
     name = case_name(request) + (_ASSUMED if request.case.name.endswith(_ASSUMED) else "")
-    case = with_orders(request.case, imported).replace(name=name, description="")
+    case = with_rows(request.case, imported).replace(name=name, description="")
     timetable = "" if request.answered("kind") == "both" else "the timetable, "
     worth = "" if case.time_value is None else "the worth of time, "
     caution = (
@@ -75,7 +78,7 @@ def _on_current_terms(request: _Request, imported: OrdersImport) -> _Reading:
     )
 
 
-def _without_sample_names(names: Names, imported: OrdersImport) -> Names:
+def _without_sample_names(names: Names, imported: RowsImport) -> Names:
     """A sample's made-up companies must not end up in the user's brief. A plant stays if the file names it too."""
     titles, plants = imported.understood.columns, {"m1": names.m1, "m2": names.m2}
     return Names(**{key: name for key, name in plants.items() if name.casefold() in titles.get(key, "").casefold()})
@@ -96,10 +99,10 @@ def _flow_shop(request: _Request, shops: Sequence[FlowShop]) -> _Reading:
     terms = {"assumed": "Assume terms that suit these orders", "current": "Keep the terms of the current case"}
     assumes = request.ask("terms", "The file says nothing of transport. Which terms apply?", terms) == "assumed"
     choices = replace(request.choices, instance=shop.name, machines=f"{first},{second}")
-    imported = read_orders(request.source.content, choices, "" if assumes else request.case.time_unit)
+    imported, source = flow_shop_orders(shops, choices, Calendar(request.case.start, request.case.time_unit))
     if not assumes:
         return _on_current_terms(request, imported)
-    case = assumed_case(imported).replace(name=case_name(request) + _ASSUMED, pins=request.case.pins)
+    case = assumed_case(imported.rows, source).replace(name=case_name(request) + _ASSUMED, pins=request.case.pins)
     caution = "The vehicles, the timetable, the prices and the promise are assumed. They are not from the file."
     return Reading(
         case, f"Opened a case with its {count(len(case.orders), 'order')}.", (imported.understood,), (caution,)

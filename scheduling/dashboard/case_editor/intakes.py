@@ -10,9 +10,9 @@ from scheduling.dashboard.case_editor.vehicles import forget_withdrawn_modes
 from scheduling.dashboard.state import current_case
 from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.uploads.reading import Reading, Request
-from scheduling.files.layouts import INTERSTAGE
 from scheduling.files.timetables.rules import EXAMPLE, is_rule
 from scheduling.interstage.case import InterstageCase
+from scheduling.models import DEFAULT_MODEL
 
 
 def start_afresh() -> None:
@@ -34,7 +34,7 @@ def close_reports() -> None:
 def _adopt_upload(action: str, case: Case) -> None:
     changes.adopt(action, case)
     waiting.discard_overtaken()
-    if case.model == INTERSTAGE:
+    if case.model == DEFAULT_MODEL:
         _forget_the_rest()
 
 

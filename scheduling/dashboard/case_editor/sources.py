@@ -16,7 +16,8 @@ from scheduling.dashboard.waiting_notice import note_beside_download
 from scheduling.dashboard.whole_number import WholeNumber
 from scheduling.files.cases.case_file import case_text
 from scheduling.files.cases.samples import samples
-from scheduling.files.results.exports import case_workbook, template_workbook
+from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
+from scheduling.generating import generate_case
 from scheduling.interstage import generator
 
 _Open = Callable[[str, Change], None]
@@ -157,4 +158,4 @@ def _generate(offer: Offer, open_case: _Open) -> None:
     orders, seed = _ORDERS.answer(), _SEED.answer()
     factors = {name: st.session_state[f"case_generate_{name}"] for name in offer.factors}
     if orders is not None and seed is not None:
-        open_case("generate a case", lambda case: generator.generate_case(orders, seed, **factors, model=case.model))
+        open_case("generate a case", lambda case: generate_case(orders, seed, **factors, model=case.model))

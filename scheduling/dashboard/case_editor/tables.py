@@ -11,10 +11,10 @@ import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.fields import value_at, with_value
 from scheduling.dashboard import waiting
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import adopt
-from scheduling.dashboard.case_editor.fields import value_at, with_value
 from scheduling.dashboard.case_editor.table_edits import Column, Line, Row, Write, carried_over, sift, with_edits
 from scheduling.dashboard.state import page_case
 from scheduling.dashboard.text import listed

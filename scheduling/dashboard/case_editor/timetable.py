@@ -7,9 +7,9 @@ import streamlit as st
 from scheduling.common.case import MOST_DEPARTURES
 from scheduling.common.clock import clock_time
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import with_value
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt, show_refusal
-from scheduling.dashboard.case_editor.fields import with_value
 from scheduling.dashboard.case_editor.intakes import RULE
 from scheduling.dashboard.case_editor.modes import NEW_DEPARTURES, suggested_period
 from scheduling.dashboard.case_editor.start import start_input

@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from scheduling.common.case import Case
+from scheduling.common.fields import Matrix, Rows
 from scheduling.dashboard import waiting
 from scheduling.dashboard.case_editor import changes, details, sources, typed
 from scheduling.dashboard.case_editor.tables import edit_table, show_table_problems
@@ -14,15 +15,13 @@ from scheduling.dashboard.state import case_of, page_case
 from scheduling.dashboard.text import plain
 from scheduling.dashboard.uploads.intake import Intake
 from scheduling.dashboard.waiting_notice import editor_tabs
-from scheduling.files.cases.routing.parts import Parts
-from scheduling.files.layout_types import MatrixLayout
-from scheduling.files.layouts import LAYOUTS, ModelLayout, TableLayout
+from scheduling.files.cases.form import Form, form_of
 from scheduling.outbound.routing.case import RoutingCase
 
 
 def edit_data() -> None:
     case = page_case()
-    layout = LAYOUTS[case.model]
+    layout = form_of(case.model)
     upload = Intake(f"{case.model}_upload", read_anything, partial(case_of, case.model), _adopt, changes.take_back)
     # The key keeps the inputs in place while what stands above them comes and goes.
     with st.container(key="data"):
@@ -33,14 +32,14 @@ def edit_data() -> None:
         if case.description:
             st.caption(plain(case.description))
         sources.choose_source(upload, _offer(layout), waiting.discard_all)
-        parts: list[TableLayout | MatrixLayout] = [*layout.tables, *layout.matrices]
+        parts: list[Rows | Matrix] = [*layout.tables, *layout.matrices]
         titles = [*(part.title for part in parts), "Terms", "Names and units"]
         if isinstance(case, RoutingCase):
             routing_tables.show_filled_in(case)
         *tables, terms, names = editor_tabs(titles, f"{case.model}_tab")
         for place, table in zip(tables, parts, strict=True):
             with place:
-                if isinstance(table, TableLayout):
+                if isinstance(table, Rows):
                     _edit_table(case, table)
                 elif isinstance(case, RoutingCase):
                     routing_tables.edit_matrix(case, table)
@@ -50,7 +49,7 @@ def edit_data() -> None:
             details.edit_names(case.model)
 
 
-def _edit_table(case: Case, table: TableLayout) -> None:
+def _edit_table(case: Case, table: Rows) -> None:
     access = routing_tables.access_to(table) if isinstance(case, RoutingCase) else None
     edit_table(table.name, waiting.Home(case.model, table.title), inputs.columns(case, table), access)
     show_table_problems(table.name)
@@ -66,11 +65,10 @@ def _adopt(action: str, case: Case) -> None:
     waiting.discard_overtaken()
 
 
-def _offer(layout: ModelLayout) -> sources.Offer:
+def _offer(layout: Form) -> sources.Offer:
     table = layout.tables[0]
     rows = [[field.name for field in table.fields]]
-    example = Parts.of(layout.example) if isinstance(layout.example, RoutingCase) else layout.example
-    for record in getattr(example, table.name)[:2]:
+    for record in layout.rows(layout.model.example, table)[:2]:
         values = [getattr(record, field.name) for field in table.fields]
         rows.append([value if isinstance(value, str) else typed.shown(value) for value in values])
     return sources.Offer(

@@ -7,6 +7,7 @@ import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.common.clock import clock_time
+from scheduling.common.fields import Field, Kind, Rows
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import show_refusal
 from scheduling.dashboard.case_editor.fields import Fields
@@ -15,7 +16,8 @@ from scheduling.dashboard.following import follow
 from scheduling.dashboard.state import page_case
 from scheduling.dashboard.view import session_key
 from scheduling.dashboard.waiting import Home
-from scheduling.files.layouts import LAYOUTS, Field, Kind, TableLayout
+from scheduling.files.cases.form import form_of
+from scheduling.outbound.fields import TERMS
 from scheduling.wording.units import with_unit
 
 _PARSERS: dict[Kind, typed.Parser] = {Kind.DURATION: typed.duration, Kind.MONEY: typed.money, Kind.COUNT: typed.count}
@@ -23,26 +25,26 @@ _PARSERS: dict[Kind, typed.Parser] = {Kind.DURATION: typed.duration, Kind.MONEY:
 
 def edit_terms(section: str) -> None:
     """The scalar terms of the page's case. They may stand in more than one section of a page."""
-    for term in LAYOUTS[page_case().model].terms:
+    for term in (it for it in form_of(page_case().model).terms if it.section == TERMS):
         _term(Fields(section, Home(page_case().model, "Terms")), term, session_key(f"{section}_{term.name}"))
     show_refusal(section)
 
 
-def columns(case: Case, table: TableLayout) -> list[Column]:
+def columns(case: Case, table: Rows) -> list[Column]:
     """A column for each field. On a calendar, a moment is followed by its clock time."""
     found = []
     for field in table.fields:
-        default = table.default(field) if field.is_optional else None
+        default = field.default
         label = _label(case, field)
         found.append(
             Column(
                 field.name,
-                f"{label} (empty: unlimited)" if field.may_be_unlimited else label,
+                f"{label} (empty: unlimited)" if field.no_limit else label,
                 field.help,
                 default=None if default is None else typed.shown(default),
                 parse=None if field.kind in (Kind.ID, Kind.REFERENCE) else _parser(field),
                 clock_key=f"{table.name}.{field.name}" * (field.kind is Kind.MOMENT),
-                takes_default=field.is_optional and not field.may_be_unlimited,
+                takes_default=field.is_optional and not field.no_limit,
             )
         )
         if field.kind is Kind.MOMENT and clock_time(case.start, case.time_unit, 0):
@@ -55,7 +57,7 @@ def _term(fields: Fields, term: Field, key: str) -> None:
     case = page_case()
     label = _label(case, term)
     if term.kind not in (Kind.FLAG, Kind.CHOICE):
-        empty = "Unlimited" if term.may_be_unlimited else None
+        empty = "Unlimited" if term.no_limit else None
         fields.number(label, term.name, _parser(term), empty=empty, help=term.help, stepper_key=key)
         return
     follow(key, getattr(case, term.name))

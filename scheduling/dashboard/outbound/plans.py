@@ -13,8 +13,7 @@ from scheduling.dashboard import widgets
 from scheduling.dashboard.schedules import chosen_period
 from scheduling.dashboard.text import file_stem, plain
 from scheduling.outbound.model import OutboundPlan
-from scheduling.wording.outbound.model import KeyFigure
-from scheduling.wording.outbound.models import wording_of
+from scheduling.wording.outbound.model import KeyFigure, wording_of
 from scheduling.wording.tables import Row
 
 _COLOURS: dict[bool | None, Literal["off", "green", "red"]] = {None: "off", True: "green", False: "red"}

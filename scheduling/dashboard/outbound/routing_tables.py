@@ -11,7 +11,7 @@ import streamlit as st
 
 from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError
-from scheduling.common.fields import Kind
+from scheduling.common.fields import Kind, Matrix, Rows
 from scheduling.common.numbers import Number
 from scheduling.dashboard.case_editor import typed
 from scheduling.dashboard.case_editor.changes import attempt, show_refusal
@@ -23,7 +23,6 @@ from scheduling.files.cases.routing.distances import with_travel
 from scheduling.files.cases.routing.edits import with_matrix, with_table
 from scheduling.files.cases.routing.layout import TRAVEL
 from scheduling.files.cases.routing.parts import Parts
-from scheduling.files.layout_types import MatrixLayout, TableLayout
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.wording.units import with_unit
 
@@ -31,7 +30,7 @@ _FILLED_IN = "routing_filled_in"
 _SPEED = "routing_speed"
 
 
-def access_to(table: TableLayout) -> Access:
+def access_to(table: Rows) -> Access:
     def write(case: RoutingCase, rows: list[dict[str, Any]]) -> RoutingCase:
         return _noted(*with_table(case, table, rows))
 
@@ -46,7 +45,7 @@ def show_filled_in(case: RoutingCase) -> None:
         slot.info("  \n".join(map(plain, notes)), icon=":material/edit_note:")
 
 
-def edit_matrix(case: RoutingCase, matrix: MatrixLayout) -> None:
+def edit_matrix(case: RoutingCase, matrix: Matrix) -> None:
     is_time = matrix.kind is Kind.DURATION
     parse = typed.duration if is_time else typed.money
     corner = Column("id", with_unit(matrix.corner, case.time_unit if is_time else case.currency), "", is_label=True)
@@ -65,7 +64,7 @@ def edit_matrix(case: RoutingCase, matrix: MatrixLayout) -> None:
         _from_positions()
 
 
-def _rows(matrix: MatrixLayout, case: RoutingCase) -> list[SimpleNamespace]:
+def _rows(matrix: Matrix, case: RoutingCase) -> list[SimpleNamespace]:
     parts = Parts.of(case)
     axes, values = parts.axes(matrix.name), getattr(parts, matrix.name)
     if matrix.kind is Kind.DURATION:
@@ -91,9 +90,7 @@ def _readable(times: Mapping[str, Mapping[str, Number]], unit: str) -> Mapping[s
     }
 
 
-def _with_rows(
-    matrix: MatrixLayout, labels: Sequence[str], case: RoutingCase, rows: list[dict[str, Any]]
-) -> RoutingCase:
+def _with_rows(matrix: Matrix, labels: Sequence[str], case: RoutingCase, rows: list[dict[str, Any]]) -> RoutingCase:
     values = {row["id"]: {it: value for it in labels if (value := row[f"to_{it}"]) is not None} for row in rows}
     return with_matrix(case, matrix, values)
 

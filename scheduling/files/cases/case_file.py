@@ -8,38 +8,22 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Any
 
-from scheduling.common.case import Case
+from scheduling.common.case import DEPARTURES, ORDERS, Case
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.common.records import quote
+from scheduling.common.fields import is_sparse
+from scheduling.common.records import Record, quote
+from scheduling.files.cases.form import form_of
 from scheduling.files.cases.keywords import choices_of
-from scheduling.files.cases.workbook.reading import CaseImport, Overrides, case_in, stand_in_orders
+from scheduling.files.cases.overrides import Overrides, stand_in_orders, timetabled_part
+from scheduling.files.cases.workbook.reading import CaseImport, case_in
 from scheduling.files.cases.workbook.terms_sheet import find_terms
-from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
+from scheduling.files.cases.workbook.writing import case_workbook
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import DEPARTURES, INTERSTAGE, LAYOUTS
 from scheduling.files.sheets.opening import read_sheets
 from scheduling.files.sheets.text_files import decode, is_workbook, read_file
-from scheduling.interstage.case import InterstageCase
-
-__all__ = [
-    "CaseImport",
-    "case_text",
-    "holds_case",
-    "load_case",
-    "name_and_model",
-    "parse_case",
-    "read_case",
-    "save_case",
-    "template_workbook",
-]
+from scheduling.models import DEFAULT_MODEL, MODELS
 
 FORMAT = 1
-MODELS: dict[str, type[Case]] = {INTERSTAGE: InterstageCase} | {name: it.case_type for name, it in LAYOUTS.items()}
-
-_LEFT_OUT_WHEN_UNSET = (
-    *("description", "time_unit", "currency", "start", "clock_times", "names"),
-    *("time_value", "regular", "express", "positions"),
-)
 _LONGEST_INTEGER = 100
 _NO_OVERRIDES = Overrides()
 
@@ -83,19 +67,18 @@ def parse_case(content: bytes | str, overrides: Overrides = _NO_OVERRIDES) -> Ca
     fields = _parse_json(decode(content))
     if not isinstance(fields, dict):
         raise InvalidInputError.at("", f'found {quote(fields)}, expected an object with fields such as "orders"')
-    version, model = fields.get("format", FORMAT), fields.get("model", INTERSTAGE)
+    version, model = fields.get("format", FORMAT), fields.get("model", DEFAULT_MODEL)
     if type(version) is int and version > FORMAT:
         cause = f"the file has format {quote(version)}, and this version reads format {FORMAT}; update Interstage"
         raise InvalidInputError.at("format", cause)
     if not isinstance(model, str) or model not in MODELS:
         raise InvalidInputError.at("model", f"found {quote(model)}, expected {' or '.join(map(quote, MODELS))}")
-    if overrides.orders is not None and not (model in LAYOUTS and LAYOUTS[model].matrices):
-        fields["orders"] = overrides.orders or stand_in_orders(model)
-    if overrides.departures is not None and isinstance(fields.get("regular"), dict):
-        fields["regular"]["departures"] = overrides.departures
-    elif overrides.departures is not None and DEPARTURES in MODELS[model].model_fields:
-        fields[DEPARTURES] = overrides.departures
-    case = MODELS[model](**fields)
+    form = form_of(model)
+    if overrides.orders is not None and form.has_separate_orders:
+        fields[ORDERS] = overrides.orders or stand_in_orders(form)
+    if overrides.departures is not None and isinstance(vehicles := timetabled_part(form, fields), dict):
+        vehicles[DEPARTURES] = overrides.departures
+    case = form.model.case_type(**fields)
     return case if overrides.start is None else overrides.started(case)
 
 
@@ -111,17 +94,25 @@ def name_and_model(path: str | os.PathLike[str]) -> tuple[str, str | None]:
 
 def case_text(case: Case) -> str:
     """The text of a case file, with one order or departure a line."""
-    return _laid_out(_fields(case), "") + "\n"
+    return _laid_out(_fields(case, case.model_dump(mode="json")), "") + "\n"
 
 
-def _fields(case: Case) -> dict[str, Any]:
-    fields = case.model_dump(mode="json", exclude={"pins"})
-    for name in _LEFT_OUT_WHEN_UNSET:
-        if name in fields and getattr(case, name) == type(case).model_fields[name].default:
-            del fields[name]
-    if isinstance(case, InterstageCase) and case.pins:
-        fields["pins"] = [{"name": pin.name, "case": _fields(pin.case)} for pin in case.pins]
-    return fields
+def _fields(record: Record, dumped: dict[str, Any]) -> dict[str, Any]:
+    """The dump of a record, without what is sparse and unset. A column stays if any row sets it."""
+    kept = {}
+    for name, about in type(record).model_fields.items():
+        value, key = getattr(record, name), about.alias or name
+        if is_sparse(about) and value == about.default:
+            continue
+        kept[key] = dumped[key]
+        if isinstance(value, Record):
+            kept[key] = _fields(value, dumped[key])
+        elif isinstance(value, tuple) and value and isinstance(value[0], Record):
+            rows = [_fields(*pair) for pair in zip(value, dumped[key], strict=True)]
+            used = {column for row in rows for column in row}
+            pairs = zip(rows, dumped[key], strict=True)
+            kept[key] = [{it: row.get(it, full[it]) for it in full if it in used} for row, full in pairs]
+    return kept
 
 
 def _laid_out(value: object, indent: str) -> str:

@@ -1,21 +1,17 @@
 """Moving a case's start. What was given as a clock time stays at that clock time."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from datetime import datetime
-from typing import Any, TypeVar
+from typing import TypeVar
 
-from scheduling.common.case import Anchor, Case
+from scheduling.common.case import DEPARTURES, Anchor, Case
 from scheduling.common.clock import in_units, seconds_in
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import Rows
 from scheduling.common.numbers import Number
 from scheduling.common.records import Record, quote
-from scheduling.files.cases.routing.parts import Parts
-from scheduling.files.layout_types import TableLayout
-from scheduling.files.layouts import DEPARTURES, LAYOUTS, TIMETABLE
+from scheduling.files.cases.form import form_of
 from scheduling.files.spellings.dates import DAY
-from scheduling.interstage.case import InterstageCase
-from scheduling.outbound.routing.case import RoutingCase
 from scheduling.wording.units import count
 
 CaseT = TypeVar("CaseT", bound=Case)
@@ -25,24 +21,16 @@ _A_MONDAY = datetime(2024, 1, 1)  # A case with no start begins on a Monday at 0
 
 def with_start(case: CaseT, start: datetime | None) -> tuple[CaseT, str]:
     """The case with another start, and a sentence on the departures that then lie before it."""
-    parts: Any = Parts.of(case) if isinstance(case, RoutingCase) else case
-    if isinstance(case, InterstageCase):
-        parts, tables = case.regular, [TIMETABLE] * bool(case.regular)
-    else:
-        tables = list(LAYOUTS[case.model].tables)
-    changes: dict[str, Any] = {table.name: _moved(case, start, table, getattr(parts, table.name)) for table in tables}
-    gone = len(parts.departures) - len(changes[DEPARTURES]) if DEPARTURES in changes else 0
-    if isinstance(case, InterstageCase):
-        changes = {"regular": case.regular and case.regular.replace(**changes)}
-    elif isinstance(case, RoutingCase):
-        changes = replace(parts, **changes).fields()
+    form = form_of(case.model)
+    moved = {table: _moved(case, start, table, form.rows(case, table)) for table in form.tables}
+    gone = sum(len(form.rows(case, table)) - len(rows) for table, rows in moved.items())
     note = (
         f"{count(gone, 'departure')} now {'lie' if gone > 1 else 'lies'} before the start, and can no longer be used."
     )
-    return case.replace(start=start, **changes), note * bool(gone)
+    return form.with_tables(case, moved).replace(start=start), note * bool(gone)
 
 
-def _moved(case: Case, start: datetime | None, table: TableLayout, rows: Sequence[Record]) -> Sequence[Record]:
+def _moved(case: Case, start: datetime | None, table: Rows, rows: Sequence[Record]) -> Sequence[Record]:
     anchors = {it: case.clock_times.get(f"{table.name}.{it.name}") for it in table.fields}
     delays = {column: _delay(case, start, anchor) for column, anchor in anchors.items() if anchor}
     if not any(delays.values()):

@@ -6,14 +6,14 @@ from typing import Any, get_args, get_type_hints
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import quote
-from scheduling.files.cases.interstage.flow_shops import order_columns
+from scheduling.files.cases.form import form_of
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import LAYOUTS
 from scheduling.files.tables.operations import OPERATION_COLUMNS
 from scheduling.files.tables.plans import PLAN_COLUMNS
 from scheduling.files.tables.records import columns_of
 from scheduling.files.tables.units import QUANTITY, UNIT
 from scheduling.files.timetables.reading import TIMETABLE_COLUMNS
+from scheduling.models import MODELS
 
 
 def choices_of(options: Mapping[str, Any]) -> Choices:
@@ -33,8 +33,8 @@ def choices_of(options: Mapping[str, Any]) -> Choices:
 
 
 def _require_columns(columns: object) -> None:
-    outbound = (column for layout in LAYOUTS.values() for table in layout.tables for column in columns_of(table))
-    wanted = (*order_columns(), *TIMETABLE_COLUMNS, *PLAN_COLUMNS, *outbound, *OPERATION_COLUMNS)
+    own = (column for model in MODELS for table in form_of(model).tables for column in columns_of(table))
+    wanted = (*own, *TIMETABLE_COLUMNS, *PLAN_COLUMNS, *OPERATION_COLUMNS)
     known = list(dict.fromkeys([*(name for it in wanted for name in (it.name, it.day) if name), QUANTITY, UNIT]))
     if not isinstance(columns, Mapping) or not all(isinstance(title, str) for title in columns.values()):
         raise InvalidInputError.at("columns", f'found {quote(columns)}, expected headers by name: {{"m1": "Cutting"}}')

@@ -6,12 +6,10 @@ from datetime import datetime
 from typing import Any
 
 from scheduling.common.errors import InvalidInputError
-from scheduling.common.records import choice
-from scheduling.files.cases.interstage.flow_shops import read_orders
+from scheduling.files.cases.form import form_of
 from scheduling.files.cases.keywords import choices_of
-from scheduling.files.layouts import INTERSTAGE, LAYOUTS
 from scheduling.files.sheets.text_files import read_file
-from scheduling.files.tables.records import read_rows
+from scheduling.models import DEFAULT_MODEL, model_named
 
 _log = logging.getLogger("scheduling")
 
@@ -20,7 +18,7 @@ def load_orders(
     path: str | os.PathLike[str],
     *,
     time_unit: str = "",
-    model: str = INTERSTAGE,
+    model: str = DEFAULT_MODEL,
     start: datetime | None = None,
     **choices: object,
 ) -> tuple[Any, ...]:
@@ -32,17 +30,13 @@ def load_orders(
     `machines=(1, 2)`, `columns={"m1": "Cutting"}`. What was skipped, rounded or assumed is logged as a warning.
     """
     settled = choices_of(choices)
-    orders: tuple[Any, ...]
-    if choice("model", model, (INTERSTAGE, *LAYOUTS)) == INTERSTAGE:
-        imported = read_file(path, lambda content: read_orders(content, settled, time_unit))
-        orders, understood = imported.orders, imported.understood
-    elif LAYOUTS[model].matrices:
+    form = form_of(model_named(model).name)
+    if not form.has_separate_orders:
         cause = f'the orders of a "{model}" case need its machines and setups; read the workbook with load_case'
         raise InvalidInputError.at("model", cause)
-    else:
-        case = LAYOUTS[model].example.replace(time_unit=time_unit, start=start)
-        table = read_file(path, lambda content: read_rows(content, settled, case))
-        orders, understood = table.rows, table.understood
+    case = form.model.example.replace(time_unit=time_unit, start=start)
+    imported = read_file(path, lambda content: form.read_orders(case, content, settled))
+    understood = imported.understood
     for note in (*understood.notes, *understood.ways_out()):
         _log.warning("%s: %s", os.fspath(path), note)
-    return orders
+    return imported.rows

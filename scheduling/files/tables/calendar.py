@@ -1,6 +1,5 @@
-"""What timetables from tables and from rules share: the step from the clock to a case's times, and what it assumes."""
+"""The step from the clock to a case's times, and what it assumes."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
@@ -13,7 +12,6 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, show, simplest
 from scheduling.common.records import quote
 from scheduling.files.spellings.dates import DAY, Stamp
-from scheduling.interstage.case import Order
 
 WEEK = 7 * DAY
 DEPARTURE_TIMES = "departures.time"
@@ -140,32 +138,3 @@ class Calendar:
             cause = f"the length of the time unit {quote(unit)} is not known; give plain numbers, or use h, min or days"
             raise InvalidInputError.at("", cause)
         return seconds
-
-
-@dataclass(frozen=True)
-class Workload:
-    """What an open-ended rule must carry: so many orders, all made by `made`. `capacity=None` is unlimited."""
-
-    orders: int
-    made: Number
-    capacity: int | None
-
-    @classmethod
-    def of(cls, orders: Sequence[Any], capacity: int | None) -> "Workload":
-        return cls(len(orders), sum(it.m1 if isinstance(it, Order) else it.processing for it in orders), capacity)
-
-
-def merged(departures: Iterable[Departure], calendar: Calendar) -> tuple[Departure, ...]:
-    """Each time once, with all of its vehicles."""
-    vehicles: dict[Number, int | None] = {}
-    rows: Counter[Number] = Counter()
-    for departure in departures:
-        earlier = vehicles.get(departure.time, 0)
-        vehicles[departure.time] = (
-            None if earlier is None or departure.vehicles is None else earlier + departure.vehicles
-        )
-        rows[departure.time] += 1
-    if repeated := [calendar.show(value) for value, count in rows.items() if count > 1]:
-        listed = ", ".join(repeated[:5]) + (f" and {len(repeated) - 5:,} more" if len(repeated) > 5 else "")
-        calendar.notes.append(f"Departures at the same time are joined and their vehicles added up: {listed}.")
-    return tuple(Departure(time=value, vehicles=count) for value, count in vehicles.items())

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
 
 from scheduling.common.errors import InvalidInputError
-from scheduling.common.fields import Kind
+from scheduling.common.fields import Field, Kind, Rows
 from scheduling.common.numbers import LARGEST_VALUE, Number
 from scheduling.common.records import quote
-from scheduling.files.layout_types import Field, TableLayout
 from scheduling.files.spellings.dates import DAY, Stamp
 from scheduling.files.tables.calendar import Calendar
 from scheduling.files.tables.durations import Units, differ
@@ -16,7 +15,7 @@ from scheduling.files.tables.table import Table
 
 
 def moment_columns(
-    table: Table, layout: TableLayout, units: Units, calendar: Calendar, durations: Sequence[str]
+    table: Table, layout: Rows, units: Units, calendar: Calendar, durations: Sequence[str]
 ) -> dict[str, list[Number | None]]:
     """Each column as times since the start, with `None` where a cell is empty or faulty."""
     found = {it: read_moments(table, it.name, units, calendar) for it in layout.fields if it.kind is Kind.MOMENT}

@@ -3,21 +3,19 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
 from functools import partial
 from typing import Any, TypeVar
 
-from scheduling.common.case import MOST_ORDERS, Case
+from scheduling.common.case import MOST_ORDERS, ORDERS, Case
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import Field, Kind, Rows
 from scheduling.common.numbers import Number, exact, simplest
 from scheduling.common.records import LONGEST_NAME, Record, quote
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import LAYOUTS, ORDERS, Field, Kind, TableLayout
 from scheduling.files.sheets.cells import Cell, Sheet, cell_text, is_blank
-from scheduling.files.sheets.opening import read_sheets
 from scheduling.files.spellings.numbers import tidy
 from scheduling.files.tables.calendar import Calendar
-from scheduling.files.tables.columns import Column
+from scheduling.files.tables.columns import Column, header_key
 from scheduling.files.tables.durations import Units
 from scheduling.files.tables.headers import find_layout, has_header
 from scheduling.files.tables.operations import (
@@ -57,16 +55,16 @@ class RowsImport:
     understood: Understood
 
 
-def columns_of(layout: TableLayout) -> tuple[Column, ...]:
+def columns_of(layout: Rows) -> tuple[Column, ...]:
     return tuple(_column(layout, field) for field in layout.fields)
 
 
-def _id_column(layout: TableLayout) -> str:
+def _id_column(layout: Rows) -> str:
     """Named apart from a column of the orders such as "customer", so that each can be chosen on its own."""
     return ID_COLUMN.name if layout.name == ORDERS else f"{layout.noun}_id"
 
 
-def _column(layout: TableLayout, field: Field) -> Column:
+def _column(layout: Rows, field: Field) -> Column:
     names = (field.title, *field.synonyms)
     if field.kind is Kind.ID:
         own = Column(_id_column(layout), Kind.ID, names, meaning=f"the {layout.noun}s' ids")
@@ -75,11 +73,11 @@ def _column(layout: TableLayout, field: Field) -> Column:
     return Column(field.name, field.kind, names, not field.is_optional, meaning, field.is_work, day)
 
 
-def holds_rows(sheet: Sheet, layout: TableLayout) -> bool:
+def holds_rows(sheet: Sheet, layout: Rows) -> bool:
     return has_header(sheet, columns_of(layout)) or holds_operations(sheet, columns_of(layout))
 
 
-def saved_rows(sheet: Sheet, layout: TableLayout) -> tuple[tuple[Record, ...], Understood]:
+def saved_rows(sheet: Sheet, layout: Rows) -> tuple[tuple[Record, ...], Understood]:
     """The records of a sheet that is as it was saved, cell by cell."""
     readers: dict[Kind, Callable[[Any], object]] = {
         Kind.ID: cell_text,
@@ -87,19 +85,17 @@ def saved_rows(sheet: Sheet, layout: TableLayout) -> tuple[tuple[Record, ...], U
         Kind.COORDINATE: float,
     }
     header, *rows = sheet.rows
-    filled = ([(it, cell) for it, cell in zip(layout.fields, row, strict=True) if cell is not None] for row in rows)
-    records = tuple(layout.record(**{it.name: readers.get(it.kind, exact)(cell) for it, cell in row}) for row in filled)
-    columns = {column.name: cell_text(title) for column, title in zip(columns_of(layout), header, strict=True)}
+    titled = {header_key(field.title): field for field in layout.fields}
+    fields = [titled[header_key(cell_text(title))] for title in header]
+    filled = ([(it, cell) for it, cell in zip(fields, row, strict=True) if cell is not None] for row in rows)
+    records = tuple(
+        layout.record(
+            **{it.name: None if cell == it.no_limit else readers.get(it.kind, exact)(cell) for it, cell in row}
+        )
+        for row in filled
+    )
+    columns = {_column(layout, it).name: cell_text(title) for it, title in zip(fields, header, strict=True)}
     return records, Understood(sheet.name, columns, len(rows), _totals(layout, records))
-
-
-def read_rows(content: bytes | str, choices: Choices, case: Case, earliest: date | None = None) -> RowsImport:
-    """The orders in a file's bytes or in pasted text, as times of this case.
-
-    A start that has to be assumed is no later than `earliest`, the first date in the case's other tables.
-    """
-    layout, calendar = LAYOUTS[case.model].tables[0], Calendar(case.start, case.time_unit, earliest)
-    return rows_in(read_sheets(content, choices), layout, choices, calendar)
 
 
 def with_rows(case: CaseT, imported: RowsImport) -> CaseT:
@@ -108,7 +104,7 @@ def with_rows(case: CaseT, imported: RowsImport) -> CaseT:
 
 def rows_in(
     sheets: Sequence[Sheet],
-    layout: TableLayout,
+    layout: Rows,
     choices: Choices,
     calendar: Calendar,
     check: Check | None = None,
@@ -128,7 +124,12 @@ def rows_in(
     else:
         rows, values = _by_order(table, layout, values)
     for field in layout.fields:
-        if field.is_optional and field.kind is not Kind.COORDINATE and not table.has(field.name):
+        if (
+            field.is_optional
+            and not field.is_sparse
+            and field.kind is not Kind.COORDINATE
+            and not table.has(field.name)
+        ):
             table.note(f'There is no column "{field.title}", so {_without(layout, field)}.')
     records = _records(table, layout, rows, _rounded(table, layout, values), check)
     understood = table.finish()
@@ -138,7 +139,7 @@ def rows_in(
     return RowsImport(layout.name, records, calendar, replace(understood, totals=_totals(layout, records), notes=notes))
 
 
-def _values(table: Table, layout: TableLayout, calendar: Calendar, currency: str) -> _Values:
+def _values(table: Table, layout: Rows, calendar: Calendar, currency: str) -> _Values:
     """A value for each row, in each column but that of the ids."""
     units = Units(table, calendar.unit)
     durations = [name for name, column in table.columns.items() if column.kind is Kind.DURATION and table.has(name)]
@@ -173,7 +174,7 @@ def _ids(table: Table, column: str, noun: str) -> list[str | None]:
     return ids
 
 
-def _by_order(table: Table, layout: TableLayout, values: _Values) -> tuple[list[int], _Values]:
+def _by_order(table: Table, layout: Rows, values: _Values) -> tuple[list[int], _Values]:
     """From a row for each operation: each order's first row, and its values. An order is due with its last row."""
     orders = rows_by_order(table, _id_column(layout))
     if len(orders) > MOST_ORDERS:
@@ -198,7 +199,7 @@ def _by_order(table: Table, layout: TableLayout, values: _Values) -> tuple[list[
     return [rows[0] for rows in orders.values()], joined
 
 
-def _rounded(table: Table, layout: TableLayout, values: _Values) -> _Values:
+def _rounded(table: Table, layout: Rows, values: _Values) -> _Values:
     """The times are added to one another, and so are rounded together."""
     times = [field.name for field in layout.fields if field.kind in (Kind.DURATION, Kind.MOMENT)]
     others = [[field.name] for field in layout.fields if field.kind in (Kind.NUMBER, Kind.MONEY)]
@@ -211,7 +212,7 @@ def _rounded(table: Table, layout: TableLayout, values: _Values) -> _Values:
 
 
 def _records(
-    table: Table, layout: TableLayout, rows: Sequence[int], values: _Values, check: Check | None
+    table: Table, layout: Rows, rows: Sequence[int], values: _Values, check: Check | None
 ) -> tuple[Record, ...]:
     """What a record refuses becomes a fault of its cell."""
     records, faulty = [], table.faulty_rows()
@@ -227,7 +228,7 @@ def _records(
     return tuple(records)
 
 
-def _totals(layout: TableLayout, records: Sequence[Record]) -> dict[str, Number]:
+def _totals(layout: Rows, records: Sequence[Record]) -> dict[str, Number]:
     added = [it.name for it in layout.fields if it.is_work or it.kind in (Kind.NUMBER, Kind.COUNT)]
     return {name: simplest(sum(getattr(record, name) or 0 for record in records)) for name in added}
 
@@ -239,8 +240,8 @@ def _coordinate(table: Table, cell: Cell) -> float:
     return float(-size if text.startswith("-") else size)
 
 
-def _without(layout: TableLayout, field: Field) -> str:
-    default = layout.default(field)
+def _without(layout: Rows, field: Field) -> str:
+    default = field.default
     return f"no {layout.noun} has one" if default is None else f"it is {default} for every {layout.noun}"
 
 

@@ -11,8 +11,7 @@ from scheduling.common.numbers import LARGEST_VALUE, Number, exact, simplest
 from scheduling.common.records import quote
 from scheduling.files.choices import Choices, Question
 from scheduling.files.sheets.cells import Broken, Cell, Labelled, MinutesAndSeconds, cell_text
-from scheduling.files.spellings import dates
-from scheduling.files.spellings import numbers
+from scheduling.files.spellings import dates, numbers
 from scheduling.files.spellings.dates import DAY, Stamp, since_midnight
 from scheduling.files.spellings.measures import Measure, only_measure
 from scheduling.files.spellings.money import same_currency, split_money

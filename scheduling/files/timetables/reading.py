@@ -4,18 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-from scheduling.common.case import Case, Departure
+from scheduling.common.case import DEPARTURES, Case, Departure
 from scheduling.common.errors import InvalidInputError
-from scheduling.common.fields import Kind
+from scheduling.common.fields import Kind, tables_of, value_at, with_value
 from scheduling.common.numbers import LARGEST_VALUE, Number
 from scheduling.common.records import quote
 from scheduling.files.choices import AmbiguousInputError, Choices, Question
-from scheduling.files.layouts import DEPARTURES, ORDERS
 from scheduling.files.sheets.cells import Cell, Sheet, cell_text, column_letter, is_blank
 from scheduling.files.sheets.opening import read_sheets, read_text
 from scheduling.files.sheets.text_files import is_workbook
 from scheduling.files.spellings.dates import DAY, WEEKDAY_NAMES, Stamp, Weekdays
-from scheduling.files.tables.calendar import DEPARTURE_TIMES, NO_LIMIT, WEEK, Calendar, Workload, merged
+from scheduling.files.tables.calendar import DEPARTURE_TIMES, NO_LIMIT, WEEK, Calendar
 from scheduling.files.tables.columns import Column, looks_like_a_value
 from scheduling.files.tables.durations import Units
 from scheduling.files.tables.headers import find_layout, has_header
@@ -23,8 +22,8 @@ from scheduling.files.tables.moments import Moment, read_moments, refuse_mixed
 from scheduling.files.tables.rounding import rounded
 from scheduling.files.tables.table import Table
 from scheduling.files.tables.understood import Understood
+from scheduling.files.timetables.departures import Workload, merged
 from scheduling.files.timetables.rules import is_rule, rule_departures
-from scheduling.interstage.case import InterstageCase
 
 CaseT = TypeVar("CaseT", bound=Case)
 
@@ -57,12 +56,10 @@ class TimetableImport:
 
 def read_timetable(content: bytes | str, choices: Choices, case: Case) -> TimetableImport:
     """The departures in a file's bytes, in pasted text or in a rule, as times of this case."""
-    if not isinstance(case, InterstageCase) and DEPARTURES not in type(case).model_fields:
-        raise InvalidInputError.at("", f"a case of the model {quote(case.model)} has no timetable")
+    part = _path_of(case).removesuffix(DEPARTURES)
     calendar = Calendar(case.start, case.time_unit)
     if not is_workbook(content) and is_rule(text := read_text(content, choices)[0]):
-        capacity = getattr(case.regular if isinstance(case, InterstageCase) else case, "capacity", None)
-        return timetable_of_rule(text, calendar, Workload.of(getattr(case, ORDERS), capacity))
+        return timetable_of_rule(text, calendar, Workload.of(case.orders, value_at(case, f"{part}capacity")))
     imported = timetable_in(read_sheets(content, choices), choices, calendar)
     if not imported.departures:
         raise InvalidInputError.at("", "the table has a header and no departures")
@@ -70,14 +67,17 @@ def read_timetable(content: bytes | str, choices: Choices, case: Case) -> Timeta
 
 
 def with_timetable(case: CaseT, imported: TimetableImport) -> CaseT:
-    settled = imported.calendar.fields(case.clock_times)
-    if not isinstance(case, InterstageCase):
-        return case.replace(departures=imported.departures, **settled)
-    if case.regular is None:
-        cause = "the case has no regular vehicles to run it; give their capacity, travel time and price first"
-        raise InvalidInputError.at("", cause)
-    regular = case.regular.replace(departures=imported.departures)
-    return case.replace(regular=regular, **settled)
+    if value_at(case, path := _path_of(case)) is None:
+        cause = f"the case has no {path.partition('.')[0]} vehicles to run it"
+        raise InvalidInputError.at("", f"{cause}; give their capacity, travel time and price first")
+    return with_value(case, path, imported.departures).replace(**imported.calendar.fields(case.clock_times))
+
+
+def _path_of(case: Case) -> str:
+    for table in tables_of(type(case)):
+        if table.record is Departure:
+            return table.path
+    raise InvalidInputError.at("", f"a case of the model {quote(case.model)} has no timetable")
 
 
 def timetable_of_rule(text: str, calendar: Calendar, workload: Workload) -> TimetableImport:

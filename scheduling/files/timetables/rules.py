@@ -12,7 +12,8 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, simplest
 from scheduling.common.records import quote
 from scheduling.files.spellings.dates import DAY, Stamp
-from scheduling.files.tables.calendar import DEPARTURE_TIMES, Calendar, Workload, merged
+from scheduling.files.tables.calendar import DEPARTURE_TIMES, Calendar
+from scheduling.files.timetables.departures import Workload, merged
 
 EXAMPLE = "every 8 hours from 06:00, 2 vehicles"
 

@@ -5,10 +5,12 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, field_validator, model_validator
 
-from scheduling.common.case import Case, repeats, require_exact
+from scheduling.common.case import Case, OrderId, repeats, require_exact
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind
 from scheduling.common.numbers import LARGEST_VALUE, Number, show
 from scheduling.common.records import Amount, Capacity, FrozenMap, Id, Record, quote
+from scheduling.outbound.fields import TERMS
 
 MOST_ROUTED_ORDERS = 200
 MOST_MACHINES = MOST_VEHICLE_TYPES = 20
@@ -24,14 +26,35 @@ def _coordinate(value: float) -> float:
 
 _Coordinate = Annotated[float, AfterValidator(_coordinate)]
 Amounts = Annotated[Mapping[Id, Amount], AfterValidator(FrozenMap)]
-Matrix = Annotated[Mapping[Id, Amounts], AfterValidator(FrozenMap)]
+Times = Annotated[Mapping[Id, Amounts], AfterValidator(FrozenMap)]
+
+Customer = Annotated[
+    Id, Field("Customer", Kind.REFERENCE, "Where it goes", ("client", "destination", "ship to", "kunde"))
+]
+Quantity = Annotated[
+    Capacity, Field("Quantity", Kind.COUNT, "Whole items", ("qty", "items", "pieces", "units", "menge"))
+]
+Pallets = Annotated[Amount, Field("Pallets", Kind.NUMBER, "The room that it takes on a vehicle", ("load", "paletten"))]
+_RELEASE = Field("Free from", Kind.MOMENT, "When it can start; 0 if empty", ("available", "ready"))
+_SETUP_PRICE = Field("Setup price", Kind.MONEY, "The price of one time unit of setup", ("setup cost",), section=TERMS)
+_LONGEST_TRIP = Field(
+    "Longest trip",
+    Kind.DURATION,
+    "The longest time from leaving the plant to the start of the last unloading",
+    no_limit=UNLIMITED,
+)
+
+
+def id_field(title: str, *synonyms: str) -> Field:
+    titles = (*(f"{title} {word}" for word in ("id", "name", "no")), *synonyms, "id", "name")
+    return Field(title, Kind.ID, "A name or number of its own", titles)
 
 
 class Machine(Record):
     """A machine is free from its `release` on."""
 
-    id: Id
-    release: Amount = 0
+    id: Annotated[Id, id_field("Machine", "line")]
+    release: Annotated[Amount, _RELEASE] = 0
 
 
 class VehicleType(Record):
@@ -46,10 +69,10 @@ class VehicleType(Record):
 class RoutingOrder(Record):
     """`unit_time` is the time for one item on each machine that can make it. Unloading starts inside `window`."""
 
-    id: Id
-    customer: Id
-    quantity: Capacity
-    pallets: Amount
+    id: OrderId
+    customer: Customer
+    quantity: Quantity
+    pallets: Pallets
     unit_time: Amounts
     window: tuple[Amount, Amount]
 
@@ -71,16 +94,16 @@ class RoutingCase(Case):
     _most_orders: ClassVar[int] = MOST_ROUTED_ORDERS
 
     model: Literal["routing"] = "routing"
-    setup_cost: Amount
-    unloading: Amount = 0
-    max_trip: Amount | None = None
+    setup_cost: Annotated[Amount, _SETUP_PRICE]
+    unloading: Annotated[Amount, Field("Unloading time", Kind.DURATION, "How long it takes to unload one order")] = 0
+    max_trip: Annotated[Amount | None, _LONGEST_TRIP] = None
     machines: tuple[Machine, ...]
     customers: tuple[Id, ...]
     vehicles: tuple[VehicleType, ...]
     orders: tuple[RoutingOrder, ...]
-    setup: Matrix
-    travel: Matrix
-    positions: Annotated[Mapping[Id, tuple[_Coordinate, _Coordinate]], AfterValidator(FrozenMap)] = FrozenMap()
+    setup: Times
+    travel: Times
+    positions: Annotated[Mapping[Id, tuple[_Coordinate, _Coordinate]], AfterValidator(FrozenMap), SPARSE] = FrozenMap()
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:

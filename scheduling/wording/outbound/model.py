@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Generic, NamedTuple
+from typing import Any, Generic, NamedTuple
 
 from scheduling.common.status import Status
+from scheduling.models import own_part
 from scheduling.outbound.model import CaseT, PlanT, Result
 from scheduling.wording.tables import Row
 
@@ -39,3 +40,10 @@ class Wording(Generic[CaseT, PlanT]):
     def tables(self, case: CaseT, plan: PlanT, *, clock: bool = False) -> dict[str, list[Row]]:
         """The plan as tables by title. None is empty."""
         return self.plan_tables(case, plan, clock)
+
+
+def wording_of(model: str) -> Wording[Any, Any]:
+    module = own_part("scheduling.wording", model)
+    assert module
+    wording: Wording[Any, Any] = module.WORDING
+    return wording

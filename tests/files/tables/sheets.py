@@ -11,10 +11,9 @@ import xlsxwriter
 import xlwt
 
 from scheduling import InvalidInputError
-from scheduling.files.cases.interstage.flow_shops import read_orders
+from scheduling.files.cases.form import form_of
 from scheduling.files.choices import AmbiguousInputError, Choices
-from scheduling.files.layouts import LAYOUTS
-from scheduling.files.tables.records import read_rows
+from scheduling.models import MODELS
 
 MONDAY = datetime(2026, 3, 2)
 HOURS = [("A1", 2, 3), ("A2", 8, 4), ("A3", 10, 5), ("A4", 4, 2), ("A5", 6, 3)]
@@ -160,8 +159,16 @@ def csv(*rows):
     return "\n".join(",".join("" if cell is None else str(cell) for cell in row) for row in rows)
 
 
+def read_rows(content, choices, case):
+    return form_of(case.model).read_orders(case, content, choices)
+
+
+def read_orders(content, choices, unit="", **terms):
+    return read_rows(content, choices, MODELS["interstage"].example.replace(time_unit=unit, **terms))
+
+
 def orders(content, unit="h", /, **choices):
-    return [(order.id, order.m1, order.m2) for order in read_orders(content, Choices(**choices), unit).orders]
+    return [(order.id, order.m1, order.m2) for order in read_orders(content, Choices(**choices), unit).rows]
 
 
 def notes(content, unit="h", /, **choices):
@@ -171,7 +178,7 @@ def notes(content, unit="h", /, **choices):
 
 def rows_of(model, content, *names, start=MONDAY, unit="h", **choices):
     """Some fields of each order of an outbound model."""
-    case = LAYOUTS[model].example.replace(start=start, time_unit=unit)
+    case = MODELS[model].example.replace(start=start, time_unit=unit)
     rows = read_rows(content, Choices(**choices), case).rows
     return [tuple(getattr(row, name) for name in names) if names[1:] else getattr(row, names[0]) for row in rows]
 

@@ -9,14 +9,14 @@ from hypothesis import strategies as st
 
 from scheduling import solve
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import LAYOUTS
-from scheduling.files.tables.records import read_rows, with_rows
+from scheduling.files.tables.records import with_rows
 from scheduling.files.timetables.reading import read_timetable
-from tests.files.tables.sheets import MONDAY, Shown, asked, csv, refusal, rows_of, xlsx
+from scheduling.models import MODELS
+from tests.files.tables.sheets import MONDAY, Shown, asked, csv, read_rows, refusal, rows_of, xlsx
 
 
 def departures(content, start=MONDAY, unit="h", **choices):
-    case = LAYOUTS["timetable"].example.replace(start=start, time_unit=unit)
+    case = MODELS["timetable"].example.replace(start=start, time_unit=unit)
     return sorted(it.time for it in read_timetable(content, Choices(**choices), case).departures)
 
 
@@ -134,6 +134,6 @@ def test_rounding_never_makes_a_case_that_just_fits_impossible(times):
         return f"{int(value)}.{int(value % 1 * 10**16):016}"
 
     rows = ((f"A{at}", written(it), written(sum(times))) for at, it in enumerate(times))
-    case = LAYOUTS["deadlines"].example.replace(capacity=None)
+    case = MODELS["deadlines"].example.replace(capacity=None)
     case = with_rows(case, read_rows(csv(("Order", "Processing", "Deadline"), *rows), Choices(), case))
     assert solve(case, "coordinate").status == "optimal"

@@ -10,8 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, Names
-from scheduling.files.cases.interstage.flow_shops import read_orders
 from scheduling.files.choices import AmbiguousInputError, Choices
+from tests.files.tables.sheets import read_orders
 
 CLEAN = "order,m1,m2\n007,1.5,4\nNA,1200,0.25\nCrème,3,2\n"
 MEANT = [("007", Fraction(3, 2), 4), ("NA", 1200, Fraction(1, 4)), ("Crème", 3, 2)]
@@ -19,7 +19,7 @@ CELLS = [["order", "m1", "m2"], ["007", 1.5, 4], ["NA", 1200, 0.25], ["Crème", 
 
 
 def orders(content, unit="", /, **choices):
-    return [(order.id, order.m1, order.m2) for order in read_orders(content, Choices(**choices), unit).orders]
+    return [(order.id, order.m1, order.m2) for order in read_orders(content, Choices(**choices), unit).rows]
 
 
 def notes(content, unit=""):
@@ -132,7 +132,7 @@ def test_a_table_with_no_ids_is_numbered():
 
 def test_columns_may_be_titled_as_the_plants():
     imported = read_orders("job,Painting,Welding\nA,1,2", Choices(), names=Names(m1="Welding", m2="Painting"))
-    assert (imported.orders[0].m1, imported.orders[0].m2) == (2, 1)
+    assert (imported.rows[0].m1, imported.rows[0].m2) == (2, 1)
 
 
 def test_durations_and_units():
@@ -143,7 +143,7 @@ def test_durations_and_units():
     assert orders(workbook(S=[CELLS[0], ["A", time(1, 30), timedelta(hours=30)]]), "min") == [("A", 90, 1800)]
     assert orders("order,m1 (min),m2 (days)\nA,20,1", "h") == [("A", Fraction(1, 3), 24)]
     assert "converted from min to h" in notes("order,m1 (min),m2 (days)\nA,20,1", "h")
-    assert read_orders("order,m1,m2\nA,1:30,2", Choices()).time_unit == "h"
+    assert read_orders("order,m1,m2\nA,1:30,2", Choices()).calendar.unit == "h"
     assert "not known" in faults("order,m1,m2\nA,1:30,2", "shifts")[0]
 
 

@@ -6,10 +6,10 @@ import pytest
 
 from scheduling import InterstageCase, Order
 from scheduling.files.cases.case_file import read_case
+from scheduling.files.cases.workbook.writing import template_workbook
 from scheduling.files.choices import Choices
-from scheduling.files.layouts import LAYOUTS
-from scheduling.files.results.exports import template_workbook
 from scheduling.files.sheets.opening import read_sheets
+from scheduling.models import MODELS
 from tests.files.tables.sheets import (
     HEADER,
     HOURS,
@@ -211,4 +211,4 @@ def test_terms_and_matrices_follow_a_title():
         ["A-102", 10],
         ["A-103", "25/3", 10],
     ]
-    assert read_case(xlsx(**sheets), Choices()).case == LAYOUTS["routing"].example
+    assert read_case(xlsx(**sheets), Choices()).case == MODELS["routing"].example

@@ -7,8 +7,8 @@ from datetime import timedelta
 import pytest
 
 from scheduling.files.cases.case_file import read_case
+from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
 from scheduling.files.choices import Choices
-from scheduling.files.results.exports import case_workbook, template_workbook
 from scheduling.files.sheets.opening import read_sheets
 from tests.files.tables.sheets import (
     HEADER,

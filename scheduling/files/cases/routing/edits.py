@@ -7,19 +7,17 @@ from typing import Any
 
 from scheduling.common.case import repeats
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.fields import Matrix, Rows
 from scheduling.common.numbers import show
 from scheduling.common.records import Record, quote
 from scheduling.files.cases.routing import layout
 from scheduling.files.cases.routing.matrices import listed, matcher
-from scheduling.files.cases.routing.parts import Matrix, Parts, PlaceRow
-from scheduling.files.layout_types import MatrixLayout, TableLayout
+from scheduling.files.cases.routing.parts import Cells, Parts, PlaceRow
 from scheduling.outbound.routing.case import PLANT, START, RoutingCase
 from scheduling.wording.units import count
 
 
-def with_table(
-    case: RoutingCase, table: TableLayout, rows: Sequence[Mapping[str, object]]
-) -> tuple[RoutingCase, list[str]]:
+def with_table(case: RoutingCase, table: Rows, rows: Sequence[Mapping[str, object]]) -> tuple[RoutingCase, list[str]]:
     """The case with these rows, and a sentence for all that had to be filled in. A renamed row keeps its values."""
     before = Parts.of(case)
     changes: dict[str, Any] = {table.name: _records(table, rows)}
@@ -43,7 +41,7 @@ def with_table(
     return case.replace(**parts.fields()), notes
 
 
-def with_matrix(case: RoutingCase, wanted: MatrixLayout, matrix: Matrix) -> RoutingCase:
+def with_matrix(case: RoutingCase, wanted: Matrix, matrix: Cells) -> RoutingCase:
     changes: dict[str, Any] = {wanted.name: matrix}
     parts = replace(Parts.of(case), **changes)
     axes = parts.axes(wanted.name)
@@ -61,7 +59,7 @@ def with_matrix(case: RoutingCase, wanted: MatrixLayout, matrix: Matrix) -> Rout
     return case.replace(**parts.fields())
 
 
-def _records(table: TableLayout, rows: Sequence[Mapping[str, object]]) -> list[Record]:
+def _records(table: Rows, rows: Sequence[Mapping[str, object]]) -> list[Record]:
     records: list[Any] = []
     problems: list[Problem] = []
     for number, row in enumerate(rows, 1):
@@ -86,7 +84,7 @@ def _renamed(old: list[str], new: list[str]) -> Iterator[tuple[str, str]]:
             yield from zip(gone, (it for it in come if it not in old), strict=False)
 
 
-def _with_customers(parts: Parts, table: TableLayout, renamed: Mapping[str, str]) -> tuple[Parts, list[str]]:
+def _with_customers(parts: Parts, table: Rows, renamed: Mapping[str, str]) -> tuple[Parts, list[str]]:
     match = matcher(parts.ids("customers"))
     names = renamed if table is layout.CUSTOMERS else {}
     orders = [it.replace(customer=names.get(it.customer) or match(it.customer) or it.customer) for it in parts.orders]
@@ -101,7 +99,7 @@ def _with_customers(parts: Parts, table: TableLayout, renamed: Mapping[str, str]
     )
 
 
-def _completed(wanted: MatrixLayout, parts: Parts, old: Matrix, notes: list[str]) -> Matrix:
+def _completed(wanted: Matrix, parts: Parts, old: Cells, notes: list[str]) -> Cells:
     """Gaps take the largest value so far, so that a forgotten one makes no plan look better than it is likely to be."""
     axes = parts.axes(wanted.name)
     largest = max((value for row in old.values() for value in row.values()), default=0)

@@ -7,12 +7,11 @@ from functools import partial
 
 from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.common.fields import Kind
+from scheduling.common.fields import Kind, Matrix
 from scheduling.common.numbers import Number, exact
 from scheduling.common.records import quote
-from scheduling.files.cases.routing.parts import Axes, Matrix
+from scheduling.files.cases.routing.parts import Axes, Cells
 from scheduling.files.choices import AmbiguousInputError, Choices
-from scheduling.files.layout_types import MatrixLayout
 from scheduling.files.sheets.cells import Broken, Cell, Sheet, cell_at, cell_text, is_blank
 from scheduling.files.spellings.measures import Measure, caption_measure, split_title
 from scheduling.files.spellings.numbers import UnsettledError
@@ -46,14 +45,14 @@ def listed(names: Sequence[str]) -> str:
 
 def matrix_in(
     sheet: Sheet,
-    layout: MatrixLayout,
+    layout: Matrix,
     axes: Axes,
     choices: Choices,
     calendar: Calendar,
     currency: str,
     *,
     is_as_saved: bool,
-) -> tuple[Matrix, Understood]:
+) -> tuple[Cells, Understood]:
     grid = _Grid.of(sheet, axes, is_as_saved=is_as_saved)
     cells = {
         (side, top): cell_at(sheet.rows[grid.down[side]], at) for side in grid.down for top, at in grid.across.items()

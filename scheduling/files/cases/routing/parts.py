@@ -2,25 +2,44 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
+from scheduling.common.case import OrderId
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import Field, Kind
 from scheduling.common.numbers import Number, show
-from scheduling.common.records import Amount, Capacity, Id, Record
-from scheduling.outbound.routing.case import PLANT, START, Machine, RoutingCase
+from scheduling.common.records import Amount, Id, Record
+from scheduling.outbound.routing.case import PLANT, START, Customer, Machine, Pallets, Quantity, RoutingCase, id_field
 
-Matrix = Mapping[str, Mapping[str, Number]]
+Cells = Mapping[str, Mapping[str, Number]]
+
+_OPENS = Field(
+    "Window opens",
+    Kind.MOMENT,
+    "The earliest that unloading may start; 0 if empty",
+    ("window start", "window from", "earliest", "earliest delivery", "from"),
+)
+_CLOSES = Field(
+    "Window closes",
+    Kind.MOMENT,
+    "The latest that unloading may start",
+    ("window end", "window to", "latest", "latest delivery", "to", "until", "deadline", "due", "due date"),
+    is_a_limit=True,
+    after="opens",
+)
+_DROP_PRICE = Field("Drop price", Kind.MONEY, "Added for each change of customer; 0 if empty", ("drop",))
+_X = Field("X", Kind.COORDINATE, "Its position to the east, in any unit of distance; optional", ("east",))
 
 
 class OrderRow(Record):
-    id: Id
-    customer: Id
-    quantity: Capacity
-    pallets: Amount
-    opens: Amount = 0
-    closes: Amount
+    id: OrderId
+    customer: Customer
+    quantity: Quantity
+    pallets: Pallets
+    opens: Annotated[Amount, _OPENS] = 0
+    closes: Annotated[Amount, _CLOSES]
 
     @model_validator(mode="after")
     def _opens_first(self) -> Self:
@@ -30,19 +49,19 @@ class OrderRow(Record):
 
 
 class VehicleRow(Record):
-    id: Id
-    capacity: Amount
-    drop_cost: Amount = 0
+    id: Annotated[Id, id_field("Vehicle", "vehicle type", "type")]
+    capacity: Annotated[Amount, Field("Capacity", Kind.NUMBER, "Pallets on one trip", ("pallets",))]
+    drop_cost: Annotated[Amount, _DROP_PRICE] = 0
 
 
 class PlaceRow(Record):
     """A customer or the plant."""
 
-    id: Id
-    x: float | None = None
-    y: float | None = None
-    latitude: float | None = None
-    longitude: float | None = None
+    id: Annotated[Id, id_field("Customer", "place", "site", "location")]
+    x: Annotated[float | None, _X] = None
+    y: Annotated[float | None, Field("Y", Kind.COORDINATE, "Its position to the north; optional", ("north",))] = None
+    latitude: Annotated[float | None, Field("Latitude", Kind.COORDINATE, "", ("lat",))] = None
+    longitude: Annotated[float | None, Field("Longitude", Kind.COORDINATE, "", ("lon", "lng", "long"))] = None
 
     @model_validator(mode="after")
     def _is_somewhere(self) -> Self:
@@ -70,7 +89,7 @@ class Axes:
             return row != column and row not in self.spare and column not in self.spare
         return not self.is_sparse and row not in self.spare
 
-    def cut(self, matrix: Matrix) -> dict[str, dict[str, Number]]:
+    def cut(self, matrix: Cells) -> dict[str, dict[str, Number]]:
         """A copy with only these rows and columns."""
         rows = (row for row in self.rows if row in matrix)
         return {row: {it: matrix[row][it] for it in self.columns if it in matrix[row]} for row in rows}
@@ -84,10 +103,10 @@ class Parts:
     machines: Sequence[Machine]
     customers: Sequence[PlaceRow]
     vehicles: Sequence[VehicleRow]
-    unit_time: Matrix
-    setup: Matrix
-    travel: Matrix
-    direct_cost: Matrix
+    unit_time: Cells
+    setup: Cells
+    travel: Cells
+    direct_cost: Cells
 
     @classmethod
     def of(cls, case: RoutingCase) -> "Parts":

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.fields import Matrix, Rows
 from scheduling.common.records import Record, quote
 from scheduling.files.cases.routing import layout
 from scheduling.files.cases.routing.matrices import listed, matcher, matrix_in
-from scheduling.files.cases.routing.parts import Matrix, OrderRow, Parts, PlaceRow
+from scheduling.files.cases.routing.parts import Cells, OrderRow, Parts, PlaceRow
 from scheduling.files.choices import Choices, collecting
-from scheduling.files.layout_types import MatrixLayout, TableLayout
 from scheduling.files.sheets.cells import Sheet, is_blank
 from scheduling.files.sheets.opening import read_sheets
 from scheduling.files.tables.calendar import Calendar
@@ -51,7 +51,7 @@ class PartsReader:
         }
         return replace(parts, **matrices)
 
-    def sheet(self, wanted: TableLayout | MatrixLayout) -> Sheet | None:
+    def sheet(self, wanted: Rows | Matrix) -> Sheet | None:
         keys = [header_key(name) for name in (wanted.title, wanted.name, *wanted.synonyms)]
         named = (sheet for key in keys for sheet in self.sheets if header_key(sheet.name) == key)
         return next((sheet for sheet in named if not all(is_blank(cell) for row in sheet.rows for cell in row)), None)
@@ -69,7 +69,7 @@ class PartsReader:
         self._expect_first_release()
         return self._table(layout.ORDERS, check, sheets)
 
-    def matrix(self, wanted: MatrixLayout, parts: Parts, *, is_optional: bool = False) -> Matrix:
+    def matrix(self, wanted: Matrix, parts: Parts, *, is_optional: bool = False) -> Cells:
         axes = parts.axes(wanted.name)
         if is_optional:
             axes = replace(axes, spare=frozenset(axes.rows))
@@ -105,7 +105,7 @@ class PartsReader:
                 rows_in([sheet], layout.MACHINES, replace(self.choices, sheet=None), calendar)
             self.calendar.earliest = calendar.earliest
 
-    def _table(self, wanted: TableLayout, check: Check | None = None, sheets: Sequence[Sheet] = ()) -> Sequence[Any]:
+    def _table(self, wanted: Rows, check: Check | None = None, sheets: Sequence[Sheet] = ()) -> Sequence[Any]:
         """`sheets` are searched where none has the table's name."""
         with collecting(self.problems):
             sheet = None if sheets and self.choices.sheet else self.sheet(wanted)

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from scheduling.files.results.family import NOT_LIVE, FileRow
 from scheduling.files.results.interstage.tables import (
     Result,
-    Row,
     comparison_rows,
     front_rows,
     order_rows,
@@ -20,8 +20,6 @@ from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Sce
 from scheduling.wording import deal, names, units
 from scheduling.wording.findings import coordination_finding, offer_note, outcome_finding, trips_and_cost
 from scheduling.wording.status import status_detail, status_label
-
-NOT_LIVE = "Results do not follow edits. To solve a changed case, open this workbook in Interstage."
 
 _FRONT_SHEET = "Front"
 _OFFER = "3PL's offer"
@@ -58,7 +56,7 @@ def write_details(book: Book, case: InterstageCase, results: Sequence[Result], s
         plans.append(_NamedPlan("The deal", sharing.plan, notes))
     for named in plans:
         book.sheet(named.name, ACCENT).table(order_rows(case, named.plan), [named.name, *named.notes])
-    trips: list[Row] = [{"Plan": named.name, **row} for named in plans for row in trip_rows(case, named.plan)]
+    trips: list[FileRow] = [{"Plan": named.name, **row} for named in plans for row in trip_rows(case, named.plan)]
     if trips:
         sheet = book.sheet("Trips", ACCENT)
         sheet.table(trips)
@@ -134,7 +132,7 @@ def _proof(case: InterstageCase, result: Result) -> str:
     return f"{status_label(result)}. {status_detail(case, result)}"
 
 
-def _draw_front(sheet: SheetWriter, rows: Sequence[Row]) -> None:
+def _draw_front(sheet: SheetWriter, rows: Sequence[FileRow]) -> None:
     titles, first, last = list(rows[0]), sheet.row - len(rows), sheet.row - 1
     time, cost = (
         next(column for column, title in enumerate(titles) if title.startswith(measure))

@@ -2,32 +2,23 @@
 
 from collections.abc import Mapping, Sequence
 from datetime import datetime
-from typing import Any
 
 from scheduling.common.clock import clock_time
 from scheduling.common.numbers import Number, to_json
 from scheduling.common.status import Status
+from scheduling.files.results.family import FileRow
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import Sharing, share_savings
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.outbound.model import Result as OutboundResult
 from scheduling.wording import names
 from scheduling.wording.status import status_detail, status_label
 from scheduling.wording.tables import front_table, order_table, trip_table
 from scheduling.wording.units import with_unit
 
 Result = Outcome | Coordination
-AnyResult = Result | OutboundResult[Any]
-Row = dict[str, str | int | float | datetime | None]
 
 _MOMENTS = ("Started", "Made", "Leaves", "Arrives", "Finishing starts", "Finished")
-
-
-def by_family(results: Sequence[AnyResult]) -> tuple[list[Result], list[OutboundResult[Any]]]:
-    """The interstage results and the outbound ones. Those of one case are all of one family."""
-    interstage = [result for result in results if not isinstance(result, OutboundResult)]
-    return interstage, [result for result in results if isinstance(result, OutboundResult)]
 
 
 def deal_of(case: InterstageCase, results: Sequence[Result], benchmark: Outcome, power: Number) -> Sharing | None:
@@ -38,14 +29,14 @@ def deal_of(case: InterstageCase, results: Sequence[Result], benchmark: Outcome,
     return share_savings(together, benchmark, case.time_value, power=power)
 
 
-def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[Row]:
+def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[FileRow]:
     """A row for each scenario; for coordinating, one for each pick and for each end of the front."""
     first = next((r for r in results if isinstance(r, Outcome) and r.scenario is Scenario.MANUFACTURER_DOMINATES), None)
     before = first.point if first and len(results) > 1 else None
-    rows: list[Row] = []
+    rows: list[FileRow] = []
 
     def add(title: str, point: Point | None, label: str, proof: str) -> None:
-        row: Row = {"Scenario": title}
+        row: FileRow = {"Scenario": title}
         row[with_unit(names.FINISH_TIME, case.time_unit)] = to_json(point.makespan) if point else None
         if clock_time(case.start, case.time_unit, 0):
             row["Finished"] = clock_time(case.start, case.time_unit, point.makespan) if point else None
@@ -83,11 +74,11 @@ def _front_proof(coordination: Coordination) -> str:
     return "The plan is checked, but a better one may exist."
 
 
-def trip_rows(case: InterstageCase, plan: Plan) -> list[Row]:
+def trip_rows(case: InterstageCase, plan: Plan) -> list[FileRow]:
     return _with_dates(trip_table(case, plan, clock=True))
 
 
-def _with_dates(rows: Sequence[Mapping[str, str | int | float]]) -> list[Row]:
+def _with_dates(rows: Sequence[Mapping[str, str | int | float]]) -> list[FileRow]:
     """Clock times as dates that a spreadsheet can compute with."""
     return [
         {
@@ -98,7 +89,7 @@ def _with_dates(rows: Sequence[Mapping[str, str | int | float]]) -> list[Row]:
     ]
 
 
-def order_rows(case: InterstageCase, plan: Plan) -> list[Row]:
+def order_rows(case: InterstageCase, plan: Plan) -> list[FileRow]:
     """The timetable of the orders, each with the kind of vehicle that it rides."""
     modes = {order: trip.mode.capitalize() for trip in plan.trips for order in trip.orders}
     return [
@@ -107,6 +98,14 @@ def order_rows(case: InterstageCase, plan: Plan) -> list[Row]:
     ]
 
 
-def front_rows(case: InterstageCase, coordination: Coordination) -> list[Row]:
+def front_rows(case: InterstageCase, coordination: Coordination) -> list[FileRow]:
     rows = _with_dates(front_table(case, coordination.front, coordination.mechanism2, clock=True))
     return [{**row, "Sequence": ", ".join(plan.sequence)} for row, plan in zip(rows, coordination.front, strict=True)]
+
+
+def result_rows(case: InterstageCase, result: Result) -> list[FileRow]:
+    if isinstance(result, Coordination):
+        rows = front_rows(case, result) if result.front else []
+    else:
+        rows = order_rows(case, result.plan) if result.plan else []
+    return [row | {"Status": status_label(result)} for row in rows]

@@ -4,7 +4,9 @@ import math
 from collections.abc import Iterable
 
 from scheduling.common.numbers import Number, to_json
-from scheduling.files.results.answers import Answer, answer, point_fields
+from scheduling.files.results.answers import answer
+from scheduling.files.results.family import Answer
+from scheduling.files.results.interstage.answers import point_fields
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.replay import Replay
 from scheduling.interstage.results import Coordination, Outcome

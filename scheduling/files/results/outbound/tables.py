@@ -8,11 +8,11 @@ from scheduling.common.case import Case
 from scheduling.common.numbers import Number, to_json
 from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
-from scheduling.files.results.interstage.tables import Row
+from scheduling.files.results.family import FileRow
 from scheduling.outbound.model import COORDINATE, SEPARATE, OutboundPlan, Result
 from scheduling.solving import scenarios_of
 from scheduling.wording import deal, names, units
-from scheduling.wording.outbound.models import wording_of
+from scheduling.wording.outbound.model import wording_of
 from scheduling.wording.status import status_label
 
 MONEY = ("cost", "setup_cost", "transport_cost", "total")  # The figures that are amounts of money.
@@ -24,11 +24,11 @@ def title_of(case: Case, result: Result[Any]) -> str:
     return _TITLES[result.scenario] if len(scenarios_of(case)) > 1 else "Plan"
 
 
-def comparison_rows(case: Case, results: Sequence[Result[Any]]) -> list[Row]:
+def comparison_rows(case: Case, results: Sequence[Result[Any]]) -> list[FileRow]:
     wording = wording_of(case.model)
-    rows: list[Row] = []
+    rows: list[FileRow] = []
     for result in results:
-        row: Row = {"Scenario": title_of(case, result)}
+        row: FileRow = {"Scenario": title_of(case, result)}
         for key, label in wording.labels.items():
             title = units.with_unit(label, case.currency if key in MONEY else "")
             row[title] = to_json(result.plan.figures[key]) if result.plan else None
@@ -65,7 +65,7 @@ def _change(case: Case, gain: Number) -> str:
     return f"{units.money(case, max(gain, -gain))} {'less' if gain > 0 else 'more'}" if gain else "the same"
 
 
-def plan_tables(case: Case, plan: OutboundPlan) -> dict[str, list[Row]]:
+def plan_tables(case: Case, plan: OutboundPlan) -> dict[str, list[FileRow]]:
     """The plan's tables by title, with clock times as dates that a spreadsheet can compute with."""
     wording = wording_of(case.model)
     plain = wording.tables(case, plan)
@@ -82,3 +82,9 @@ def plan_tables(case: Case, plan: OutboundPlan) -> dict[str, list[Row]]:
         ]
         for title, rows in wording.tables(case, plan, clock=True).items()
     }
+
+
+def result_rows(case: Case, result: Result[Any]) -> list[FileRow]:
+    # An order has a "Status" of its own here: late or on time.
+    rows = plan_tables(case, result.plan)["Orders"] if result.plan else []
+    return [row | {"Plan status": status_label(result)} for row in rows]

@@ -11,7 +11,7 @@ def test_a_reload_keeps_the_edited_cases_of_all_models(server, page, five_orders
     page.goto(f"{server}/?case={encode_link(rounds)}&kept={encode_link(five_orders)}")
     expect(page.get_by_role("heading", name="Delivery rounds")).to_be_visible()
     sidebar = page.get_by_test_id("stSidebar")
-    capacity = sidebar.get_by_role("textbox", name="Vehicle capacity")
+    capacity = sidebar.get_by_role("textbox", name="Capacity")
     capacity.fill("2")
     capacity.press("Enter")
     expect(page).to_have_url(re.compile(re.escape(f"/rounds?case={encode_link(rounds.replace(capacity=2))}&kept=")))

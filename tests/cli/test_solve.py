@@ -8,7 +8,7 @@ import pytest
 from typer.testing import CliRunner
 
 from scheduling import Names, Order, Scenario, save_case, solve
-from scheduling.cli import solving
+from scheduling.cli import request
 from scheduling.cli.commands import command
 
 
@@ -100,7 +100,7 @@ def test_faults_go_to_standard_error():
 
 def test_a_failing_solver_does_not_take_the_other_cases_with_it(monkeypatch):
     monkeypatch.setattr(
-        solving, "solve", lambda case, *a, **k: solve(case, *a, **k) if case.responsiveness > 1 else {}[0]
+        request, "solve", lambda case, *a, **k: solve(case, *a, **k) if case.responsiveness > 1 else {}[0]
     )
     lines, status = answers("tight.json five.json --scenario coordinate")
     assert ([line["status"] for line in lines], status) == (["unknown", "optimal"], 4)
@@ -154,7 +154,7 @@ def test_ctrl_c_keeps_the_best_plan_and_answers_for_the_rest(monkeypatch):
         assert options["stop"].wait(60)
         return best
 
-    monkeypatch.setattr(solving, "solve", interrupted)
+    monkeypatch.setattr(request, "solve", interrupted)
     lines, status = answers("five.json tight.json --scenario coordinate")
     assert status == 130
     assert lines[0]["front"]

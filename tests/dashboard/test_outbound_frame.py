@@ -69,7 +69,7 @@ def test_terms_change_only_this_models_case_and_can_be_undone():
     assert case_in(app, "deadlines") == edited
     assert app.text_input("deadlines_terms_trip_cost").value == "23.4"
     app.text_input("deadlines_sidebar_capacity").set_value("0").run()
-    assert "Vehicle capacity" in app.sidebar.error[0].value
+    assert "Capacity" in app.sidebar.error[0].value
     assert case_in(app, "deadlines") == edited
     app.button("case_undo").click().run()
     assert case_in(app, "deadlines") == case

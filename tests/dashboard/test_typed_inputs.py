@@ -74,10 +74,10 @@ def test_the_first_currency_that_is_typed_becomes_the_cases(five_orders):
 
 def test_a_table_takes_money_in_the_cases_currency_only():
     layout = form_of("routing")
-    prices = [it for it in columns(layout.example, layout.table("vehicles")) if it.field == "drop_cost"]
+    prices = [it for it in columns(layout.model.example, layout.tables[-1]) if it.field == "drop_cost"]
     written = []
     lines = [Line({"drop_cost": text}, {"drop_cost": "1"}) for text in ("12,50 EUR", "£3")]
-    *_, problems = sift(layout.example, lines, prices, lambda case, rows: written.append(rows) or case)
+    *_, problems = sift(layout.model.example, lines, prices, lambda case, rows: written.append(rows) or case)
     assert written[-1] == [{"drop_cost": 12.5}, {"drop_cost": 1}]
     assert ["the case is in €" in problem.cause for problem in problems] == [True]
 

@@ -11,6 +11,8 @@ from scheduling.interstage.case import Express, InterstageCase, Names, Order, Pi
 from scheduling.interstage.deal.compromise import Compromises, compromises
 from scheduling.interstage.deal.picks import mechanism2
 from scheduling.interstage.deal.savings import BestPlan, Compensation, Sharing, best_plans, compensation, share_savings
+from scheduling.interstage.hours.cycle import Hours
+from scheduling.interstage.hours.working_hours import WorkingHours
 from scheduling.interstage.plan import Plan, Point, Trip
 from scheduling.interstage.replay import Replay, replay
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
@@ -36,6 +38,7 @@ __all__ = [
     "DeadlinesCase",
     "Departure",
     "Express",
+    "Hours",
     "InterstageCase",
     "InvalidInputError",
     "Machine",
@@ -63,6 +66,7 @@ __all__ = [
     "TradeOff",
     "Trip",
     "VehicleType",
+    "WorkingHours",
     "best_plans",
     "best_rounds",
     "check_plan",

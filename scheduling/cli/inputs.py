@@ -36,7 +36,7 @@ class Inputs:
     def case(self, path: str, report: Report, admit: Callable[[Case], None]) -> Case:
         """`admit` can refuse the case for its model, before any table is read for it."""
         content = read_file(path, bytes)
-        imported = self._read(path, content, None if self.orders_file is None else ())
+        imported = self._read(path, content, None if self.orders_file is None else self._own_orders(content))
         with _naming(path):
             admit(imported.case)
         if self.orders_file is None:
@@ -50,6 +50,12 @@ class Inputs:
             report(path, imported.understood)
             report(self.orders_file, understood)
         return case if self.timetable is None else self._with_timetable(case, self.timetable, report)
+
+    def _own_orders(self, content: bytes) -> tuple[Record, ...]:
+        """They show which optional columns the case uses. It may lack them, as others take their place."""
+        with suppress(InvalidInputError):
+            return read_case(content, Choices(), Overrides(departures=())).case.orders
+        return ()
 
     def _read(self, path: str, content: bytes, orders: tuple[Record, ...] | None) -> CaseImport:
         choices = self.choices

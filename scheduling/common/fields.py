@@ -29,6 +29,7 @@ class Kind(Enum):
     DURATION = auto()
     MOMENT = auto()
     DATE = auto()
+    HOURS = auto()  # When a plant works.
     MONEY = auto()
     NUMBER = auto()
     COUNT = auto()
@@ -47,12 +48,15 @@ SPARSE = _Sparse()
 class Field:
     """A term or a column. A title that was ever released must stay readable: rename it by adding a synonym.
 
-    `no_limit` is the word for `None`, where that means no limit. `unit` may hold {time} and {money} for the case's own.
+    `no_limit` is the word for `None`, where that means no limit. `unit` may hold the case's {time}, {money} or {load}.
     `choices` maps values to labels, and `section` heads a term and those after it.
 
     A moment that `is_a_limit` runs to the end of a day given without a time, and a clock time is the first such time
     from the row's field named `after` on. A duration that `is_work` grows with the order's quantity. A column that is
     `titled_by` a term, such as a plant's name, may go by that. `meaning` names a column in a question.
+
+    A table's sparse column is only offered, unless the user names it, the case's rows fill it, or the case has the
+    term that it is `counted_in`. A count that `rounds_up` takes 2.4 as 3.
     """
 
     title: str
@@ -68,6 +72,8 @@ class Field:
     is_work: bool = False
     titled_by: str = ""
     meaning: str = ""
+    counted_in: str = ""
+    rounds_up: bool = False
     # The rest follows from where it is declared. `path` leads to it in a case, and `key` in a case file.
     path: str = ""
     key: str = ""
@@ -79,9 +85,9 @@ class Field:
     def name(self) -> str:
         return self.path.rpartition(".")[2]
 
-    def unit_in(self, time_unit: str, currency: str) -> str:
+    def unit_in(self, time_unit: str, currency: str, load_unit: str = "") -> str:
         unit = self.unit or _UNITS.get(self.kind, "")
-        return unit.format(time=time_unit, money=currency)
+        return unit.format(time=time_unit, money=currency, load=load_unit or "orders")
 
 
 _UNITS = {Kind.DURATION: "{time}", Kind.MOMENT: "{time}", Kind.MONEY: "{money}"}
@@ -97,12 +103,16 @@ class Part:
 
 @dataclass(frozen=True)
 class Rows:
-    """A table of records. `noun` is what one row is called; the last three follow from where it is declared."""
+    """A table of records. `noun` is what one row is called; the last three follow from where it is declared.
+
+    `unmodelled` pairs a pattern for titles with what such columns hold, where the model has no place for it.
+    """
 
     title: str
     noun: str
     help: str = ""
     synonyms: tuple[str, ...] = ()
+    unmodelled: tuple[tuple[str, str], ...] = ()
     path: str = ""
     record: type[Record] = Record
     fields: tuple[Field, ...] = ()

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, TypedDict, Unpack
 
 from scheduling.common.case import Case
+from scheduling.common.fields import tables_of
+from scheduling.common.numbers import Number
 
 
 class Options(TypedDict, total=False):
@@ -72,6 +74,11 @@ class Model(ABC):
     @abstractmethod
     def rank(self, result: Any) -> tuple[object, ...]:
         """Lower is better, so that searching again never takes a plan away."""
+
+    def workload(self, case: Any) -> tuple[int, Number]:
+        """The places that the orders take on vehicles, and when the last of them is made."""
+        work = next(column.name for column in tables_of(self.case_type)[0].fields if column.is_work)
+        return len(case.orders), sum(getattr(order, work) for order in case.orders)
 
     def open_label(self, result: Any) -> str | None:
         """What to call an unproven result whose gap would mislead."""

@@ -59,6 +59,7 @@ class Choices:
     instance: str | None = None
     machines: str | None = None
     rows: Literal["orders", "machines"] | None = None
+    offered: Literal["use", "skip"] | None = None
 
     def answer(self, question: Question, value: str) -> "Choices":
         if question.column:

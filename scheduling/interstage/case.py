@@ -1,6 +1,7 @@
 """The data of one interstage case."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 import pydantic
@@ -12,13 +13,20 @@ from scheduling.common.case import (
     Departures,
     OrderId,
     Parties,
+    due_field,
     repeats,
     require_exact,
 )
+from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind, Part
 from scheduling.common.numbers import Number
 from scheduling.common.records import Amount, Capacity, Count, Name, Record
+from scheduling.interstage.hours.open_time import ALWAYS, OpenTime
+from scheduling.interstage.hours.working_hours import PLANTS, Plant, WorkingHours, as_numbers, open_time_of
 
+MOST_UNITS = 100_000_000
+MOST_LOADS = 50_000  # Full vehicles of the smaller kind that all orders make.
+MOST_OPEN_PERIODS = 100_000  # Of one plant, up to the end of the slowest plan.
 MOST_PINS = 6
 LONGEST_PIN_NAME = 60
 
@@ -38,10 +46,42 @@ def _plant_time(number: int, ordinal: str, stream: str, help: str) -> Field:
     )
 
 
-_Capacity = Annotated[Capacity | None, Field("Capacity", Kind.COUNT, "Orders on one vehicle", (), UNLIMITED, "orders")]
+_Capacity = Annotated[
+    Capacity | None, Field("Capacity", Kind.COUNT, "Orders or load units on one vehicle", (), UNLIMITED, "{load}")
+]
 _Travel = Annotated[Amount, Field("Travel time", Kind.DURATION, "From the first plant to the second")]
 _Price = Annotated[Amount, Field("Trip price", Kind.MONEY, "The price of one trip, full or not", ("price",))]
 _RETURN = Field("Return time", Kind.DURATION, "Back to the first plant. It only matters when the fleet is limited")
+_SIZE = Field(
+    "Size",
+    Kind.COUNT,
+    "The places that it takes on a vehicle, such as pallets; 1 if empty",
+    (
+        "pallets",
+        "pallet",
+        "pallet spaces",
+        "no of pallets",
+        "plts",
+        "paletten",
+        "palettes",
+        "load",
+        "load units",
+        "units",
+    ),
+    meaning="each order's size",
+    counted_in="load_unit",
+    rounds_up=True,
+)
+_DUE = replace(due_field("The latest that it may finish at the second plant; optional"), meaning="the due dates")
+_LOAD_UNIT = Field("Load unit", Kind.TEXT, "What sizes and capacities count, such as pallets or kg. Optional.")
+_ORDERS = replace(
+    ORDER_ROWS,
+    unmodelled=(
+        (r"release|earliest|available|ready|freigabe", "release dates"),
+        (r"set ?-?up|change ?over|\brust", "setups"),
+        (r"^(machine|line|work cent(er|re)|resource)s?( no| id| name)?$|parallel", "a choice among parallel machines"),
+    ),
+)
 _WORTH = Field(
     "Worth of time",
     Kind.MONEY,
@@ -60,11 +100,16 @@ _PROMISE = Field(
 
 
 class Order(Record):
-    """An order, with its processing time at the first plant (`m1`) and at the second (`m2`)."""
+    """An order, with its processing time at the first plant (`m1`) and at the second (`m2`).
+
+    It takes `size` places on a vehicle, and must finish at the second plant by `due`.
+    """
 
     id: OrderId
     m1: Annotated[Amount, _plant_time(1, "first", "upstream", "make it")]
     m2: Annotated[Amount, _plant_time(2, "second", "downstream", "finish it")]
+    size: Annotated[Capacity, _SIZE, SPARSE] = 1
+    due: Annotated[Amount | None, _DUE, SPARSE] = None
 
 
 class Regular(Record):
@@ -120,16 +165,18 @@ class InterstageCase(Case):
 
     `responsiveness` (T) is the longest that an order may take from leaving the first plant to reaching the
     second. `time_value` (w) is the money that one unit of makespan is worth to the manufacturer. `pins` are
-    variants that are saved with the case; they change no answer.
+    variants that are saved with the case; they change no answer. `load_unit` names what sizes and capacities count.
     """
 
     model: Literal["interstage"] = "interstage"
     names: Annotated[Names, Part("Names"), SPARSE] = Names()
+    load_unit: Annotated[Name, _LOAD_UNIT, SPARSE] = ""
+    working_hours: Annotated[WorkingHours, Part("Working hours"), SPARSE] = WorkingHours()
     time_value: Annotated[Amount | None, _WORTH, SPARSE] = None
     responsiveness: Annotated[Amount | None, _PROMISE] = None
     regular: Annotated[Regular | None, Part("Regular transport", "Regular"), SPARSE] = None
     express: Annotated[Express | None, Part("Express transport", "Express"), SPARSE] = None
-    orders: Annotated[tuple[Order, ...], ORDER_ROWS]
+    orders: Annotated[tuple[Order, ...], _ORDERS]
     pins: Annotated[tuple[Pin, ...], SPARSE] = ()
 
     @field_validator("pins")
@@ -141,17 +188,69 @@ class InterstageCase(Case):
             raise ValueError(f"{found}; each pin needs a name of its own")
         return pins
 
+    def essentials(self) -> Self:
+        """Hours on the clock count from the start, and the reason why there is no plan names clock times."""
+        return super().essentials().model_copy(update={"start": self.start})
+
     @model_validator(mode="after")
     def _can_be_computed(self) -> Self:
         if self.regular is None and self.express is None:
             raise ValueError('no transport is on offer; give "regular", "express" or both')
-        times, prices = plan_times(self), trip_prices(self)
-        timetable = [departure.time for departure in self.regular.departures] if self.regular else []
-        shuttle = self.express.travel + self.express.return_time if self.express and self.express.vehicles else 0
-        horizon = sum(times) - sum(timetable) + max(timetable, default=0) + len(self.orders) * shuttle
-        require_exact("times", times, horizon)
-        require_exact("prices", prices, len(self.orders) * max(prices))
+        for plant in PLANTS:
+            try:
+                open_time(self, plant)
+            except (ValueError, OverflowError, InvalidInputError) as error:
+                cause = str(error) if isinstance(error, ValueError) else "its dates lie too far from the start"
+                raise InvalidInputError.at(f"working_hours, {plant}", cause) from None
+        _require_few_loads(self)
+        end, prices = latest_end(self), trip_prices(self)
+        for plant in (it for it in PLANTS if open_time(self, it).count_periods(end) > MOST_OPEN_PERIODS):
+            cause = f"a plan could span more than {MOST_OPEN_PERIODS:,} open periods; give a longer cycle or more hours"
+            raise InvalidInputError.at(f"working_hours, {plant}", cause)
+        require_exact("times", plan_times(self), end)
+        require_exact("prices", prices, most_trips(self) * max(prices))
         return self
+
+
+def open_time(case: InterstageCase, plant: Plant) -> OpenTime:
+    hours = getattr(case.working_hours, plant)
+    return ALWAYS if hours is None else open_time_of(hours, case.start, case.time_unit)
+
+
+def has_hours(case: InterstageCase) -> bool:
+    return case.working_hours.m1 is not None or case.working_hours.m2 is not None
+
+
+def has_sizes(case: InterstageCase) -> bool:
+    return bool(case.load_unit) or any(order.size != 1 for order in case.orders)
+
+
+def has_due_dates(case: InterstageCase) -> bool:
+    return any(order.due is not None for order in case.orders)
+
+
+def most_trips(case: InterstageCase) -> int:
+    """No sensible plan has more: each order on its own, in the smaller vehicles."""
+    smallest = min(mode.capacity or MOST_UNITS for mode in (case.regular, case.express) if mode)
+    return sum(-(-order.size // smallest) for order in case.orders)
+
+
+def latest_end(case: InterstageCase) -> Number:
+    """No sensible plan ends later."""
+    modes, express = [mode for mode in (case.regular, case.express) if mode], case.express
+    made = open_time(case, "m1").first(sum(order.m1 for order in case.orders))
+    last = max((departure.time for departure in case.regular.departures), default=0) if case.regular else 0
+    turns = most_trips(case) * (express.travel + express.return_time) if express and express.vehicles else 0
+    arrived = max(made, last) + turns + max(mode.travel for mode in modes)
+    return open_time(case, "m2").span(arrived, sum(order.m2 for order in case.orders))[1]
+
+
+def _require_few_loads(case: InterstageCase) -> None:
+    if (units := sum(order.size for order in case.orders)) > MOST_UNITS:
+        raise InvalidInputError.at("orders", f"the sizes add up to {units:,}; the limit is {MOST_UNITS:,}")
+    if (trips := most_trips(case)) > MOST_LOADS:
+        cause = f"the orders could take {trips:,} trips, and the limit is {MOST_LOADS:,}"
+        raise InvalidInputError.at("orders", f"{cause}; do sizes and capacities count the same unit?")
 
 
 def plan_times(case: InterstageCase) -> list[Number]:
@@ -161,6 +260,9 @@ def plan_times(case: InterstageCase) -> list[Number]:
         times += [case.regular.travel, *(departure.time for departure in case.regular.departures)]
     if case.express:
         times += [case.express.travel, case.express.return_time]
+    for hours in filter(None, (case.working_hours.m1, case.working_hours.m2)):
+        cycle = as_numbers(hours, case.start, case.time_unit)
+        times += [cycle.every, *(time for period in (*cycle.open, *cycle.closed) for time in period)]
     return times
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from scheduling.common.numbers import Number, show
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, has_sizes
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.timeline import terms_of, timeline
 
@@ -16,7 +16,7 @@ def check_plan(case: InterstageCase, plan: Plan, *, keep_promise: bool = False, 
     only the vehicles of that other plan.
     """
     if faults := list(_coverage_faults(case, plan)):
-        return faults  # Times mean nothing until each order is made once and rides once.
+        return faults  # Times mean nothing until each order is made once and carried whole.
     faults = [*_vehicle_faults(case, plan), *_timing_faults(case, plan, keep_promise)]
     if offer is not None:
         for vehicle in vehicles_used(plan) - vehicles_used(offer):
@@ -33,14 +33,24 @@ def vehicles_used(plan: Plan) -> Counter[Number | None]:
 def _coverage_faults(case: InterstageCase, plan: Plan) -> Iterator[str]:
     known = {order.id for order in case.orders}
     made = Counter(plan.sequence)
-    carried = Counter(order for trip in plan.trips for order in trip.orders)
+    carried: Counter[str] = Counter()
+    for number, trip in enumerate(plan.trips, 1):
+        loads = trip.loads or (1,) * len(trip.orders)
+        if len(loads) != len(trip.orders) or not all(isinstance(load, int) and load > 0 for load in loads):
+            yield f"Trip {number} needs a whole load of 1 or more for each of its orders."
+        elif trip.loads and len(set(trip.orders)) < len(trip.orders):
+            yield f"Trip {number} lists an order twice."
+        for name, load in zip(trip.orders, loads, strict=False):
+            carried[name] += load
     for name in sorted((made.keys() | carried.keys()) - known):
         yield f"Order {name} is not in the case."
     for order in case.orders:
         if made[order.id] != 1:
             yield f"Order {order.id} is in the sequence {made[order.id]} times, not once."
-        if carried[order.id] != 1:
+        if carried[order.id] != order.size == 1:
             yield f"Order {order.id} rides {carried[order.id]} times, not once."
+        elif carried[order.id] != order.size:
+            yield f"Order {order.id} has {order.size:,} {_units(case)}, and its trips carry {carried[order.id]:,}."
     offered = {"regular": case.regular, "express": case.express}
     for number, trip in enumerate(plan.trips, 1):
         if offered.get(trip.mode) is None:
@@ -52,8 +62,8 @@ def _vehicle_faults(case: InterstageCase, plan: Plan) -> Iterator[str]:
         capacity = terms_of(case, trip.mode).capacity
         if not trip.orders:
             yield f"Trip {number} is empty."
-        elif capacity is not None and len(trip.orders) > capacity:
-            yield f"Trip {number} carries {len(trip.orders)} orders, and the vehicle holds {capacity}."
+        elif capacity is not None and (load := sum(trip.loads) or len(trip.orders)) > capacity:
+            yield f"Trip {number} carries {load} {_units(case)}, and the vehicle holds {capacity}."
     if case.regular:
         timetable = {departure.time: departure.vehicles for departure in case.regular.departures}
         for time, used in Counter(trip.departs for trip in plan.trips if trip.mode == "regular").items():
@@ -71,9 +81,12 @@ def _vehicle_faults(case: InterstageCase, plan: Plan) -> Iterator[str]:
 def _timing_faults(case: InterstageCase, plan: Plan, keep_promise: bool) -> Iterator[str]:
     promise = case.responsiveness if keep_promise else None
     rows = timeline(case, plan)
+    dues = {order.id: order.due for order in case.orders}
     for row in rows:
-        if row.departs < row.m1_end:
-            yield f"Order {row.id} leaves at {show(row.departs)}, and is not made until {show(row.m1_end)}."
+        if (leaves := min(plan.trips[trip].departs for trip in row.trips)) < row.m1_end:
+            yield f"Order {row.id} leaves at {show(leaves)}, and is not made until {show(row.m1_end)}."
+        if (due := dues[row.id]) is not None and row.m2_end > due:
+            yield f"Order {row.id} is finished at {show(row.m2_end)}, and is due at {show(due)}."
         if promise is not None and row.arrives - row.m1_end > promise:
             yield f"Order {row.id} arrives at {show(row.arrives)}, and was promised by {show(row.m1_end + promise)}."
     if plan.makespan != rows[-1].m2_end:
@@ -81,3 +94,7 @@ def _timing_faults(case: InterstageCase, plan: Plan, keep_promise: bool) -> Iter
     cost = sum(terms_of(case, trip.mode).cost for trip in plan.trips)
     if plan.cost != cost:
         yield f"The plan states a cost of {show(plan.cost)}, and its trips cost {show(cost)}."
+
+
+def _units(case: InterstageCase) -> str:
+    return case.load_unit or ("units" if has_sizes(case) else "orders")

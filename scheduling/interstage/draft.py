@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import Express, InterstageCase
-from scheduling.interstage.plan import Mode, Plan, Trip
+from scheduling.interstage.plan import Mode, Plan, Trip, in_hours_of
 from scheduling.interstage.timeline import terms_of, timeline
 
 
@@ -43,7 +43,7 @@ def plan_of(case: InterstageCase, draft: Draft) -> Plan:
     ]
     trips.sort(key=lambda trip: (trip.departs, position[trip.orders[0]]))
     plan = Plan(0, sum(terms_of(case, trip.mode).cost for trip in trips), draft.sequence, tuple(trips))
-    return replace(plan, makespan=timeline(case, plan)[-1].m2_end)
+    return in_hours_of(case, replace(plan, makespan=timeline(case, plan)[-1].m2_end))
 
 
 def draft_of(case: InterstageCase, plan: Plan) -> Draft:

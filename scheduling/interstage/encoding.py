@@ -9,7 +9,7 @@ from scheduling.common.errors import BrokenPlanError
 from scheduling.common.numbers import Scale
 from scheduling.interstage.case import InterstageCase, plan_times, trip_prices
 from scheduling.interstage.checker import check_plan
-from scheduling.interstage.plan import Plan, Point, Trip
+from scheduling.interstage.plan import Plan, Point, Trip, in_hours_of
 from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance, Solution
 
 
@@ -29,7 +29,7 @@ class Encoding:
         self._plans: WeakKeyDictionary[Solution, Plan] = WeakKeyDictionary()
 
     def point(self, makespan: int, cost: int) -> Point:
-        return Point(self.time.value(makespan), self.money.value(cost))
+        return in_hours_of(self.case, Point(self.time.value(makespan), self.money.value(cost)))
 
     def plan(self, solution: Solution, *, keep_promise: bool = False, offer: Plan | None = None) -> Plan:
         """A solution in the case's own ids and numbers, once it has passed the checker."""
@@ -45,7 +45,7 @@ class Encoding:
             plan = Plan(self.time.value(solution.makespan), self.money.value(solution.cost), sequence, trips)
             if faults := check_plan(self.case, plan, keep_promise=keep_promise, offer=offer):
                 raise BrokenPlanError(" ".join(faults[:3]))
-            self._plans[solution] = plan
+            self._plans[solution] = in_hours_of(self.case, plan)
         return self._plans[solution]
 
     def solution(self, plan: Plan) -> Solution:

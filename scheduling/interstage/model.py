@@ -5,9 +5,10 @@ from typing import Any, Unpack
 
 from scheduling.common.case import Case
 from scheduling.common.model import Model, Options, example_case
+from scheduling.common.numbers import Number
 from scheduling.common.status import PROVEN, Status
 from scheduling.interstage import checker, generator, scenarios
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, open_time
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 
@@ -36,6 +37,10 @@ class _Interstage(Model):
 
     def generate(self, orders: int, seed: int, factors: Mapping[str, object]) -> InterstageCase:
         return generator.generate(orders, seed, factors)
+
+    def workload(self, case: InterstageCase) -> tuple[int, Number]:
+        made = open_time(case, "m1").first(sum(order.m1 for order in case.orders))
+        return sum(order.size for order in case.orders), made
 
     def unsolved(self, scenario: str, seconds: float, reason: str) -> Outcome | Coordination:
         if scenario == Scenario.COORDINATE:

@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
-from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.plan import Plan, Point, point_of
 
 
 class Scenario(StrEnum):
@@ -45,7 +45,7 @@ class Outcome:
 
     @property
     def point(self) -> Point | None:
-        return None if self.makespan is None or self.cost is None else Point(self.makespan, self.cost)
+        return point_of(self.plan, cost=self.cost) if self.plan else None
 
     @property
     def gap(self) -> float | None:
@@ -65,7 +65,8 @@ class Mechanism2:
     @property
     def manufacturer_price(self) -> float:
         """The manufacturer's price of dominance, (C5 - C4) / C5: what it loses when the 3PL picks."""
-        return share(self.provider_first.makespan - self.manufacturer_first.makespan, self.provider_first.makespan)
+        slow, fast = self.provider_first.working_time, self.manufacturer_first.working_time
+        return share(slow - fast, slow)
 
     @property
     def provider_price(self) -> float:
@@ -101,4 +102,5 @@ class Coordination:
 
 
 def _gap(point: Point, bound: Point) -> float:
-    return max(0.0, share(point.makespan - bound.makespan, point.makespan), share(point.cost - bound.cost, point.cost))
+    time, least = point.working_time, point_of(point, makespan=bound.makespan).working_time
+    return max(0.0, share(time - least, time), share(point.cost - bound.cost, point.cost))

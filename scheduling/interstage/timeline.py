@@ -1,15 +1,19 @@
 """When each order of a plan is where."""
 
+from collections import defaultdict
 from dataclasses import dataclass
 
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import Express, InterstageCase, Regular
+from scheduling.interstage.case import Express, InterstageCase, Regular, open_time
 from scheduling.interstage.plan import Mode, Plan
 
 
 @dataclass(frozen=True)
 class OrderTimes:
-    """One order's way through both plants. `trip` is an index into the plan's trips."""
+    """One order's way through both plants. `trips` are indexes into the plan's trips.
+
+    `trip`, `departs` and `arrives` are of the one that arrives last. Work pauses while its plant is closed.
+    """
 
     id: str
     trip: int
@@ -19,6 +23,7 @@ class OrderTimes:
     arrives: Number
     m2_start: Number
     m2_end: Number
+    trips: tuple[int, ...]
 
 
 def terms_of(case: InterstageCase, mode: Mode) -> Regular | Express:
@@ -30,19 +35,22 @@ def terms_of(case: InterstageCase, mode: Mode) -> Regular | Express:
 
 
 def timeline(case: InterstageCase, plan: Plan) -> list[OrderTimes]:
-    """The times of every order, in the plan's sequence. Each order must ride exactly one trip."""
+    """The times of every order, in the plan's sequence. Each order must ride at least one trip."""
     orders = {order.id: order for order in case.orders}
-    trip_of = {order: index for index, trip in enumerate(plan.trips) for order in trip.orders}
+    trips_of: defaultdict[str, list[int]] = defaultdict(list)
+    for index, trip in enumerate(plan.trips):
+        for name in trip.orders:
+            trips_of[name].append(index)
     arrivals = [trip.departs + terms_of(case, trip.mode).travel for trip in plan.trips]
+    first, second = open_time(case, "m1"), open_time(case, "m2")
     rows = []
     made: Number = 0
     finished: Number = 0
     for name in plan.sequence:
-        order, trip = orders[name], trip_of[name]
-        m1_start, made = made, made + order.m1
-        m2_start = max(finished, arrivals[trip])
-        finished = m2_start + order.m2
-        rows.append(
-            OrderTimes(name, trip, m1_start, made, plan.trips[trip].departs, arrivals[trip], m2_start, finished)
-        )
+        order, trips = orders[name], tuple(trips_of[name])
+        last = max(trips, key=arrivals.__getitem__)
+        m1_start, made = first.span(made, order.m1)
+        m2_start, finished = second.span(max(finished, arrivals[last]), order.m2)
+        departs = plan.trips[last].departs
+        rows.append(OrderTimes(name, last, m1_start, made, departs, arrivals[last], m2_start, finished, trips))
     return rows

@@ -10,6 +10,7 @@ from scheduling.common.records import Record
 from scheduling.wording import names, units
 
 _FEW = 4
+_UNSET = {Kind.DATE: "none", Kind.HOURS: "never stops"}
 _NOT_OFFERED = "not on offer"
 
 
@@ -71,7 +72,7 @@ def _facts(case: Case) -> Iterator[tuple[str, _Fact]]:
 def _term(case: Case, term: Field) -> _Fact:
     value = value_at(case, term.path)
     if value is None:
-        return _Fact(None, term.no_limit or ("none" if term.kind is Kind.DATE else "not set"))
+        return _Fact(None, term.no_limit or _UNSET.get(term.kind, "not set"))
     if term.kind is Kind.MONEY:
         return _Fact(
             value, units.money(case, value) + f" per {case.time_unit or 'time unit'}" * ("{time}" in term.unit)
@@ -79,7 +80,8 @@ def _term(case: Case, term: Field) -> _Fact:
     if term.kind in (Kind.DURATION, Kind.MOMENT):
         return _Fact(value, units.time(case, value))
     if term.kind is Kind.COUNT and term.unit:
-        return _Fact(value, units.count(value, term.unit.removesuffix("s")))
+        unit = term.unit_in("", "", getattr(case, "load_unit", ""))
+        return _Fact(value, f"{value:,} {unit.removesuffix('s') if value == 1 else unit}")
     text = value.isoformat(" ").removesuffix(":00") if term.kind is Kind.DATE else str(value)
     return _Fact(value, names.shorten(text, 60) or "none")
 

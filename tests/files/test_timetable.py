@@ -99,7 +99,7 @@ def test_day_or_month_first_is_asked(read):
         ("time\n06:00", {"time_unit": "shifts"}, 'unit "shifts" is not known'),
         ("time,vehicles", {}, "no departures"),
         ("8", {"regular": None}, "no regular vehicles"),
-        ("every 8 hours except Sundays", {}, 'cannot read "except sundays"'),
+        ("every 8 hours except holidays", {}, 'cannot read "except holidays"'),
         ("every 8 moons", {}, 'found "moons"'),
         ("every 0 h", {}, "above 0"),
         ("every 8 h from 25:00", {}, "expected a clock time"),

@@ -224,12 +224,12 @@ def test_the_faults_of_all_sheets_come_at_once():
         read(edited(terms, Orders=orders, Timetable=timetable))
     expected = [
         'row 7, Start: found "06:00", expected a date and time',
-        "row 12, Regular capacity: found 2.5, expected a whole number",
-        "row 14, Regular trip price: found -1, expected a number from 0",
-        'row 18, Express travel time: found "soon"',
-        'row 21, Express vehicles: is missing; give a number or "unlimited"',
+        "row 16, Regular capacity: found 2.5, expected a whole number",
+        "row 18, Regular trip price: found -1, expected a number from 0",
+        'row 22, Express travel time: found "soon"',
+        'row 25, Express vehicles: is missing; give a number or "unlimited"',
         '"Delivery promis" is not a known term; did you mean "Delivery promise"?',
-        '"regular.travel" is also given in row 13',
+        '"regular.travel" is also given in row 17',
         'sheet "Orders", row 2, column M1',
         'sheet "Orders", row 3, column Order',
         'sheet "Timetable", row 2, column Vehicles',
@@ -241,7 +241,7 @@ def test_the_faults_of_all_sheets_come_at_once():
 @pytest.mark.parametrize(
     ("terms", "message"),
     [
-        ({"Format": 3, "Novelty": 1}, "has format 3, and this version reads format 2; update Interstage$"),
+        ({"Format": 4, "Novelty": 1}, "has format 4, and this version reads format 3; update Interstage$"),
         ({"Model": "knapsack"}, 'found "knapsack", expected "interstage"'),
         ({"Timetable rule": "every 8 h"}, "has departures too"),
     ],
@@ -252,6 +252,6 @@ def test_a_workbook_that_cannot_be_followed_is_refused(terms, message):
 
 
 def test_an_ambiguous_term_is_asked_about():
-    with pytest.raises(AmbiguousInputError, match=r"row 14, Regular trip price: .*--decimal"):
+    with pytest.raises(AmbiguousInputError, match=r"row 18, Regular trip price: .*--decimal"):
         read(edited({"Regular trip price": "1,250"}))
     assert read(edited({"Regular trip price": "1,250"}), decimal="point").case.regular.cost == 1250

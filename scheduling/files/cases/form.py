@@ -107,7 +107,9 @@ class Form:
         A start that has to be assumed is no later than `earliest`, the first date in the case's other tables.
         """
         table, calendar = self.order_table(partial(value_at, case)), Calendar(case.start, case.time_unit, earliest)
-        return rows_in(read_sheets(content, choices), table, choices, calendar)
+        counted = [it for it in table.fields if it.counted_in and getattr(case, it.counted_in)]
+        wanted = {it.name for it in (*table.in_use(self.rows(case, table)), *counted)}
+        return rows_in(read_sheets(content, choices), table, choices, calendar, wanted=wanted)
 
     def with_orders(
         self, case: CaseT, content: bytes | str, choices: Choices, earliest: date | None = None

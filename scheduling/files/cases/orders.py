@@ -27,7 +27,7 @@ def load_orders(
     They are of the order class of `model`. Clock times and dates are counted from `start`.
 
     `choices` settle what the file leaves open. They are named as the command's options: `decimal="comma"`,
-    `machines=(1, 2)`, `columns={"m1": "Cutting"}`. What was skipped, rounded or assumed is logged as a warning.
+    `machines=(1, 2)`, `columns={"size": "Pallets"}`. What was skipped, rounded or assumed is logged as a warning.
     """
     settled = choices_of(choices)
     form = form_of(model_named(model).name)

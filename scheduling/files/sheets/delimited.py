@@ -6,7 +6,7 @@ import re
 from collections import Counter
 
 from scheduling.common.errors import InvalidInputError
-from scheduling.files.spellings.dates import WEEKDAYS_PATTERN
+from scheduling.common.weekdays import WEEKDAYS_PATTERN
 
 SPACES = " "
 _DELIMITERS = "\t;|,"  # On a tie the comma loses: it is the one that also stands inside numbers.

@@ -86,7 +86,7 @@ class Calendar:
             if len(day) > 1:
                 raise InvalidInputError.at("", "names several days; give one")
             if start is None:
-                self._note("The case has no start, so it is assumed to start on a Monday.")
+                self.note("The case has no start, so it is assumed to start on a Monday.")
             day = (day[0] - (start.weekday() if start else 0)) % 7 + 1
         return self.on_day(clock, 1 if day is None else day)
 
@@ -98,7 +98,7 @@ class Calendar:
     def on_day(self, since_midnight: timedelta, day: int) -> Number:
         """A clock time on a day that is counted from the start's, which is day 1. It may come out negative."""
         if self._start() is None:
-            self._note("The case has no start, so the first plant is assumed to start at 00:00.")
+            self.note("The case has no start, so the first plant is assumed to start at 00:00.")
         offset = self.start - datetime.combine(self.start.date(), time()) if self.start else timedelta()
         return simplest(self.length(since_midnight - offset) + (day - 1) * self.length(DAY))
 
@@ -119,16 +119,16 @@ class Calendar:
         """The case's unit, which is this one if it has none."""
         if not self.unit:
             self.unit = unit
-            self._note(f"The case has no time unit, so all its times are assumed to be in {unit}.")
+            self.note(f"The case has no time unit, so all its times are assumed to be in {unit}.")
         return self.unit
 
     def _start(self) -> datetime | None:
         if self.start is None and self.earliest:
             self.start = datetime.combine(self.earliest, time())
-            self._note(f"The case has no start, so it is assumed to start on {self.start:%Y-%m-%d} at 00:00.")
+            self.note(f"The case has no start, so it is assumed to start on {self.start:%Y-%m-%d} at 00:00.")
         return self.start
 
-    def _note(self, note: str) -> None:
+    def note(self, note: str) -> None:
         if note not in self.notes:
             self.notes.append(note)
 

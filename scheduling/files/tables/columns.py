@@ -27,6 +27,7 @@ class Column:
     """A column that a reader wants. `meaning` names it in a question.
 
     A duration that `is_work` grows with an order's quantity. A moment's date may stand apart, in the column `day`.
+    Where an optional column has no known title, a question follows only if it `is_asked_for`.
     """
 
     name: str
@@ -36,6 +37,7 @@ class Column:
     meaning: str = ""
     is_work: bool = False
     day: str = ""
+    is_asked_for: bool = True
 
     @property
     def is_id(self) -> bool:

@@ -60,7 +60,9 @@ def add_date_columns(layout: Layout, columns: Sequence[Column], choices: Choices
                 raise layout.which(column.name, layout.free(), "The date and the time need a column each.")
         elif not _holds_days(layout, position):
             days = _dates_of(layout, column, stems, is_alone, is_the_only_moment=len(moments) == 1)
-        elif column.name not in choices.columns and (clocks := _clock_times_of(layout, column, is_alone)):
+        elif not (is_alone and column.name in choices.columns) and (
+            clocks := _clock_times_of(layout, column, is_alone)
+        ):
             layout.positions[column.name], days = clocks[0], [position]
         if days:
             layout.positions[column.day] = days[0]

@@ -49,7 +49,7 @@ def find_layout(sheets: Sequence[Sheet], columns: Sequence[Column], choices: Cho
             raise layout.no_such_column(asked)
     if len(set(layout.positions.values())) < len(layout.positions):
         raise InvalidInputError.at(layout.place, "one column was chosen for two things; choose a column for each")
-    all_named = named is not None and not any(column.name in choices.columns for column in columns)
+    all_named = named is not None and not any(it.name in choices.columns and it.is_asked_for for it in columns)
     _ask_for_the_missing(layout, [column for column in columns if column.required], choices, all_named)
     add_date_columns(layout, columns, choices)
     _ask_for_the_missing(layout, [column for column in columns if not column.required], choices, all_named)
@@ -195,7 +195,7 @@ def _likely_header(sheet: Sheet, columns: Sequence[Column], choices: Choices) ->
 
 def _ask_for_the_missing(layout: Layout, columns: Sequence[Column], choices: Choices, all_named: bool) -> None:
     for column in columns:
-        if column.name not in layout.positions and column.name not in choices.columns:
+        if column.is_asked_for and column.name not in layout.positions and column.name not in choices.columns:
             _ask_if_it_could_be_there(layout, column, all_named)
 
 

@@ -11,9 +11,10 @@ from scheduling.common.clock import canonical_unit
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.common.records import quote
+from scheduling.common.weekdays import Weekdays
 from scheduling.files.choices import AmbiguousInputError, Assumption, Question
 from scheduling.files.sheets.cells import Cell, cell_text
-from scheduling.files.spellings.dates import Stamp, Weekdays, clock_of_number, date_of_number
+from scheduling.files.spellings.dates import Stamp, clock_of_number, date_of_number
 from scheduling.files.spellings.measures import Measure, plain_text
 from scheduling.files.tables.calendar import Calendar
 from scheduling.files.tables.durations import Units, differ

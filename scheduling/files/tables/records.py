@@ -1,7 +1,9 @@
 """The records of a case, such as its orders, from a table of any kind with the columns that a layout describes."""
 
+import dataclasses
+import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, TypeVar
@@ -18,6 +20,7 @@ from scheduling.files.tables.calendar import Calendar
 from scheduling.files.tables.columns import Column, header_key
 from scheduling.files.tables.durations import Units
 from scheduling.files.tables.headers import find_layout, has_header
+from scheduling.files.tables.offers import note_unmodelled, offer, offered_columns, unit_in_title
 from scheduling.files.tables.operations import (
     DURATION,
     holds_operations,
@@ -47,12 +50,16 @@ _MASS = re.compile(r"(?<![a-z])(kg|g|t|lbs?|tons?|tonnes?)\W*$", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class RowsImport:
-    """The `rows` of the case's field `name`. The `calendar` has the case's start and unit, or what was assumed."""
+    """The `rows` of the case's field `name`. The `calendar` has the case's start and unit, or what was assumed.
+
+    `terms` are what the table says of the case besides, such as its load unit.
+    """
 
     name: str
     rows: tuple[Record, ...]
     calendar: Calendar
     understood: Understood
+    terms: Mapping[str, str] = dataclasses.field(default_factory=dict)
 
 
 def columns_of(layout: Rows) -> tuple[Column, ...]:
@@ -70,7 +77,9 @@ def _column(layout: Rows, field: Field) -> Column:
         own = Column(_id_column(layout), Kind.ID, names, meaning=f"the {layout.noun}s' ids")
         return ID_COLUMN if layout.name == ORDERS else own
     meaning, day = field.meaning or f'the "{field.title}" values', f"{field.name}_date" * (field.kind is Kind.MOMENT)
-    return Column(field.name, field.kind, names, not field.is_optional, meaning, field.is_work, day)
+    return Column(
+        field.name, field.kind, names, not field.is_optional, meaning, field.is_work, day, not field.is_sparse
+    )
 
 
 def holds_rows(sheet: Sheet, layout: Rows) -> bool:
@@ -99,7 +108,8 @@ def saved_rows(sheet: Sheet, layout: Rows) -> tuple[tuple[Record, ...], Understo
 
 
 def with_rows(case: CaseT, imported: RowsImport) -> CaseT:
-    return case.replace(**{imported.name: imported.rows}, **imported.calendar.fields(case.clock_times))
+    terms = {path: value for path, value in imported.terms.items() if not getattr(case, path)}
+    return case.replace(**{imported.name: imported.rows}, **terms, **imported.calendar.fields(case.clock_times))
 
 
 def rows_in(
@@ -109,17 +119,23 @@ def rows_in(
     calendar: Calendar,
     check: Check | None = None,
     currency: str = "",
+    wanted: Collection[str] = (),
 ) -> RowsImport:
-    columns = columns_of(layout)
-    operations = operations_table(sheets, columns, choices)
-    table = (
-        Table(find_layout(sheets, columns, choices, layout.title), columns, choices)
-        if operations is None
-        else operations
-    )
+    """A sparse column is read if it is `wanted` or chosen, and is otherwise only offered."""
+    offered = [it for it in layout.fields if it.is_sparse and it.name not in wanted and it.name not in choices.columns]
+    table, has_operations = _table(sheets, layout, [it for it in layout.fields if it not in offered], choices)
+    offers = {it: _column(layout, it) for it in offered}
+    found = {it: offered_columns(table.layout, column) for it, column in offers.items()}
+    taken = {it: free[0] for it in offered if (free := [at for at in found[it] if at in table.layout.free()])}
+    if taken and choices.offered == "use":
+        chosen = {it.name: table.layout.sheet.column_name(at) for it, at in taken.items()}
+        fields = [it for it in layout.fields if it in taken or it not in offered]
+        table, _ = _table(sheets, layout, fields, replace(choices, columns={**choices.columns, **chosen}))
+        table.choices = choices
+    layout = replace(layout, fields=tuple(it for it in layout.fields if not it.is_sparse or table.has(it.name)))
     values = _values(table, layout, calendar, currency)
     rows = list(range(len(table)))
-    if operations is None:
+    if not has_operations:
         values["id"] = _ids(table, _id_column(layout), layout.noun)
     else:
         rows, values = _by_order(table, layout, values)
@@ -131,12 +147,28 @@ def rows_in(
             and not table.has(field.name)
         ):
             table.note(f'There is no column "{field.title}", so {_without(layout, field)}.')
+    for column in offers.values():
+        offer(table, column, is_taken=table.has(column.name))
+    note_unmodelled(table, layout)
     records = _records(table, layout, rows, _rounded(table, layout, values), check)
     understood = table.finish()
     if not len(table):
         raise InvalidInputError.at(table.layout.place, f"the table has a header and no {layout.noun}s")
     notes = (*understood.notes, *calendar.notes, *_doubts(understood))
-    return RowsImport(layout.name, records, calendar, replace(understood, totals=_totals(layout, records), notes=notes))
+    understood = replace(understood, totals=_totals(layout, records), notes=notes)
+    counted = [
+        it for it in layout.fields if it.counted_in and any(getattr(row, it.name) != it.default for row in records)
+    ]
+    terms = {it.counted_in: unit_in_title(table.title(it.name), it) for it in counted}
+    return RowsImport(layout.name, records, calendar, understood, terms)
+
+
+def _table(sheets: Sequence[Sheet], layout: Rows, fields: Sequence[Field], choices: Choices) -> tuple[Table, bool]:
+    """The table, and whether it has a row for each operation."""
+    columns = [_column(layout, field) for field in fields]
+    if (table := operations_table(sheets, columns, choices)) is not None:
+        return table, True
+    return Table(find_layout(sheets, columns, choices, layout.title), columns, choices), False
 
 
 def _values(table: Table, layout: Rows, calendar: Calendar, currency: str) -> _Values:
@@ -153,7 +185,12 @@ def _values(table: Table, layout: Rows, calendar: Calendar, currency: str) -> _V
         Kind.NUMBER: table.number,
         Kind.COUNT: table.number,
     }
-    return values | {it.name: table.read(it.name, readers[it.kind]) for it in layout.fields if it.kind in readers}
+    values |= {it.name: table.read(it.name, readers[it.kind]) for it in layout.fields if it.kind in readers}
+    for field in (field for field in layout.fields if field.rounds_up):
+        if parts := [index for index, value in enumerate(values[field.name]) if value and value % 1]:
+            table.note(f"{field.title}: a part takes a whole place, so it was rounded up ({table.rows_named(*parts)}).")
+            values[field.name] = [value and math.ceil(value) for value in values[field.name]]
+    return values
 
 
 def _ids(table: Table, column: str, noun: str) -> list[str | None]:

@@ -1,28 +1,26 @@
 """What timetables from tables and from rules share."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from scheduling.common.case import Departure
-from scheduling.common.fields import fields_of
+from scheduling.common.case import Case, Departure
 from scheduling.common.numbers import Number
-from scheduling.common.records import Record
 from scheduling.files.tables.calendar import Calendar
+from scheduling.models import model_of
 
 
 @dataclass(frozen=True)
 class Workload:
-    """What an open-ended rule must carry: so many orders, all made by `made`. `capacity=None` is unlimited."""
+    """What an open-ended rule must carry: so many units, all made by `made`. `capacity=None` is unlimited."""
 
-    orders: int
+    units: int
     made: Number
     capacity: int | None
 
     @classmethod
-    def of(cls, orders: Sequence[Record], capacity: int | None) -> "Workload":
-        work = next(column.name for column in fields_of(type(orders[0])) if column.is_work)
-        return cls(len(orders), sum(getattr(order, work) for order in orders), capacity)
+    def of(cls, case: Case, capacity: int | None) -> "Workload":
+        return cls(*model_of(case).workload(case), capacity)
 
 
 def merged(departures: Iterable[Departure], calendar: Calendar) -> tuple[Departure, ...]:

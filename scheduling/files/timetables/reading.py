@@ -9,11 +9,12 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import Kind, tables_of, value_at, with_value
 from scheduling.common.numbers import LARGEST_VALUE, Number
 from scheduling.common.records import quote
+from scheduling.common.weekdays import WEEKDAY_NAMES, Weekdays
 from scheduling.files.choices import AmbiguousInputError, Choices, Question
 from scheduling.files.sheets.cells import Cell, Sheet, cell_text, column_letter, is_blank
 from scheduling.files.sheets.opening import read_sheets, read_text
 from scheduling.files.sheets.text_files import is_workbook
-from scheduling.files.spellings.dates import DAY, WEEKDAY_NAMES, Stamp, Weekdays
+from scheduling.files.spellings.dates import DAY, Stamp
 from scheduling.files.tables.calendar import DEPARTURE_TIMES, NO_LIMIT, WEEK, Calendar
 from scheduling.files.tables.columns import Column, looks_like_a_value
 from scheduling.files.tables.durations import Units
@@ -59,7 +60,7 @@ def read_timetable(content: bytes | str, choices: Choices, case: Case) -> Timeta
     part = _path_of(case).removesuffix(DEPARTURES)
     calendar = Calendar(case.start, case.time_unit)
     if not is_workbook(content) and is_rule(text := read_text(content, choices)[0]):
-        return timetable_of_rule(text, calendar, Workload.of(case.orders, value_at(case, f"{part}capacity")))
+        return timetable_of_rule(text, calendar, Workload.of(case, value_at(case, f"{part}capacity")))
     imported = timetable_in(read_sheets(content, choices), choices, calendar)
     if not imported.departures:
         raise InvalidInputError.at("", "the table has a header and no departures")

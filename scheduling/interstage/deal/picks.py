@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from scheduling.common.status import Status
-from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.plan import Plan, Point, point_of
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 
 
@@ -16,7 +16,7 @@ def mechanism2(coordination: Coordination, benchmark: Outcome | Plan) -> Mechani
     own: Plan | None
     limit: Point | None
     if isinstance(benchmark, Plan):
-        own, limit, is_final = benchmark, Point(benchmark.makespan, benchmark.cost), True
+        own, limit, is_final = benchmark, point_of(benchmark), True
     else:
         own, limit, is_final = benchmark.plan, benchmark.point, benchmark.status is Status.OPTIMAL
     if limit is None or own is None:
@@ -26,7 +26,7 @@ def mechanism2(coordination: Coordination, benchmark: Outcome | Plan) -> Mechani
     fastest = min(accepted, key=lambda plan: (plan.makespan, plan.cost))
     cheapest = min(accepted, key=lambda plan: (plan.cost, plan.makespan))
     possible = [bound for bound in coordination.lower_front if is_no_worse(bound, limit)]
-    reached = [Point(plan.makespan, plan.cost) for plan in (fastest, cheapest)]
+    reached = [point_of(plan) for plan in (fastest, cheapest)]
     is_proven = is_final and possible[:1] + possible[-1:] == reached
     return Mechanism2(
         status=Status.OPTIMAL if is_proven else Status.FEASIBLE,

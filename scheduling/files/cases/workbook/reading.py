@@ -13,7 +13,7 @@ from scheduling.common.records import quote
 from scheduling.files.cases.form import RULE, form_of
 from scheduling.files.cases.overrides import Overrides, stand_in_orders, timetabled_part
 from scheduling.files.cases.workbook.term_values import TermValues
-from scheduling.files.cases.workbook.terms import CHECKSUM
+from scheduling.files.cases.workbook.terms import CHECKSUM, FORMAT, FORMAT_WITH_SPARSE_COLUMNS
 from scheduling.files.cases.workbook.terms_sheet import TermsSheet, find_terms
 from scheduling.files.choices import Choices, collecting
 from scheduling.files.sheets.cells import Sheet, is_blank
@@ -66,7 +66,7 @@ class CaseReading:
         if not self.calendar.unit and self.values.name_a_unit():
             self.calendar.unit = "h"
             self.notes.append("The case has no time unit, so all its times are assumed to be in h.")
-        self.fields |= self.values.fields(self.calendar.unit)
+        self.fields = self.values.fields(self.calendar.unit) | self.fields
         self.calendar.notes.clear()  # The tables' accounts have them.
         if self.form.timetable:
             with collecting(self.problems):
@@ -87,10 +87,15 @@ class CaseReading:
                     titles = ", ".join(column.title for column in table.in_use(()))
                     raise InvalidInputError.at("", f'there are no orders; list them on a sheet "Orders" under {titles}')
                 self._expect_the_timetables_dates()
-                imported = rows_in(sheets, table, self.choices, self.calendar)
+                imported = rows_in(sheets, table, self.choices, self.calendar, wanted=self._wanted_columns(table))
+                self.fields |= {path: unit for path, unit in imported.terms.items() if not self.terms.text(path)}
                 rows, understood = imported.rows, imported.understood
             self.fields[ORDERS] = rows
             self.understood.append(understood)
+
+    def _wanted_columns(self, table: Rows) -> set[str]:
+        are_meant = int(self.terms.text(FORMAT.path) or 1) >= FORMAT_WITH_SPARSE_COLUMNS
+        return {it.name for it in table.fields if are_meant or (it.counted_in and self.terms.text(it.counted_in))}
 
     def _expect_the_timetables_dates(self) -> None:
         """A start that has to be assumed must suit them too."""
@@ -156,12 +161,19 @@ class CaseReading:
             self.terms.fault(RULE, 'is missing; give a rule, or list the departures on a sheet "Timetable"')
 
     def _of_rule(self, rule: str, capacity: object) -> TimetableImport | None:
-        workload = Workload.of(self.fields[ORDERS], capacity if isinstance(capacity, int) and capacity > 0 else None)
         try:
+            workload = self._workload(capacity if isinstance(capacity, int) and capacity > 0 else None)
             return timetable_of_rule(rule, self.calendar, workload) if rule else None
         except InvalidInputError as error:
             self.terms.fault(RULE, error.problems[0].cause)
             return None
+
+    def _workload(self, capacity: int | None) -> Workload:
+        """That of the case so far, which still lacks its timetable."""
+        case = self.form.model.example.model_copy(update={ORDERS: self.fields[ORDERS]})
+        with suppress(InvalidInputError):  # Its faults are told when the whole case is checked.
+            case = self.form.model.case_type(**self.fields | self.calendar.fields({}))
+        return Workload.of(case, capacity)
 
     def _timetable_sheet(self) -> Sheet | None:
         if named := self._named(*_TIMETABLE_NAMES):

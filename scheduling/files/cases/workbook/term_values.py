@@ -85,6 +85,8 @@ class TermValues:
         reader = self._reader
         if term.kind in (Kind.FLAG, Kind.CHOICE):
             return _chosen(term, cell_text(cell))
+        if term.kind is Kind.HOURS:
+            return cell_text(cell)
         if term.kind is Kind.DATE:
             return _date_and_time(cell, reader)
         measure = self._measure(term, self._given[term], time_unit)

@@ -44,7 +44,7 @@ def find_terms(sheets: Sequence[Sheet]) -> "TermsSheet | None":
             if isinstance(cell, str) and (term := terms_of_any_model().get(header_key(cell)))
         ]
         # Labels such as "Name" and "M1" are also found in a table of orders.
-        telling = {term for _, term in found if term.kind not in (Kind.TEXT, Kind.DATE)}
+        telling = {term for _, term in found if term.kind not in (Kind.TEXT, Kind.DATE, Kind.HOURS)}
         if any(term is terms.MODEL for _, term in found):
             telling |= {term for _, term in found if term is terms.CHECKSUM}
         elif header_key(sheet.name) != "terms":  # A "Price" or a "Capacity" could stand on any sheet.
@@ -97,7 +97,8 @@ class TermsSheet:
 
     def take(self, problem: Problem) -> bool:
         """Place a fault of the case, such as one at "regular, capacity", in this sheet, if it belongs here."""
-        term = next((term for term in sheet_terms(self.model) if term.key == problem.place.replace(", ", ".")), None)
+        place = problem.place.replace(", ", ".")
+        term = next((it for it in sheet_terms(self.model) if f"{place}.".startswith(f"{it.key}.")), None)
         if term:
             hint = f'; give a number or "{term.no_limit}"' if term.no_limit and problem.cause == "is missing" else ""
             self.fault(term.path, problem.cause + hint)

@@ -95,12 +95,16 @@ def _write_case(book: Book, case: Case, *, is_a_template: bool = False) -> None:
     values = {term: _value(case, term) if term in form.terms else None for term in terms.sheet_terms(case.model)}
     texts = [value for term, value in values.items() if term.kind is Kind.TEXT and term not in terms.BOOKKEEPING]
     summed: list[Sequence[Sequence[Value]]] = [[texts], *tables.values(), *matrices.values()]
-    values[terms.MODEL], values[terms.FORMAT] = case.model, form.workbook_format(case)
+    has_sparse_columns = any(column.is_sparse for fields in columns.values() for column in fields)
+    values[terms.MODEL] = case.model
+    values[terms.FORMAT] = terms.FORMAT_WITH_SPARSE_COLUMNS if has_sparse_columns else form.workbook_format(case)
     values[terms.CHECKSUM] = " ".join(checksum(rows, case.time_unit) for rows in summed)
     values[terms.CLOCK_TIMES] = ", ".join(f"{name}: {anchor}" for name, anchor in case.clock_times.items())
     if not case.clock_times:
         del values[terms.CLOCK_TIMES]
-    _write_terms(book, values, *(("", "") if is_a_template else (case.time_unit, case.currency)))
+    _write_terms(
+        book, values, *(("", "") if is_a_template else (case.time_unit, case.currency)), getattr(case, "load_unit", "")
+    )
     for table, rows in tables.items():
         styles = [{**_LEFT, **AS_TYPED} if field.kind in _NAMING else _RIGHT for field in columns[table]]
         _write_entries(book, table.title, rows, styles)
@@ -146,17 +150,17 @@ def _write_entries(
         sheet.line(row, styles)
 
 
-def _write_terms(book: Book, values: dict[Field, Value], time_unit: str, currency: str) -> None:
+def _write_terms(book: Book, values: dict[Field, Value], time_unit: str, currency: str, load_unit: str) -> None:
     sheet = book.sheet(terms.TERMS_SHEET)
     sheet.header(["Term", "Value", "Unit", "Meaning"], _TERM_WIDTHS, ["left"] * 4)
     note = {**_LEFT, **NOTE}
     for section, own in groupby(values, lambda term: term.section):
         sheet.line([section, None, None, None], [SECTION] * 4)
         for term in own:
-            value, unit = values[term], term.unit_in(time_unit or "time unit", currency or "currency")
+            value, unit = values[term], term.unit_in(time_unit or "time unit", currency or "currency", load_unit)
             meaning = f"{term.help}, or {term.no_limit}" if term.no_limit else term.help
             entry = note if term in terms.BOOKKEEPING else _ENTRY
-            styles = [_LEFT, {**entry, **AS_TYPED} if term.kind is Kind.TEXT else entry, note, note]
+            styles = [_LEFT, {**entry, **AS_TYPED} if term.kind in (Kind.TEXT, Kind.HOURS) else entry, note, note]
             lines = lines_needed(value, _TERM_WIDTHS[1] - 2) if isinstance(value, str) else 1
             if labels := list(labels_of(term).values()):
                 sheet.worksheet.data_validation(sheet.row, 1, sheet.row, 1, {"validate": "list", "source": labels})
@@ -173,4 +177,6 @@ def _value(case: Case, term: Field) -> Value:
         return labels[value]
     if isinstance(value, int | Fraction):
         return lossless(value)
+    if term.kind is Kind.HOURS and value:
+        return str(value)
     return value if isinstance(value, str | datetime) else term.no_limit

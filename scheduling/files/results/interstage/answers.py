@@ -64,5 +64,9 @@ def point_fields(point: Point) -> Answer:
 
 
 def plan_fields(plan: Plan) -> Answer:
-    trips = [{"mode": trip.mode, "departs": to_json(trip.departs), "orders": list(trip.orders)} for trip in plan.trips]
+    trips = [
+        {"mode": trip.mode, "departs": to_json(trip.departs), "orders": list(trip.orders)}
+        | ({"loads": list(trip.loads)} if trip.loads else {})
+        for trip in plan.trips
+    ]
     return point_fields(plan) | {"sequence": list(plan.sequence), "trips": trips}

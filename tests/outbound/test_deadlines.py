@@ -1,8 +1,10 @@
 import math
+import random
 import threading
 from collections import Counter
 from dataclasses import replace
-from itertools import combinations_with_replacement, permutations, product
+from functools import cache
+from itertools import combinations, combinations_with_replacement, permutations, product
 
 import pytest
 from hypothesis import given, settings
@@ -16,6 +18,7 @@ from scheduling.outbound.deadlines import exact
 from scheduling.outbound.deadlines.backward import earliest_departures
 from scheduling.outbound.deadlines.case import DeadlinesCase
 from scheduling.outbound.deadlines.generator import generate_case
+from scheduling.outbound.deadlines.machine import Jobs, lateness, meet_deadlines
 from scheduling.outbound.deadlines.scenarios import jobs_of
 
 pytestmark = pytest.mark.usefixtures("compiled")
@@ -114,6 +117,10 @@ def test_the_solver_its_bound_and_its_model_against_exhaustive_search(name, judg
     assert (together.status, together.plan.value) == ("optimal", optimum)
     if name != "parts":
         assert separate.plan.value == trips_for(case, {piece.order: piece.end for piece in separate.plan.pieces})
+    assert_floors_and_model_agree(case, name, optimum)
+
+
+def assert_floors_and_model_agree(case, name, optimum):
     jobs, _ = jobs_of(case)
     floors = earliest_departures(NO_LIMIT, jobs, unsplit=name == "whole")
     assert len(floors) <= optimum
@@ -124,6 +131,78 @@ def test_the_solver_its_bound_and_its_model_against_exhaustive_search(name, judg
         else:
             attempt = exact.whole_orders(NO_LIMIT, jobs, rising, 0.9, unsplit=name == "whole")
         assert (bool(attempt.trips), attempt.is_impossible) == (trips == optimum, trips < optimum)
+
+
+def fewest_whole_by_subsets(case):
+    """The earliest time for each state: the orders made, those of them at the dock, and the trips so far."""
+    orders, reached = case.orders, {(frozenset(), (), 0): 0}
+    for _ in orders:
+        states, reached = reached, {}
+        for (made, dock, trips), now in states.items():
+            for number in set(range(len(orders))) - made:
+                end = max(now, orders[number].release) + orders[number].processing
+                waiting = tuple(sorted((*dock, orders[number].deadline)))  # Only their deadlines tell them apart.
+                if end > min(waiting[0], *(order.deadline for at, order in enumerate(orders) if at not in made)):
+                    continue
+                for more in range(math.ceil(len(waiting) / case.capacity) + 1):
+                    state = (made | {number}, waiting[more * case.capacity :], trips + more)
+                    reached[state] = min(end, reached.get(state, end))
+    return min(trips for _, dock, trips in reached if not dock)
+
+
+def fewest_interrupted_by_subsets(case):
+    """Try every load for the last trip, which must find all the orders made."""
+
+    @cache
+    def fewest(orders):
+        done = 0
+        for order in orders:
+            done = max(done, order.release) + order.processing
+        on_time = [order for order in orders if order.deadline >= done]
+        loads = (load for size in range(case.capacity) for load in combinations(on_time, size + 1))
+        rests = (tuple(order for order in orders if order not in load) for load in loads)
+        return 1 + min(map(fewest, rests), default=math.inf) if orders else 0
+
+    return fewest(tuple(sorted(case.orders, key=lambda order: order.release)))
+
+
+@pytest.mark.parametrize(
+    ("name", "judge"), [("whole", fewest_whole_by_subsets), ("interrupted", fewest_interrupted_by_subsets)]
+)
+@pytest.mark.parametrize("seed", range(4))
+def test_ten_orders_match_a_dp_over_subsets(name, judge, seed):
+    case = variant(generate_case(10, seed), name)
+    optimum, result = judge(case), solve(case, "coordinate")
+    assert (result.status, result.plan.value) == ("optimal", optimum)
+    jobs, scale = jobs_of(case)
+    floors = earliest_departures(NO_LIMIT, jobs, unsplit=name == "whole")
+    assert all(scale.value(floor) <= time for floor, time in zip(floors, result.plan.departures[::-1], strict=False))
+    assert_floors_and_model_agree(case, name, optimum)
+
+
+def can_be_sequenced(jobs, deadline):
+    """The earliest end of each set of jobs that can be on time."""
+    ends = {0: 0}
+    for _ in jobs.work:
+        before, ends = ends, {}
+        for (made, now), job in product(before.items(), range(len(jobs))):
+            end = max(now, jobs.release[job]) + jobs.work[job]
+            if not made >> job & 1 and end <= deadline[job]:
+                ends[made | 1 << job] = min(end, ends.get(made | 1 << job, end))
+    return bool(ends)
+
+
+def test_carlier_finds_the_tightest_deadlines_that_a_dp_over_subsets_does():
+    for draw in map(random.Random, range(600)):
+        work = [draw.choice([0, 1, 1, 2, 2, 3, 4, 6]) for _ in range(9)]
+        release = [draw.randint(0, sum(work) * 3 // 4) for _ in work]
+        slack = [0, *(draw.randint(0, 3 * length) for length in work[1:])]  # With one at 0, nothing tighter can work.
+        due = list(map(sum, zip(release, work, slack, strict=True)))
+        jobs = Jobs(release, work, due, capacity=1)
+        while not (schedule := meet_deadlines(NO_LIMIT, jobs, due, math.inf).schedule):
+            due = [time + 1 for time in due]
+        assert lateness(schedule, due) <= 0
+        assert not can_be_sequenced(jobs, [time - 1 for time in due])
 
 
 def test_the_thesis_examples():

@@ -2,6 +2,7 @@
 
 The orders that are left for the earlier trips cannot be done before the largest, over release dates t, of t plus
 their work that is released from t on. The next trip back leaves then, and can take any order not yet past its deadline.
+docs/deadlines.md proves the rules that are named in the comments.
 """
 
 from bisect import bisect_left
@@ -14,8 +15,13 @@ from scheduling.common.control import Control
 from scheduling.outbound.deadlines.machine import Jobs, Stretch, meet_deadlines
 from scheduling.outbound.deadlines.trips import Trips, fewest_trips, from_shares
 
-_MOST_CELLS = 10**8
-_NODES_PER_QUESTION = 4_000
+_MOST_CELLS = 10**8  # Release dates times orders times trips: about a second of NumPy.
+_FEWEST_TRIPS_EXPECTED = 20  # Deadlines can force many trips where the vehicles are large.
+_NODES_PER_QUESTION = 4_000  # An open question only leaves a floor lower, so none may take long.
+# Later runs of the loader draw how much noise its liking for an order has, and what power of the length is in it.
+# Zero comes often, as the plain rule is the best single one.
+_NOISES, _POWERS_OF_LENGTH = (0.0, 0.1, 0.4), (0.0, 0.0, 0.5, 1.5)
+_LEAST_EXPONENT = -500  # Keeps a weight above zero in floating point.
 
 
 def earliest_departures(control: Control, jobs: Jobs, *, unsplit: bool) -> list[int]:
@@ -26,22 +32,29 @@ def earliest_departures(control: Control, jobs: Jobs, *, unsplit: bool) -> list[
     """
     longest_first = np.argsort(jobs.work, kind="stable")[::-1]
     release, work, deadline = (np.array(row)[longest_first] for row in (jobs.release, jobs.work, jobs.deadline))
-    dates = np.unique(release)
-    rows = max(2, _MOST_CELLS // (len(jobs) * max(len(jobs) // jobs.capacity, 20)))
-    dates = dates[np.unique(np.linspace(0, len(dates) - 1, rows).astype(int))]
+    dates = _release_dates(jobs)
     left = release >= dates[:, None]
     floors: list[int] = []
     while len(left) and not control.stopped:
+        # Stuck orders: one that is due before a trip can leave rides on an earlier trip.
         stuck = deadline < floors[-1] if floors else np.ones(len(jobs), bool)
         floor = max(int((dates + left @ work).max()), _finish(release[stuck], work[stuck]))
         if unsplit and stuck.any():
             floor = _raise_floor(control, jobs, longest_first[stuck].tolist(), floor)
         floors.append(min([floor, *floors[-1:]]))
+        # Longest first: no trips take more orders, or more work, from those released since a date.
         can_go = left & (deadline >= floors[-1])
         left &= ~can_go | (can_go.cumsum(axis=1, dtype=np.int32) > jobs.capacity)
         unfinished = left.any(axis=1)
         left, dates = left[unfinished], dates[unfinished]
     return floors
+
+
+def _release_dates(jobs: Jobs) -> NDArray[np.int64]:
+    """As many as there is time for, evenly spread. Each gives a floor by itself, so any may be left out."""
+    dates = np.unique(jobs.release)
+    most = max(2, _MOST_CELLS // (len(jobs) * max(len(jobs) // jobs.capacity, _FEWEST_TRIPS_EXPECTED)))
+    return np.asarray(dates[np.unique(np.linspace(0, len(dates) - 1, most).astype(int))])
 
 
 def _finish(release: NDArray[np.int64], work: NDArray[np.int64]) -> int:
@@ -76,7 +89,7 @@ class Loader:
         self._liking = np.ones(len(jobs))
         if seed:  # Later runs differ at random, and some leave the short orders, which fit into the gaps of a schedule.
             draw = np.random.default_rng(seed)
-            spread, for_length = draw.choice([0.0, 0.1, 0.4]), draw.choice([0.0, 0.0, 0.5, 1.5])
+            spread, for_length = draw.choice(_NOISES), draw.choice(_POWERS_OF_LENGTH)
             self._liking = np.exp(draw.normal(0, spread, len(jobs))) * (1.0 + self._work) ** for_length
 
     def split(self) -> Trips | None:
@@ -90,18 +103,26 @@ class Loader:
         """Without interruptions, starting from a schedule that meets the deadlines."""
         jobs, due = self._jobs, list(self._jobs.deadline)
         while len(self._left) and not self._control.stopped:
-            left = self._left.tolist()
-            limits = np.unique(self._deadline[self._left]).tolist()
-            low, step = bisect_left(limits, int(self._finishes().max())), 1
-            while low < (high := bisect_left(limits, _last_end(schedule, left))):
-                probe = min(low + step, high) - 1 if step < high - low else (low + high - 1) // 2
-                if found := meet_deadlines(self._control, jobs, _capped(due, left, limits[probe]), most_nodes).schedule:
-                    schedule = found
-                else:
-                    low, step = probe + 1, 2 * step
-            load = self._take(limits[high])
+            schedule, departs = self._hasten(schedule, due, most_nodes)
+            load = self._take(departs)
             due = _capped(due, load, min(jobs.deadline[job] for job in load))
         return fewest_trips(jobs, schedule)
+
+    def _hasten(self, schedule: list[Stretch], due: list[int], most_nodes: int) -> tuple[list[Stretch], int]:
+        """A schedule that has the orders left made by as early a deadline as can be found, and that deadline.
+
+        It is mostly near the finish with interruptions, so the probes start there and double their step.
+        """
+        left, limits = self._left.tolist(), np.unique(self._deadline[self._left]).tolist()
+        low, step = bisect_left(limits, int(self._finishes().max())), 1
+        while low < (high := bisect_left(limits, _last_end(schedule, left))):
+            probe = min(low + step, high) - 1 if step < high - low else (low + high - 1) // 2
+            verdict = meet_deadlines(self._control, self._jobs, _capped(due, left, limits[probe]), most_nodes)
+            if verdict.schedule:
+                schedule = verdict.schedule
+            else:
+                low, step = probe + 1, 2 * step
+        return schedule, limits[high]
 
     def _finishes(self) -> NDArray[np.int64]:
         """For each order left, by release: its release plus the work from it on. Zero lengths wait for nothing."""
@@ -118,7 +139,7 @@ class Loader:
         load = []
         for _ in range(self._jobs.capacity):
             finishes, left = self._finishes(), self._left
-            weight = np.exp(np.maximum((finishes - finishes.max()) / self._foresight, -500))
+            weight = np.exp(np.maximum((finishes - finishes.max()) / self._foresight, _LEAST_EXPONENT))
             relief = weight - np.expm1(-self._work[left] / self._foresight) * (weight.cumsum() - weight)
             position = int(np.where(self._deadline[left] >= departs, relief * self._liking[left], -1).argmax())
             load.append(int(left[position]))

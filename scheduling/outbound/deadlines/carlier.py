@@ -1,108 +1,182 @@
-"""Carlier's branch and bound (1982), which here ends at the first schedule with no late job."""
+"""Carlier's branch and bound (1982), which here ends at the first schedule with no late job.
+
+docs/deadlines.md proves the rules that are named in the comments.
+"""
 
 import heapq
+from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.common.kernel import Grid, Ints, helper, kernel
+from scheduling.common.kernel import Ints, helper, kernel
 
 FOUND, NONE_EXISTS, UNDECIDED = range(3)
-RELEASE, DUE = range(2)
+_NEVER = 2**62
+
+
+class Windows(NamedTuple):
+    """Each job's work must lie between its release and its due time."""
+
+    release: Ints
+    due: Ints
+    work: Ints
+
+
+class Tactic(NamedTuple):
+    """Two switches, 0 or 1, that change the order of the search and never its verdict."""
+
+    mends_first_late_job: int  # Otherwise the one that is late by the most.
+    tries_roomier_side_first: int  # Otherwise the side after the block.
+
+
+class _Window(NamedTuple):
+    job: int
+    release: int
+    due: int
+
+
+class _Branch(NamedTuple):
+    """Undo the trail down to `depth` changes, then give one job this `window`."""
+
+    depth: int
+    window: _Window
+
+
+class _Block(NamedTuple):
+    """The jobs from one turn to another. All their `work` must lie between `release` and `due`."""
+
+    first_turn: int
+    last_turn: int
+    release: int
+    due: int
+    work: int
+
+
+@kernel
+def carlier(stop: Ints, given: Windows, most_nodes: int, tactic: Tactic) -> tuple[int, Ints]:
+    """The verdict and, when it is `FOUND`, a sequence."""
+    windows = Windows(given.release.copy(), given.due.copy(), given.work)
+    sequence, ends = np.zeros_like(given.work), np.zeros_like(given.work)
+    root = _Window(0, given.release[0], given.due[0])
+    trail = [root][:0]  # The windows as they were before each change.
+    branches = [_Branch(0, root)]
+    while branches:
+        if most_nodes <= 0 or stop[0]:
+            return UNDECIDED, sequence
+        most_nodes -= 1
+        _enter(windows, trail, branches.pop())
+        coming = np.argsort(windows.release, kind="mergesort")
+        _jackson(windows, coming, sequence, ends)
+        late = _late_turn(windows, sequence, ends, tactic)
+        if late < 0:
+            return FOUND, sequence
+        block = _block_before(windows, sequence, ends, late)
+        # Overload: what does not fit with interruptions does not fit without them.
+        if block.release + block.work > block.due or not _fits_with_interruptions(windows, coming):
+            continue
+        _settle_sides(windows, trail, sequence, block)
+        _branch(windows, branches, len(trail), sequence[block.first_turn - 1], block, tactic)
+    return NONE_EXISTS, sequence
 
 
 @helper
-def _jackson(windows: Grid, work: Ints, coming: Ints, sequence: Ints, ends: Ints) -> None:
+def _enter(windows: Windows, trail: list[_Window], branch: _Branch) -> None:
+    while len(trail) > branch.depth:
+        old = trail.pop()
+        windows.release[old.job], windows.due[old.job] = old.release, old.due
+    _narrow(windows, trail, branch.window)
+
+
+@helper
+def _narrow(windows: Windows, trail: list[_Window], new: _Window) -> None:
+    trail.append(_Window(new.job, windows.release[new.job], windows.due[new.job]))
+    windows.release[new.job], windows.due[new.job] = new.release, new.due
+
+
+@helper
+def _jackson(windows: Windows, coming: Ints, sequence: Ints, ends: Ints) -> None:
     """Whenever the machine is free, start the released job with the earliest deadline."""
+    release, due, work = windows
     ready = [(0, 0)][:0]
     now = released = 0
     for turn in range(len(work)):
         if not ready:
-            now = max(now, windows[RELEASE, coming[released]])
-        while released < len(work) and windows[RELEASE, coming[released]] <= now:
-            heapq.heappush(ready, (windows[DUE, coming[released]], coming[released]))
+            now = max(now, release[coming[released]])
+        while released < len(work) and release[coming[released]] <= now:
+            heapq.heappush(ready, (due[coming[released]], coming[released]))
             released += 1
-        sequence[turn] = heapq.heappop(ready)[1]
+        _, sequence[turn] = heapq.heappop(ready)
         now += work[sequence[turn]]
         ends[turn] = now
 
 
 @helper
-def _fits_with_interruptions(windows: Grid, work: Ints, coming: Ints) -> bool:
+def _fits_with_interruptions(windows: Windows, coming: Ints) -> bool:
+    release, due, work = windows
     ready = [(0, 0)][:0]
     now = 0
     for index in range(len(work) + 1):
-        until = windows[RELEASE, coming[index]] if index < len(work) else 2**62
-        while ready and now + ready[0][1] <= until:
-            due, left = heapq.heappop(ready)
+        until = release[coming[index]] if index < len(work) else _NEVER
+        while ready:
+            limit, left = ready[0]
+            if now + left > until:
+                heapq.heapreplace(ready, (limit, left - (until - now)))
+                break
+            heapq.heappop(ready)
             now += left
-            if now > due:
+            if now > limit:
                 return False
-        if ready:
-            heapq.heapreplace(ready, (ready[0][0], ready[0][1] - (until - now)))
         if index < len(work):
             now = until
-            heapq.heappush(ready, (windows[DUE, coming[index]], work[coming[index]]))
+            heapq.heappush(ready, (due[coming[index]], work[coming[index]]))
     return True
 
 
 @helper
-def _late_turn(windows: Grid, sequence: Ints, ends: Ints, first: bool) -> int:
-    """The turn of the first late job, or of the latest; -1 if none is late."""
+def _late_turn(windows: Windows, sequence: Ints, ends: Ints, tactic: Tactic) -> int:
+    """The turn of the late job to mend; -1 if none is late."""
     chosen, worst = -1, 0
     for turn in range(len(ends)):
-        if ends[turn] - windows[DUE, sequence[turn]] > worst:
-            chosen, worst = turn, ends[turn] - windows[DUE, sequence[turn]]
-            if first:
+        lateness = ends[turn] - windows.due[sequence[turn]]
+        if lateness > worst:
+            chosen, worst = turn, lateness
+            if tactic.mends_first_late_job:
                 break
     return chosen
 
 
-@kernel
-def carlier(stop: Ints, given: Grid, work: Ints, most_nodes: int, rule: int) -> tuple[int, Ints]:
-    """The verdict and, when it is `FOUND`, a sequence. `rule` (0 to 3) varies the order of the search."""
-    windows, sequence, ends = given.copy(), np.zeros(len(work), np.int64), np.zeros(len(work), np.int64)
-    trail = [(0, 0, 0)][:0]  # Each change to a window, with the old value.
-    branches = [(0, RELEASE, 0, windows[RELEASE, 0])]  # The trail's length to go back to, and a change.
-    while branches:
-        if most_nodes <= 0 or stop[0]:
-            return UNDECIDED, sequence
-        most_nodes -= 1
-        depth, side, job, value = branches.pop()
-        while len(trail) > depth:
-            old = trail.pop()
-            windows[old[0], old[1]] = old[2]
-        trail.append((side, job, windows[side, job]))
-        windows[side, job] = value
-        coming = np.argsort(windows[RELEASE], kind="mergesort")
-        _jackson(windows, work, coming, sequence, ends)
-        late = _late_turn(windows, sequence, ends, rule % 2 == 1)
-        if late < 0:
-            return FOUND, sequence
-        turn, limit = late, windows[DUE, sequence[late]]
-        first, load = windows[RELEASE, sequence[late]], work[sequence[late]]
-        while turn and ends[turn - 1] == ends[late] - load and windows[DUE, sequence[turn - 1]] <= limit:
-            turn -= 1
-            first, load = min(first, windows[RELEASE, sequence[turn]]), load + work[sequence[turn]]
-        if first + load > limit or not _fits_with_interruptions(windows, work, coming):
+@helper
+def _block_before(windows: Windows, sequence: Ints, ends: Ints, late: int) -> _Block:
+    """The late job, and those right before it that are due no later, back to a pause or a less urgent job."""
+    turn, job = late, sequence[late]
+    release, due, work = windows.release[job], windows.due[job], windows.work[job]
+    while turn and ends[turn - 1] == ends[late] - work and windows.due[sequence[turn - 1]] <= due:
+        turn -= 1
+        release, work = min(release, windows.release[sequence[turn]]), work + windows.work[sequence[turn]]
+    return _Block(turn, late, release, due, work)
+
+
+@helper
+def _settle_sides(windows: Windows, trail: list[_Window], sequence: Ints, block: _Block) -> None:
+    """Sides: a job longer than the block's slack goes before or after all of it. Where one fails, take the other."""
+    earliest_end, latest_start = block.release + block.work, block.due - block.work
+    for turn in range(len(sequence)):
+        job = sequence[turn]
+        release, due, work = windows.release[job], windows.due[job], windows.work[job]
+        if work <= block.due - earliest_end or block.first_turn - 1 <= turn <= block.last_turn:
             continue
-        # A less urgent job held up a block of urgent ones. Any job too long to fit among them goes before or after.
-        for other_turn in range(len(work)):
-            job = sequence[other_turn]
-            if work[job] <= limit - first - load or turn <= other_turn <= late or other_turn == turn - 1:
-                continue
-            if windows[RELEASE, job] + work[job] + load > limit and windows[RELEASE, job] < first + load:
-                trail.append((RELEASE, job, windows[RELEASE, job]))
-                windows[RELEASE, job] = first + load
-            elif first + load + work[job] > windows[DUE, job] > limit - load:
-                trail.append((DUE, job, windows[DUE, job]))
-                windows[DUE, job] = limit - load
-        job = sequence[turn - 1]
-        room_before = limit - load - work[job] - windows[RELEASE, job]
-        room_after = windows[DUE, job] - work[job] - first - load
-        after_goes_first = rule < 2 or room_after >= room_before
-        for is_after in (not after_goes_first, after_goes_first):
-            if is_after and room_after >= 0:
-                branches.append((len(trail), RELEASE, job, first + load))
-            elif not is_after and room_before >= 0:
-                branches.append((len(trail), DUE, job, limit - load))
-    return NONE_EXISTS, sequence
+        if release + work > latest_start and release < earliest_end:
+            _narrow(windows, trail, _Window(job, earliest_end, due))
+        elif earliest_end + work > due > latest_start:
+            _narrow(windows, trail, _Window(job, release, latest_start))
+
+
+@helper
+def _branch(windows: Windows, branches: list[_Branch], depth: int, job: int, block: _Block, tactic: Tactic) -> None:
+    """Sides: the `job` that held the block up is longer than its slack, so these two branches lose no schedule."""
+    before = _Window(job, windows.release[job], block.due - block.work)
+    after = _Window(job, block.release + block.work, windows.due[job])
+    before_goes_first = tactic.tries_roomier_side_first and before.due - before.release > after.due - after.release
+    for side in (after, before) if before_goes_first else (before, after):  # The last one in is the first out.
+        if side.release + windows.work[job] <= side.due:
+            branches.append(_Branch(depth, side))

@@ -18,7 +18,9 @@ from scheduling.outbound.deadlines.trips import Trips, fewest_trips, from_shares
 if has_cp_sat():
     from ortools.sat.python import cp_model
 
-MOST_CHOICES = 30_000
+_WORK_FOR_TWO_WORKERS = 1  # In a shorter run a second worker adds little, and one alone repeats its answer.
+_HORIZON = 1_000  # The MILP's times are scaled to this, as HiGHS's tolerances are absolute.
+_MOST_DIGITS = 8  # Of a share's denominator. Beyond them HiGHS's values are noise.
 
 
 class Attempt(NamedTuple):
@@ -34,23 +36,11 @@ def whole_orders(control: Control, jobs: Jobs, floors: list[int], work: float, *
     departs = [model.new_int_var(floor, horizon, "") for floor in floors]
     for earlier, later in pairwise(departs):
         model.add(earlier <= later)
-    # gone[job][trip]: the job leaves with this trip or an earlier one.
-    gone = [[model.new_bool_var("") for _ in floors] for _ in range(len(jobs))]
-    for job, row in enumerate(gone):
-        model.add(row[-1] == 1)
-        for trip, is_gone in enumerate(row):
-            model.add(departs[trip] >= jobs.release[job] + jobs.work[job]).only_enforce_if(is_gone)
-            if trip:
-                model.add(departs[trip] <= jobs.deadline[job]).only_enforce_if(~row[trip - 1])
-                model.add_implication(row[trip - 1], is_gone)
-    model.add(departs[0] <= min(jobs.deadline))
-    counts = [0, *(sum(row[trip] for row in gone) for trip in range(len(floors)))]
-    for before, after in pairwise(counts):
-        model.add(after - before <= jobs.capacity)
+    gone = _assign(model, jobs, departs)
     for trip, leaves in enumerate(departs):
         _bound_by_work(model, jobs, [row[trip] for row in gone], leaves)
     starts = _sequence(model, jobs, gone, departs) if unsplit else []
-    solver, status = run_cp_sat(control, model, work=work, workers=1 if work < 1 else 2)
+    solver, status = run_cp_sat(control, model, work=work, workers=1 if work < _WORK_FOR_TWO_WORKERS else 2)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return Attempt(None, status == cp_model.INFEASIBLE)
     if unsplit:
@@ -61,6 +51,23 @@ def whole_orders(control: Control, jobs: Jobs, floors: list[int], work: float, *
         {job: 1 for job, own in enumerate(trip_of) if own == trip} for trip in range(len(floors))
     ]
     return Attempt(from_shares(jobs, loads))
+
+
+def _assign(model: cp_model.CpModel, jobs: Jobs, departs: list[cp_model.IntVar]) -> list[list[cp_model.IntVar]]:
+    """For each job and trip, whether the job leaves with that trip or an earlier one."""
+    gone = [[model.new_bool_var("") for _ in departs] for _ in range(len(jobs))]
+    for job, row in enumerate(gone):
+        model.add(row[-1] == 1)
+        for trip, is_gone in enumerate(row):
+            model.add(departs[trip] >= jobs.release[job] + jobs.work[job]).only_enforce_if(is_gone)
+            if trip:
+                model.add(departs[trip] <= jobs.deadline[job]).only_enforce_if(~row[trip - 1])
+                model.add_implication(row[trip - 1], is_gone)
+    model.add(departs[0] <= min(jobs.deadline))
+    counts = [0, *(sum(row[trip] for row in gone) for trip in range(len(departs)))]
+    for before, after in pairwise(counts):
+        model.add(after - before <= jobs.capacity)
+    return gone
 
 
 def _bound_by_work(model: cp_model.CpModel, jobs: Jobs, gone: list[cp_model.IntVar], leaves: cp_model.IntVar) -> None:
@@ -89,16 +96,17 @@ def _sequence(
 def parts_of_orders(control: Control, jobs: Jobs, floors: list[int]) -> Attempt:
     """With split deliveries the shares are continuous, so this is a MILP. Its plan is rebuilt in exact fractions."""
     program, count, trips = Program(), len(jobs), len(floors)
-    unit = max(1, max(jobs.deadline)) / 1_000
+    unit = max(1, max(jobs.deadline)) / _HORIZON
     release, work, deadline = (np.array(row) / unit for row in (jobs.release, jobs.work, jobs.deadline))
     share, departs, done = program.columns(count, trips), program.columns(trips), program.columns(count, trips)
+    # Whether some of a job has left by a trip, so that its release counts; whether some has not, so its deadline does.
     begun, pending = program.columns(count, trips, binary=True), program.columns(count, trips, binary=True)
     by_release = np.argsort(release).tolist()
     for job in range(count):
         program.row(1, 1, (share[job], 1))
     for trip in range(trips):
         program.row(None, jobs.capacity, (share[:, trip], 1))
-        program.row(floors[trip] / unit, 1_000, (departs[trip], 1))
+        program.row(floors[trip] / unit, _HORIZON, (departs[trip], 1))
         program.row(0, None, (departs[trip], 1), (done[by_release[-1], trip], -1))
         if trip:
             program.row(0, None, (departs[trip], 1), (departs[trip - 1], -1))
@@ -106,7 +114,7 @@ def parts_of_orders(control: Control, jobs: Jobs, floors: list[int]) -> Attempt:
             so_far = share[job, : trip + 1]
             program.row(0, None, (begun[job, trip], 1), (so_far, -1))
             program.row(0, None, (pending[job, trip], 1), (share[job, trip:], -1))
-            program.row(None, 1_000, (departs[trip], 1), (pending[job, trip], 1_000 - deadline[job]))
+            program.row(None, _HORIZON, (departs[trip], 1), (pending[job, trip], _HORIZON - deadline[job]))
             program.row(0, None, (done[job, trip], 1), (begun[job, trip], -release[job]), (so_far, -work[job]))
             if before is not None:
                 program.row(0, None, (done[job, trip], 1), (done[before, trip], -1), (so_far, -work[job]))
@@ -115,9 +123,14 @@ def parts_of_orders(control: Control, jobs: Jobs, floors: list[int]) -> Attempt:
     values, floor = program.minimize(control, (departs, 0))
     if values is None:
         return Attempt(None, floor == np.inf)
-    for digits in range(1, 9):
-        rows = [[Fraction(max(0.0, x)).limit_denominator(10**digits) for x in row] for row in values[share].tolist()]
-        loads: list[dict[int, Number]] = [{job: row[trip] for job, row in enumerate(rows)} for trip in range(trips)]
+    return Attempt(_in_fractions(jobs, values[share].tolist()))
+
+
+def _in_fractions(jobs: Jobs, shares: list[list[float]]) -> Trips | None:
+    """The simplest fractions near each job's shares of the trips that make a plan, if any do."""
+    for digits in range(1, _MOST_DIGITS + 1):
+        rows = [[Fraction(max(0.0, share)).limit_denominator(10**digits) for share in row] for row in shares]
+        loads: list[dict[int, Number]] = [dict(enumerate(load)) for load in zip(*rows, strict=True)]
         if all(sum(row) == 1 for row in rows) and (found := from_shares(jobs, loads)):
-            return Attempt(found)
-    return Attempt(None)
+            return found
+    return None

@@ -9,7 +9,11 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.numbers import Number
-from scheduling.outbound.deadlines.carlier import FOUND, UNDECIDED, carlier
+from scheduling.outbound.deadlines.carlier import FOUND, UNDECIDED, Tactic, Windows, carlier
+
+_TACTICS = tuple(Tactic(first_late, roomier) for roomier in (0, 1) for first_late in (0, 1))
+_FEWEST_NODES = 50  # A search with no wrong turn takes about a node a job; small cases can afford more.
+_NODE_GROWTH = 4  # All earlier rounds of restarts then cost a third of the last one.
 
 
 @dataclass(frozen=True)
@@ -94,15 +98,15 @@ def in_sequence(jobs: Jobs, sequence: Sequence[int]) -> list[Stretch]:
 
 def meet_deadlines(control: Control, jobs: Jobs, deadline: Sequence[int], most_nodes: float) -> Verdict:
     """A schedule without interruptions. A wrong early turn can cost a search dearly, so it restarts in four ways."""
-    windows, work = np.array([jobs.release, deadline], np.int64), np.array(jobs.work, np.int64)
-    nodes = max(len(jobs), 50)
+    windows = Windows(*(np.array(row, np.int64) for row in (jobs.release, deadline, jobs.work)))
+    nodes = max(len(jobs), _FEWEST_NODES)
     while most_nodes > 0 and not control.stopped:
-        for rule in range(4):
-            verdict, sequence = carlier(control, windows, work, int(min(nodes, most_nodes)), rule)
+        for tactic in _TACTICS:
+            verdict, sequence = carlier(control, windows, int(min(nodes, most_nodes)), tactic)
             if verdict != UNDECIDED:
                 return Verdict(in_sequence(jobs, sequence.tolist()) if verdict == FOUND else None)
             most_nodes -= nodes
-        nodes *= 4
+        nodes *= _NODE_GROWTH
     return Verdict(None, is_proven=False)
 
 

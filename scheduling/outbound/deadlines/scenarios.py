@@ -13,7 +13,7 @@ from scheduling.outbound.deadlines.search import Search
 from scheduling.outbound.deadlines.trips import Trips, departure, fewest_trips
 from scheduling.outbound.model import SEPARATE, Result, Run
 
-_NODES_FOR_A_CURE = 5_000
+_NODES_FOR_A_CURE = 5_000  # A cure need not be the smallest, so it gets little time.
 
 
 def jobs_of(case: DeadlinesCase) -> tuple[Jobs, Scale]:

@@ -10,7 +10,14 @@ from scheduling.outbound.deadlines.trips import Trips
 
 # In mean processing times. What suits a case is not known beforehand.
 _FORESIGHTS = (2.0, 0.3, 8.0, 30.0, 0.8, 100.0)
-_SHARE_FOR_THE_BOUND = 0.5
+_SHARE_FOR_THE_BOUND = 0.5  # Floors that are cut short still hold, and the plans need time too.
+_SEEDS_PER_ROUND = 100  # Keeps the random runs of different rounds apart.
+_NODES_PER_ORDER = 4  # In the first round: one straight descent for each of Carlier's tactics.
+# CP-SAT's effort, in about seconds. It starts low, as the loader settles most cases, and levels off after minutes.
+_FIRST_WORK, _WORK_GROWTH, _ROUNDS_OF_GROWTH = 1 / 8, 3, 8
+# A choice is a pair of an order and a trip. Larger models use up their time before they start to search.
+_CHOICES_PER_WORK, _MOST_CHOICES = 10_000, 30_000
+_WORK_BEFORE_THE_MILP = 2  # The MILP may take all the time that is left, so the quicker steps come first.
 
 
 class Search:
@@ -34,31 +41,41 @@ class Search:
             floors = earliest_departures(part, jobs, unsplit=schedule is not None)
         self.floor = max(self.floor, len(floors))
         self._on_change()
-        mean = max(1, sum(jobs.work) / len(jobs))
         for round_ in count():
-            for seed, foresight in enumerate(_FORESIGHTS * (1 + round_), 100 * round_):
-                if self._is_over:
-                    return
-                loader = Loader(control, jobs, foresight * mean, seed if round_ else 0)
-                self._keep(loader.unsplit(schedule, 4 * len(jobs) * (1 + round_)) if schedule else loader.split())
-            self._ask_model(floors, 3 ** min(round_, 8) / 8, schedule is not None, split_delivery)
+            self._load_backward(schedule, round_)
+            if self._is_over:
+                return
+            work = _FIRST_WORK * _WORK_GROWTH ** min(round_, _ROUNDS_OF_GROWTH)
+            self._ask_model(floors, work, unsplit=schedule is not None, split_delivery=split_delivery)
+
+    def _load_backward(self, schedule: list[Stretch] | None, round_: int) -> None:
+        """Each round makes more runs, with more nodes. All but the first round's are random."""
+        jobs, effort = self._jobs, 1 + round_
+        mean, nodes = max(1, sum(jobs.work) / len(jobs)), _NODES_PER_ORDER * len(jobs) * effort
+        for seed, foresight in enumerate(_FORESIGHTS * effort, _SEEDS_PER_ROUND * round_):
+            if self._is_over:
+                return
+            loader = Loader(self._control, jobs, foresight * mean, seed if round_ else 0)
+            self._keep(loader.unsplit(schedule, nodes) if schedule else loader.split())
 
     def _keep(self, trips: Trips | None) -> None:
         if trips and len(trips) < len(self.best):
             self.best = trips
         self._on_change()
 
-    def _ask_model(self, floors: list[int], work: float, unsplit: bool, split_delivery: bool) -> None:
+    def _ask_model(self, floors: list[int], work: float, *, unsplit: bool, split_delivery: bool) -> None:
+        """Ask for one trip fewer, until that is impossible or stays open."""
         while not self._is_over:
             from scheduling.outbound.deadlines import exact  # The general solvers take half a second to load.
 
             trips = len(self.best) - 1
-            choices = trips * len(self._jobs)
-            if choices > min(exact.MOST_CHOICES, work * 10_000):
+            if trips * len(self._jobs) > min(_MOST_CHOICES, work * _CHOICES_PER_WORK):
                 return
+            # One trip fewer: a plan with fewer still fits too, with empty trips at time 0.
             rising = [0] * (trips - len(floors)) + floors[:trips][::-1]
             attempt = exact.whole_orders(self._control, self._jobs, rising, work, unsplit=unsplit)
-            if split_delivery and not attempt.trips and (attempt.is_impossible or work >= 2):
+            # Whole orders make a plan for split deliveries too, but their failure proves nothing about them.
+            if split_delivery and not attempt.trips and (attempt.is_impossible or work >= _WORK_BEFORE_THE_MILP):
                 attempt = exact.parts_of_orders(self._control, self._jobs, rising)
             if attempt.is_impossible:
                 self.floor = trips + 1

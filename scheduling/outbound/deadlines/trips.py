@@ -13,7 +13,10 @@ Trips = list[list[tuple[Stretch, Number]]]
 
 
 def fewest_trips(jobs: Jobs, schedule: Sequence[Stretch], *, split: bool = False) -> Trips:
-    """Work backwards: the last trip leaves when all is made, and takes the latest work that is still on time then."""
+    """Work backwards: the last trip leaves when all is made, and takes the latest work that is still on time then.
+
+    Latest first: what it leaves in place of that work is made sooner, and is on time for every earlier trip too.
+    """
     parcels: dict[int, list[tuple[Stretch, Number]]] = {}
     for index, stretch in enumerate(schedule):
         parcels.setdefault(index if split else stretch.job, []).append((stretch, _share(jobs, stretch)))

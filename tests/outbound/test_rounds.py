@@ -1,3 +1,4 @@
+import random
 import threading
 from dataclasses import replace
 from fractions import Fraction
@@ -82,12 +83,49 @@ def test_any_rising_cost_matches_exhaustive_search(case):
     assert (result.status, result.plan.objective) == ("optimal", least_cost(case, cost))
 
 
+def least_cost_by_return(case):
+    """The least cost of the first so many orders for every time at which the vehicle can be back. None is dropped."""
+    orders, cost = case.orders, COSTS[case.objective]
+    least = [{0: 0}, *({} for _ in orders)]
+    for end in range(1, len(orders) + 1):
+        made = sum(order.processing for order in orders[:end])
+        for first in range(max(0, end - case.capacity), end):
+            drives = [orders[first].from_plant, *(order.to_next for order in orders[first : end - 1])]
+            for back, total in least[first].items():
+                clock = max(back, made)
+                for order, drive in zip(orders[first:end], drives, strict=True):
+                    clock += drive
+                    total += cost(order, clock)
+                clock += orders[end - 1].from_plant
+                least[end][clock] = min(total, least[end].get(clock, total))
+    return min(least[-1].values())
+
+
+@pytest.mark.parametrize("objective", COSTS)
+def test_twenty_orders_match_a_dp_that_drops_nothing(objective):
+    for draw in map(random.Random, range(20)):
+        pace = draw.choice([4, 8, 12])
+        ranges = {"processing": pace, "from_plant": 9, "to_next": 6, "weight": 5}
+        orders = [
+            {"id": str(at), "due": at * pace // 2 + draw.randint(5, 30)}
+            | {field: draw.randint(0, most) for field, most in ranges.items()}
+            for at in range(20)
+        ]
+        case = RoundsCase(orders=orders, capacity=draw.randint(2, 5), objective=objective)
+        result, best = solve(case, "coordinate"), least_cost_by_return(case)
+        assert (result.status, result.plan.objective) == ("optimal", best)
+        # The solver's narrow first pass mostly has the optimum already, which would hide a wrong cut in a later one.
+        instance = Instance(case)
+        found = search(instance, instance.steps(best) + 1, 10**6, Control(60), lambda: None)
+        assert instance.value(found.bound) == best
+
+
 @pytest.mark.parametrize("objective", COSTS)
 def test_a_narrow_pass_keeps_a_true_bound(objective):
-    for seed in range(10):
-        case = generate(30, seed, objective=objective, pace=0.8)
+    for count, seed in product((4, 30), range(10)):
+        case = generate(count, seed, objective=objective, pace=0.8)
         instance = Instance(case)
-        found = search(instance, instance.floors(), 10**12, 1, Control(60), lambda: None)
+        found = search(instance, 10**12, 1, Control(60), lambda: None)
         assert instance.value(found.bound) <= solve(case, "coordinate").plan.objective
 
 

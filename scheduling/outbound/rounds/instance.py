@@ -1,6 +1,7 @@
 """A case of delivery rounds as arrays of whole steps."""
 
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,8 @@ from scheduling.outbound.rounds.case import RoundsCase
 from scheduling.outbound.rounds.costs import CostFunction
 
 Array = NDArray[Any]
+
+_LARGEST_COST = 2**61  # The search adds two costs, and the sum must fit 64 bits.
 
 
 class Instance:
@@ -24,14 +27,16 @@ class Instance:
         self.size = len(orders)
         self.capacity = min(case.capacity or self.size, self.size)
         self._case, self._custom = case, custom
-        columns = [[(it.processing, it.from_plant, it.to_next or 0, it.due or 0)[k] for it in orders] for k in range(4)]
+        columns = list(
+            zip(*((it.processing, it.from_plant, it.to_next or 0, it.due or 0) for it in orders), strict=True)
+        )
         self._time = Scale.of(time for column in columns for time in column)
         processing, from_plant, to_next, due = ([self._time.steps(time) for time in column] for column in columns)
         weights = [1 if case.objective == "total_delivery" else order.weight for order in orders]
         weight_scale = Scale.of(weights)
         weight = [weight_scale.steps(each) for each in weights]
         horizon = sum(processing) + 2 * sum(from_plant) + sum(to_next) + 1
-        self.dtype: Any = object if custom or horizon * (sum(weight) + 1) >= 2**61 else np.int64
+        self.dtype: Any = object if custom or horizon * (sum(weight) + 1) >= _LARGEST_COST else np.int64
 
         self.made = np.cumsum(np.array(processing, self.dtype))
         self.from_plant = np.array(from_plant, self.dtype)
@@ -60,6 +65,7 @@ class Instance:
                 costs = self._weight[orders] * times
         return np.asarray(costs, self.dtype)
 
+    @cached_property
     def floors(self) -> Array:
         """No plan delivers the orders from each one on for less: each is taken at its own earliest time."""
         back, earliest = np.zeros(self.size + 1, self.dtype), np.zeros(self.size, self.dtype)

@@ -1,4 +1,7 @@
-"""The dynamic program. A label says when the vehicle is back after the first so many orders, and what they cost."""
+"""The dynamic program. A label says when the vehicle is back after the first so many orders, and what they cost.
+
+docs/rounds.md proves the rules that are named in the comments.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,6 +11,20 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.outbound.rounds.instance import Array, Instance
+
+
+class _Labels(NamedTuple):
+    """By rising return and falling cost."""
+
+    back: Array
+    cost: Array
+
+
+class _Parents(NamedTuple):
+    """For each label, the first order of its last round, and which of the labels before that order it follows."""
+
+    first: Array
+    label: Array
 
 
 class _Open(NamedTuple):
@@ -31,48 +48,49 @@ class Pass:
     bound: Any
 
 
-def search(
-    instance: Instance, floors: Array, ceiling: Any, width: int, control: Control, tick: Callable[[], object]
-) -> Pass:
+def search(instance: Instance, ceiling: Any, width: int, control: Control, tick: Callable[[], object]) -> Pass:
     """Look for a plan cheaper than `ceiling`, with at most `width` labels an order. Dropped labels lower the bound."""
-    back, cost = np.zeros(1, instance.dtype), np.zeros(1, instance.dtype)
-    rounds = _Open(np.zeros(0, np.int32), np.zeros(0, np.int32), back[:0], back[:0], cost[:0])
-    parents: list[tuple[Array, Array]] = []
+    zero, floors = np.zeros(1, instance.dtype), instance.floors
+    labels = _Labels(zero, zero)
+    rounds = _Open(np.zeros(0, np.int32), np.zeros(0, np.int32), zero[:0], zero[:0], zero[:0])
+    parents: list[_Parents] = []
     bound = ceiling
     for order in range(instance.size):
         if control.stopped:
-            return Pass(None, min(bound, cost.min() + floors[order]))
+            return Pass(None, min(bound, labels.cost[-1] + floors[order]))
         tick()
-        rounds = _load(instance, _open(instance, rounds, order, back, cost), order)
+        rounds = _load(instance, _open(instance, rounds, order, labels), order)
+        # Ceiling: a round's cost so far can only rise, and the other orders cost at least their floor.
         rounds = rounds.only(rounds.cost + floors[order + 1] < ceiling)
         if not len(rounds.first):
             return Pass(None, bound)
-        back = rounds.departs + instance.lead[rounds.first] + instance.path[order] + instance.from_plant[order]
-        back = np.maximum(back, instance.made[min(order + 1, instance.size - 1)])
+        back = _returns(instance, rounds, order)
         kept = _efficient(back, rounds.cost, None if instance.steepest is None else instance.steepest[order + 1])
-        if len(kept) > width:
+        if len(kept) > width:  # Width: no plan through a dropped label costs less than this.
             bound = min(bound, rounds.cost[kept[-1]] + floors[order + 1])
             kept = kept[np.linspace(0, len(kept) - 1, width).round().astype(int)]
-        back, cost = back[kept], rounds.cost[kept]
-        parents.append((rounds.first[kept], rounds.label[kept]))
-    return Pass(_ends(parents), min(bound, cost[-1]))
+        labels = _Labels(back[kept], rounds.cost[kept])
+        parents.append(_Parents(rounds.first[kept], rounds.label[kept]))
+    return Pass(_ends(parents), min(bound, labels.cost[-1]))
 
 
-def _open(instance: Instance, rounds: _Open, order: int, back: Array, cost: Array) -> _Open:
+def _open(instance: Instance, rounds: _Open, order: int, labels: _Labels) -> _Open:
     """Add a round that starts with `order` for each label, and drop those that are full or that a new one beats."""
+    back, cost = labels
     lead = instance.lead[rounds.first]
     latest = np.maximum(rounds.departs, instance.made[order]) + lead - instance.lead[order]
     rival = np.searchsorted(back, latest, side="right") - 1
+    # Fresh round: it reaches `order` no later, also after any wait if its way there is no longer, and has more room.
     beaten = (lead >= instance.lead[order]) & (rival >= 0) & (cost[rival] <= rounds.cost)
     rounds = rounds.only(~beaten & (rounds.first > order - instance.capacity))
-    new = (np.full(len(back), order, np.int32), np.arange(len(back), dtype=np.int32), cost, back, cost)
+    new = _Open(np.full(len(back), order, np.int32), np.arange(len(back), dtype=np.int32), cost, back, cost)
     return _Open(*map(np.concatenate, zip(rounds, new, strict=True)))
 
 
 def _load(instance: Instance, rounds: _Open, order: int) -> _Open:
     """Put `order` on each round. One that must wait for it delivers its other orders later too."""
     made = instance.made[order]
-    # Rounds with the same orders that now leave together differ only in cost, and the last is the cheapest.
+    # Same departure: of rounds with the same orders that now leave together, the last is the cheapest.
     same = (rounds.first[:-1] == rounds.first[1:]) & (rounds.departs[1:] <= made)
     rounds = rounds.only(np.append(~same, True))
     waiting = np.flatnonzero((rounds.departs < made) & (rounds.first < order))
@@ -88,12 +106,19 @@ def _load(instance: Instance, rounds: _Open, order: int) -> _Open:
     return rounds._replace(departs=departs, cost=rounds.cost + added)
 
 
+def _returns(instance: Instance, rounds: _Open, order: int) -> Array:
+    """When each round is back if it ends with `order`. To be back before the next order is made gains nothing."""
+    back = rounds.departs + instance.lead[rounds.first] + instance.path[order] + instance.from_plant[order]
+    return np.asarray(np.maximum(back, instance.made[min(order + 1, instance.size - 1)]))
+
+
 def _efficient(back: Array, cost: Array, steepest: Any) -> Array:
     """The labels that no other beats, by rising return and falling cost."""
+    # Dominance: a vehicle that is back no later can make the same rounds no later.
     kept = np.argsort(back, kind="stable")
     kept = kept[_new_lows(cost[kept])]
     kept = kept[np.append(back[kept][:-1] < back[kept][1:], True)]
-    if steepest is not None:  # An earlier return is of no use if it costs more than the delay ever could.
+    if steepest is not None:  # Slope: an earlier return is of no use if it costs more than the delay ever could.
         kept = kept[_new_lows((cost[kept] + steepest * back[kept])[::-1])[::-1]]
     return np.asarray(kept)
 
@@ -102,7 +127,7 @@ def _new_lows(values: Array) -> Array:
     return np.concatenate(([True], values[1:] < np.minimum.accumulate(values)[:-1]), dtype=bool)
 
 
-def _ends(parents: list[tuple[Array, Array]]) -> dict[int, int]:
+def _ends(parents: list[_Parents]) -> dict[int, int]:
     ends, end, label = {}, len(parents), -1
     while end:
         firsts, labels = parents[end - 1]

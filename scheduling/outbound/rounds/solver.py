@@ -24,14 +24,13 @@ from scheduling.outbound.rounds.rules import drive, leave_at_once, leave_full
 
 # A narrow pass finds a good plan soon, and that plan prunes the next pass.
 _WIDTHS = (8, 512, 8_192, 131_072)
-_MOST_LABELS = 50_000_000
+_MOST_LABELS = 50_000_000  # Each keeps 8 bytes to trace the plan back, so 400 MB.
 
 
 def solve(run: Run[RoundsCase, RoundsPlan], cost: CostFunction | None = None) -> Result[RoundsPlan]:
     case, instance = run.case, Instance(run.case, cost)
     best = min(leave_full(case, cost), leave_at_once(case, cost), key=lambda plan: plan.objective)
-    floors = instance.floors()
-    bound = instance.value(floors[0])
+    bound = instance.value(instance.floors[0])
     throttle = Throttle(0.5)
 
     def tick() -> None:
@@ -41,7 +40,7 @@ def solve(run: Run[RoundsCase, RoundsPlan], cost: CostFunction | None = None) ->
     for width in _WIDTHS:
         if bound >= best.objective or run.control.stopped or width * instance.size > _MOST_LABELS:
             break
-        found = search(instance, floors, instance.steps(best.objective), width, run.control, tick)
+        found = search(instance, instance.steps(best.objective), width, run.control, tick)
         if found.ends:
             best = _plan(case, found.ends, cost)
         bound = max(bound, instance.value(found.bound))

@@ -1,7 +1,7 @@
 import threading
 from dataclasses import replace
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, product
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import check_plan, load_case, solve
+from scheduling.common.control import Control
 from scheduling.outbound.timetable import search
 from scheduling.outbound.timetable.case import TimetableCase
 from scheduling.outbound.timetable.cuts import broken_cuts
@@ -17,6 +18,7 @@ from scheduling.outbound.timetable.generator import generate
 from scheduling.outbound.timetable.instance import Instance
 from scheduling.outbound.timetable.loading import load
 from scheduling.outbound.timetable.plan import Shipment
+from scheduling.outbound.timetable.relaxation import Program, relax
 from scheduling.outbound.timetable.solver import trade_off
 
 SAMPLES = Path(__file__).parents[2] / "sample_data/timetable"
@@ -55,11 +57,35 @@ def efficient_points(case):
             late += sum(it.weight for it in aboard if it.due is not None and it.due < departure.time)
         else:
             least[vehicles] = min(late, least.get(vehicles, late))
+    return efficient(least)
+
+
+def efficient_points_by_subsets(case):
+    """The same from the least late weight for each set of orders shipped so far and number of vehicles."""
+    orders, least = case.orders, {frozenset(): {0: 0}}
+    for departure in sorted(case.departures, key=lambda it: it.time):
+        before, least = least, {}
+        for gone, weights in before.items():
+            left = set(range(len(orders))) - gone
+            time = departure.time - sum(orders[at].processing for at in gone)
+            for size in range(departure.vehicles * case.capacity + 1):
+                for aboard in combinations(left, size):
+                    if sum(orders[at].processing for at in aboard) > time:
+                        continue
+                    late = sum(orders[at].weight for at in aboard if orders[at].due < departure.time)
+                    after = least.setdefault(gone.union(aboard), {})
+                    for vehicles, weight in weights.items():
+                        count = vehicles + -(-size // case.capacity)
+                        after[count] = min(weight + late, after.get(count, weight + late))
+    return efficient(least[frozenset(range(len(orders)))])
+
+
+def efficient(least):
     return [(n, late) for n, late in sorted(least.items()) if all(late < least[k] for k in least if k < n)]
 
 
-def assert_exact(case):
-    points, result, front = efficient_points(case), solve(case, "coordinate"), trade_off(case)
+def assert_exact(case, points):
+    result, front = solve(case, "coordinate"), trade_off(case)
     assert result.status == front.status == ("optimal" if points else "infeasible")
     assert [(it.plan.vehicles, it.plan.late_weight) for it in front.points] == points
     if points:
@@ -69,13 +95,30 @@ def assert_exact(case):
 @settings(max_examples=150)
 @given(cases())
 def test_matches_exhaustive_search(case):
-    assert_exact(case)
+    assert_exact(case, efficient_points(case))
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_tight_cases_match_exhaustive_search_from_a_core_of_one(seed, monkeypatch):
+def test_ten_orders_match_a_dp_over_subsets_from_a_core_of_one(seed, monkeypatch):
     monkeypatch.setattr(search, "_FIRST_CORE", 1)
-    assert_exact(generate(7, seed, departures=3, room=1 + seed % 3 / 2, tightness=0.1, correlated=seed % 2))
+    if seed >= 6:  # Its plans are mostly the best already, which would hide a bound that is too high.
+        monkeypatch.setattr(search, "repair", lambda *_: None)
+    case = generate(10, seed, departures=4, room=1 + seed % 3 / 2, tightness=0.1, correlated=seed % 2)
+    assert_exact(case, efficient_points_by_subsets(case))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_reduced_costs_rule_out_no_choice_that_can_be_loaded(seed):
+    instance = Instance(generate(10, seed, departures=4))
+    low, high = (np.append(np.full(10, late), instance.fleet) for late in (0, 1))
+    program = Program(np.append(instance.weight, 0 * instance.fleet), low, high)
+    relaxed = relax(instance, program, [], Control(60))
+    for late in product((False, True), repeat=10):
+        if load(instance, np.array(late), instance.fleet):
+            choice = np.append(late, instance.fleet)
+            least, most = relaxed.narrowed(program, program.costs @ choice)
+            assert relaxed.bound <= program.costs @ choice
+            assert np.array_equal(choice.clip(least, most), choice)
 
 
 def test_cuts_refuse_just_the_choices_that_cannot_be_loaded():

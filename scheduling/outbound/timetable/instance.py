@@ -38,6 +38,7 @@ class Instance:
         running = sorted((it for it in case.departures if it.vehicles != 0), key=lambda it: it.time)
         self.times = [departure.time for departure in running]
         self.last = len(running) - 1
+        # No departure can use more vehicles than hold every order.
         self.fleet: Ints = np.array([min(it.vehicles or self.size, self.fewest_vehicles) for it in running], np.int64)
 
         time_scale = Scale.of(order.processing for order in orders)

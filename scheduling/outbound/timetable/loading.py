@@ -9,6 +9,8 @@ from scheduling.common.control import Control
 from scheduling.outbound.timetable.instance import Flags, Floats, Instance, Ints, Loading
 
 _ORDERS_TO_LOAD = 100_000  # What one round of improvement may spend, over all the loadings that it tries.
+_GUESS_DIGITS = 6  # Beyond them a guess is the linear program's noise, which must not break ties.
+_NO_LENGTH = 1e-9  # Stands in for zero as a divisor.
 
 
 def load(instance: Instance, may_be_late: Flags, fleet: Ints) -> Loading | None:
@@ -59,7 +61,7 @@ def first_guess(instance: Instance) -> Floats:
 def repair(instance: Instance, guess: Floats, fleet: Ints, control: Control) -> Loading | None:
     """A loading near a `guess` of how late each order is, from 0 to 1; `None` if this fleet cannot ship them all."""
     rank = np.empty(instance.size, np.int64)
-    rank[np.lexsort((_worth(instance), -guess.round(6), instance.due >= 0))] = np.arange(instance.size)
+    rank[np.lexsort((_worth(instance), -guess.round(_GUESS_DIGITS), instance.due >= 0))] = np.arange(instance.size)
     count = bisect_left(range(instance.size), True, key=lambda it: load(instance, rank < it, fleet) is not None)
     best = load(instance, rank < count, fleet)
     if best is None:
@@ -89,4 +91,4 @@ def trim(instance: Instance, best: Loading, control: Control) -> Loading:
 
 
 def _worth(instance: Instance) -> Floats:
-    return instance.weight / (instance.processing + 1e-9)
+    return instance.weight / (instance.processing + _NO_LENGTH)

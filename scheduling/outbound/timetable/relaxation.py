@@ -11,10 +11,12 @@ from scheduling.common.highs import run_highs
 from scheduling.outbound.timetable.cuts import Cut, broken_cuts
 from scheduling.outbound.timetable.instance import Floats, Instance, Ints
 
-_TOLERANCE = 1e-3
+_TOLERANCE = 1e-3  # A cut that is broken by less hardly moves the bound.
+_LEAST_BREACH = 1e-5  # Of a scaled row. Near its own tolerance HiGHS would not move, and the cut would come again.
 _ROUNDING = 1e-11  # Above the relative error of a floating-point sum of 10,000 terms.
-_MOST_FACTORS = 1_000_000
-_SECONDS_BETWEEN_CHECKS = 0.2
+_SPARE_STEP = 1e-6  # A quotient that rounding left just below a whole number still counts as that number.
+_MOST_FACTORS = 1_000_000  # Past this, slack rows cost more time than finding them again.
+_SECONDS_BETWEEN_CHECKS = 0.2  # HiGHS runs in slices, so that Stop is heard.
 
 
 @dataclass(frozen=True)
@@ -41,46 +43,61 @@ class Relaxed:
 
     def narrowed(self, program: Program, most: int) -> tuple[Ints, Ints]:
         """The range of each variable among the choices that cost at most `most`."""
-        steps = np.floor(max(0.0, most - self.floor) / np.maximum(abs(self.reduced), 1e-12) + 1e-6)
-        steps = np.minimum(steps, program.high - program.low).astype(np.int64)
+        slack, rate, span = max(0.0, most - self.floor), abs(self.reduced), program.high - program.low
+        # Reduced costs: each step adds its rate to the floor, and together they may add no more than the slack.
+        steps = np.divide(slack, rate, out=span.astype(float), where=rate * span > slack)
+        steps = np.floor(steps + _SPARE_STEP).astype(np.int64)
         low = np.where(self.reduced < 0, program.high - steps, program.low)
         return low, np.where(self.reduced > 0, program.low + steps, program.high)
 
 
 def relax(instance: Instance, program: Program, cuts: list[Cut], control: Control) -> Relaxed:
     """Add broken cuts to `cuts` until there are none, or time is up. The result is valid either way."""
-    solver = highspy.Highs()  # type: ignore[no-untyped-call]
-    solver.silent()
-    solver.setOptionValue("presolve", "off")
-    count, unit = len(program.costs), max(1, int(program.costs.max()))
-    solver.addVars(count, program.low.astype(float), program.high.astype(float))
-    solver.changeColsCost(count, np.arange(count, dtype=np.int32), program.costs / unit)
+    unit = max(1, int(program.costs.max()))
+    solver = _solver_for(program, unit)
     rows = [*program.limits, *cuts]
     _add(solver, rows)
     choice, prices = program.low.astype(float), []
-    while not control.stopped:
-        solver.setOptionValue("time_limit", solver.getRunTime() + _SECONDS_BETWEEN_CHECKS)
-        run_highs(solver)
-        if solver.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
-            continue
-        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            break
+    while _reaches_optimum(solver, control):
         solution = solver.getSolution()
         choice, duals = np.array(solution.col_value), solution.row_dual
         prices = [(dual * unit / _norm(row), row) for dual, row in zip(duals, rows, strict=True) if dual > 0]
-        if len(rows) * count > _MOST_FACTORS:
-            slack = (np.array(solution.row_value) - [row.least / _norm(row) for row in rows]) > _TOLERANCE
-            slack[: len(program.limits)] = False
-            solver.deleteRows(int(slack.sum()), np.flatnonzero(slack).astype(np.int32))
-            rows = [row for row, is_slack in zip(rows, slack, strict=True) if not is_slack]
+        if len(rows) * len(choice) > _MOST_FACTORS:
+            rows = _drop_slack_cuts(solver, rows, len(program.limits))
         broken = broken_cuts(instance, choice, _TOLERANCE)
-        broken = [cut for cut in broken if cut.least - cut.factors @ choice > 1e-5 * _norm(cut)]
+        broken = [cut for cut in broken if cut.least - cut.factors @ choice > _LEAST_BREACH * _norm(cut)]
         if not broken:
             break
         _add(solver, broken)
         rows += broken
     cuts[:] = rows[len(program.limits) :]
     return _priced(program, choice, prices)
+
+
+def _solver_for(program: Program, unit: int) -> highspy.Highs:
+    solver, count = highspy.Highs(), len(program.costs)  # type: ignore[no-untyped-call]
+    solver.silent()
+    solver.setOptionValue("presolve", "off")
+    solver.addVars(count, program.low.astype(float), program.high.astype(float))
+    solver.changeColsCost(count, np.arange(count, dtype=np.int32), program.costs / unit)
+    return solver
+
+
+def _reaches_optimum(solver: highspy.Highs, control: Control) -> bool:
+    while not control.stopped:
+        solver.setOptionValue("time_limit", solver.getRunTime() + _SECONDS_BETWEEN_CHECKS)
+        run_highs(solver)
+        if solver.getModelStatus() != highspy.HighsModelStatus.kTimeLimit:
+            return solver.getModelStatus() == highspy.HighsModelStatus.kOptimal
+    return False
+
+
+def _drop_slack_cuts(solver: highspy.Highs, rows: list[Cut], limits: int) -> list[Cut]:
+    """The rows that stay, among them the first `limits`. Fewer cuts can only lower a bound."""
+    slack = (np.array(solver.getSolution().row_value) - [row.least / _norm(row) for row in rows]) > _TOLERANCE
+    slack[:limits] = False
+    solver.deleteRows(int(slack.sum()), np.flatnonzero(slack).astype(np.int32))
+    return [row for row, is_slack in zip(rows, slack, strict=True) if not is_slack]
 
 
 def _priced(program: Program, choice: Floats, prices: list[tuple[float, Cut]]) -> Relaxed:

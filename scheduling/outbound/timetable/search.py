@@ -1,8 +1,12 @@
-"""The exact search: CP-SAT on the orders that the relaxation leaves in doubt, under the cuts found so far."""
+"""The exact search: CP-SAT on the orders that the relaxation leaves in doubt, under the cuts found so far.
+
+docs/timetable.md proves the rules that are named in the comments.
+"""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,8 +17,16 @@ from scheduling.outbound.timetable.instance import Floats, Instance, Ints, Loadi
 from scheduling.outbound.timetable.loading import load, repair
 from scheduling.outbound.timetable.relaxation import Program, Relaxed, relax
 
-_FIRST_CORE = 40
-_FIRST_WORK = 0.25
+_FIRST_CORE, _CORE_GROWTH = 40, 2  # In orders. CP-SAT settles so few at once, and they mostly hold the optimum.
+_FIRST_WORK, _WORK_GROWTH = 0.25, 3  # In about seconds. Each attempt starts anew, so the earlier ones must cost little.
+_SHARE_FOR_THE_RELAXATION = 0.6  # Its last cuts add little, and only the exact search can close the gap.
+
+
+class _Attempt(NamedTuple):
+    """The best choice found, if any, and a floor on the cost of all that were searched."""
+
+    choice: Ints | None
+    floor: int
 
 
 @dataclass
@@ -36,7 +48,7 @@ class Search:
         bound = max(bound, int(costs @ low))
         if self.best.late_weight == bound:
             return bound
-        if most_vehicles is None:
+        if most_vehicles is None:  # Vehicles cost nothing here, and more of them spoil no loading.
             asked = replace(program, low=np.concatenate((instance.due < 0, instance.fleet)))
         else:
             asked = replace(program, limits=(Cut(-self._vehicle_costs(), -most_vehicles),))
@@ -53,7 +65,7 @@ class Search:
         if self.best.vehicles == instance.fewest_vehicles:
             return instance.fewest_vehicles
         low, high = (instance.due < 0).astype(np.int64), (instance.due < instance.last).astype(np.int64)
-        if self._by_weight:
+        if self._by_weight:  # Reduced costs: what they settle holds for every loading with no more late weight.
             asked, relaxed = self._by_weight
             low, high = (ends[: instance.size] for ends in relaxed.narrowed(asked, self.best.late_weight))
         limits = (
@@ -67,7 +79,7 @@ class Search:
         return np.concatenate((np.zeros_like(self.instance.weight), np.ones_like(self.instance.fleet)))
 
     def _relax(self, program: Program, control: Control) -> Relaxed:
-        with control.part(0.6) as part:
+        with control.part(_SHARE_FOR_THE_RELAXATION) as part:
             return relax(self.instance, program, self.cuts, part)
 
     def _offer(self, program: Program, loading: Loading | None) -> None:
@@ -78,7 +90,7 @@ class Search:
 
     def _close(self, program: Program, relaxed: Relaxed, bound: int, control: Control) -> int:
         """Search a core of the most doubtful orders, and widen it until no better choice can lie outside."""
-        instance, size = self.instance, self.instance.size
+        size = self.instance.size
         doubts = np.sort(abs(relaxed.reduced[:size][program.low[:size] < program.high[:size]]))
         bound, core, work = max(bound, relaxed.bound), _FIRST_CORE, _FIRST_WORK
         while bound < (value := int(program.costs @ _choice(self.best))) and not control.stopped:
@@ -87,23 +99,28 @@ class Search:
             if core < len(doubts):  # Every choice that costs `reach` or less lies in the core.
                 reach = min(reach, max(bound, math.floor(relaxed.floor + doubts[core])))
             low, high = relaxed.narrowed(program, reach)
-            attempt = _attempt(replace(program, low=low, high=high), self.cuts, bound, value - 1, work, control)
+            attempt = _attempt(replace(program, low=low, high=high), self.cuts, range(bound, value), work, control)
             if attempt is None:
                 break
-            choice, floor = attempt
-            bound = max(bound, min(floor, reach + 1))
-            if choice is not None:
-                loading = load(instance, choice[:size] > 0, choice[size:])
-                if loading is None:
-                    self.cuts += broken_cuts(instance, choice.astype(float))
-                    self._offer(program, repair(instance, choice[:size].astype(float), choice[size:], control))
-                    continue
-                self._offer(program, loading)
-            if floor > reach:
-                core *= 2
+            # Core: a choice inside it costs at least the attempt's floor, and one outside more than `reach`.
+            bound = max(bound, min(attempt.floor, reach + 1))
+            if attempt.choice is not None and not self._load_or_cut(program, attempt.choice, control):
+                continue
+            if attempt.floor > reach:
+                core *= _CORE_GROWTH
             else:
-                work *= 3
+                work *= _WORK_GROWTH
         return bound
+
+    def _load_or_cut(self, program: Program, choice: Ints, control: Control) -> bool:
+        """Whether the choice can be loaded. If not, new cuts rule it out, and a loading near it is tried."""
+        instance = self.instance
+        late, fleet = choice[: instance.size], choice[instance.size :]
+        loading = load(instance, late > 0, fleet)
+        if loading is None:
+            self.cuts += broken_cuts(instance, choice.astype(float))
+        self._offer(program, loading or repair(instance, late.astype(float), fleet, control))
+        return loading is not None
 
 
 def _choice(loading: Loading) -> Ints:
@@ -115,10 +132,8 @@ def _rounded(fleet: Floats, most: int) -> Ints:
     return np.asarray(np.diff(np.minimum(np.ceil(np.cumsum(fleet) - 0.5), most), prepend=0), np.int64)
 
 
-def _attempt(
-    program: Program, cuts: list[Cut], least: int, most: int, work: float, control: Control
-) -> tuple[Ints | None, int] | None:
-    """The best choice found that costs `least` to `most`, and a floor on their cost; `None` if CP-SAT cannot run."""
+def _attempt(program: Program, cuts: list[Cut], costs: range, work: float, control: Control) -> _Attempt | None:
+    """Search the choices with one of these `costs`; `None` if CP-SAT cannot run."""
     if not has_cp_sat():
         return None
     from ortools.sat.python import cp_model  # It takes half a second to load, and most cases never need it.
@@ -130,27 +145,27 @@ def _attempt(
     variables = [model.new_int_var(0, span, "") for span in spans.tolist()]
     for cut in (*program.limits, *cuts):
         if control.stopped:
-            return None, least
+            return _Attempt(None, costs.start)
         rest = cut.least - sum(cut.factors[raised].astype(object) * program.low[raised].astype(object))
         factors = cut.factors[free]
-        if rest > np.minimum(factors, 0) @ spans:
+        if rest > np.minimum(factors, 0) @ spans:  # Otherwise every choice in range meets it.
             used = np.flatnonzero(factors)
             row = model.proto.constraints.add().linear
             row.vars.extend(used.tolist())
             row.coeffs.extend(factors[used].tolist())
             row.domain.extend([rest, cp_model.INT_MAX])
     cost = cp_model.LinearExpr.weighted_sum(variables, program.costs[free].tolist())
-    model.add_linear_constraint(cost, least - base, most - base)
+    model.add_linear_constraint(cost, costs.start - base, costs.stop - 1 - base)
     model.minimize(cost)
     solver, status = run_cp_sat(control, model, work=work)
     if status == cp_model.MODEL_INVALID:  # The numbers overflow.
         return None
     if status == cp_model.INFEASIBLE:
-        return None, most + 1
+        return _Attempt(None, costs.stop)
     if status == cp_model.UNKNOWN:
-        return None, least
+        return _Attempt(None, costs.start)
     choice = program.low.copy()
     choice[free] += np.array([solver.value(variable) for variable in variables], np.int64)
     if status == cp_model.OPTIMAL:
-        return choice, int(program.costs @ choice)
-    return choice, base + math.floor(solver.best_objective_bound)
+        return _Attempt(choice, int(program.costs @ choice))
+    return _Attempt(choice, base + math.floor(solver.best_objective_bound))

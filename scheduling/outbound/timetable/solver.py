@@ -17,6 +17,10 @@ from scheduling.outbound.timetable.shortfall import why_infeasible
 
 _Run = Run[TimetableCase, TimetablePlan]
 
+_SHARE_FOR_THE_LATE_WEIGHT = 0.85  # The vehicles get their turn even if the late weight stays unproven.
+_SHARE_FOR_THE_BEST_POINT = 0.5  # Of a trade-off. Its cuts and its bound serve all the other points.
+_TURNS = 3  # Time that an easy number of vehicles leaves over goes to the hard ones in a further turn.
+
 
 @dataclass(frozen=True, kw_only=True)
 class TradeOff:
@@ -51,7 +55,7 @@ def _best(instance: Instance, control: Control, report: Callable[[Loading, int],
     assert first
     report(first, 0)
     search = Search(instance, first, report)
-    with control.part(0.85) as part:  # The vehicles get their turn even if the late weight stays unproven.
+    with control.part(_SHARE_FOR_THE_LATE_WEIGHT) as part:
         bound = search.least_late_weight(part)
     search.best = trim(instance, search.best, control)
     search.on_change = lambda loading, _: report(loading, bound)
@@ -72,23 +76,27 @@ def trade_off(
             return TradeOff(status=Status.INFEASIBLE, seconds=control.elapsed, reason=reason)
         instance = Instance(case)
         front = _Front(Run(case, COORDINATE, control, check_plan), instance, on_progress)
-        with control.part(0.5) as part:
+        with control.part(_SHARE_FOR_THE_BEST_POINT) as part:
             search, bound, _ = _best(instance, part, lambda loading, _: front.add(loading))
         search.on_change = lambda loading, _: front.add(loading)
         front.add(search.best)
         front.floors = dict.fromkeys(range(instance.fewest_vehicles, search.best.vehicles + 1), bound)
         front.overall = bound
-        # Time that an easy number of vehicles leaves over goes to the hard ones in a further turn.
-        for _ in range(3):
-            counts = front.unproven()
-            for done, count in enumerate(counts):
-                if control.stopped:
-                    break
-                search.best = front.within(count)
-                with control.part(1 / (len(counts) - done)) as part:
-                    front.raise_floor(count, search.least_late_weight(part, count, front.floors[count]))
-                front.add(search.best)
+        for _ in range(_TURNS):
+            _search_unproven(search, front, control)
         return front.result(is_final=True)
+
+
+def _search_unproven(search: Search, front: "_Front", control: Control) -> None:
+    """Each number of vehicles that is still open gets an equal share of the time."""
+    counts = front.unproven()
+    for done, count in enumerate(counts):
+        if control.stopped:
+            return
+        search.best = front.within(count)
+        with control.part(1 / (len(counts) - done)) as part:
+            front.raise_floor(count, search.least_late_weight(part, count, front.floors[count]))
+        front.add(search.best)
 
 
 class _Front:
@@ -113,6 +121,7 @@ class _Front:
         return min(fitting, key=lambda loading: (loading.late_weight, loading.vehicles))
 
     def raise_floor(self, count: int, floor: int) -> None:
+        """A plan with fewer vehicles is also within `count`, so the floor holds for it too."""
         self.floors = {other: max(old, floor) if other <= count else old for other, old in self.floors.items()}
 
     def unproven(self) -> list[int]:

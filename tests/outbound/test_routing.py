@@ -4,16 +4,21 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import combinations, pairwise, permutations, product
+from random import Random
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, check_plan, solve
+from scheduling.common.control import Control
 from scheduling.files.samples import samples
 from scheduling.outbound.routing.case import RoutingCase
+from scheduling.outbound.routing.cp_models import least_setup_cost
 from scheduling.outbound.routing.generator import generate_case
+from scheduling.outbound.routing.instance import Instance
 from scheduling.outbound.routing.plan import Drop, Part, Route, RoutingPlan
+from scheduling.outbound.routing.routes import TripList
 
 pytestmark = pytest.mark.usefixtures("compiled")
 
@@ -108,21 +113,25 @@ def is_on_time(case, trip, departs):
     return case.max_trip is None or time - departs <= case.max_trip
 
 
+def every_trip(case, step, start=()):
+    """The orders, the latest departure in steps and the price of every sequence of stops that begins with `start`."""
+    for rows in ((*start, row) for row in range(len(case.orders)) if row not in start):
+        trip = [case.orders[row] for row in rows]
+        changes = sum(a.customer != b.customer for a, b in pairwise(trip))
+        prices = [
+            max(vehicle.direct_cost[order.customer] for order in trip) + changes * vehicle.drop_cost
+            for vehicle in case.vehicles
+            if vehicle.capacity >= sum(order.pallets for order in trip)
+        ]
+        ticks = range(int(min(order.window[1] for order in trip) / step), -1, -1)
+        if prices and (latest := next((t for t in ticks if is_on_time(case, trip, t * step)), None)) is not None:
+            yield frozenset(rows), latest, min(prices)
+            yield from every_trip(case, step, rows)
+
+
 def cheapest_trips(case, step):
     """The least transport cost as a function of the completion times, from every trip at every departure."""
-    trips = set()
-    for size in range(1, len(case.orders) + 1):
-        for rows in permutations(range(len(case.orders)), size):
-            trip = [case.orders[row] for row in rows]
-            changes = sum(a.customer != b.customer for a, b in pairwise(trip))
-            prices = [
-                max(vehicle.direct_cost[order.customer] for order in trip) + changes * vehicle.drop_cost
-                for vehicle in case.vehicles
-                if vehicle.capacity >= sum(order.pallets for order in trip)
-            ]
-            ticks = range(int(min(order.window[1] for order in trip) / step), -1, -1)
-            if prices and (latest := next((t for t in ticks if is_on_time(case, trip, t * step)), None)) is not None:
-                trips.add((frozenset(rows), latest, min(prices)))
+    trips = set(every_trip(case, step))
 
     @cache
     def cover(usable, left):
@@ -196,6 +205,84 @@ def test_a_search_cut_short_claims_nothing_false(drawn, limit):
         assert result.status == "feasible" or result.plan.value == least
     else:
         assert result.status == "unknown" or least == math.inf
+
+
+def tangled_case(count, machines, seed):
+    """Orders of one item, so that none splits. Windows overlap, and detours pay in both matrices."""
+    draw, ids, customers = Random(seed), [f"O{number}" for number in range(count)], list("ABCD")
+    names, horizon = [f"M{number}" for number in range(machines)], 12 + 5 * count // machines
+
+    def matrix(first, keys):
+        return {a: {b: draw.choice([1, 1, 2, 3, 6]) for b in keys if b != a} for a in (first, *keys)}
+
+    def order(name):
+        closes = draw.randint(horizon * 3 // 5, horizon)
+        fields = {"id": name, "customer": draw.choice(customers), "quantity": 1, "pallets": draw.randint(1, 3)}
+        unit_time = {machine: draw.randint(1, 4) for machine in names}
+        return {**fields, "unit_time": unit_time, "window": (max(0, closes - draw.choice([2, 6, 15])), closes)}
+
+    prices = [{customer: draw.randint(2, 5) * size for customer in customers} for size in (2, 3)]
+    return RoutingCase(
+        setup_cost=2,
+        unloading=1,
+        max_trip=draw.randint(8, 14),
+        machines=[{"id": name} for name in names],
+        customers=customers,
+        vehicles=[
+            {"id": str(capacity), "capacity": capacity, "drop_cost": 1, "direct_cost": price}
+            for capacity, price in zip((4, 8), prices, strict=True)
+        ],
+        orders=[order(name) for name in ids],
+        setup=matrix("start", ids) | {"start": {name: draw.choice([0, 0, 5]) for name in ids}},
+        travel=matrix("plant", customers),
+    )
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_nine_orders_lose_no_trip_that_could_be_needed(seed):
+    case = tangled_case(9, 2, seed)
+    instance = Instance(case)
+    listed = TripList(Control(60), instance)
+    best = {(frozenset(it.orders), it.latest, instance.money.value(it.cost)) for it in listed.trips}
+    every = {trip for trip in every_trip(case, 1) if trip[1] >= max(instance.earliest[row] for row in trip[0])}
+    assert best <= every
+    for rows, latest, price in every:
+        assert any(rows == same and later >= latest and less <= price for same, later, less in best)
+    floor = listed.cheapest(Control(60), instance.earliest).floor
+    assert instance.money.value(floor) == cheapest_trips(case, 1)(instance.earliest)
+
+
+def least_setups_by_subsets(case, machine):
+    """For each set of orders that the machine can make by their deadlines, its least setup time."""
+    least, states = {frozenset(): 0}, {(frozenset(), "start", 0, machine.release)}
+    while states:
+        before, states = states, set()
+        for (made, last, setups, now), order in product(before, case.orders):
+            if order.id not in made:
+                setup, more = case.setup[last][order.id], made | {order.id}
+                end = now + setup + order.unit_time[machine.id]
+                if end + case.travel["plant"][order.customer] <= order.window[1]:
+                    states.add((more, order.id, setups + setup, end))
+                    least[more] = min(setups + setup, least.get(more, math.inf))
+    return least
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_setups_of_nine_orders_match_a_dp_over_subsets(seed):
+    case = tangled_case(9, 2, seed)
+    first, second = (least_setups_by_subsets(case, machine) for machine in case.machines)
+    ids = frozenset(order.id for order in case.orders)
+    least = case.setup_cost * min(setups + second.get(ids - made, math.inf) for made, setups in first.items())
+    result, instance = solve(case, "separate"), Instance(case)
+    assert (result.status, result.plan.setup_cost) == ("optimal", least)
+    assert instance.money.value(least_setup_cost(Control(60), instance)) <= least
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_seven_orders_coordinate_as_well_as_every_sequence(seed):
+    case = tangled_case(7, 1, seed)
+    result = solve(case, "coordinate")
+    assert (result.status, result.plan.value) == ("optimal", least_total(productions(case), cheapest_trips(case, 1)))
 
 
 def one_machine(windows, travel, **changes):

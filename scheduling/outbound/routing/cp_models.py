@@ -15,8 +15,10 @@ from scheduling.outbound.routing.routes import Trip
 if has_cp_sat():
     from ortools.sat.python import cp_model
 
-_MOST_ARCS = 15_000
-_ARCS_PER_SECOND = 3_000
+_MOST_ARCS = 15_000  # In a larger model CP-SAT seldom gets past its presolve.
+_ARCS_PER_SECOND = 3_000  # Building cannot be stopped, so it starts only with several times the time that it needs.
+_MOST_ORDERS_FOR_CHAINS = 60  # Beyond this CP-SAT does not beat the simple floor in its share of the time.
+_TOLERANCE = 1e-6  # CP-SAT gives its whole-number bound as a float.
 
 
 class Attempt(NamedTuple):
@@ -33,10 +35,13 @@ def is_within_reach(control: Control, instance: Instance) -> bool:
 
 
 def least_setup_cost(control: Control, instance: Instance) -> int:
-    """A floor that ignores time: a chain for each machine through all orders, with a split order's repeats cut out."""
+    """A floor that ignores time: a chain for each machine through all orders.
+
+    Chains: at the prices of the cheapest detours, cutting out a split order's repeats makes no chain dearer.
+    """
     price, count = shortest_paths(instance.setup_price).tolist(), instance.size
     floor = sum(min(price[before][order] for before in range(-1, count) if before != order) for order in range(count))
-    if count > 60 or not has_cp_sat():
+    if count > _MOST_ORDERS_FOR_CHAINS or not has_cp_sat():
         return int(floor)
     model = cp_model.CpModel()
     arcs = {(a, b): model.new_bool_var("") for a in range(-1, count) for b in range(-1, count) if a != b}
@@ -48,7 +53,7 @@ def least_setup_cost(control: Control, instance: Instance) -> int:
 
 
 def _floor(solver: cp_model.CpSolver) -> int:
-    return math.ceil(solver.best_objective_bound - 1e-6)
+    return math.ceil(solver.best_objective_bound - _TOLERANCE)
 
 
 class ProductionModel:
@@ -103,7 +108,8 @@ class ProductionModel:
                 model.add(self._ends[order, machine] == start + instance.setup[before][order] + work).only_enforce_if(
                     chosen
                 )
-        for limit in {deadlines[order] for order in orders}:  # Implied, and it tightens the relaxation.
+        # Busy time: parts that are due by a limit are set up and made before it. This only tightens the relaxation.
+        for limit in {deadlines[order] for order in orders}:
             model.add(sum(busy[order] for order in orders if deadlines[order] <= limit) <= max(0, limit - release))
 
     def add_trips(self, trips: Sequence[Trip], hint: Sequence[Trip] = ()) -> cp_model.IntVar:

@@ -7,6 +7,8 @@ from scheduling.outbound.routing import cp_models
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.outbound.routing.instance import Instance
 
+_WORK_FOR_A_CURE = 0.5  # In about seconds. A cure need not be the smallest.
+
 
 def why_no_plan(control: Control, case: RoutingCase, instance: Instance, stranded: list[int]) -> str:
     """`stranded` are the orders that no trip can take, however early they are made."""
@@ -53,7 +55,7 @@ def _extension(control: Control, instance: Instance) -> int | None:
     extension = problem.model.new_int_var(0, horizon + max(instance.travel[-1]), "")
     for done, deadline in zip(problem.done, deadlines, strict=True):
         problem.model.add(done <= deadline + extension)
-    production = problem.minimize(control, extension, work=0.5).production
+    production = problem.minimize(control, extension, work=_WORK_FOR_A_CURE).production
     if production is None:
         return None
     return max(done - deadline for done, deadline in zip(instance.completions(production), deadlines, strict=True))

@@ -1,12 +1,13 @@
 """Measure the deadlines model on the thesis's hard cases, beside the better of its two MILPs (MILP5.1) on HiGHS.
 
-python benchmarks/deadlines_speed.py [CASES [BASELINE_CASES [SECONDS]]]
+python benchmarks/deadlines_speed.py [CASES [BASELINE_CASES [SECONDS]]] [--against COMMIT]
 """
 
-import sys
+import argparse
 from statistics import mean, median
 
 import numpy as np
+from against import Work, add_against_option, compare
 from interstage_speed import FIRST_SEED, duration, header, row
 
 from scheduling import Status, solve
@@ -50,11 +51,19 @@ def milp(case: DeadlinesCase, limit: float) -> tuple[int | None, float]:
     return None if values is None else round(float(values[trips].sum())), floor
 
 
-def main(count: int = 80, baseline_count: int = 3, limit: int = 30) -> None:
+def hard_cases(orders: int, count: int) -> list[DeadlinesCase]:
+    return [generate_case(orders, FIRST_SEED + 1_000 * orders + number) for number in range(count)]
+
+
+def compared_work(count: int, limit: int) -> list[Work]:
+    return [Work(f"{orders} orders", hard_cases(orders, count), "coordinate", limit) for orders in PUBLISHED]
+
+
+def main(count: int, baseline_count: int, limit: int) -> None:
     warm_up(wait=True)
     header("Orders", "Plans", "Proven", "Published", "Mean gap", "Published", "Median", "MILP: plans / proven / better")
     for orders, (proven_then, gap_then) in PUBLISHED.items():
-        cases = [generate_case(orders, FIRST_SEED + 1_000 * orders + number) for number in range(count)]
+        cases = hard_cases(orders, count)
         results = [solve(case, "coordinate", time_limit=limit) for case in cases]
         found = [(result.plan.value, result.bound) for result in results if result.plan and result.bound]
         baseline = ""
@@ -78,4 +87,13 @@ def main(count: int = 80, baseline_count: int = 3, limit: int = 30) -> None:
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", type=int, nargs="?", default=80, help="for each size")
+    parser.add_argument("baseline_cases", type=int, nargs="?", default=3)
+    parser.add_argument("seconds", type=int, nargs="?", default=30)
+    add_against_option(parser)
+    arguments = parser.parse_args()
+    if arguments.against:
+        compare(arguments.against, compared_work(arguments.cases, arguments.seconds))
+    else:
+        main(arguments.cases, arguments.baseline_cases, arguments.seconds)

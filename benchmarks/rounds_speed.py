@@ -3,17 +3,19 @@
 The seconds are processor time, which other work on the machine changes little.
 """
 
+import argparse
 import random
 import time
 from fractions import Fraction
 from itertools import accumulate, product
 
 import numpy as np
+from against import Work, add_against_option, compare
 from numpy.typing import NDArray
 
 from scheduling import solve
 from scheduling.common.numbers import Number
-from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
+from scheduling.outbound.rounds.case import Objective, RoundsCase, RoundsOrder
 from scheduling.outbound.rounds.costs import COSTS
 from scheduling.outbound.rounds.generator import generate
 
@@ -76,19 +78,31 @@ def timed(case: RoundsCase) -> tuple[float, Number]:
     return time.process_time() - began, result.plan.objective
 
 
-if __name__ == "__main__":
+def paced_cases(objective: Objective) -> list[RoundsCase]:
+    settings = product(PACES, range(2))
+    return [generate(COUNT, seed, capacity=CAPACITY, objective=objective, pace=pace) for pace, seed in settings]
+
+
+def main() -> None:
     print(
         "| Objective | Longest, s | Longest with decimals, s | One case, s | That case on a grid, s |\n"
         + "|---" * 5
         + "|"
     )
     for objective in COSTS:
-        cases = [
-            generate(COUNT, seed, capacity=CAPACITY, objective=objective, pace=pace)
-            for pace, seed in product(PACES, range(2))
-        ]
+        cases = paced_cases(objective)
         (seconds, best), began = timed(cases[4]), time.process_time()
         assert best == on_a_grid(cases[4])
         grid = time.process_time() - began
         whole, decimal = (max(timed(case)[0] for case in each) for each in (cases, map(with_decimals, cases)))
         print(f"| `{objective}` | {whole:.2f} | {decimal:.2f} | {seconds:.2f} | {grid:.1f} |", flush=True)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    add_against_option(parser)
+    arguments = parser.parse_args()
+    if arguments.against:
+        compare(arguments.against, [Work(objective, paced_cases(objective), "coordinate") for objective in COSTS])
+    else:
+        main()

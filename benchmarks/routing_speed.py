@@ -1,16 +1,17 @@
 """Measure the routing model on the cases of section 6.5 of Fu's thesis (2014), beside its two-phase heuristic.
 
-python benchmarks/routing_speed.py [CASES [BASELINE_CASES [SECONDS]]]
+python benchmarks/routing_speed.py [CASES [BASELINE_CASES [SECONDS]]] [--against COMMIT]
 
 Twelve cases hold each of the thesis's settings once. The 50-order cases get a third of the time.
 """
 
+import argparse
 import resource
-import sys
 from itertools import cycle, islice, product
 from statistics import mean, median
 from typing import NamedTuple
 
+from against import Work, add_against_option, compare
 from interstage_speed import FIRST_SEED, SETTLED, duration, header, row
 from routing_baseline import two_phase
 
@@ -101,7 +102,14 @@ def against_the_baseline(orders: int, runs: list[Measured], limit: float) -> Non
     )
 
 
-def main(count: int = 24, baseline_count: int = 6, limit: int = 30) -> None:
+def compared_work(count: int, limit: int) -> list[Work]:
+    return [
+        Work(f"{orders} orders, {scenario}", cases(orders, count), scenario, limit)
+        for orders, scenario in product(PUBLISHED, (SEPARATE, COORDINATE))
+    ]
+
+
+def main(count: int, baseline_count: int, limit: int) -> None:
     warm_up(wait=True)
     header("Orders", "Scenario", "Limit", "Plans", "Infeasible", "Proven", "Mean gap", "Worst gap", "Median", "Longest")
     runs = {orders: speed(orders, count, limit / 3 if orders == LARGE else limit) for orders in (*PUBLISHED, LARGE)}
@@ -116,4 +124,13 @@ def main(count: int = 24, baseline_count: int = 6, limit: int = 30) -> None:
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("cases", type=int, nargs="?", default=24, help="for each size")
+    parser.add_argument("baseline_cases", type=int, nargs="?", default=6)
+    parser.add_argument("seconds", type=int, nargs="?", default=30)
+    add_against_option(parser)
+    arguments = parser.parse_args()
+    if arguments.against:
+        compare(arguments.against, compared_work(arguments.cases, arguments.seconds))
+    else:
+        main(arguments.cases, arguments.baseline_cases, arguments.seconds)

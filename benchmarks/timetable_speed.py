@@ -6,6 +6,7 @@ import time
 from dataclasses import dataclass
 from itertools import product
 
+from against import Work, add_against_option, compare
 from ortools.sat.python import cp_model
 
 from scheduling import solve
@@ -65,18 +66,19 @@ def print_row(count: int, method: str, answers: list[Answer]) -> None:
     )
 
 
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seeds", type=int, default=5, help="cases of 200 orders for each of the 12 settings")
-    seeds = parser.parse_args().seeds
+def tight_cases(count: int, repeats: int) -> list[TimetableCase]:
+    return [
+        generate(count, seed, departures=20, room=room, tightness=tightness, correlated=correlated)
+        for seed, (room, tightness, correlated) in enumerate(SETTINGS * repeats)
+    ]
+
+
+def main(seeds: int) -> None:
     print(
         "| Orders | Method | Cases | With a plan | Proven | Worst gap | Median, s | Longest, s |\n" + "|---" * 8 + "|"
     )
     for count, limit, repeats, compared in ((200, 10, seeds, range(12)), (1_000, 30, 1, (0, 7, 10))):
-        cases = [
-            generate(count, seed, departures=20, room=room, tightness=tightness, correlated=correlated)
-            for seed, (room, tightness, correlated) in enumerate(SETTINGS * repeats)
-        ]
+        cases = tight_cases(count, repeats)
         answers = [ours(case, limit) for case in cases]
         assert all(answer.figures and answer.figures[0] > 0 for answer in answers), "a case has no late order"
         print_row(count, "Interstage", answers)
@@ -86,3 +88,14 @@ if __name__ == "__main__":
                 assert not (one.is_proven and one.figures and other.figures and other.figures < one.figures)
         print_row(count, "Interstage, compared cases", own)
         print_row(count, "Plain CP-SAT, compared cases", others)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seeds", type=int, default=5, help="cases of 200 orders for each of the 12 settings")
+    add_against_option(parser)
+    arguments = parser.parse_args()
+    if arguments.against:
+        compare(arguments.against, [Work("200 orders", tight_cases(200, arguments.seeds), "coordinate")])
+    else:
+        main(arguments.seeds)

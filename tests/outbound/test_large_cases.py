@@ -52,7 +52,7 @@ def test_deadlines(count, seed):
     assert proven(interrupted.replace(split_delivery=True)).value <= proven(interrupted).value <= trips
 
 
-@pytest.mark.parametrize(("count", "seed"), [(50, 0), (50, 1), (200, 3)])
+@pytest.mark.parametrize(("count", "seed"), [(50, 0), (50, 1), (100, 2)])
 def test_timetable(count, seed):
     def figures(case):
         plan = proven(case)

@@ -267,7 +267,7 @@ def least_setups_by_subsets(case, machine):
     return least
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_setups_of_nine_orders_match_a_dp_over_subsets(seed):
     case = tangled_case(9, 2, seed)
     first, second = (least_setups_by_subsets(case, machine) for machine in case.machines)

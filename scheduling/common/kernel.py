@@ -28,6 +28,10 @@ from scheduling.common.control import Control
 
 Ints = Annotated[NDArray[np.int64], 1]
 Grid = Annotated[NDArray[np.int64], 2]
+# An array of a `record_type`. A kernel that takes one names the type: `Annotated[Records, ROW]`.
+Records = Annotated[NDArray[np.void], 1]
+# A view into such an array, which compiled code does not keep alive for it.
+Record = np.void
 
 _P = ParamSpec("_P")
 _R = TypeVar("_R")
@@ -35,9 +39,11 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 _Dispatchers = dict[Callable[..., Any], Any]
 
 _PACKAGE = "scheduling.common"
-# Every module that holds a kernel, or a type that one takes. They are imported only to be compiled.
+# Importing these reaches every kernel. A type that a kernel takes must be in a file with a kernel or a helper.
 _KERNEL_MODULES = (
-    *(f"interstage.solvers.{name}" for name in ("annealing", "batch_search", "delivery_labels", "instance")),
+    "interstage.solvers.annealing",
+    "interstage.solvers.delivery.labels",
+    "interstage.solvers.front.trip_search",
     "outbound.deadlines.carlier",
     "outbound.routing.annealing",
 )
@@ -46,7 +52,7 @@ _SECONDS_BEFORE_COMPILING = 0.15
 _SECONDS_TO_SPARE_FOR_LOADING = 2.0
 _DAMAGED_CACHE = (EOFError, pickle.UnpicklingError)
 
-_helpers: list[Callable[..., Any]] = []
+_helpers: dict[Callable[..., Any], dict[str, bool]] = {}  # With their options for numba.
 _kernels: list[Callable[..., Any]] = []
 _compiled: dict[Callable[..., Any], Callable[..., Any]] = {}
 _started = threading.Lock()
@@ -55,9 +61,23 @@ _finished = threading.Event()
 _interpreted_seconds = 0.0
 
 
+def record_type(*fields: str) -> np.dtype[np.void]:
+    """Whole numbers by name, `row["cost"]`, as fast in a kernel as the columns of a grid."""
+    return np.dtype([(field, np.int64) for field in fields], align=True)
+
+
 def helper(function: _F) -> _F:
     """Mark a function that kernels call."""
-    _helpers.append(function)
+    _helpers[function] = {}
+    return function
+
+
+def allocation_free(function: _F) -> _F:
+    """Mark a helper or kernel that returns no array, and in which none is made, not even by the helpers that it calls.
+
+    They are all compiled without reference counts, which would cost more than a small step over a tuple of arrays.
+    """
+    _helpers[function] = {"_nrt": False}
     return function
 
 
@@ -168,17 +188,21 @@ def _dispatchers() -> tuple[_Dispatchers, Path | None]:
     from numba.extending import register_jitable
 
     modules = [importlib.import_module(f"scheduling.{name}") for name in _KERNEL_MODULES]
-    for function in _helpers:
-        register_jitable(function)
+    for function, chosen in _helpers.items():
+        # A call would copy every array of the tuples that a small step takes.
+        register_jitable(forceinline=True, **chosen)(function)
+    options = {function: {"nogil": True, **_helpers.get(function, {})} for function in _kernels}
     try:
-        dispatchers = {function: numba.njit(nogil=True, cache=True)(function) for function in _kernels}
+        dispatchers = {function: numba.njit(cache=True, **options[function])(function) for function in _kernels}
     except RuntimeError:  # No folder is writable.
-        return {function: numba.njit(nogil=True)(function) for function in _kernels}, None
-    sources: list[Any] = [*modules, *_helpers]
+        return {function: numba.njit(**options[function])(function) for function in _kernels}, None
+    sources: list[Any] = [*modules, *_kernels, *_helpers]
     files = sorted(set(map(inspect.getfile, sources)))
     versions = [numba.__version__, sys.version, *(os.stat(file).st_mtime for file in files)]
     digest = hashlib.sha256(repr(versions).encode()).hexdigest()[:16]
-    return dispatchers, Path(dispatchers[_kernels[0]].stats.cache_path, f"kernels-{digest}.ready")
+    # Each folder of kernels has its own cache. Every process must pick the same one, whatever it imported first.
+    folder = min(dispatcher.stats.cache_path for dispatcher in dispatchers.values())
+    return dispatchers, Path(folder, f"kernels-{digest}.ready")
 
 
 class _NotInCacheError(Exception):
@@ -235,14 +259,15 @@ def _load_or_compile(dispatchers: _Dispatchers) -> None:
 
 
 def _numba_type(hint: Any) -> Any:
-    from numba import types
+    from numba import from_dtype, types
 
     if hint is int:
         return types.int64
     if hasattr(hint, "_fields"):
         fields = get_type_hints(hint, include_extras=True).values()
         return types.BaseTuple.from_types([_numba_type(field) for field in fields], hint)
-    return types.Array(types.int64, hint.__metadata__[0], "C")
+    dimensions, *record = hint.__metadata__
+    return types.Array(from_dtype(*record) if record else types.int64, dimensions, "C")
 
 
 def _compile_in_child() -> None:

@@ -9,7 +9,7 @@ from scheduling.interstage.bargaining import against
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, front_search
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.interstage.solvers.frontier import Box, Goal, both_ends_within, open_boxes, whole_front
+from scheduling.interstage.solvers.front.frontier import Box, Goal, both_ends_within, open_boxes, whole_front
 
 
 def coordinate(

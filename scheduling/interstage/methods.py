@@ -6,9 +6,9 @@ from typing import Literal, get_args
 from scheduling.common.control import Control
 from scheduling.common.cp_sat import has_cp_sat
 from scheduling.common.errors import InvalidInputError
-from scheduling.interstage.solvers.front_search import FrontSearch
+from scheduling.interstage.solvers.front.model_search import ModelSearch
+from scheduling.interstage.solvers.front.search import FrontSearch
 from scheduling.interstage.solvers.instance import Instance
-from scheduling.interstage.solvers.model_search import ModelSearch
 
 Method = Literal["auto", "milp", "cp-sat"]
 METHODS: tuple[Method, ...] = get_args(Method)
@@ -50,7 +50,7 @@ def front_search(
 ) -> FrontSearch | ModelSearch:
     # The general solvers take up to half a second to load, so they are imported only when chosen.
     if method == "milp":
-        from scheduling.interstage.solvers import thesis_milp
+        from scheduling.interstage.solvers.front import thesis_milp
 
         return ModelSearch(control, instance, on_change, thesis_milp.minimize)
     if method == "cp-sat":

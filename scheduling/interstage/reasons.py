@@ -7,7 +7,7 @@ from scheduling.common.control import Control
 from scheduling.common.cp_sat import has_cp_sat
 from scheduling.common.kernel import Ints
 from scheduling.interstage.encoding import Encoding
-from scheduling.interstage.solvers.fixed_sequence import smallest_promise, waits
+from scheduling.interstage.solvers.delivery.fixed_sequence import smallest_promise, waits
 from scheduling.interstage.solvers.instance import Solution
 
 _MODEL_WORK = 1.0

@@ -8,11 +8,11 @@ from scheduling.interstage import reasons
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Outcome, Scenario
-from scheduling.interstage.solvers.delivery import ANY_COST, Line
-from scheduling.interstage.solvers.fixed_sequence import Ranked, cheapest_then_shortest
+from scheduling.interstage.solvers.delivery.fixed_sequence import Ranked, cheapest_then_shortest
+from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
 from scheduling.interstage.solvers.instance import Solution
-from scheduling.interstage.solvers.offer_answer import OfferAnswer
-from scheduling.interstage.solvers.offer_search import OfferSearch
+from scheduling.interstage.solvers.offer.answer import OfferAnswer
+from scheduling.interstage.solvers.offer.search import OfferSearch
 
 Report = Callable[[Outcome], None]
 

@@ -18,7 +18,7 @@ from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.interstage.scenarios import solve
-from scheduling.interstage.solvers.delivery import Line
+from scheduling.interstage.solvers.delivery.line import Line
 from scheduling.study.design import Instance
 from scheduling.study.ties import CheapestDeliveries
 

@@ -7,7 +7,8 @@ from fractions import Fraction
 import pytest
 
 from scheduling import InterstageCase, InvalidInputError, Scenario, check_plan, generate_case, mechanism2, solve
-from scheduling.interstage.solvers import front_search, offer_search
+from scheduling.interstage.solvers.front.search import FrontSearch
+from scheduling.interstage.solvers.offer.search import OfferSearch
 
 pytestmark = pytest.mark.usefixtures("compiled")
 
@@ -102,7 +103,7 @@ def test_no_time_proves_nothing(scenario):
 
 @pytest.mark.parametrize("plant", ["m1", "m2"])
 def test_equal_times_on_one_plant_need_no_search(plant, monkeypatch):
-    monkeypatch.delattr(front_search.FrontSearch, "_attack")
+    monkeypatch.delattr(FrontSearch, "_attack")
     case = generate_case(60, seed=2)
     case = case.replace(orders=[order.replace(**{plant: 50}) for order in case.orders])
     assert solve(case, "coordinate").status == "optimal"
@@ -111,7 +112,7 @@ def test_equal_times_on_one_plant_need_no_search(plant, monkeypatch):
 @pytest.mark.parametrize("capacity", [1, 2, 3])
 @pytest.mark.parametrize("window", [0, 15, 40, 70])
 def test_small_express_vehicles_need_no_search_for_the_offer(capacity, window, monkeypatch):
-    monkeypatch.delattr(offer_search.OfferSearch, "_anneal_round")
+    monkeypatch.delattr(OfferSearch, "_anneal_round")
     case = generate_case(80, seed=window)
     express = case.express.replace(capacity=capacity)
     result = solve(case.replace(regular=None, express=express, responsiveness=express.travel + window), "3pl-dominates")

@@ -14,13 +14,14 @@ from hypothesis import strategies as st
 from scheduling import InterstageCase, solve
 from scheduling.common.control import Control
 from scheduling.interstage.encoding import Encoding
-from scheduling.interstage.solvers import batch_search, position_model
-from scheduling.interstage.solvers.delivery import ANY_COST, Line
-from scheduling.interstage.solvers.frontier import Box
+from scheduling.interstage.solvers import position_model
+from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
+from scheduling.interstage.solvers.front.frontier import Box
+from scheduling.interstage.solvers.front.sequence_search import search_sequences
+from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch
+from scheduling.interstage.solvers.front.work_bound import least_cost
 from scheduling.interstage.solvers.instance import NEVER
-from scheduling.interstage.solvers.offer_bounds import OfferBounds
-from scheduling.interstage.solvers.sequence_search import search_sequences
-from scheduling.interstage.solvers.work_bound import least_cost
+from scheduling.interstage.solvers.offer.bounds import OfferBounds
 from tests.interstage import exhaustive
 from tests.interstage.exhaustive import cases
 
@@ -74,21 +75,17 @@ def test_no_bound_on_the_front_passes_the_optimum_and_the_sequence_search_meets_
 
 
 @settings(max_examples=120)
-@given(cases(most_orders=6), st.integers(0, 12), st.integers(0, 2))
+@given(cases(most_orders=6), st.integers(0, 12), st.sampled_from(BRANCHING_RULES))
 def test_the_search_over_trips_is_exact_from_either_end(case, slack, rule):
     instance = Encoding(case).instance
     instance = replace(instance, fleet=instance.fleet.simplified())
     makespan = tight_makespan(instance, slack)
     optimum = cheapest_of_all_sequences(instance, makespan)
-    orders, space = batch_search.prepare(instance)
-
-    def search(budget):
-        return batch_search.search_trips(NO_LIMIT, orders, instance.fleet, space, makespan, budget, rule, NEVER)
-
-    assert search(optimum - 1)[0] == batch_search.NONE_EXISTS
+    search = TripSearch(instance)
+    assert search.run(NO_LIMIT, Box(makespan, optimum - 1), rule, NEVER)[0] == NONE_EXISTS
     if optimum <= ANY_COST:
-        verdict, sequence = search(optimum)
-        assert verdict == batch_search.FOUND
+        verdict, sequence = search.run(NO_LIMIT, Box(makespan, optimum), rule, NEVER)
+        assert verdict == FOUND
         assert Line.of(instance, sequence).cheapest(NO_LIMIT, makespan).floor == optimum
 
 

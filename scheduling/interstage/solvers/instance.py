@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.common.kernel import Ints
+from scheduling.common.kernel import Ints, helper
 
 # Above any time or cost, and small enough that a few of them add up without overflow.
 NEVER = 2**60
+# The modes of a trip.
+REGULAR, EXPRESS = range(2)
 
 
 class Fleet(NamedTuple):
@@ -46,11 +48,21 @@ class Fleet(NamedTuple):
         return not self.can_split and self.express_vehicles == 0
 
     def simplified(self) -> "Fleet":
-        """A simple fleet that can do all that this one can."""
+        """A simple fleet that can do all that this one can: more vehicles and earlier arrivals break no deadline."""
         if not self.can_split:
             return self._replace(express_vehicles=0)
         travel = self.fastest_travel
         return self._replace(regular_travel=travel, express_travel=travel, express_vehicles=0)
+
+
+@helper
+def capacity_of(fleet: Fleet, mode: int) -> int:
+    return fleet.express_capacity if mode == EXPRESS else fleet.regular_capacity
+
+
+@helper
+def travel_of(fleet: Fleet, mode: int) -> int:
+    return fleet.express_travel if mode == EXPRESS else fleet.regular_travel
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +76,10 @@ class Instance:
     @property
     def size(self) -> int:
         return len(self.m1)
+
+    @property
+    def most_regular_trips(self) -> int:
+        return min(self.size, len(self.fleet.slot_time)) if self.fleet.slot_step.all() else self.size
 
     @cached_property
     def horizon(self) -> int:
@@ -92,7 +108,7 @@ class Instance:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A sequence with its trips. `loads[position]` is `2 * trip`, plus 1 for express; `departs` is by trip."""
+    """A sequence with its trips. `loads[position]` is `2 * trip + mode`; `departs` is by trip."""
 
     makespan: int
     cost: int

@@ -11,10 +11,11 @@ from ortools.sat.python import cp_model
 from scheduling.common.control import Control
 from scheduling.common.cp_sat import run_cp_sat
 from scheduling.common.kernel import Ints
-from scheduling.interstage.solvers.frontier import Box
+from scheduling.interstage.solvers.front.frontier import Box
+from scheduling.interstage.solvers.front.model_search import Attempt, Objective
 from scheduling.interstage.solvers.instance import NEVER, Instance
-from scheduling.interstage.solvers.model_search import Attempt, Objective
 
+# Boolean variables. A larger model takes long to build, and that cannot be stopped.
 _MOST_CHOICES = 30_000
 
 

@@ -10,8 +10,8 @@ from scheduling.common.status import Status
 from scheduling.interstage import reasons
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.encoding import Encoding
-from scheduling.interstage.solvers.delivery import ANY_COST, Line
-from scheduling.interstage.solvers.fixed_sequence import cheapest_then_shortest, smallest_promise
+from scheduling.interstage.solvers.delivery.fixed_sequence import cheapest_then_shortest, smallest_promise
+from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
 
 
 @dataclass(frozen=True)

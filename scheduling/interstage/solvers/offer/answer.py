@@ -6,10 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from scheduling.common.control import Control
-from scheduling.interstage.solvers.front_search import FrontSearch
-from scheduling.interstage.solvers.frontier import Box, shortest_within
+from scheduling.interstage.solvers.front.frontier import Box, shortest_within
+from scheduling.interstage.solvers.front.search import FrontSearch
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
-from scheduling.interstage.solvers.offer_search import vehicles_of
+from scheduling.interstage.solvers.offer.search import vehicles_of
 
 
 class OfferAnswer:
@@ -29,7 +29,7 @@ class OfferAnswer:
             fleet = fleet._replace(express_capacity=0, express_vehicles=0, express_travel=fleet.regular_travel)
         elif not times:
             fleet = fleet._replace(regular_travel=fleet.express_travel)
-        if fleet.express_vehicles >= self._express_trips:
+        if fleet.express_vehicles >= self._express_trips:  # With a vehicle for each trip, none waits for a return.
             fleet = fleet._replace(express_vehicles=0)
         self._search = FrontSearch(control, replace(instance, fleet=fleet), on_change)
         self._search.frontier.add(replace(offer, cost=self._express_trips))

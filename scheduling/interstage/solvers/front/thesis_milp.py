@@ -9,10 +9,11 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.highs import Program
-from scheduling.interstage.solvers.frontier import Box
+from scheduling.interstage.solvers.front.frontier import Box
+from scheduling.interstage.solvers.front.model_search import Attempt, Objective
 from scheduling.interstage.solvers.instance import NEVER, Instance
-from scheduling.interstage.solvers.model_search import Attempt, Objective
 
+# The objective is whole, so a bound is rounded up, unless only rounding errors lift it above a whole number.
 _TOLERANCE = 1e-3
 
 

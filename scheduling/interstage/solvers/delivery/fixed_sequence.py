@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
-from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Line
+from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
 
 # Past this many orders times slots, a greedy plan goes first in case the table takes long.

@@ -11,19 +11,32 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
-from scheduling.interstage.solvers import batch_search
-from scheduling.interstage.solvers.annealing import anneal
-from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Answer, Line
-from scheduling.interstage.solvers.delivery_table import MOST_CELLS
-from scheduling.interstage.solvers.frontier import Box, Frontier, Goal, open_boxes
+from scheduling.interstage.solvers.annealing import Load, Run, anneal
+from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Answer, Line
+from scheduling.interstage.solvers.delivery.table import MOST_CELLS
+from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, open_boxes
+from scheduling.interstage.solvers.front.sequence_search import Search, search_sequences
+from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch, table_cells
+from scheduling.interstage.solvers.front.work_bound import rule_out_by_work
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
-from scheduling.interstage.solvers.sequence_search import Search, search_sequences
-from scheduling.interstage.solvers.work_bound import rule_out_by_work
 
+# Effort grows by this after a round with no new plan, so the rounds that were too short cost half of the next.
 _EFFORT_GROWTH = 3
+# More than any time limit lets a step use, and far from overflow.
 _MOST_EFFORT = 3**12
 # Up to this size a sketch is so quick that no outline need go before it.
 _QUICK_SIZE = 100
+# An outline asks at Johnson's makespan plus that halved so many times: nothing first, then coarse before fine.
+_OUTLINE_HALVINGS = (60, 4, 8, 6, 2, 10)
+# The box itself and one nearer the bound. After that the effort is better spent on other boxes.
+_MOST_UNDECIDED = 2
+
+# What a unit of effort buys, so that no step starves the others. The search over trips can always fill ten tables.
+_TRIP_EFFORT, _TRIP_TABLES = 100_000, 10
+_ANNEALING_MOVES = 5_000
+_SEQUENCE_BOUNDS_TIMES_ORDERS = 200
+# The first round anneals only briefly, as most boxes need no more.
+_FIRST_MOVES_AN_ORDER, _MOST_FIRST_MOVES = 30, 6_000
 
 
 class FrontSearch:
@@ -39,6 +52,7 @@ class FrontSearch:
         self._has_outline = False
         self._paused: dict[Box, Search] = {}
         self._simplified_fits: set[Box] = set()
+        # Johnson: no plan beats his makespan plus the fastest travel. That takes plants that never stop.
         self.frontier.rule_out(Box(Line.of(instance, instance.johnson).least_makespan - 1, ANY_COST))
 
     def run(self, *goals: Goal, on_goal: Callable[[], None] = lambda: None) -> None:
@@ -82,7 +96,7 @@ class FrontSearch:
         """A few points along the whole of both fronts, in case there is no time for every step."""
         self._has_outline = True
         johnson = Line.of(self._instance, self._instance.johnson)
-        ladder = [johnson.least_makespan + (johnson.least_makespan >> halvings) for halvings in (60, 4, 8, 6, 2, 10)]
+        ladder = [johnson.least_makespan + (johnson.least_makespan >> halvings) for halvings in _OUTLINE_HALVINGS]
         for makespan in (NEVER, *ladder):
             line = Line.of(self._instance, self._instance.by_m1) if makespan == NEVER else johnson
             if plan := line.cheapest(self._control, makespan, beam=1).solution:
@@ -131,7 +145,7 @@ class FrontSearch:
         """Try to settle a box, then aim halfway to the bound: fine time steps cost little, and a gap narrows."""
         high, undecided = box.makespan, 0
         target = box
-        while undecided < 2 and not self._control.stopped:
+        while undecided < _MOST_UNDECIDED and not self._control.stopped:
             if self._decide(target, goal, effort):
                 high = self.frontier.within(box)[0].makespan - 1
             elif not self.frontier.is_empty(target):
@@ -160,25 +174,20 @@ class FrontSearch:
         return bool(self.frontier.within(box))
 
     @cached_property
-    def _trip_search(self) -> tuple[batch_search.Orders, batch_search.Workspace]:
-        return batch_search.prepare(self._instance)
+    def _trip_search(self) -> TripSearch:
+        return TripSearch(self._instance)
 
     def _search_trips(self, box: Box, effort: int) -> Ints | None:
-        instance = self._instance
-        cells = batch_search.table_cells(instance)
+        cells = table_cells(self._instance)
         if box in self._simplified_fits or cells > MOST_CELLS:
             return None
-        orders, workspace = self._trip_search
-        fleet, makespan = instance.fleet.simplified(), min(box.makespan, instance.horizon)
-        work = effort * (100_000 + 10 * cells)
-        for rule in (batch_search.FEWER_BRANCHES, batch_search.FROM_START, batch_search.FROM_END):
-            verdict, sequence = batch_search.search_trips(
-                self._control, orders, fleet, workspace, makespan, box.cost, rule, work
-            )
-            if verdict == batch_search.FOUND:
+        work = effort * (_TRIP_EFFORT + _TRIP_TABLES * cells)
+        for rule in BRANCHING_RULES:
+            verdict, sequence = self._trip_search.run(self._control, box, rule, work)
+            if verdict == FOUND:
                 self._simplified_fits.add(box)
                 return sequence
-            if verdict == batch_search.NONE_EXISTS:
+            if verdict == NONE_EXISTS:  # Simplified fleet: what it cannot do, the real one cannot.
                 self.frontier.rule_out(box)
                 break
         return None
@@ -193,19 +202,18 @@ class FrontSearch:
         loads: dict[int, list[int]] = {}
         for order, load in zip(start.tolist(), trips.loads.tolist(), strict=True):
             loads.setdefault(load, []).append(order)
-        moves = (effort - 1) * 5_000 + 30 * min(instance.size, 200)
-        by_trip = [(bool(load % 2), orders) for load, orders in loads.items()]
-        return anneal(
-            self._control, instance, by_trip, seed=self._seed, moves=moves, makespan=min(box.makespan, instance.horizon)
-        )
+        moves = (effort - 1) * _ANNEALING_MOVES + min(_FIRST_MOVES_AN_ORDER * instance.size, _MOST_FIRST_MOVES)
+        by_trip = [Load(load % 2, orders) for load, orders in loads.items()]
+        run = Run(self._seed, moves, makespan=min(box.makespan, instance.horizon))
+        return anneal(self._control, instance, by_trip, run)
 
     def _search_sequences(self, box: Box, effort: int) -> Ints | None:
         instance = self._instance
-        if instance.fleet.is_simple and batch_search.table_cells(instance) <= MOST_CELLS:
+        if instance.fleet.is_simple and table_cells(instance) <= MOST_CELLS:
             return None
         search = self._paused.pop(box, None) or search_sequences(self._control, instance, box)
         try:
-            for _ in range(effort * max(1, 200 // instance.size)):
+            for _ in range(effort * max(1, _SEQUENCE_BOUNDS_TIMES_ORDERS // instance.size)):
                 next(search)
                 if self._control.stopped:
                     break

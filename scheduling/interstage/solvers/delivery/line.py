@@ -11,12 +11,16 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
-from scheduling.interstage.solvers.delivery_labels import set_labels
-from scheduling.interstage.solvers.delivery_table import MOST_CELLS, dispatch, tabulate
+from scheduling.interstage.solvers.delivery.dispatch import dispatch
+from scheduling.interstage.solvers.delivery.labels import LabelTask, set_labels
+from scheduling.interstage.solvers.delivery.table import MOST_CELLS, table_of_zeros, tabulate
 from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance, Solution
 
 ANY_COST = NEVER - 1
+# Labels a layer in a first pass: quick at any size, and mostly enough to meet the table's floor.
 NARROW_BEAM = 8
+# Each pass starts anew. Growing this fast, all earlier passes cost a fraction of the last.
+_BEAM_GROWTH = 4
 
 
 class Answer(NamedTuple):
@@ -44,7 +48,11 @@ class Line:
 
     @classmethod
     def ideal(cls, instance: Instance) -> "Line":
-        """A line that no real sequence beats: m1 rising and m2 falling, sorted apart from each other."""
+        """A line that no real sequence beats: m1 rising and m2 falling, sorted apart from each other.
+
+        Ideal line: at each position it has the least M1 work behind it and the least M2 work ahead. A position stands
+        for no real order, so it cannot carry an order's size or due date.
+        """
         return cls(instance.fleet, instance.by_m1, np.sort(instance.m1), np.sort(instance.m2)[::-1])
 
     def cheapest(
@@ -60,26 +68,25 @@ class Line:
         """The cheapest deliveries within both limits. Exact, unless `beam` is limited or the control stops it."""
         if makespan < self.least_makespan:
             return Answer(None, NEVER)
-        fleet = self.fleet
         due = np.minimum(self.promised, makespan - self.tail)
-        most_cells = MOST_CELLS if with_table else 0
-        table, rows, loads = tabulate(control, self.release, due, self._simplified, most_cells)
+        table, loads = tabulate(control, self.release, due, self._simplified, MOST_CELLS if with_table else 0)
         floor, best = 0, None
-        if len(table):
-            floor = int(table[0])
+        if len(table.cells):
+            # Simplified fleet: its cost is a floor, and the optimum if the real fleet can run its loads.
+            floor = int(table.cells[0])
             if floor <= budget:
                 best = self.with_loads(control, loads, floor, due)
         else:
-            table, rows = np.zeros(1, np.int64), np.zeros_like(rows)
+            table = table_of_zeros(len(due))
         width = min(NARROW_BEAM, beam)
         while floor <= (limit := best.cost - 1 if best else budget) and width and not control.stopped:
-            cost, bound, loads = set_labels(control, self.release, due, fleet, table, rows, limit, width)
+            cost, bound, loads = set_labels(control, LabelTask(self.release, due, self.fleet, table, limit, width))
             floor = max(floor, int(bound))
             if cost < NEVER:
                 best = self.with_loads(control, loads, int(cost), due)
             if width >= beam or (best and any_will_do):
                 break
-            width = min(4 * width, beam)
+            width = min(_BEAM_GROWTH * width, beam)
         return Answer(best, floor)
 
     def with_loads(self, control: Control, loads: Ints, cost: int, due: Ints) -> Solution | None:
@@ -107,6 +114,7 @@ class Line:
                 best = answer.solution
             else:
                 low = probe + 1
+                # A failure counts as a proof only if the beam or a stop hid nothing within the budget.
                 floor = low if answer.floor > budget else floor
             probe = (low + best.makespan - 1) // 2
         return best, floor

@@ -1,6 +1,5 @@
 """The 3PL's offer: the sequence and the deliveries that keep the promise at the least cost."""
 
-import heapq
 from collections.abc import Callable
 from itertools import islice, takewhile
 
@@ -9,13 +8,26 @@ import numpy as np
 from scheduling.common.control import Control
 from scheduling.common.cp_sat import has_cp_sat
 from scheduling.common.kernel import Ints
-from scheduling.interstage.solvers.annealing import Load, anneal
-from scheduling.interstage.solvers.delivery import ANY_COST, NARROW_BEAM, Line
-from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
-from scheduling.interstage.solvers.offer_bounds import Mix, OfferBounds
+from scheduling.interstage.solvers.annealing import Run, anneal
+from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Line
+from scheduling.interstage.solvers.instance import NEVER, REGULAR, Instance, Solution
+from scheduling.interstage.solvers.offer.bounds import Mix, OfferBounds
+from scheduling.interstage.solvers.offer.packing import pack
 
+# Equally cheap offers allow different makespans, but each one kept costs a sketch of the manufacturer's answer.
 _OFFERS_KEPT = 6
+# The bounds are only necessary, so the very cheapest mix may have no plan.
 _MIXES_PER_ROUND = 3
+# Effort doubles each round. Past this, more seeds are worth more than longer runs.
+_MOST_EFFORT = 2**12
+# Up to this size exact deliveries are quick for any fleet. Above it a beam will do, as a trial proves nothing.
+_EXACT_SIZE, _TRIAL_BEAM = 20, 4 * NARROW_BEAM
+# A unit of effort anneals each pair of orders about this often, up to a size at which rounds would get too long.
+_MOVES_A_PAIR, _MOST_ORDERS_PAIRED = 3, 100
+# CP-SAT settles this many orders at once. Its time grows steeply, so it waits for an effort of the ratio cubed.
+_MODEL_SIZE = 8
+# CP-SAT's deterministic time: enough to presolve, and then in step with the annealing.
+_LEAST_MODEL_WORK, _EFFORT_AN_ORDER_AND_MODEL_WORK = 0.05, 10
 
 
 class OfferSearch:
@@ -56,7 +68,7 @@ class OfferSearch:
                 self._raise_floor(bounds)
             if not self._is_over:
                 self._run_model(effort)
-            effort = min(2 * effort, 2**12)
+            effort = min(2 * effort, _MOST_EFFORT)
 
     def _raise_floor(self, bounds: OfferBounds) -> Mix | None:
         least = next(bounds.mixes(), None)
@@ -65,7 +77,7 @@ class OfferSearch:
 
     def try_sequence(self, sequence: Ints) -> None:
         line = Line.of(self._instance, sequence, self._promise)
-        beam = NEVER if self._instance.size <= 20 else 4 * NARROW_BEAM
+        beam = NEVER if self._instance.size <= _EXACT_SIZE else _TRIAL_BEAM
         offer = line.cheapest(self._control, budget=min(self._cost, ANY_COST), beam=beam).solution
         if offer and offer.cost < self._cost:
             self.offers = [offer]
@@ -87,7 +99,7 @@ class OfferSearch:
 
     def _one_step_cheaper(self) -> list[Mix]:
         fleet, count = self._instance.fleet, self._instance.size
-        most_regular = min(count, len(fleet.slot_time)) if fleet.slot_step.all() else count
+        most_regular = self._instance.most_regular_trips
         most_express = count if fleet.express_capacity else 0
         if not self.offers:
             return [Mix(NEVER, most_regular, most_express)]
@@ -102,34 +114,15 @@ class OfferSearch:
 
     def _anneal(self, mix: Mix, effort: int) -> None:
         self._seed += 1
-        moves = effort * 3 * min(self._instance.size, 100) ** 2
-        loads = self._pack(mix)
-        self.try_sequence(
-            anneal(self._control, self._instance, loads, seed=self._seed, moves=moves, promise=self._promise)
-        )
-
-    def _pack(self, mix: Mix) -> list[Load]:
-        """Trips with the modes spread evenly. The longest orders lead, and each other one joins the lightest trip."""
-        instance, count = self._instance, mix.regular + mix.express
-        is_express = np.diff(np.arange(count + 1) * mix.express // count)
-        capacity = np.where(is_express, instance.fleet.express_capacity, instance.fleet.regular_capacity).tolist()
-        longest_first, times = instance.by_m1[::-1].tolist(), instance.m1.tolist()
-        turns = np.random.default_rng(self._seed).permutation(count).tolist()
-        members: list[list[int]] = [[] for _ in range(count)]
-        for trip, order in zip(turns, longest_first, strict=False):
-            members[trip].append(order)
-        lightest = sorted((0, 0, trip) for trip in range(count) if capacity[trip] > 1)
-        for order in longest_first[count:]:
-            work, size, trip = heapq.heappop(lightest)
-            members[trip].append(order)
-            if len(members[trip]) < capacity[trip]:
-                heapq.heappush(lightest, (work + times[order], size + 1, trip))
-        return list(zip(is_express.astype(bool).tolist(), members, strict=True))
+        instance = self._instance
+        moves = effort * _MOVES_A_PAIR * min(instance.size, _MOST_ORDERS_PAIRED) ** 2
+        loads = pack(instance, mix.regular, mix.express, self._seed)
+        self.try_sequence(anneal(self._control, instance, loads, Run(self._seed, moves, promise=self._promise)))
 
     def _run_model(self, effort: int) -> None:
         """Let CP-SAT try to finish: at once on small cases, on larger ones when annealing has had its turn."""
         size = self._instance.size
-        if effort < (size / 8) ** 3 or not has_cp_sat():
+        if effort < (size / _MODEL_SIZE) ** 3 or not has_cp_sat():
             return
         from scheduling.interstage.solvers import position_model  # OR-Tools takes half a second to load.
 
@@ -138,7 +131,9 @@ class OfferSearch:
         problem = position_model.PositionModel(self._instance)
         problem.longest_wait(at_most=self._promise)
         problem.model.add_linear_constraint(problem.cost, self.floor, min(self._cost - 1, ANY_COST))
-        attempt = problem.minimize(self._control, problem.cost, work=max(0.05, effort / (10 * size)))
+        work = max(_LEAST_MODEL_WORK, effort / (_EFFORT_AN_ORDER_AND_MODEL_WORK * size))
+        attempt = problem.minimize(self._control, problem.cost, work=work)
+        # The model holds only cheaper offers, so its floor says nothing past the best one's cost.
         self.floor = max(self.floor, min(attempt.floor, self._cost))
         if attempt.sequence is not None:
             self.try_sequence(attempt.sequence)
@@ -147,5 +142,5 @@ class OfferSearch:
 def vehicles_of(solution: Solution) -> tuple[list[int], int]:
     """The times of a solution's regular trips, and the number of its express trips."""
     trips = np.unique(solution.loads)
-    regular = trips[trips % 2 == 0] // 2
+    regular = trips[trips % 2 == REGULAR] // 2
     return sorted(solution.departs[regular].tolist()), len(trips) - len(regular)

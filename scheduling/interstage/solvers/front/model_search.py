@@ -8,13 +8,15 @@ from typing import Literal, NamedTuple
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
-from scheduling.interstage.solvers.delivery import Line
-from scheduling.interstage.solvers.frontier import Box, Frontier, Goal, open_boxes
+from scheduling.interstage.solvers.delivery.line import Line
+from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, open_boxes
 from scheduling.interstage.solvers.instance import Instance
 
 Objective = Literal["makespan", "cost"]
 
+# One hard box must leave time for the others.
 _SHARE_FOR_ONE_MODEL = 0.6
+# A sequence that comes at the time limit still gets its deliveries.
 _SECONDS_TO_FINISH = 0.3
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
-from scheduling.interstage.solvers.delivery import ANY_COST
+from scheduling.interstage.solvers.delivery.line import ANY_COST
 from scheduling.interstage.solvers.instance import NEVER, Solution
 
 

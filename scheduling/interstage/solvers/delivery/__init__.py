@@ -1,0 +1,1 @@
+"""The best deliveries for a fixed sequence."""

@@ -1,0 +1,1 @@
+"""The Pareto front of makespan and cost, over all sequences."""

@@ -1,0 +1,100 @@
+"""How few trips could keep the promise when the 3PL picks the sequence. Each test is necessary, not sufficient.
+
+docs/solvers.md proves the rules named here.
+"""
+
+import heapq
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from scheduling.common.control import Control
+from scheduling.interstage.solvers.delivery.line import NARROW_BEAM, Line
+from scheduling.interstage.solvers.instance import Fleet, Instance
+from scheduling.interstage.solvers.offer.gaps import express_by_departures_used, express_for_any_timetable_use
+from scheduling.interstage.solvers.offer.packing import Bins, could_pack
+
+
+class Mix(NamedTuple):
+    """So many regular and express trips, and what they cost."""
+
+    cost: int
+    regular: int
+    express: int
+
+
+class OfferBounds:
+    """`least_cost` is a floor from the orders' positions; `mixes` goes on from there by counting trips."""
+
+    def __init__(self, control: Control, instance: Instance, promise: int) -> None:
+        fleet = self._fleet = instance.fleet
+        self._control = control
+        self._instance = instance
+        self._promise = promise
+        self._m1_times = np.sort(instance.m1)
+        self._regular_window = promise - fleet.regular_travel
+        self._express_window = promise - fleet.express_travel
+        self._departures = np.unique(fleet.slot_time) if self._regular_window >= 0 else fleet.slot_time[:0]
+        self._most_express = instance.size if fleet.express_capacity and self._express_window >= 0 else 0
+        self._most_regular = instance.most_regular_trips if len(self._departures) else 0
+        self.least_cost = self._floor_by_position(fleet)
+        self._least_express = np.zeros(self._most_regular + 1, np.int64)  # By the number of regular trips.
+        if self._most_regular:
+            by_position = self._floor_by_position(fleet._replace(regular_cost=0, express_cost=1))
+            self._least_express += max(by_position, express_for_any_timetable_use(instance, promise))
+
+    def tighten(self, budget: int) -> None:
+        """Account for the departures that go unused, in offers within a budget. This is the slowest test."""
+        if self._most_regular:
+            price = self._fleet.express_cost
+            affordable = min(self._most_express, budget // price) if price else self._most_express
+            floors = express_by_departures_used(self._control, self._instance, self._promise, affordable)
+            if floors is not None:
+                by_trips = floors[np.minimum(np.arange(self._most_regular + 1), len(floors) - 1)]
+                self._least_express = np.maximum(self._least_express, by_trips)
+
+    def mixes(self) -> Iterator[Mix]:
+        """By rising cost, the least express trips that pass with each number of regular ones."""
+        count, fleet = len(self._m1_times), self._fleet
+        queue = []
+        for regular in range(self._most_regular + 1):
+            unseated = max(0, count - regular * fleet.regular_capacity)
+            express = max(int(self._least_express[regular]), -(-unseated // max(1, fleet.express_capacity)))
+            if express <= self._most_express:
+                queue.append((self._mix(regular, express), False))
+        heapq.heapify(queue)
+        while queue:
+            mix, tested = heapq.heappop(queue)
+            if tested or self._control.stopped:  # An untested mix still gives a valid floor.
+                yield mix
+                continue
+            # More trips can do all that fewer can, so a mix that fails rules out those with fewer express trips.
+            options = range(mix.express, self._most_express + 1)
+            index = bisect_left(options, True, key=lambda express: self.could_carry(mix.regular, express))
+            if index < len(options):
+                heapq.heappush(queue, (self._mix(mix.regular, options[index]), True))
+
+    def _mix(self, regular: int, express: int) -> Mix:
+        return Mix(regular * self._fleet.regular_cost + express * self._fleet.express_cost, regular, express)
+
+    def could_carry(self, regular: int, express: int) -> bool:
+        """False when so many trips are proven too few."""
+        fleet = self._fleet
+        if regular > self._most_regular or not self._least_express[regular] <= express <= self._most_express:
+            return False
+        if self._mix(regular, express).cost < self.least_cost:
+            return False
+        by_express = Bins(express, fleet.express_capacity - 1, self._express_window)
+        if not could_pack(self._m1_times, Bins(regular, fleet.regular_capacity - 1, self._regular_window), by_express):
+            return False
+        # Vehicles that leave together share one window and one leader.
+        shared = Bins(min(regular, len(self._departures)), len(self._m1_times), self._regular_window)
+        return could_pack(self._m1_times, shared, by_express)
+
+    def _floor_by_position(self, fleet: Fleet) -> int:
+        """Positions: the k-th order is made between its times under shortest-first and under longest-first."""
+        line = Line(fleet, self._instance.by_m1, self._m1_times, np.zeros_like(self._m1_times))
+        line.promised = np.cumsum(self._m1_times[::-1]) + self._promise
+        return line.cheapest(self._control, beam=NARROW_BEAM).floor

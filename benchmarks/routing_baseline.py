@@ -11,7 +11,7 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.errors import BrokenPlanError
-from scheduling.common.highs import Program, Solved, Term
+from scheduling.common.highs import Program, Solved, Summand
 from scheduling.common.numbers import Number
 from scheduling.outbound.routing.case import RoutingCase, RoutingOrder
 from scheduling.outbound.routing.checker import check_plan
@@ -70,7 +70,7 @@ def _by_deadline(case: RoutingCase) -> list[Part]:
     return [part for chain in chains.values() for part in chain]
 
 
-def _minimize(program: Program, control: Control, share: float, *terms: Term) -> Solved:
+def _minimize(program: Program, control: Control, share: float, *terms: Summand) -> Solved:
     with control.part(share) as step:
         return program.minimize(step, *terms)
 
@@ -85,7 +85,7 @@ def produce(
     items, ends = program.columns(len(case.machines), count, whole=True), program.columns(count)
     before = [*(order.id for order in orders), None]
     setup = np.array([[0 if a == b.id else case.setup_time(a, b.id) for b in orders] for a in before], float)
-    objective: list[Term] = [(follows[:, :, :count], setup * float(case.setup_cost))]
+    objective: list[Summand] = [(follows[:, :, :count], setup * float(case.setup_cost))]
     for e, machine in enumerate(case.machines):
         program.row(0, 0, (follows[e].diagonal(), 1))
         program.row(None, 1, (follows[e, :, idle], 1))
@@ -95,7 +95,7 @@ def produce(
             program.row(0, 0, (entering, 1), (np.delete(follows[e, j], j), -1))
             program.row(0, None, (entering, order.quantity), (items[e, j], -1))
             program.row(None, 0, (entering, 1), (items[e, j], -1))
-            work: list[Term] = [(ends[j], 1), (items[e, j], -unit)]
+            work: list[Summand] = [(ends[j], 1), (items[e, j], -unit)]
             program.row(0, None, *work, (follows[e, idle, j], -float(machine.release) - setup[idle, j]))
             for i, other in enumerate(orders):
                 if i != j:

@@ -8,7 +8,7 @@ import typer
 
 from scheduling.cli.output import fault_of_output, write
 from scheduling.cli.printing import literal
-from scheduling.cli.running import Run, refusing_bad_input
+from scheduling.cli.running import Invocation, refusing_bad_input
 from scheduling.files.sheets.text_files import decode, read_file
 from scheduling.teaching import exercises as making
 from scheduling.teaching.exercise_pack import LOCAL_ADDRESS, Page, checked_address, exercise_zip
@@ -37,7 +37,7 @@ def exercises(
         raise typer.BadParameter("give either --students COUNT or --names FILE")
     if fault := fault_of_output(output, [".zip"], [names]):
         raise typer.BadParameter(fault, param_hint="--output")
-    run = Run()
+    run = Invocation()
     with refusing_bad_input():
         checked_address(address)
         group = making.numbered(students or 0) if names is None else read_file(names, _names)

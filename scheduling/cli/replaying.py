@@ -12,7 +12,7 @@ from rich.console import Console
 from scheduling.cli import options
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.printing import literal, print_whole, say
-from scheduling.cli.running import Run, print_json, refusing_bad_input
+from scheduling.cli.running import Invocation, print_json, refusing_bad_input
 from scheduling.files.results.interstage.tables import Result, deal_of
 from scheduling.files.results.interstage.what_if_answers import replay_answer
 from scheduling.interstage import replay as simulated
@@ -52,7 +52,7 @@ def replay(
     as_json: Annotated[bool, typer.Option("--json", help="Print the answer as one line of JSON.")] = False,
 ) -> None:
     """Replay the plans with varying times: the spread of the finish time, and the risk of missing a departure."""
-    run, variation, start = Run(), percent / 100, Scenario(benchmark)
+    run, variation, start = Invocation(), percent / 100, Scenario(benchmark)
     with refusing_bad_input():
         case = run.case(inputs, path, time_value)
         solved = _solved(case, [scenario] if scenario else list(Scenario), start, time_limit, run)
@@ -83,7 +83,7 @@ def replay(
 
 
 def _solved(
-    case: InterstageCase, scenarios: list[Scenario], benchmark: Scenario, time_limit: float, run: Run
+    case: InterstageCase, scenarios: list[Scenario], benchmark: Scenario, time_limit: float, run: Invocation
 ) -> dict[Scenario, Result]:
     solved: dict[Scenario, Result] = {}
     for scenario in Scenario:

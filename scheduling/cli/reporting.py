@@ -10,7 +10,7 @@ from scheduling.cli import options
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.output import fault_of_output, write
 from scheduling.cli.printing import literal
-from scheduling.cli.running import Run, refusing_bad_input
+from scheduling.cli.running import Invocation, refusing_bad_input
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.files.sheets.text_files import read_file
 from scheduling.files.tables.plans import read_plan
@@ -41,7 +41,7 @@ def report(
         raise typer.BadParameter(fault, param_hint="--output")
     from scheduling.files.brief.page import brief_html
 
-    run = Run()
+    run = Invocation()
     with refusing_bad_input():
         case = run.case(inputs, path, time_value)
         given = None if today is None else _todays_plan(run, inputs, case, today)
@@ -61,7 +61,7 @@ def report(
     raise typer.Exit(run.exit_status([together.status]))
 
 
-def _todays_plan(run: Run, inputs: Inputs, case: InterstageCase, path: str) -> Plan:
+def _todays_plan(run: Invocation, inputs: Inputs, case: InterstageCase, path: str) -> Plan:
     imported = read_file(path, lambda content: read_plan(content, inputs.choices, case))
     run.errors.print(
         literal(f"{path}: {' '.join([*imported.understood.lines(), *imported.understood.ways_out()])}"), soft_wrap=True

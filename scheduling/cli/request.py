@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from scheduling.cli.inputs import Inputs
-from scheduling.cli.running import Run
+from scheduling.cli.running import Invocation
 from scheduling.common.case import Case
 from scheduling.common.numbers import Number
 from scheduling.interstage.methods import Method
@@ -33,7 +33,7 @@ class Request:
         return MODELS.get(model or DEFAULT_MODEL, MODELS[DEFAULT_MODEL]).scenarios
 
 
-def attempt(case: Case, scenario: str, run: Run, **options: Any) -> Any:
+def attempt(case: Case, scenario: str, run: Invocation, **options: Any) -> Any:
     """A result whatever goes wrong, so that the cases after this one still get their answers."""
     model, started = model_of(case), time.monotonic()
     if run.stop.is_set():

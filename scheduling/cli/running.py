@@ -28,7 +28,7 @@ _EXIT_STATUSES = {Status.INVALID: 2, Status.INFEASIBLE: 3, Status.UNKNOWN: 4}
 _INTERRUPTED = 130
 
 
-class Run:
+class Invocation:
     """One run of a command. Messages go to `errors`, so that standard output holds only the answers."""
 
     def __init__(self) -> None:

@@ -5,7 +5,7 @@ from typing import Any
 from scheduling.cli.output import write_results
 from scheduling.cli.printing import literal, print_problems
 from scheduling.cli.request import Request
-from scheduling.cli.running import Run, print_json
+from scheduling.cli.running import Invocation, print_json
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.status import Status
@@ -17,11 +17,11 @@ from scheduling.solving import scenarios_of
 
 def solve_files(paths: list[str], request: Request) -> int:
     """Print the answers and return the exit status."""
-    run = Run()
+    run = Invocation()
     return run.exit_status([status for path in paths for status in _solve_file(path, request, run)])
 
 
-def _solve_file(path: str, request: Request, run: Run) -> list[Status]:
+def _solve_file(path: str, request: Request, run: Invocation) -> list[Status]:
     if run.stop.is_set() and not request.as_json:
         return []
     seen: list[Case] = []
@@ -50,7 +50,7 @@ def _family_of(case: Case) -> Any:
     return own_part("scheduling.cli.families", case.model)
 
 
-def _solvable(path: str, request: Request, run: Run, seen: list[Case]) -> Case:
+def _solvable(path: str, request: Request, run: Invocation, seen: list[Case]) -> Case:
     """`seen` gets the case as soon as it is read, so that a refusal can name it."""
 
     def admit(case: Case) -> None:

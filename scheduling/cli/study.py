@@ -10,7 +10,7 @@ from rich.console import Console
 
 from scheduling.cli.output import fault_of_output, write
 from scheduling.cli.printing import literal, print_whole, say
-from scheduling.cli.running import Run, refusing_bad_input
+from scheduling.cli.running import Invocation, refusing_bad_input
 from scheduling.common.control import Throttle
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.records import quote
@@ -66,7 +66,7 @@ def study(
         "vehicles_per_departure": (vehicles_per_departure, int),
         "promise": (promise, str),
     }
-    run = Run()
+    run = Invocation()
     with refusing_bad_input():
         chosen = {name: _listed(name, text, kind) for name, (text, kind) in lists.items() if text is not None}
         design = Design(instances=instances, seed=seed, time_limit=time_limit, **chosen)

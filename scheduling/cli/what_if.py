@@ -9,7 +9,7 @@ from scheduling.cli import options
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.printing import literal, print_whole, say
 from scheduling.cli.questions import Questions, Reply
-from scheduling.cli.running import Run, print_json, refusing_bad_input
+from scheduling.cli.running import Invocation, print_json, refusing_bad_input
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, to_json
 from scheduling.common.records import quote
@@ -53,7 +53,7 @@ def what_if(
         raise typer.BadParameter("give it once for a sweep, or twice for a map", param_hint="--vary")
     if scenario and not (variants or len(vary) == 1):
         raise typer.BadParameter("it applies only to a sweep of one term and to --variants", param_hint="--scenario")
-    run, scenarios = Run(), [it for it in Scenario if it in (scenario or Scenario)]
+    run, scenarios = Invocation(), [it for it in Scenario if it in (scenario or Scenario)]
     with refusing_bad_input():
         axes = [_axis(text, _POINTS_OF_A_SWEEP if len(vary) == 1 else _POINTS_OF_A_MAP) for text in vary]
         case = run.case(inputs, path, time_value)

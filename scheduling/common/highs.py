@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from scheduling.common.control import Control
 
 Columns = NDArray[np.int32]
-Term = tuple[ArrayLike, ArrayLike]
+Summand = tuple[ArrayLike, ArrayLike]
 
 _SECONDS_TO_STOP = 0.4
 
@@ -49,12 +49,12 @@ class Program:
         self._solver.changeColsIntegrality(count, columns, np.full(count, binary or whole, np.uint8))
         return columns.reshape(shape)
 
-    def row(self, low: float | None, high: float | None, *terms: Term) -> None:
+    def row(self, low: float | None, high: float | None, *terms: Summand) -> None:
         columns, weights = _flat(terms)
         bounds = -math.inf if low is None else low, math.inf if high is None else high
         self._solver.addRow(*bounds, len(columns), columns, weights)
 
-    def minimize(self, control: Control, *terms: Term) -> Solved:
+    def minimize(self, control: Control, *terms: Summand) -> Solved:
         solver, (columns, weights) = self._solver, _flat(terms)
         solver.changeColsCost(len(columns), columns, weights)
         solver.setOptionValue("time_limit", control.remaining)
@@ -76,7 +76,7 @@ class Program:
         return Solved(values, info.mip_dual_bound if math.isfinite(info.mip_dual_bound) else 0)
 
 
-def _flat(terms: tuple[Term, ...]) -> tuple[Columns, NDArray[np.float64]]:
+def _flat(terms: tuple[Summand, ...]) -> tuple[Columns, NDArray[np.float64]]:
     pairs = [np.broadcast_arrays(np.atleast_1d(columns), weights) for columns, weights in terms]
     columns, weights = (np.concatenate([part.ravel() for part in parts]) for parts in zip(*pairs, strict=True))
     return columns.astype(np.int32), weights.astype(float)

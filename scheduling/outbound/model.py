@@ -51,7 +51,7 @@ class Result(Generic[PlanT]):
 
 
 @dataclass(frozen=True)
-class Run(Generic[CaseT, PlanT]):
+class Solving(Generic[CaseT, PlanT]):
     """One solve. A solver makes its results here, so that no plan gets out unchecked."""
 
     case: CaseT
@@ -85,7 +85,7 @@ class OutboundModel(Model, Generic[CaseT, PlanT]):
 
     family = "outbound"
 
-    solver: Callable[[Run[CaseT, PlanT]], Result[PlanT]]
+    solver: Callable[[Solving[CaseT, PlanT]], Result[PlanT]]
     checker: Callable[[CaseT, PlanT], list[str]]
     generator: Callable[[int, int], CaseT]
 
@@ -93,7 +93,7 @@ class OutboundModel(Model, Generic[CaseT, PlanT]):
         scenario = choice("scenario", scenario, self.scenarios)
         choice("method", options.get("method", "auto"), ("auto",))
         with Control(options["time_limit"], options.get("stop")) as control:
-            return self.solver(Run(case, scenario, control, self.checker, options.get("on_progress")))
+            return self.solver(Solving(case, scenario, control, self.checker, options.get("on_progress")))
 
     def check_plan(self, case: CaseT, plan: PlanT, **rules: Any) -> list[str]:
         return self.checker(case, plan)

@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, check_plan, solve
-from scheduling.files.cases.samples import samples
 from scheduling.common.control import Control
+from scheduling.files.cases.samples import samples
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.outbound.routing.cp_models import least_setup_cost
 from scheduling.outbound.routing.generator import generate_case

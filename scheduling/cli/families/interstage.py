@@ -9,7 +9,7 @@ from rich.text import Text
 
 from scheduling.cli.printing import comparison_table, literal, print_heading, say, status_text, table_of
 from scheduling.cli.request import Request, attempt
-from scheduling.cli.running import Run, print_json
+from scheduling.cli.running import Invocation, print_json
 from scheduling.common.status import Status
 from scheduling.files.results.answers import answer
 from scheduling.files.results.interstage.tables import deal_of
@@ -30,7 +30,9 @@ def admit(case: InterstageCase, request: Request) -> None:
         require_suitable(Encoding(case).instance, request.method)
 
 
-def solve_all(case: InterstageCase, request: Request, run: Run) -> tuple[list[Outcome | Coordination], Sharing | None]:
+def solve_all(
+    case: InterstageCase, request: Request, run: Invocation
+) -> tuple[list[Outcome | Coordination], Sharing | None]:
     results: list[Outcome | Coordination] = []
     benchmark: Outcome | None = None
     sharing = None

@@ -7,7 +7,7 @@ from rich.console import Console
 
 from scheduling.cli.printing import comparison_table, literal, print_heading, say, status_text, table_of
 from scheduling.cli.request import Request, attempt
-from scheduling.cli.running import Run, print_json
+from scheduling.cli.running import Invocation, print_json
 from scheduling.common.case import Case
 from scheduling.files.results.answers import answer
 from scheduling.files.results.outbound import tables
@@ -21,7 +21,7 @@ def admit(case: Case, request: Request) -> None:
     """Every request suits these models: the options for the interstage front are passed over."""
 
 
-def solve_all(case: Case, request: Request, run: Run) -> tuple[list[Result[Any]], None]:
+def solve_all(case: Case, request: Request, run: Invocation) -> tuple[list[Result[Any]], None]:
     results = []
     for scenario in request.scenarios(case.model):
         results.append(attempt(case, scenario, run, time_limit=request.time_limit))

@@ -14,7 +14,7 @@ from scheduling.dashboard.following import follow
 from scheduling.dashboard.typed_input import TypedInput, show_why_refused
 from scheduling.dashboard.view import Setting
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.what_if.terms import TERMS, Term
+from scheduling.interstage.what_if.terms import TERMS, Lever
 from scheduling.wording import units
 from scheduling.wording.what_if import terms
 
@@ -99,7 +99,7 @@ def _ranges(case: InterstageCase) -> dict[str, tuple[str, str]]:
     return dict(ranges) if name == case.name else {}
 
 
-def _values(case: InterstageCase, term: Term, low: Number, high: Number, count: int) -> tuple[Number, ...]:
+def _values(case: InterstageCase, term: Lever, low: Number, high: Number, count: int) -> tuple[Number, ...]:
     """Values from `low` to `high`, with today's among them if it lies between."""
     for place, value in (("From", low), ("To", high)):
         if max(value, -value) > LARGEST_VALUE:

@@ -14,16 +14,16 @@ from scheduling.interstage.case import InterstageCase, Regular
 from scheduling.interstage.plan import Mode
 from scheduling.interstage.timeline import terms_of
 
-Kind = Literal["time", "money", "count"]
+Dimension = Literal["time", "money", "count"]
 
 
 @dataclass(frozen=True)
-class Term:
+class Lever:
     """`current` is `None` where the term is unlimited. `span` is the range worth looking at."""
 
     name: str
     title: str
-    kind: Kind
+    kind: Dimension
     applies: Callable[[InterstageCase], bool]
     current: Callable[[InterstageCase], Number | None]
     change: Callable[[InterstageCase, Number], InterstageCase]
@@ -72,7 +72,7 @@ def round_step(least: Number, *, whole: bool = False) -> Number:
     return math.ceil(step) if whole else simplest(step)
 
 
-def term_named(name: str) -> Term:
+def term_named(name: str) -> Lever:
     if name not in TERMS:
         raise InvalidInputError.at("term", f"found {quote(name)}, expected one of {', '.join(TERMS)}")
     return TERMS[name]
@@ -137,7 +137,7 @@ def _around(usual: Number, today: Number | None) -> tuple[Number, Number]:
     return (usual // (2 * step) * step if today else 0), -(-2 * usual // step) * step
 
 
-def _of_mode(mode: Mode, field: str, word: str, title: str, kind: Kind) -> Term:
+def _of_mode(mode: Mode, field: str, word: str, title: str, kind: Dimension) -> Lever:
     def current(case: InterstageCase) -> Number | None:
         value: Number | None = getattr(terms_of(case, mode), field)
         return value
@@ -151,7 +151,7 @@ def _of_mode(mode: Mode, field: str, word: str, title: str, kind: Kind) -> Term:
             return _around(today or dearest or 1, today)
         return _around(today or _typical_time(case), today)
 
-    return Term(
+    return Lever(
         f"{mode}-{word}",
         title,
         kind,
@@ -179,7 +179,7 @@ def _offset_span(case: InterstageCase) -> tuple[Number, Number]:
 TERMS = {
     term.name: term
     for term in (
-        Term(
+        Lever(
             "promise",
             "Delivery promise",
             "time",
@@ -195,8 +195,8 @@ TERMS = {
         _of_mode("regular", "travel", "travel", "Regular travel time", "time"),
         _of_mode("express", "travel", "travel", "Express travel time", "time"),
         _of_mode("express", "vehicles", "vehicles", "Express vehicles", "count"),
-        Term("timetable-period", "Time between departures", "time", _has_period, _period, _with_period, _period_span),
-        Term(
+        Lever("timetable-period", "Time between departures", "time", _has_period, _period, _with_period, _period_span),
+        Lever(
             "timetable-offset", "Shift of the timetable", "time", _has_period, lambda _: 0, _with_offset, _offset_span
         ),
     )

@@ -11,7 +11,7 @@ from scheduling.outbound.deadlines.machine import Jobs, lateness, least_extensio
 from scheduling.outbound.deadlines.plan import DeadlinesPlan, Piece
 from scheduling.outbound.deadlines.search import Search
 from scheduling.outbound.deadlines.trips import Trips, departure, fewest_trips
-from scheduling.outbound.model import SEPARATE, Result, Run
+from scheduling.outbound.model import SEPARATE, Result, Solving
 
 _NODES_FOR_A_CURE = 5_000  # A cure need not be the smallest, so it gets little time.
 
@@ -27,7 +27,7 @@ def jobs_of(case: DeadlinesCase) -> tuple[Jobs, Scale]:
     return jobs, scale
 
 
-def solve(run: Run[DeadlinesCase, DeadlinesPlan]) -> Result[DeadlinesPlan]:
+def solve(run: Solving[DeadlinesCase, DeadlinesPlan]) -> Result[DeadlinesPlan]:
     case, control = run.case, run.control
     jobs, scale = jobs_of(case)
     schedule = with_interruptions(jobs.release, jobs.work, jobs.deadline)
@@ -89,7 +89,7 @@ def _overload(case: DeadlinesCase, jobs: Jobs, scale: Scale) -> str:
     return f"{who} {needed} on the machine, but cannot start before {start} and must leave by {end}."
 
 
-def _cure(run: Run[DeadlinesCase, DeadlinesPlan], jobs: Jobs, scale: Scale) -> str:
+def _cure(run: Solving[DeadlinesCase, DeadlinesPlan], jobs: Jobs, scale: Scale) -> str:
     if run.case.split_production:
         steps, is_least = int(lateness(with_interruptions(jobs.release, jobs.work, jobs.deadline), jobs.deadline)), True
     else:

@@ -13,7 +13,7 @@ from scheduling.common.control import Control, Throttle
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, show, simplest
 from scheduling.common.records import quote
-from scheduling.outbound.model import COORDINATE, Result, Run
+from scheduling.outbound.model import COORDINATE, Result, Solving
 from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
 from scheduling.outbound.rounds.checker import check_plan
 from scheduling.outbound.rounds.costs import CostFunction
@@ -27,7 +27,7 @@ _WIDTHS = (8, 512, 8_192, 131_072)
 _MOST_LABELS = 50_000_000  # Each keeps 8 bytes to trace the plan back, so 400 MB.
 
 
-def solve(run: Run[RoundsCase, RoundsPlan], cost: CostFunction | None = None) -> Result[RoundsPlan]:
+def solve(run: Solving[RoundsCase, RoundsPlan], cost: CostFunction | None = None) -> Result[RoundsPlan]:
     case, instance = run.case, Instance(run.case, cost)
     best = min(leave_full(case, cost), leave_at_once(case, cost), key=lambda plan: plan.objective)
     bound = instance.value(instance.floors[0])
@@ -72,7 +72,9 @@ def best_rounds(
         return costs[time]
 
     with Control(time_limit, stop) as control:
-        result = solve(Run(case, COORDINATE, control, partial(check_plan, cost=exact_cost), on_progress), exact_cost)
+        result = solve(
+            Solving(case, COORDINATE, control, partial(check_plan, cost=exact_cost), on_progress), exact_cost
+        )
     for name, costs in seen.items():
         times = sorted(costs)
         for early, late in pairwise(times):

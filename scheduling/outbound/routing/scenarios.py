@@ -6,7 +6,7 @@ from dataclasses import replace
 from scheduling.common.cp_sat import has_cp_sat
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.outbound.model import SEPARATE, Result, Run
+from scheduling.outbound.model import SEPARATE, Result, Solving
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.outbound.routing.instance import Instance, Production
 from scheduling.outbound.routing.plan import Drop, Part, Route, RoutingPlan
@@ -16,14 +16,14 @@ _NO_TRIPS = "No trips can deliver the manufacturer's cheapest production plan on
 _NO_PLAN_WITHOUT_CP_SAT = "No plan was found. The exact search needs OR-Tools, which is not installed."
 
 
-def solve(run: Run[RoutingCase, RoutingPlan]) -> Result[RoutingPlan]:
+def solve(run: Solving[RoutingCase, RoutingPlan]) -> Result[RoutingPlan]:
     result = _solve(run)
     if result.status is Status.UNKNOWN and not has_cp_sat():  # The time limit is not to blame.
         return replace(result, reason=_NO_PLAN_WITHOUT_CP_SAT)
     return result
 
 
-def _solve(run: Run[RoutingCase, RoutingPlan]) -> Result[RoutingPlan]:
+def _solve(run: Solving[RoutingCase, RoutingPlan]) -> Result[RoutingPlan]:
     # OR-Tools takes half a second to load, which the other models' commands should not pay.
     from scheduling.outbound.routing.reasons import why_no_plan
     from scheduling.outbound.routing.search import Search, Solution

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from scheduling.common.control import Control, Throttle
 from scheduling.common.status import Status
-from scheduling.outbound.model import COORDINATE, Result, Run
+from scheduling.outbound.model import COORDINATE, Result, Solving
 from scheduling.outbound.timetable.case import TimetableCase
 from scheduling.outbound.timetable.checker import check_plan
 from scheduling.outbound.timetable.instance import Instance, Loading
@@ -15,7 +15,7 @@ from scheduling.outbound.timetable.plan import TimetablePlan
 from scheduling.outbound.timetable.search import Search
 from scheduling.outbound.timetable.shortfall import why_infeasible
 
-_Run = Run[TimetableCase, TimetablePlan]
+_Run = Solving[TimetableCase, TimetablePlan]
 
 _SHARE_FOR_THE_LATE_WEIGHT = 0.85  # The vehicles get their turn even if the late weight stays unproven.
 _SHARE_FOR_THE_BEST_POINT = 0.5  # Of a trade-off. Its cuts and its bound serve all the other points.
@@ -75,7 +75,7 @@ def trade_off(
         if reason := why_infeasible(case):
             return TradeOff(status=Status.INFEASIBLE, seconds=control.elapsed, reason=reason)
         instance = Instance(case)
-        front = _Front(Run(case, COORDINATE, control, check_plan), instance, on_progress)
+        front = _Front(Solving(case, COORDINATE, control, check_plan), instance, on_progress)
         with control.part(_SHARE_FOR_THE_BEST_POINT) as part:
             search, bound, _ = _best(instance, part, lambda loading, _: front.add(loading))
         search.on_change = lambda loading, _: front.add(loading)

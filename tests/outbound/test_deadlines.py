@@ -169,7 +169,7 @@ def fewest_interrupted_by_subsets(case):
 @pytest.mark.parametrize(
     ("name", "judge"), [("whole", fewest_whole_by_subsets), ("interrupted", fewest_interrupted_by_subsets)]
 )
-@pytest.mark.parametrize("seed", (0, 1, 4))
+@pytest.mark.parametrize("seed", [0, 1, 4])
 def test_ten_orders_match_a_dp_over_subsets(name, judge, seed):
     case = variant(generate_case(10, seed), name)
     optimum, result = judge(case), solve(case, "coordinate")

@@ -13,7 +13,7 @@ from scheduling.common.control import Control, Throttle
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, show, simplest
 from scheduling.common.records import quote
-from scheduling.outbound.model import COORDINATE, Result, Run
+from scheduling.outbound.model import COORDINATE, Result, Solving
 from scheduling.outbound.rounds.case import RoundsCase, RoundsOrder
 from scheduling.outbound.rounds.checker import check_plan
 from scheduling.outbound.rounds.costs import CostFunction
@@ -24,14 +24,13 @@ from scheduling.outbound.rounds.rules import drive, leave_at_once, leave_full
 
 # A narrow pass finds a good plan soon, and that plan prunes the next pass.
 _WIDTHS = (8, 512, 8_192, 131_072)
-_MOST_LABELS = 50_000_000
+_MOST_LABELS = 50_000_000  # Each keeps 8 bytes to trace the plan back, so 400 MB.
 
 
-def solve(run: Run[RoundsCase, RoundsPlan], cost: CostFunction | None = None) -> Result[RoundsPlan]:
+def solve(run: Solving[RoundsCase, RoundsPlan], cost: CostFunction | None = None) -> Result[RoundsPlan]:
     case, instance = run.case, Instance(run.case, cost)
     best = min(leave_full(case, cost), leave_at_once(case, cost), key=lambda plan: plan.objective)
-    floors = instance.floors()
-    bound = instance.value(floors[0])
+    bound = instance.value(instance.floors[0])
     throttle = Throttle(0.5)
 
     def tick() -> None:
@@ -41,7 +40,7 @@ def solve(run: Run[RoundsCase, RoundsPlan], cost: CostFunction | None = None) ->
     for width in _WIDTHS:
         if bound >= best.objective or run.control.stopped or width * instance.size > _MOST_LABELS:
             break
-        found = search(instance, floors, instance.steps(best.objective), width, run.control, tick)
+        found = search(instance, instance.steps(best.objective), width, run.control, tick)
         if found.ends:
             best = _plan(case, found.ends, cost)
         bound = max(bound, instance.value(found.bound))
@@ -73,7 +72,9 @@ def best_rounds(
         return costs[time]
 
     with Control(time_limit, stop) as control:
-        result = solve(Run(case, COORDINATE, control, partial(check_plan, cost=exact_cost), on_progress), exact_cost)
+        result = solve(
+            Solving(case, COORDINATE, control, partial(check_plan, cost=exact_cost), on_progress), exact_cost
+        )
     for name, costs in seen.items():
         times = sorted(costs)
         for early, late in pairwise(times):

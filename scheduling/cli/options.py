@@ -145,6 +145,10 @@ def _inputs(
     hidden: Annotated[
         Literal["skip", "keep"] | None, _reading("ACTION", "skip or keep hidden and filtered rows. They are kept.")
     ] = None,
+    offered: Annotated[
+        Literal["use", "skip"] | None,
+        _reading("ACTION", "use or skip columns of sizes and due dates that the case lacks."),
+    ] = None,
     moments: Annotated[
         Literal["elapsed", "calendar"] | None,
         _reading("KIND", "Whether 1500 or 46083.5 is time elapsed, or a clock time or date on the calendar."),
@@ -168,6 +172,7 @@ def _inputs(
                 **spelling,
                 **layout,
                 "hidden": hidden,
+                "offered": offered,
                 "moments": moments,
                 "weeks": weeks,
                 "columns": _columns(column or []),

@@ -225,6 +225,11 @@ def has_sizes(case: InterstageCase) -> bool:
     return bool(case.load_unit) or any(order.size != 1 for order in case.orders)
 
 
+def load_unit(case: InterstageCase) -> str:
+    """What a vehicle's places are counted in."""
+    return case.load_unit or ("units" if has_sizes(case) else "orders")
+
+
 def has_due_dates(case: InterstageCase) -> bool:
     return any(order.due is not None for order in case.orders)
 

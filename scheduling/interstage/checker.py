@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from scheduling.common.numbers import Number, show
-from scheduling.interstage.case import InterstageCase, has_sizes
+from scheduling.interstage.case import InterstageCase, load_unit
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.timeline import terms_of, timeline
 
@@ -50,7 +50,7 @@ def _coverage_faults(case: InterstageCase, plan: Plan) -> Iterator[str]:
         if carried[order.id] != order.size == 1:
             yield f"Order {order.id} rides {carried[order.id]} times, not once."
         elif carried[order.id] != order.size:
-            yield f"Order {order.id} has {order.size:,} {_units(case)}, and its trips carry {carried[order.id]:,}."
+            yield f"Order {order.id} has {order.size:,} {load_unit(case)}, and its trips carry {carried[order.id]:,}."
     offered = {"regular": case.regular, "express": case.express}
     for number, trip in enumerate(plan.trips, 1):
         if offered.get(trip.mode) is None:
@@ -63,7 +63,7 @@ def _vehicle_faults(case: InterstageCase, plan: Plan) -> Iterator[str]:
         if not trip.orders:
             yield f"Trip {number} is empty."
         elif capacity is not None and (load := sum(trip.loads) or len(trip.orders)) > capacity:
-            yield f"Trip {number} carries {load} {_units(case)}, and the vehicle holds {capacity}."
+            yield f"Trip {number} carries {load} {load_unit(case)}, and the vehicle holds {capacity}."
     if case.regular:
         timetable = {departure.time: departure.vehicles for departure in case.regular.departures}
         for time, used in Counter(trip.departs for trip in plan.trips if trip.mode == "regular").items():
@@ -94,7 +94,3 @@ def _timing_faults(case: InterstageCase, plan: Plan, keep_promise: bool) -> Iter
     cost = sum(terms_of(case, trip.mode).cost for trip in plan.trips)
     if plan.cost != cost:
         yield f"The plan states a cost of {show(plan.cost)}, and its trips cost {show(cost)}."
-
-
-def _units(case: InterstageCase) -> str:
-    return case.load_unit or ("units" if has_sizes(case) else "orders")

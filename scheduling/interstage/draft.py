@@ -1,28 +1,40 @@
 """A plan as a person makes it: it may break rules, and its express trips may leave their times open."""
 
 from bisect import bisect_right, insort
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import Express, InterstageCase
+from scheduling.interstage.case import Express, InterstageCase, has_sizes, open_time
 from scheduling.interstage.plan import Mode, Plan, Trip, in_hours_of
 from scheduling.interstage.timeline import terms_of, timeline
 
 
 @dataclass(frozen=True)
 class Load:
-    """The orders on one vehicle. An express vehicle with `departs=None` leaves as early as it can."""
+    """The orders on one vehicle. An express vehicle with `departs=None` leaves as early as it can.
+
+    In a case with sizes, `units` are those of each order.
+    """
 
     mode: Mode
     departs: Number | None
     orders: tuple[str, ...]
+    units: tuple[int, ...] = ()
+
+    @property
+    def cargo(self) -> dict[str, int]:
+        return dict(zip(self.orders, self.units or (1,) * len(self.orders), strict=True))
+
+    def carrying(self, cargo: Mapping[str, int], *, has_units: bool) -> "Load":
+        kept = {name: units for name, units in cargo.items() if units}
+        return replace(self, orders=tuple(kept), units=tuple(kept.values()) if has_units else ())
 
 
 @dataclass(frozen=True)
 class Draft:
-    """Each order is in the sequence once and in one load."""
+    """Each order is in the sequence once, and the loads hold all of its units."""
 
     sequence: tuple[str, ...]
     loads: tuple[Load, ...]
@@ -31,24 +43,39 @@ class Draft:
 def made_at(case: InterstageCase, sequence: Iterable[str]) -> dict[str, Number]:
     """When each order leaves the first plant's machine."""
     work, names = {order.id: order.m1 for order in case.orders}, list(sequence)
-    return dict(zip(names, accumulate(work[name] for name in names), strict=True))
+    return dict(zip(names, map(open_time(case, "m1").first, accumulate(work[name] for name in names)), strict=True))
 
 
 def plan_of(case: InterstageCase, draft: Draft) -> Plan:
     """The draft with all of its times and its cost. It is not checked."""
     position = {name: index for index, name in enumerate(draft.sequence)}
-    trips = [
-        Trip(load.mode, departs, tuple(sorted(load.orders, key=position.__getitem__)))
-        for load, departs in zip(draft.loads, _departures(case, draft), strict=True)
-    ]
+    trips = []
+    for load, departs in zip(draft.loads, _departures(case, draft), strict=True):
+        cargo = dict(sorted(load.cargo.items(), key=lambda item: position[item[0]]))
+        trips.append(Trip(load.mode, departs, tuple(cargo), tuple(cargo.values()) if has_sizes(case) else ()))
     trips.sort(key=lambda trip: (trip.departs, position[trip.orders[0]]))
     plan = Plan(0, sum(terms_of(case, trip.mode).cost for trip in trips), draft.sequence, tuple(trips))
     return in_hours_of(case, replace(plan, makespan=timeline(case, plan)[-1].m2_end))
 
 
+def filled(case: InterstageCase, empty: Load, cargo: Mapping[str, int]) -> list[Load]:
+    """As few vehicles like `empty` as hold the cargo, loaded in its order."""
+    capacity = terms_of(case, empty.mode).capacity or sum(cargo.values())
+    vehicles: list[dict[str, int]] = []
+    room = 0
+    for name, units in cargo.items():
+        while units:
+            if not room:
+                vehicles.append({})
+                room = capacity
+            vehicles[-1][name] = taken = min(units, room)
+            units, room = units - taken, room - taken
+    return [empty.carrying(vehicle, has_units=has_sizes(case)) for vehicle in vehicles]
+
+
 def draft_of(case: InterstageCase, plan: Plan) -> Draft:
     """The same plan. Its express times are left open if they are all as early as can be."""
-    timed = Draft(plan.sequence, tuple(Load(trip.mode, trip.departs, trip.orders) for trip in plan.trips))
+    timed = Draft(plan.sequence, tuple(Load(trip.mode, trip.departs, trip.orders, trip.loads) for trip in plan.trips))
     loose = with_open_times(timed)
     return loose if _departures(case, loose) == _departures(case, timed) else timed
 

@@ -6,8 +6,9 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import MOST_UNITS, InterstageCase, has_sizes
 from scheduling.interstage.draft import Draft, Load, made_at, plan_of
+from scheduling.interstage.timeline import terms_of
 
 
 def naive(case: InterstageCase, sequence: Sequence[str] = ()) -> Draft:
@@ -17,12 +18,15 @@ def naive(case: InterstageCase, sequence: Sequence[str] = ()) -> Draft:
 
 
 def fitted(case: InterstageCase, draft: Draft) -> Draft:
-    """The draft for a case whose orders or kinds of vehicle have changed; the same object if it fits already."""
+    """The draft for a case whose orders, sizes or kinds of vehicle have changed; the same object if it fits already."""
     known, planned = {order.id for order in case.orders}, set(draft.sequence)
     offered = [load for load in draft.loads if (case.regular if load.mode == "regular" else case.express)]
-    if known == planned and len(offered) == len(draft.loads):
+    carried = _carried(offered)
+    whole = {order.id for order in case.orders if carried[order.id] == order.size}
+    if known == planned == whole and len(offered) == len(draft.loads):
         return draft
-    kept = _without(offered, planned - known)
+    kept = _without(offered, planned - whole)
+    kept = tuple(load.carrying(load.cargo, has_units=has_sizes(case)) for load in kept)
     sequence = (*(it for it in draft.sequence if it in known), *(it.id for it in case.orders if it.id not in planned))
     seated = {name for load in kept for name in load.orders}
     return Draft(sequence, _seated(case, sequence, kept, [name for name in sequence if name not in seated]))
@@ -44,18 +48,37 @@ def placed(draft: Draft, orders: Collection[str], before: str | None) -> Draft:
     return replace(draft, sequence=(*others[:at], *(name for name in draft.sequence if name in orders), *others[at:]))
 
 
-def loaded(draft: Draft, orders: Collection[str], onto: Load) -> Draft:
-    """The orders on one of the draft's loads, or on a new one, which is empty. A vehicle left empty stays home."""
-    aboard = tuple(name for name in draft.sequence if name in orders or name in onto.orders)
-    return replace(draft, loads=(*_without(draft.loads, aboard), replace(onto, orders=aboard)))
+def loaded(draft: Draft, orders: Collection[str], onto: Load, most: int | None = None) -> Draft:
+    """The orders on one of the draft's loads, or on a new one, which is empty. A vehicle left empty stays home.
+
+    With `most`, only so many units of each order move, from its last loads first.
+    """
+    others, cargo = list(draft.loads), Counter(onto.cargo)
+    has_units = any(load.units for load in others)
+    if onto.orders:
+        others.remove(onto)
+    moved: Counter[str] = Counter()
+    for at, load in reversed(list(enumerate(others))):
+        leaving = {
+            name: min(units, (most or moved[name] + units) - moved[name])
+            for name, units in load.cargo.items()
+            if name in orders
+        }
+        moved.update(leaving)
+        others[at] = load.carrying(Counter(load.cargo) - Counter(leaving), has_units=has_units)
+    aboard = onto.carrying({name: cargo[name] + moved[name] for name in draft.sequence}, has_units=has_units)
+    return replace(draft, loads=tuple(load for load in (*others, aboard) if load.orders))
 
 
 def timed(draft: Draft, load: Load, departs: Number | None) -> Draft:
-    return replace(draft, loads=tuple(replace(it, departs=departs) if it == load else it for it in draft.loads))
+    at = draft.loads.index(load)  # The full vehicles of one large order are equal.
+    return replace(draft, loads=(*draft.loads[:at], replace(load, departs=departs), *draft.loads[at + 1 :]))
 
 
 def in_trip_order(case: InterstageCase, draft: Draft) -> Draft:
-    return replace(draft, sequence=tuple(name for trip in plan_of(case, draft).trips for name in trip.orders))
+    return replace(
+        draft, sequence=tuple(dict.fromkeys(it for trip in plan_of(case, draft).trips for it in trip.orders))
+    )
 
 
 def free_departures(case: InterstageCase, loads: Iterable[Load]) -> list[Number]:
@@ -65,9 +88,17 @@ def free_departures(case: InterstageCase, loads: Iterable[Load]) -> list[Number]
     return sorted(it.time for it in timetable if it.vehicles is None or used[it.time] < it.vehicles)
 
 
+def _carried(loads: Iterable[Load]) -> Counter[str]:
+    carried: Counter[str] = Counter()
+    for load in loads:
+        carried.update(load.cargo)
+    return carried
+
+
 def _without(loads: Iterable[Load], orders: Iterable[str]) -> tuple[Load, ...]:
     gone = set(orders)
-    left = (replace(load, orders=tuple(name for name in load.orders if name not in gone)) for load in loads)
+    cargoes = ((load, {name: units for name, units in load.cargo.items() if name not in gone}) for load in loads)
+    left = (load.carrying(cargo, has_units=bool(load.units)) for load, cargo in cargoes)
     return tuple(load for load in left if load.orders)
 
 
@@ -78,23 +109,29 @@ def _seated(
     made, free = made_at(case, sequence), free_departures(case, kept)
     timetable = {it.time: it.vehicles for it in case.regular.departures} if case.regular else {}
     used = Counter(load.departs for load in kept if load.mode == "regular")
-    loads: list[Load] = []
-    for name in waiting:
-        if loads and _has_a_seat(case, loads[-1], made[name]):
-            loads[-1] = replace(loads[-1], orders=(*loads[-1].orders, name))
-        elif (at := bisect_left(free, made[name])) < len(free):
-            loads.append(Load("regular", time := free[at], (name,)))
-            used[time] += 1
+    sizes, has_units = {order.id: order.size for order in case.orders}, has_sizes(case)
+
+    def another_vehicle(ready: Number) -> Load:
+        if (at := bisect_left(free, ready)) < len(free):
+            used[time := free[at]] += 1
             if used[time] == timetable[time]:
                 del free[at]
-        elif case.express:
-            loads.append(Load("express", None, (name,)))
-        else:
-            loads.append(Load("regular", max(timetable, default=made[name]), (name,)))
+            return Load("regular", time, ())
+        return Load("express", None, ()) if case.express else Load("regular", max(timetable, default=ready), ())
+
+    loads: list[Load] = []
+    for name in waiting:
+        while sizes[name]:
+            if not loads or not (room := _room(case, loads[-1], made[name])):
+                loads.append(another_vehicle(made[name]))
+                room = terms_of(case, loads[-1].mode).capacity or MOST_UNITS
+            taken = min(room, sizes[name])
+            loads[-1] = loads[-1].carrying(loads[-1].cargo | {name: taken}, has_units=has_units)
+            sizes[name] -= taken
     return (*kept, *loads)
 
 
-def _has_a_seat(case: InterstageCase, load: Load, ready: Number) -> bool:
-    terms = case.regular if load.mode == "regular" else case.express
-    has_room = terms is not None and (terms.capacity is None or len(load.orders) < terms.capacity)
-    return has_room and (load.departs is None or ready <= load.departs)
+def _room(case: InterstageCase, load: Load, ready: Number) -> int:
+    """The places left for an order that is made at `ready`."""
+    has_left = load.departs is not None and ready > load.departs
+    return 0 if has_left else (terms_of(case, load.mode).capacity or MOST_UNITS) - sum(load.cargo.values())

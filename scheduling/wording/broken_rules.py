@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, load_unit
 from scheduling.interstage.checker import check_plan
 from scheduling.interstage.draft import made_at
-from scheduling.interstage.plan import Plan
+from scheduling.interstage.plan import Plan, units_on
 from scheduling.interstage.timeline import terms_of, timeline
 from scheduling.wording import units
 from scheduling.wording.names import shorten
@@ -27,7 +28,7 @@ def broken_rules(case: InterstageCase, plan: Plan) -> list[Breach]:
     """Why the plan cannot be run. The checker decides whether it can; this only explains."""
     if not (faults := check_plan(case, plan)):
         return []
-    explained = [*_loads(case, plan), *_timetable(case, plan), *_fleet(case, plan)]
+    explained = [*_loads(case, plan), *_timetable(case, plan), *_fleet(case, plan), *_due_dates(case, plan)]
     return explained or [Breach("A rule is broken", fault) for fault in faults]
 
 
@@ -65,12 +66,13 @@ def _loads(case: InterstageCase, plan: Plan) -> Iterator[Breach]:
     made = made_at(case, plan.sequence)
     for number, trip in enumerate(plan.trips, 1):
         capacity = terms_of(case, trip.mode).capacity
-        if capacity is not None and len(trip.orders) > capacity:
+        loaded = dict(zip(trip.orders, accumulate(units_on(trip).values()), strict=True))
+        if capacity is not None and (load := max(loaded.values(), default=0)) > capacity:
             text = (
-                f"Trip {number} carries {len(trip.orders):,} orders, and its {trip.mode} vehicle holds {capacity:,}. "
-                f"Put {len(trip.orders) - capacity:,} on another trip."
+                f"Trip {number} carries {load:,} {load_unit(case)}, and its {trip.mode} vehicle holds {capacity:,}. "
+                f"Put {load - capacity:,} on another trip."
             )
-            yield Breach("Overloaded", text, trip.orders[capacity:])
+            yield Breach("Overloaded", text, tuple(name for name, total in loaded.items() if total > capacity))
         if unmade := tuple(name for name in trip.orders if made[name] > trip.departs):
             text = (
                 f"Trip {number} leaves at {units.instant(case, trip.departs)}, but {listed(unmade)} will not be made "
@@ -113,3 +115,14 @@ def _fleet(case: InterstageCase, plan: Plan) -> Iterator[Breach]:
                 f"{units.instant(case, back)}. Leave later, or clear the time so that it waits for a vehicle."
             )
             yield Breach("No vehicle free", text, trip.orders)
+
+
+def _due_dates(case: InterstageCase, plan: Plan) -> Iterator[Breach]:
+    dues = {order.id: order.due for order in case.orders}
+    for row in timeline(case, plan):
+        if (due := dues[row.id]) is not None and row.m2_end > due:
+            text = (
+                f"{listed([row.id]).replace('order', 'Order', 1)} is finished at {units.instant(case, row.m2_end)}, "
+                f"and is due at {units.instant(case, due)}. Produce it sooner, or use an earlier trip."
+            )
+            yield Breach("Past its due date", text, (row.id,))

@@ -3,17 +3,18 @@
 from collections.abc import Sequence
 
 from scheduling.common.status import Status
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, has_sizes, load_unit
 from scheduling.interstage.deal.picks import is_no_worse
-from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.plan import Plan, Point, point_of, units_on
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.interstage.timeline import terms_of
 from scheduling.wording import deal, findings, names, units
 from scheduling.wording.status import status_label
 
 METHOD = """\
-Both plants work through the orders in **one sequence**, and each order rides **one trip**. A trip cannot leave before
-its orders are made, or carry more than its vehicle holds. A regular vehicle leaves at a time in the timetable. An
+Both plants work through the orders in **one sequence**, and each order rides **one trip**, unless its load units are
+split. It must be finished by its due date, if it has one. A trip cannot leave before its orders are made, or carry
+more than its vehicle holds. A regular vehicle leaves at a time in the timetable. An
 express vehicle leaves as soon as its orders are made and a vehicle is back, unless you give it a time.
 
 A plan that breaks one of these rules is still drawn, with the orders concerned outlined in red, but it is not compared.
@@ -30,7 +31,7 @@ def figures(case: InterstageCase, plan: Point) -> str:
 
 def against_front(case: InterstageCase, plan: Point, coordination: Coordination) -> str:
     """For a plan that can be run."""
-    point = Point(plan.makespan, plan.cost)
+    point = point_of(plan)
     better = [it for it in coordination.front if is_no_worse(it, point) and not is_no_worse(point, it)]
     if not better:
         if any(is_no_worse(bound, point) and bound != point for bound in coordination.lower_front or [Point(0, 0)]):
@@ -57,7 +58,14 @@ def against_scenarios(case: InterstageCase, plan: Point | None, outcomes: Sequen
 def trip_label(case: InterstageCase, plan: Plan, index: int) -> str:
     trip = plan.trips[index]
     capacity = terms_of(case, trip.mode).capacity
-    load = f"{len(trip.orders):,} of {capacity:,}" if capacity else units.count(len(trip.orders), "order")
+    aboard, unit = sum(units_on(trip).values()), f" {load_unit(case)}" * has_sizes(case)
+    load = (
+        f"{aboard:,} of {capacity:,}{unit}"
+        if capacity
+        else f"{aboard:,}{unit}"
+        if unit
+        else units.count(aboard, "order")
+    )
     return f"Trip {index + 1}: {trip.mode} at {units.instant(case, trip.departs)}, {load}"
 
 

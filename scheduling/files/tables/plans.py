@@ -1,6 +1,6 @@
-"""A plan from a table of any kind: a row for each order, in the sequence of production."""
+"""A plan from a table of any kind: a row for each order, or for each of its trips, in the sequence of production."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -24,10 +24,9 @@ from scheduling.files.tables.records import ID_COLUMN
 from scheduling.files.tables.table import Table
 from scheduling.files.tables.understood import Understood
 from scheduling.files.timetables.reading import DEPARTURE
-from scheduling.interstage.case import InterstageCase, plan_times
-from scheduling.interstage.draft import Draft, Load, made_at
+from scheduling.interstage.case import InterstageCase, has_sizes, load_unit, plan_times
+from scheduling.interstage.draft import Draft, Load, filled, made_at
 from scheduling.interstage.plan import Mode
-from scheduling.interstage.timeline import terms_of
 from scheduling.wording.broken_rules import listed
 
 _VEHICLE_NAMES = ("mode", "vehicle type", "transport", "transport mode", "service", "type", "kind", "fahrzeug")
@@ -37,6 +36,7 @@ PLAN_COLUMNS = (
     Column("vehicle", Kind.TEXT, _VEHICLE_NAMES, required=False, meaning="the kind of vehicle"),
     replace(DEPARTURE, name="departure", synonyms=(*DEPARTURE.synonyms, "time")),
     Column("trip", Kind.TEXT, _TRIP_NAMES, required=False, meaning="the trip"),
+    Column("load", Kind.TEXT, ("pallets", "units", "size"), required=False, meaning="the units", is_asked_for=False),
     Column(
         "position", Kind.TEXT, ("sequence", "seq", "pos", "rank"), required=False, meaning="the place in the sequence"
     ),
@@ -61,6 +61,7 @@ class _Row:
     mode: Mode | None
     moment: Moment | None
     trip: str | None
+    units: int
 
 
 def read_plan(content: bytes | str, choices: Choices, case: InterstageCase) -> PlanImport:
@@ -85,7 +86,7 @@ def read_plan(content: bytes | str, choices: Choices, case: InterstageCase) -> P
         raise InvalidInputError([*error.problems, *gaps]) from None
     if gaps:
         raise InvalidInputError(gaps)
-    return PlanImport(Draft(tuple(row.order for row in rows), tuple(joined)), understood)
+    return PlanImport(Draft(tuple(clock.made), tuple(joined)), understood)
 
 
 def _departures(
@@ -115,7 +116,7 @@ def _departures(
 
 
 def _rows(table: Table, case: InterstageCase, moments: Sequence[Moment | None]) -> list[_Row]:
-    """The rows that name an order of the case for the first time, in the sequence of production."""
+    """The rows that name an order of the case, in the sequence of production."""
     known = {order.id for order in case.orders}
     alike: defaultdict[str, list[str]] = defaultdict(list)
     for order in case.orders:
@@ -136,20 +137,34 @@ def _rows(table: Table, case: InterstageCase, moments: Sequence[Moment | None]) 
             raise ValueError(f"but the case has no {mode} vehicles")
         return mode
 
-    cells = table.read("vehicle", mode_of), moments, table.texts("trip")
-    rows: dict[str, _Row] = {}
-    for index, (name, mode, moment, trip) in enumerate(zip(table.read("order", order_of), *cells, strict=True)):
-        if name in rows:
-            table.fault(index, "order", f"{quote(name)} is also in {table.rows_named(rows[name].index)}")
+    def units_of(cell: Cell) -> int:
+        if not isinstance(units := table.number(cell), int) or not units:
+            raise ValueError("expected a whole number from 1")
+        return units
+
+    sizes = {order.id: order.size for order in case.orders}
+    loads = table.read("load", units_of) if has_sizes(case) else [None] * len(table)
+    cells = table.read("order", order_of), table.read("vehicle", mode_of), moments, table.texts("trip"), loads
+    rows: list[_Row] = []
+    parts: defaultdict[str, list[_Row]] = defaultdict(list)
+    for index, (name, mode, moment, trip, units) in enumerate(zip(*cells, strict=True)):
+        if name is not None and parts[name] and not units:
+            cure = '; give the units of each part in a column "Load"' * (sizes[name] > 1)
+            table.fault(index, "order", f"{quote(name)} is also in {table.rows_named(parts[name][0].index)}{cure}")
         elif name is not None:
-            rows[name] = _Row(index, name, mode, moment, trip and trip.strip())
+            rows.append(_Row(index, name, mode, moment, trip and trip.strip(), units or sizes[name]))
+            parts[name].append(rows[-1])
+    for name, own in parts.items():
+        if (units := sum(row.units for row in own)) != sizes[name]:
+            cause = f"{quote(name)} has {sizes[name]:,} {load_unit(case)}, and its rows add up to {units:,}"
+            table.fault(own[-1].index, "load", cause)
     places = table.read("position", table.number)
     if all(place is None for place in places):
-        return list(rows.values())
+        return rows
     for index, cell in enumerate(table.cells("position")):
         if is_blank(cell):
             table.fault(index, "position", "is empty; give every order its place in the sequence, or none")
-    return sorted(rows.values(), key=lambda row: places[row.index] or 0)
+    return sorted(rows, key=lambda row: places[row.index] or 0)
 
 
 def _loosely(name: str) -> str:
@@ -161,7 +176,7 @@ class _Clock:
     """Turns cells into the case's times."""
 
     def __init__(self, table: Table, case: InterstageCase, calendar: Calendar, rows: Sequence[_Row]) -> None:
-        self.table, self.calendar, self.made = table, calendar, made_at(case, (row.order for row in rows))
+        self.table, self.calendar, self.made = table, calendar, made_at(case, dict.fromkeys(row.order for row in rows))
         self.timetable = {it.time for it in case.regular.departures} if case.regular else set()
         clocks = [row.moment.clock for row in rows if isinstance(row.moment, Stamp) and row.moment.clock]
         has_seconds = any(clock % timedelta(minutes=1) for clock in clocks)
@@ -215,7 +230,10 @@ def _load(table: Table, case: InterstageCase, clock: _Clock, rows: list[_Row]) -
     mode = modes[0][1] if modes else _likely_mode(table, case, clock.in_timetable(departs))
     if mode == "regular" and departs is None and all(is_blank(table.cells("departure")[row.index]) for row in rows):
         table.fault(rows[0].index, "departure", "is empty; a regular vehicle needs its time in the timetable")
-    return Load(mode, departs, tuple(row.order for row in rows))
+    cargo: Counter[str] = Counter()
+    for row in rows:
+        cargo[row.order] += row.units
+    return Load(mode, departs, ()).carrying(cargo, has_units=has_sizes(case))
 
 
 def _likely_mode(table: Table, case: InterstageCase, timetabled: Number | None) -> Mode:
@@ -227,15 +245,16 @@ def _likely_mode(table: Table, case: InterstageCase, timetabled: Number | None) 
 
 def _joined(table: Table, case: InterstageCase, singles: list[Load]) -> list[Load]:
     """Orders that name no trip share a vehicle if they leave together, as far as it holds them."""
-    together: defaultdict[tuple[Mode, Number], list[str]] = defaultdict(list)
-    loads = [load for load in singles if load.departs is None]
+    together: defaultdict[Load, Counter[str]] = defaultdict(Counter)
+    loads = []
     for load in singles:
-        if load.departs is not None:
-            together[load.mode, load.departs] += load.orders
-    for (mode, departs), orders in together.items():
-        size = terms_of(case, mode).capacity or len(orders)
-        loads += [Load(mode, departs, tuple(orders[at : at + size])) for at in range(0, len(orders), size)]
-        if len(orders) > 1:
+        if load.departs is None:
+            loads += filled(case, load, load.cargo)
+        else:
+            together[Load(load.mode, load.departs, ())].update(load.cargo)
+    for empty, cargo in together.items():
+        loads += filled(case, empty, cargo)
+        if cargo.total() > 1:
             table.note("Where no trip is named, orders that leave together fill as few vehicles as hold them.")
     return loads
 

@@ -11,7 +11,7 @@ FLEETS = {
     "fast single seats": {"travel": 10, "capacity": 1},
     "fast express": {"travel": 10},
     "slow express": {"travel": 55},
-    "one van": {"vehicles": 1},
+    "one van": {"capacity": 3, "return": 150, "vehicles": 1},
     "two fast vans": {"travel": 15, "return": 90, "vehicles": 2},
     "express alone": {"capacity": 3},
     "regular alone": None,

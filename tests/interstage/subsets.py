@@ -29,28 +29,34 @@ class Spent(NamedTuple):
     vehicles_free_at: tuple
 
 
-def least_cost(case, makespan=inf, promise=inf):
-    """`inf` if no plan keeps both limits."""
+def least_cost(case, makespan=inf, promise=inf, *, keep_sequence=False):
+    """`inf` if no plan keeps both limits. With the orders in their given sequence it reaches much larger cases."""
     orders, express = case.orders, case.express
     fleet = (0,) * (express.vehicles or 0) if express and min(makespan, promise) < inf else ()
-    states = [defaultdict(list) for _ in range(2 ** len(orders))]
-    states[0][Dock(NO_DEPARTURE, 0, 0)].append(Spent(0, -inf, fleet))
-    for made, docks in enumerate(states):
-        rest = {index: order for index, order in enumerate(orders) if not made >> index & 1}
-        started = sum(order.m1 for order in orders) - sum(order.m1 for order in rest.values())
-        needed_on_m2 = makespan - sum(order.m2 for order in rest.values())
-        for index, order in rest.items():
-            now = started + order.m1
-            due = min(needed_on_m2, now + promise)
-            for dock, labels in docks.items():
-                for after, price in by_regular(case.regular, dock, now, due):
-                    for cost, urgency, free_at in labels:
-                        if now <= -urgency:
-                            keep(states[made | 1 << index][after], Spent(cost + price, urgency, free_at))
-                for spent in labels:
-                    for after, label in by_express(express, dock, spent, now, due):
-                        keep(states[made | 1 << index][after], label)
-    return min((spent.cost for dock, labels in states[-1].items() if not dock.waiting for spent in labels), default=inf)
+    layer = {frozenset(range(len(orders))): {Dock(NO_DEPARTURE, 0, 0): [Spent(0, -inf, fleet)]}}
+    for _ in orders:
+        following = defaultdict(lambda: defaultdict(list))
+        for rest, docks in layer.items():
+            started = sum(order.m1 for order in orders) - sum(orders[index].m1 for index in rest)
+            needed_on_m2 = makespan - sum(orders[index].m2 for index in rest)
+            for index in [min(rest)] if keep_sequence else rest:
+                now, others = started + orders[index].m1, rest - {index}
+                for dock, spent in ship(case, docks, now, due=min(needed_on_m2, now + promise)):
+                    keep(following[others][dock], spent)
+        layer = following
+    shipped = (labels for dock, labels in layer[frozenset()].items() if not dock.waiting)
+    return min((spent.cost for labels in shipped for spent in labels), default=inf)
+
+
+def ship(case, docks, now, due):
+    """Each way to go on with an order that is made `now`."""
+    for dock, labels in docks.items():
+        for after, price in by_regular(case.regular, dock, now, due):
+            for cost, urgency, free_at in labels:
+                if now <= -urgency:
+                    yield after, Spent(cost + price, urgency, free_at)
+        for spent in labels:
+            yield from by_express(case.express, dock, spent, now, due)
 
 
 def by_regular(regular, dock, now, due):

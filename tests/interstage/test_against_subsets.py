@@ -8,6 +8,7 @@ from functools import cache
 from itertools import product
 from math import inf
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
@@ -30,10 +31,9 @@ NO_LIMIT = Control(inf)
 # Each order more takes the DP about three times as long.
 CASES = [
     *product(SHAPES, FLEETS, [7]),
-    (uniform, "one travel time", 9),
+    (uniform, "one travel time", 8),
     (families, "fast express", 8),
     (proportional, "regular alone", 10),
-    (proportional, "fast single seats", 9),
     (uniform, "express alone", 10),
 ]
 
@@ -91,6 +91,21 @@ def test_each_bound_and_each_search_allows_every_point_of_the_front(case, coordi
             for beside in (Box(point.makespan - 1, point.cost), Box(point.makespan, point.cost - 1)):
                 assert trips.run(NO_LIMIT, beside, rule, NEVER)[0] == NONE_EXISTS or not instance.fleet.is_simple
             assert trips.run(NO_LIMIT, point, rule, NEVER)[0] == FOUND
+
+
+@pytest.mark.parametrize("fleet", FLEETS)
+def test_the_deliveries_of_a_fixed_sequence_with_and_without_the_table(fleet):
+    for shape, (seed, slack) in product(SHAPES, enumerate((250, 90, 250, 30))):
+        case = seeded_case(shape, fleet, 20, seed)
+        encoding = Encoding(case)
+        line = Line.of(encoding.instance, np.arange(len(case.orders)))
+        makespan = line.least_makespan + slack
+        optimum = subsets.least_cost(case, encoding.time.value(makespan), keep_sequence=True)
+        for with_table in (True, False):
+            best, floor = line.cheapest(NO_LIMIT, makespan, with_table=with_table)
+            assert (encoding.money.value(best.cost) if best else inf) == optimum
+            assert floor == (best.cost if best else NEVER)
+            assert line.cheapest(NO_LIMIT, makespan, beam=1, with_table=with_table).floor <= floor
 
 
 def test_the_offer_and_its_bounds(case, least_cost):

@@ -5,9 +5,10 @@ from dataclasses import replace
 import streamlit as st
 
 from scheduling import Status, Surplus
-from scheduling.dashboard import payments, savings, widgets
-from scheduling.dashboard.outbound import frame, plans
-from scheduling.dashboard.side_by_side import side_by_side
+from scheduling.dashboard.views import savings
+from scheduling.dashboard.views.outbound import frame, plans
+from scheduling.dashboard.widgets import blocks, payments
+from scheduling.dashboard.widgets.side_by_side import side_by_side
 from scheduling.outbound.deadlines.case import DeadlinesCase
 from scheduling.outbound.model import COORDINATE, SEPARATE
 from scheduling.wording import deal, names
@@ -65,5 +66,5 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
             st.caption("The coordinated plan is not proven best, so there may be more to share.")
         payments.try_a_payment(case, surplus, ("New schedule", names.TRANSPORT_COST))
     plans.show_tables(case, dict(reversed(found.items())))
-    widgets.how_this_works(words.METHOD)
+    blocks.how_this_works(words.METHOD)
 frame.edit_data()

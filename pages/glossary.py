@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.widgets.text import plain
 from scheduling.teaching.glossary import glossary
 
 st.title("Glossary", anchor=False)

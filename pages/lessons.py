@@ -2,15 +2,17 @@
 
 import streamlit as st
 
-from scheduling.dashboard import lessons, scrolling, state
-from scheduling.dashboard.lesson_steps import show_lesson
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.lessons import picker
+from scheduling.dashboard.views.lessons.steps import show_lesson
+from scheduling.dashboard.widgets import scrolling
 from scheduling.teaching.lessons import LESSONS
 
-case, number = state.current_case(), lessons.LESSON.get()
+case, number = state.current_case(), picker.LESSON.get()
 
 st.title(LESSONS[number].title, anchor=False)
-lessons.show_picker()
+picker.show_picker()
 with st.container():  # One slot whatever it holds, or the script below would move and run again.
-    if worked := lessons.work_out(LESSONS[number], case):
+    if worked := picker.work_out(LESSONS[number], case):
         show_lesson(number, case, worked)
 scrolling.to_the_top(number)  # Next stands at the foot of a lesson, where the browser would stay.

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from scheduling.dashboard import widgets
-from scheduling.dashboard.game import session
-from scheduling.dashboard.game.debrief import show_debrief
-from scheduling.dashboard.game.play import show_play
-from scheduling.dashboard.game.start import show_start
+from scheduling.dashboard.views.negotiate import session
+from scheduling.dashboard.views.negotiate.debrief import show_debrief
+from scheduling.dashboard.views.negotiate.play import show_play
+from scheduling.dashboard.views.negotiate.start import show_start
+from scheduling.dashboard.widgets import blocks
 from scheduling.teaching.game_wording import METHOD
 
 st.title("Negotiate", anchor=False)
@@ -16,4 +16,4 @@ elif game.is_over:
     show_debrief(game)
 else:
     show_play(game)
-widgets.how_this_works(METHOD)
+blocks.how_this_works(METHOD)

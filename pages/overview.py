@@ -5,17 +5,21 @@ import streamlit as st
 from scheduling import Point, Scenario
 from scheduling.charts import outcome_map
 from scheduling.charts.gains import gains_chart
-from scheduling.dashboard import bargaining, cards, searches, state, widgets
-from scheduling.dashboard.brief_button import brief_button
-from scheduling.dashboard.progress import show_progress
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.progress import show_progress
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.views import overview
+from scheduling.dashboard.views.interstage import front_picks
+from scheduling.dashboard.views.interstage.brief_button import brief_button
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import findings, method, names
 
 case = state.current_case()
 searches.start(*Scenario)
 singles = {scenario: searches.outcome(scenario) for scenario in Scenario if scenario != "coordinate"}
 together, benchmark = searches.coordination(), singles[state.benchmark()]
-coordination = bargaining.against(together.result, benchmark.result)
+coordination = front_picks.against(together.result, benchmark.result)
 picks = coordination.mechanism2 if coordination else None
 baseline = benchmark.result.point if benchmark.result else None
 
@@ -25,12 +29,12 @@ st.markdown(f":blue[{manufacturer}] :orange[{provider}]")
 show_progress(*singles.values(), together)
 with st.container():
     if coordination:
-        widgets.finding(findings.coordination_finding(case, coordination, benchmark.scenario))
+        blocks.finding(findings.coordination_finding(case, coordination, benchmark.scenario))
     if coordination and coordination.front and not picks:
-        bargaining.why_no_picks(benchmark)
+        front_picks.why_no_picks(benchmark)
     elif not (coordination and coordination.front):
-        widgets.why_no_plan(together)
-cards.show_cards(case, singles.values(), together, coordination, benchmark)
+        blocks.why_no_plan(together)
+overview.show_cards(case, singles.values(), together, coordination, benchmark)
 
 outcomes = [search.result for search in singles.values() if search.result and search.result.point]
 if outcomes or (coordination and coordination.front):
@@ -38,8 +42,8 @@ if outcomes or (coordination and coordination.front):
         st.subheader(
             "Finish time against cost", anchor=False, width="content", help="Lower and further left is better."
         )
-        widgets.benchmark_choice()
-    widgets.chart(outcome_map(case, outcomes, coordination), "map", "The outcomes by finish time and transport cost.")
+        blocks.benchmark_choice()
+    blocks.chart(outcome_map(case, outcomes, coordination), "map", "The outcomes by finish time and transport cost.")
 
 rows: dict[str, Point] = {
     names.TITLES[it.scenario]: it.point for it in outcomes if it.point and it.scenario is not benchmark.scenario
@@ -48,7 +52,7 @@ if picks:
     rows |= {f"Coordinate: {name}": plan for name, plan in names.named_picks(picks).items()}
 if baseline and rows:
     st.subheader("What each party gains or loses", anchor=False)
-    widgets.chart(gains_chart(case, baseline, rows), "gains", "Each party's gain or loss in each scenario.")
+    blocks.chart(gains_chart(case, baseline, rows), "gains", "Each party's gain or loss in each scenario.")
 if coordination and coordination.front:
     brief_button(label="Download a brief for the meeting")
-widgets.how_this_works(method.MODEL + "".join(f"\n- **{names.TITLES[it]}.** {method.SUMMARIES[it]}" for it in Scenario))
+blocks.how_this_works(method.MODEL + "".join(f"\n- **{names.TITLES[it]}.** {method.SUMMARIES[it]}" for it in Scenario))

@@ -4,11 +4,14 @@ import streamlit as st
 
 from scheduling import Scenario
 from scheduling.charts.replay import finish_histogram, risk_chart
-from scheduling.dashboard import bargaining, searches, state, widgets
-from scheduling.dashboard.progress import show_progress
-from scheduling.dashboard.replay_choices import SCENARIO, replayed, show_choices
-from scheduling.dashboard.side_by_side import side_by_side
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.progress import show_progress
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.interstage import front_picks
+from scheduling.dashboard.views.replay import SCENARIO, replayed, show_choices
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.side_by_side import side_by_side
+from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import names, units
 from scheduling.wording import replay as words
 
@@ -18,15 +21,15 @@ case, scenario = state.current_case(), SCENARIO.get()
 searches.start(*Scenario)
 singles = {it: searches.outcome(it) for it in Scenario if it != "coordinate"}
 together = searches.coordination()
-coordination = bargaining.against(together.result, singles[state.benchmark()].result)
+coordination = front_picks.against(together.result, singles[state.benchmark()].result)
 plans = {it: search.result.plan for it, search in singles.items() if search.result and search.result.plan}
 if coordination and coordination.front:
-    plans[Scenario.COORDINATE] = coordination.front[bargaining.chosen_index(coordination)]
+    plans[Scenario.COORDINATE] = coordination.front[front_picks.chosen_index(coordination)]
 found = replayed(case, plans[scenario]) if scenario in plans else None
 
 st.title("Replay with delays", anchor=False)
 show_progress(*singles.values(), together)
-widgets.finding(words.replay_finding(case, found) if found else f"There is no plan to replay {names.when(scenario)}.")
+blocks.finding(words.replay_finding(case, found) if found else f"There is no plan to replay {names.when(scenario)}.")
 show_choices(case, coordination)
 
 if found:
@@ -48,21 +51,21 @@ if found:
     for place, label, value, note in figures:
         place.metric(label, plain(value), plain(note), delta_color="off", delta_arrow="off")
 
-    widgets.chart(finish_histogram(case, found), "finish_times", "The share of runs by finish time, against the plan.")
+    blocks.chart(finish_histogram(case, found), "finish_times", "The share of runs by finish time, against the plan.")
     st.caption(plain(words.spread_note(case, found)))
 
     if risky:
         st.subheader("Departures at risk", anchor=False)
         likeliest = risky[:MOST_DEPARTURES_SHOWN]
-        widgets.chart(risk_chart(case, likeliest), "departures_at_risk", "The share of runs that miss each departure.")
+        blocks.chart(risk_chart(case, likeliest), "departures_at_risk", "The share of runs that miss each departure.")
         if len(risky) > len(likeliest):
             with st.expander(f"All {len(risky):,} departures at risk", icon=":material/list:"):
-                widgets.table(words.departure_rows(case, risky))
+                blocks.table(words.departure_rows(case, risky))
 else:
-    widgets.why_no_plan(singles.get(scenario) or together)
+    blocks.why_no_plan(singles.get(scenario) or together)
 
 if len(plans) > 1:
     st.subheader("Each scenario under the same delays", anchor=False)
     replays = {names.TITLES[it]: replayed(case, plan) for it, plan in plans.items()}
     side_by_side(list(replays), words.comparison_rows(case, replays))
-widgets.how_this_works(words.HOW_IT_WORKS)
+blocks.how_this_works(words.HOW_IT_WORKS)

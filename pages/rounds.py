@@ -5,9 +5,9 @@ from functools import partial
 import streamlit as st
 
 from scheduling.charts.outbound.rounds import gantt
-from scheduling.dashboard import widgets
-from scheduling.dashboard.outbound import frame, plans
-from scheduling.dashboard.side_by_side import side_by_side
+from scheduling.dashboard.views.outbound import frame, plans
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.side_by_side import side_by_side
 from scheduling.outbound.model import COORDINATE
 from scheduling.outbound.rounds.case import RoundsCase
 from scheduling.outbound.rounds.rules import leave_at_once, leave_full
@@ -38,5 +38,5 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
         plans.show_tables(case, {title: best, **rules})
     else:
         frame.why_no_plan(solve)
-    widgets.how_this_works(words.METHOD)
+    blocks.how_this_works(words.METHOD)
 frame.edit_data()

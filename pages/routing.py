@@ -6,11 +6,12 @@ from functools import partial
 import streamlit as st
 
 from scheduling.charts.outbound.routing import gantt
-from scheduling.dashboard import payments, savings, widgets
-from scheduling.dashboard.outbound import frame, plans
-from scheduling.dashboard.outbound.route_maps import show_route_maps
-from scheduling.dashboard.side_by_side import side_by_side
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.views import savings
+from scheduling.dashboard.views.outbound import frame, plans
+from scheduling.dashboard.views.routing import show_route_maps
+from scheduling.dashboard.widgets import blocks, payments
+from scheduling.dashboard.widgets.side_by_side import side_by_side
+from scheduling.dashboard.widgets.text import plain
 from scheduling.outbound.model import COORDINATE, SEPARATE
 from scheduling.outbound.routing.case import RoutingCase
 from scheduling.wording import deal, names
@@ -33,7 +34,7 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
         if caveat := comparison.caveat():
             st.caption(plain(caveat))
         if comparison.before is None:
-            widgets.why_no_plan(separate, "With no separate plan to compare with, there is no saving to share.")
+            blocks.why_no_plan(separate, "With no separate plan to compare with, there is no saving to share.")
         draw = partial(gantt, like=comparison.before)
         charts = [plans.Shown(plan, title, words.outline(case, plan), draw) for title, plan in found.items()]
         plans.show_gantts(case, charts, len(case.orders))
@@ -46,5 +47,5 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
         plans.show_tables(case, dict(reversed(found.items())))
     else:
         frame.why_no_plan(together)
-    widgets.how_this_works(words.METHOD)
+    blocks.how_this_works(words.METHOD)
 frame.edit_data()

@@ -3,12 +3,16 @@
 import streamlit as st
 
 from scheduling import share_savings
-from scheduling.dashboard import bargaining, deal_terms, payments, savings, searches, state, widgets
-from scheduling.dashboard.brief_button import brief_button
-from scheduling.dashboard.method_choice import chosen_method
-from scheduling.dashboard.own_plan import today
-from scheduling.dashboard.progress import show_progress
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.progress import show_progress
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.views import savings
+from scheduling.dashboard.views.interstage import deal_terms, front_picks
+from scheduling.dashboard.views.interstage.brief_button import brief_button
+from scheduling.dashboard.views.interstage.method_choice import chosen_method
+from scheduling.dashboard.views.plan import today
+from scheduling.dashboard.widgets import blocks, payments
+from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import deal, findings
 from scheduling.wording.savings import METHOD, no_benchmark
 
@@ -17,7 +21,7 @@ searches.start(state.benchmark())
 search, benchmark = searches.coordination(chosen_method(case)), searches.outcome(state.benchmark())
 given = today.benchmark(case)
 before = given or benchmark.result
-result = bargaining.against(search.result, before)
+result = front_picks.against(search.result, before)
 time_value = deal_terms.time_value(case)
 sharing = share_savings(result, before, time_value, power=deal_terms.power()) if result and before else None
 
@@ -26,13 +30,13 @@ show_progress(search, *([] if given else [benchmark]))
 with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
     today.show_obstacle(case)
     if sharing:
-        widgets.finding(deal.finding(case, sharing, None if given else benchmark.scenario))
+        blocks.finding(deal.finding(case, sharing, None if given else benchmark.scenario))
     elif result and result.front:
-        widgets.finding(no_benchmark(benchmark.scenario, benchmark.result))
-        widgets.why_no_plan(benchmark)
+        blocks.finding(no_benchmark(benchmark.scenario, benchmark.result))
+        blocks.why_no_plan(benchmark)
     elif result:
-        widgets.finding(findings.coordination_finding(case, result))
-        widgets.why_no_plan(search)
+        blocks.finding(findings.coordination_finding(case, result))
+        blocks.why_no_plan(search)
 savings.terms(case)
 if sharing and sharing.saving:
     savings.figures(case, sharing)
@@ -46,4 +50,4 @@ if result and result.front:
 if result and before and sharing:
     savings.without_money(case, result, before, sharing)
     savings.schedules(case, before, sharing)
-widgets.how_this_works(METHOD)
+blocks.how_this_works(METHOD)

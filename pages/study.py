@@ -2,12 +2,12 @@
 
 import streamlit as st
 
-from scheduling.dashboard import widgets
-from scheduling.dashboard.study import rerun
-from scheduling.dashboard.study.results import VIEWS, show_table
-from scheduling.dashboard.text import plain
-from scheduling.dashboard.view import Setting
-from scheduling.dashboard.view_choice import chosen_view
+from scheduling.dashboard.shell.page_settings import Setting
+from scheduling.dashboard.views.study import rerun
+from scheduling.dashboard.views.study.results import VIEWS, show_table
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.text import plain
+from scheduling.dashboard.widgets.view_choice import chosen_view
 from scheduling.files.results.exports import table_csv
 from scheduling.study import tables
 from scheduling.study.published import CREDIT
@@ -42,7 +42,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
         color="green" if proven == summary.solved else "yellow",
         help=plain(tables.tally(summary)),
     )
-widgets.finding(tables.finding(summary))
+blocks.finding(tables.finding(summary))
 with st.expander("Rerun a part", icon=":material/replay:"):
     rerun.show_form(running=running)
 with st.container(key="progress"):
@@ -63,4 +63,4 @@ if figures := tables.long_rows(summary):
         on_click="ignore",
         icon=":material/download:",
     )
-widgets.how_this_works(METHOD)
+blocks.how_this_works(METHOD)

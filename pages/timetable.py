@@ -3,9 +3,9 @@
 import streamlit as st
 
 from scheduling import Status
-from scheduling.dashboard import widgets
-from scheduling.dashboard.outbound import frame, plans
-from scheduling.dashboard.outbound.trade_off import find_trade_off, show_trade_off
+from scheduling.dashboard.views.outbound import frame, plans
+from scheduling.dashboard.views.timetable import find_trade_off, show_trade_off
+from scheduling.dashboard.widgets import blocks
 from scheduling.outbound.model import COORDINATE
 from scheduling.outbound.timetable.case import TimetableCase
 from scheduling.wording.outbound import timetable as words
@@ -27,5 +27,5 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
         plans.show_tables(case, {title: best, **other})
     else:
         frame.why_no_plan(solve)
-    widgets.how_this_works(words.METHOD)
+    blocks.how_this_works(words.METHOD)
 frame.edit_data()

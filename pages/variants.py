@@ -4,10 +4,13 @@ import streamlit as st
 
 from scheduling import Scenario
 from scheduling.charts.variants import LOOKS, fronts_chart
-from scheduling.dashboard import pins, searches, state, widgets
-from scheduling.dashboard.progress import show_progress
-from scheduling.dashboard.side_by_side import side_by_side
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.progress import show_progress
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.views import variants as pins
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.side_by_side import side_by_side
+from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import names
 from scheduling.wording import variants as words
 
@@ -30,15 +33,13 @@ titles, marks = list(cases), [(colour, sign) for colour, _, sign in LOOKS[: len(
 st.title("Compare variants", anchor=False)
 show_progress(*shown)
 if len(alike) > 1:
-    widgets.finding(words.variants_finding(alike, benchmark))
+    blocks.finding(words.variants_finding(alike, benchmark))
 elif len(variants) > 1:
-    widgets.finding("The variants count time or money in different units, so they are listed but not ranked.")
+    blocks.finding("The variants count time or money in different units, so they are listed but not ranked.")
 elif case.pins:
-    widgets.finding("Now change the promise, a price or anything else, and the changed case appears beside the pin.")
+    blocks.finding("Now change the promise, a price or anything else, and the changed case appears beside the pin.")
 else:
-    widgets.finding(
-        "Pin the case as it is, then change the promise, a price or anything else to see both side by side."
-    )
+    blocks.finding("Pin the case as it is, then change the promise, a price or anything else to see both side by side.")
 pins.pin_controls(case)
 
 if differing := words.difference_rows(list(cases.values())):
@@ -55,10 +56,8 @@ st.caption(
 if any(it.points(Scenario.COORDINATE) for it in alike):
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         st.subheader("The fronts", anchor=False, width="content", help="Lower and further left is better.")
-        widgets.benchmark_choice()
-    widgets.chart(
-        fronts_chart(variants, benchmark), "fronts", "Each variant's efficient plans by finish time and cost."
-    )
+        blocks.benchmark_choice()
+    blocks.chart(fronts_chart(variants, benchmark), "fronts", "Each variant's efficient plans by finish time and cost.")
     notes = [
         f"Lines join the plans open to both when they coordinate. A hollow mark is the outcome {names.when(benchmark)}."
     ]
@@ -67,4 +66,4 @@ if any(it.points(Scenario.COORDINATE) for it in alike):
     if len(alike) < len(variants):
         notes.append(f"Variants in other units than “{plain(titles[0])}” are left out.")
     st.caption(" ".join(notes))
-widgets.how_this_works(words.HOW_IT_WORKS)
+blocks.how_this_works(words.HOW_IT_WORKS)

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from scheduling.dashboard import state
-from scheduling.dashboard.view import Setting
-from scheduling.dashboard.view_choice import chosen_view
-from scheduling.dashboard.what_if import changes_view, map_view, promise_view, sweep_view
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.shell.page_settings import Setting
+from scheduling.dashboard.views.what_if import changes_view, map_view, promise_view, sweep_view
+from scheduling.dashboard.widgets.view_choice import chosen_view
 
 VIEWS = {
     "sweep": ("One term", sweep_view.show),

@@ -1,1 +1,1 @@
-"""The Streamlit dashboard: navigation, state, background jobs and shared widgets."""
+"""The Streamlit dashboard. Streamlit puts this folder on `sys.path`, so no name in it may be a library's."""

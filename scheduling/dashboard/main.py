@@ -6,12 +6,14 @@ import pandas  # noqa: F401  # Loaded later by Streamlit, it can be seen half-lo
 import streamlit as st
 
 from scheduling.common.kernel import warm_up
-from scheduling.dashboard import address, sharing, state, waiting_notice
-from scheduling.dashboard.following import confirm_inputs
-from scheduling.dashboard.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
-from scheduling.dashboard.searches import drop_outdated
-from scheduling.dashboard.sidebar import show_sidebar
-from scheduling.dashboard.what_if.running import drop_unshown
+from scheduling.dashboard.background.searches import drop_outdated
+from scheduling.dashboard.editor import waiting_notice
+from scheduling.dashboard.shell import address, state
+from scheduling.dashboard.shell.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
+from scheduling.dashboard.shell.share import menu as sharing
+from scheduling.dashboard.shell.sidebar import show_sidebar
+from scheduling.dashboard.views.what_if.running import drop_unshown
+from scheduling.dashboard.widgets.input_sync import confirm_inputs
 
 st.set_page_config(page_icon="🚚")  # Set any later, the browser first fetches the page's own icon from Google.
 pages = sections()

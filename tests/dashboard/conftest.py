@@ -1,7 +1,7 @@
 import pytest
 
-from scheduling.dashboard import searches
-from scheduling.dashboard.jobs import Registry
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.jobs import Registry
 
 
 @pytest.fixture(autouse=True)

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 from streamlit.testing.v1 import AppTest
 
-from scheduling.dashboard import streamlit_internals
+from scheduling.dashboard.shell import streamlit_internals
 from tests.dashboard.test_result_pages import visit
 
 
@@ -26,7 +26,7 @@ def test_a_value_is_sent_again_until_a_run_has_ended():
     def script():
         import streamlit as st
 
-        from scheduling.dashboard.following import confirm_inputs, follow
+        from scheduling.dashboard.widgets.input_sync import confirm_inputs, follow
 
         follow("switch", True)
         st.toggle("Regular vehicles", key="switch")

@@ -3,7 +3,7 @@ from functools import partial
 
 import pytest
 
-from scheduling.dashboard.jobs import Key, QueueFullError, Registry
+from scheduling.dashboard.background.jobs import Key, QueueFullError, Registry
 
 KEY = Key("case", "question", 10)
 PATIENCE = 30

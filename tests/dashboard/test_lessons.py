@@ -7,8 +7,8 @@ import pytest
 
 from scheduling import Status, solve
 from scheduling.charts import gantt
-from scheduling.dashboard import lessons
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.views.lessons import picker
+from scheduling.dashboard.widgets.text import plain
 from scheduling.files.cases.samples import samples
 from scheduling.interstage.timeline import timeline
 from scheduling.interstage.whereabouts import Stage, whereabouts
@@ -22,7 +22,7 @@ from tests.dashboard.test_savings_page import text
 
 @pytest.fixture(autouse=True)
 def patient_page(monkeypatch):
-    monkeypatch.setattr(lessons, "_GRACE_SECONDS", 60)
+    monkeypatch.setattr(picker, "_GRACE_SECONDS", 60)
 
 
 def worked(number, case):

@@ -1,6 +1,6 @@
 import pytest
 
-from scheduling.dashboard.limits import Limits, read_limits
+from scheduling.dashboard.shell.limits import Limits, read_limits
 
 
 def test_limits_come_from_the_environment():

@@ -9,9 +9,10 @@ from streamlit.testing.v1 import AppTest
 
 import scheduling
 from scheduling import Status
-from scheduling.dashboard import searches
-from scheduling.dashboard.case_editor.table_edits import Line, sift
-from scheduling.dashboard.outbound import inputs, solves
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.editor import tables
+from scheduling.dashboard.editor.grid_edits import Line, sift
+from scheduling.dashboard.views.outbound import solves
 from scheduling.files.cases.case_file import case_text, read_case
 from scheduling.files.cases.form import form_of
 from scheduling.files.cases.links import decode_link, encode_link
@@ -93,7 +94,7 @@ def test_a_table_replaces_its_part_and_a_wrong_one_nothing():
 
 def test_typed_cells_take_defaults_durations_and_days():
     case = MODELS["timetable"].example.replace(start="2026-03-02T06:00")
-    columns = [column for column in inputs.columns(case, form_of("timetable").tables[0]) if not column.derive]
+    columns = [column for column in tables.columns(case, form_of("timetable").tables[0]) if not column.derive]
     rows = [
         {"id": "007", "processing": "1:30", "weight": None, "due": "2026-03-02"},
         {"id": "B", "processing": "2,5", "weight": "3", "due": "2026-03-03 00:00"},

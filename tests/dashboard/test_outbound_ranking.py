@@ -1,7 +1,7 @@
 import pytest
 
 from scheduling import Status
-from scheduling.dashboard.outbound.solves import _rank
+from scheduling.dashboard.views.outbound.solves import _rank
 from scheduling.outbound.model import Result
 from scheduling.outbound.routing.plan import RoutingPlan
 

@@ -1,6 +1,6 @@
 from streamlit.testing.v1 import AppTest
 
-from scheduling.dashboard.view import session_key
+from scheduling.dashboard.shell.page_settings import session_key
 from scheduling.outbound.deadlines.case import DeadlinesCase
 from scheduling.outbound.timetable.case import TimetableCase
 from tests.charts.test_outbound_charts import CASES

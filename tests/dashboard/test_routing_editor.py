@@ -6,8 +6,8 @@ from scheduling.outbound.routing.model import ROUTING
 
 
 def editor():
-    from scheduling.dashboard import state
-    from scheduling.dashboard.outbound.editor import edit_data
+    from scheduling.dashboard.editor.tabs import edit_data
+    from scheduling.dashboard.shell import state
 
     state.enter_page("routing")
     edit_data()

@@ -7,7 +7,8 @@ import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 import scheduling
-from scheduling.dashboard import searches, sharing
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.shell.share import menu
 from scheduling.files.cases.links import decode_link, encode_link
 from scheduling.files.cases.samples import samples
 from scheduling.generating import generate_case
@@ -94,7 +95,7 @@ def test_a_file_solves_only_when_asked_and_admits_an_unfinished_search(five_orde
     app.text_input("sidebar_promise").set_value("20").run()
     assert not searches.registry.about(app.session_state["case"], ("coordinate", "auto"))
     monkeypatch.setattr(scheduling, "solve", lambda *_, stop, **__: stop.wait() and None)
-    monkeypatch.setattr(sharing, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(menu, "PATIENCE_SECONDS", 0)
     assert downloads["CSV"]().count(b"No plan found yet") == 4
     assert downloads["Workbook"]().startswith(b"PK")
 

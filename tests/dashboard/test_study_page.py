@@ -3,8 +3,8 @@ from pathlib import Path
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from scheduling.dashboard.study import rerun
-from scheduling.dashboard.study.results import VIEWS
+from scheduling.dashboard.views.study import rerun
+from scheduling.dashboard.views.study.results import VIEWS
 from scheduling.study.runner import run_study
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from scheduling.dashboard.case_editor import typed
-from scheduling.dashboard.case_editor.table_edits import Column, Line, carried_over, sift, with_edits
+from scheduling.dashboard.editor.grid_edits import Column, Line, carried_over, sift, with_edits
+from scheduling.dashboard.widgets import typed
 
 COLUMNS = [Column("id", "Order", ""), *(Column(name, name, "", parse=typed.duration) for name in ("m1", "m2"))]
 

@@ -2,9 +2,9 @@ from fractions import Fraction
 
 import pytest
 
-from scheduling.dashboard.case_editor import typed
-from scheduling.dashboard.case_editor.table_edits import Line, sift
-from scheduling.dashboard.outbound.inputs import columns
+from scheduling.dashboard.editor.grid_edits import Line, sift
+from scheduling.dashboard.editor.tables import columns
+from scheduling.dashboard.widgets import typed
 from scheduling.files.cases.form import form_of
 from scheduling.paths import app_root
 from tests.dashboard.test_result_pages import shown, visit

@@ -8,7 +8,7 @@ from streamlit import config
 from streamlit.testing.v1 import AppTest
 
 from scheduling import Order, generate_case
-from scheduling.dashboard.case_editor import typed
+from scheduling.dashboard.widgets import typed
 from scheduling.files.cases.samples import samples
 from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
 from scheduling.files.sheets.text_files import LARGEST_FILE

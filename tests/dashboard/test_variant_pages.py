@@ -2,7 +2,7 @@ import html
 import re
 
 from scheduling import Scenario, solve
-from scheduling.dashboard import searches
+from scheduling.dashboard.background import searches
 from scheduling.interstage.pins import add_pin
 from scheduling.wording.variants import Variant, variants_finding
 from tests.dashboard.test_result_pages import figures, shown, visit

@@ -5,8 +5,8 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 from scheduling import sweep
-from scheduling.dashboard import searches
-from scheduling.dashboard.what_if import sweep_view
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.views.what_if import sweep_view
 from scheduling.interstage.what_if.sweeps import Sweep
 
 ROOT = Path(__file__).parents[2]

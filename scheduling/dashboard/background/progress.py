@@ -1,0 +1,119 @@
+"""The line under a page's title while solves run, and after they end without a proof."""
+
+import time
+from collections.abc import Callable, Sequence
+from typing import Any, Protocol
+
+import streamlit as st
+
+from scheduling.common.errors import SchedulingError
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.jobs import Job, QueueFullError
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.shell.streamlit_internals import session_id
+from scheduling.dashboard.widgets.text import plain
+from scheduling.wording import names, units
+
+_TICK_SECONDS = 0.5
+# Drawing a page takes CPU from the search, so the best plan so far is redrawn less often than the bar.
+_REDRAW_SECONDS = 2.0
+_SLOWER_IN_A_CROWD = 3  # Ticks and redraws then give way to other visitors' clicks.
+
+BUSY = "The server is busy with other visitors' searches. Try again in a moment."
+
+# The share of the work that is done, if known, and the words on the bar.
+Tally = Callable[[], tuple[float | None, str]]
+
+
+class Followed(Protocol):
+    """Background work of any model, as it stood when the page began to draw."""
+
+    @property
+    def title(self) -> str: ...
+    @property
+    def job(self) -> Job[Any]: ...
+    @property
+    def running(self) -> bool: ...
+    @property
+    def result(self) -> Any: ...
+    @property
+    def proven(self) -> bool: ...
+    def restart(self) -> None: ...
+
+
+def show_progress(*shown: Followed) -> None:
+    """Progress with Stop, a failure, or the offer to search on; nothing when all is proven."""
+    with st.container(key="progress"):
+        if any(isinstance(search.job.error, QueueFullError) for search in shown):
+            st.warning(BUSY, icon=":material/hourglass_top:")
+        for search in shown:
+            if (error := search.job.error) and not isinstance(error, QueueFullError):
+                st.error(_failure(search, error), icon=":material/error:")
+        if running := [search.job for search in shown if search.running]:
+            follow(running)
+        elif unproven := [search for search in shown if not search.proven]:
+            _offer_more(unproven)
+
+
+def follow(jobs: Sequence[Job[Any]], tally: Tally | None = None, *, redraw: bool = True) -> None:
+    """A bar and a Stop button for running jobs. The page is drawn again when one ends or, with `redraw`, reports."""
+    pace = _SLOWER_IN_A_CROWD if searches.registry.is_crowded else 1
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        with st.container():
+            st.fragment(_bar, run_every=_TICK_SECONDS * pace)(jobs, tally, redraw, pace, time.monotonic())
+        # Outside the fragment: a click on a fragment that a redraw has just replaced would be lost.
+        st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop_all)
+
+
+def _bar(jobs: Sequence[Job[Any]], tally: Tally | None, redraw: bool, pace: int, drawn_at: float) -> None:
+    age = time.monotonic() - drawn_at
+    has_ended = (any if pace == 1 else all)(job.done for job in jobs)
+    # Results were read a while before the bar was drawn.
+    has_news = any(job.done or (job.result is not None and job.reported > drawn_at - _REDRAW_SECONDS) for job in jobs)
+    if age > _TICK_SECONDS / 2 and (has_ended or (redraw and has_news and age > _REDRAW_SECONDS * pace)):
+        st.rerun()
+    jobs = [job for job in jobs if not job.done] or jobs
+    limit = max(job.key.limit for job in jobs)
+    spent = min(min((job.seconds for job in jobs if job.seconds is not None), default=0), limit)
+    searching = f"Searching: {spent:.0f} s of at most {units.number(limit)} s, showing the best found so far."
+    share, text = tally() if tally else (None, searching)
+    places = [place for job in jobs if (place := searches.registry.place(job))]
+    if all(job.stopped for job in jobs):
+        text = "Stopping…"
+    elif len(places) == len(jobs):
+        text = f"Waiting for other searches to end: number {min(places)} in the queue."
+    st.progress(spent / limit if share is None else share, text)
+
+
+def _stop_all() -> None:
+    """Also the solves of pages that were visited before: Stop is pressed to get the computer back."""
+    searches.registry.stop(session_id())
+
+
+def _offer_more(unproven: Sequence[Followed]) -> None:
+    limit = state.time_limit()
+    longer = next((seconds for seconds in state.TIME_LIMITS if seconds > limit), None)
+    cut_short = [search for search in unproven if search.job.stopped or search.job.error]
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if any(search.job.stopped for search in unproven):
+            st.caption("The search was stopped before it had a proof.")
+        elif not cut_short:
+            st.caption(f"The search ended without a proof within its {state.limit_label(limit)}.")
+        if cut_short or longer is None:
+            st.button("Search again", icon=":material/refresh:", on_click=_restart, args=(cut_short or unproven,))
+        else:
+            label = f"Search for {state.limit_label(longer)}"
+            st.button(label, icon=":material/more_time:", on_click=state.set_time_limit, args=(longer,))
+
+
+def _restart(unproven: Sequence[Followed]) -> None:
+    for search in unproven:
+        search.restart()
+
+
+def _failure(search: Followed, error: Exception) -> str:
+    cause = str(error) if isinstance(error, SchedulingError) else f"{type(error).__name__}: {error}"
+    return (
+        f"The solver failed on “{search.title}”. Your case is unchanged; you can download it under Share "
+        f"and send it with a bug report.\n\n{plain(names.shorten(cause, 400))}"
+    )

@@ -1,0 +1,1 @@
+"""What the interstage model adds to the editor."""

@@ -1,0 +1,1 @@
+"""The Share menu. A model whose files hold more than its results has a module here."""

@@ -1,0 +1,1 @@
+"""What the pages about the interstage case have in common."""

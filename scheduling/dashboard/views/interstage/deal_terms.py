@@ -1,0 +1,62 @@
+"""What a deal rests on besides the plans: the worth of time and the bargaining power."""
+
+from fractions import Fraction
+from typing import Annotated
+
+import streamlit as st
+from pydantic import Field
+
+from scheduling.common.numbers import Number
+from scheduling.dashboard.editor.term_inputs import Fields
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.shell.page_settings import Setting
+from scheduling.dashboard.widgets import typed
+from scheduling.dashboard.widgets.text import plain
+from scheduling.dashboard.widgets.typed_input import show_why_refused
+from scheduling.dashboard.widgets.waiting import Home
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import assumed_time_value
+from scheduling.wording import deal, units
+
+_POWER = Setting("power", Annotated[int, Field(ge=0, le=100)], 50)
+_POWER_KEY = "bargaining_power"
+
+
+def time_value(case: InterstageCase) -> Number:
+    """The case's worth of time, or else the assumed one."""
+    return assumed_time_value(case) if case.time_value is None else case.time_value
+
+
+def power() -> Fraction:
+    """The manufacturer's bargaining power, from 0 to 1."""
+    return Fraction(_POWER.get(), 100)
+
+
+def time_value_input() -> None:
+    """It changes the case, so the worth of time is saved and shared with it. At most one on a page."""
+    case = state.current_case()
+    Fields("time_value", Home("savings", "Worth of time")).number(
+        deal.time_value_label(case),
+        "time_value",
+        typed.money,
+        empty=f"{units.number(assumed_time_value(case))} (assumed)",
+        help=plain(deal.time_value_help(case)),
+        is_in_a_row=True,
+    )
+
+
+def show_time_value_refusal() -> None:
+    show_why_refused("time_value")
+
+
+def power_input() -> None:
+    st.slider(
+        "Manufacturer's bargaining power",
+        0,
+        100,
+        _POWER.get(),
+        format="%d%%",
+        key=_POWER_KEY,
+        on_change=lambda: _POWER.set(st.session_state[_POWER_KEY]),
+        help="The share of the joint saving that the manufacturer can hold out for (a). At 50% the parties are equal.",
+    )

@@ -1,0 +1,135 @@
+"""Mechanism 2 on a page: the Overview's card for it, and the choice of a plan on the front."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from scheduling.common.numbers import Number
+from scheduling.common.status import Status
+from scheduling.dashboard.background.searches import Search
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.interstage.no_plan import offer_cures
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.text import plain
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal import picks as bargaining
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Coordination, Mechanism2, Outcome
+from scheduling.wording import findings, names, tables, units
+
+FRONT_KEY = "front"
+_LIST_KEY = "front_list"
+
+
+def against(coordination: Coordination | None, benchmark: Outcome | Plan | None) -> Coordination | None:
+    """The coordination with Mechanism 2 for this benchmark in place of its own."""
+    if coordination is None:
+        return None
+    return bargaining.against(coordination, benchmark) if benchmark else replace(coordination, mechanism2=None)
+
+
+def why_no_picks(benchmark: Search[Outcome]) -> None:
+    outcome, when = benchmark.result, names.when(benchmark.scenario)
+    if outcome and outcome.status is Status.INFEASIBLE:
+        reason = f"There is no benchmark to compare with, since no plan is possible {when}. {outcome.reason or ''}"
+    else:
+        reason = f"There is no benchmark to compare with yet, since no plan has been found for {when}."
+    st.info(plain(reason), icon=":material/lightbulb:")
+    if outcome and outcome.status is Status.INFEASIBLE:
+        offer_cures()
+
+
+def range_metrics(case: InterstageCase, coordination: Coordination) -> None:
+    """From the manufacturer's pick to the 3PL's; the whole front when there is no benchmark."""
+    picks = coordination.mechanism2
+    fastest, cheapest = coordination.front[0], coordination.front[-1]
+    sooner = cheaper = None
+    if picks:
+        fastest, cheapest = picks.manufacturer_first, picks.provider_first
+        sooner = findings.time_change(case, fastest, picks.benchmark)
+        cheaper = findings.cost_change(case, cheapest, picks.benchmark)
+    if fastest == cheapest:
+        blocks.time_metric(case, fastest, picks.benchmark if picks else None)
+        blocks.cost_metric(case, fastest, picks.benchmark if picks else None)
+        return
+    for label, value, gain in (
+        (blocks.TIME_LABEL, units.time_range(case, fastest.makespan, cheapest.makespan), sooner),
+        (blocks.COST_LABEL, units.money_range(case, cheapest.cost, fastest.cost), cheaper),
+    ):
+        st.metric(label, plain(value), plain(f"up to {gain}") if gain else None, "green", delta_arrow="off")
+
+
+def pick_metrics(case: InterstageCase, picks: Mechanism2) -> None:
+    points: dict[str, Point] = {
+        "Benchmark": picks.benchmark,
+        f":blue[{names.MANUFACTURER_PICK}]": picks.manufacturer_first,
+        f":orange[{names.PROVIDER_PICK}]": picks.provider_first,
+    }
+    *columns, last = st.container(key="picks").columns(4)
+    for column, (label, point) in zip(columns, points.items(), strict=True):
+        gains = [change(case, point, picks.benchmark) for change in (findings.time_change, findings.cost_change)]
+        note = ", ".join(filter(None, gains)) or ("without an agreement" if label == "Benchmark" else "no change")
+        value = plain(_both(case, point))
+        column.metric(label, value, plain(note), "green" if any(gains) else "off", delta_arrow="off")
+    last.metric(
+        "Price of dominance",
+        f":blue[{units.percent(picks.manufacturer_price)}] · :orange[{units.percent(picks.provider_price)}]",
+        "manufacturer · 3PL",
+        "off",
+        delta_arrow="off",
+        help="The share of its finish time, or of its cost, that a party loses when the other one picks the plan.",
+    )
+
+
+def picks_proof(coordination: Coordination) -> None:
+    """Mechanism 2 has a status of its own; say so where it differs from the front's."""
+    picks = coordination.mechanism2
+    if picks is None or picks.status is coordination.status:
+        return
+    if picks.status is Status.OPTIMAL:
+        st.caption("Both parties' picks are proven optimal. Only the rest of the front is still open.")
+    else:
+        st.caption("The front is proven, but the benchmark is not, so the parties' picks could still change.")
+
+
+def chosen_index(coordination: Coordination) -> int:
+    """The plan that was clicked or chosen, at first the manufacturer's pick."""
+    picks, front = coordination.mechanism2, coordination.front
+    if (makespan := state.CHOSEN_PLAN.get()) is None:
+        makespan = float(picks.manufacturer_first.makespan) if picks else 0
+    return max((index for index, plan in enumerate(front) if float(plan.makespan) <= makespan), default=0)
+
+
+def take_click(front: tuple[Plan, ...]) -> None:
+    for point in st.session_state[FRONT_KEY].selection.points:
+        index = point.get("customdata")
+        if isinstance(index, int) and index < len(front):
+            _choose(front[index].makespan)
+
+
+def plan_list(case: InterstageCase, coordination: Coordination, index: int) -> None:
+    plans = {}
+    for number, plan in enumerate(coordination.front, 1):
+        parts = (f"Plan {number}", _both(case, plan), tables.plan_note(plan, coordination.mechanism2))
+        plans[" · ".join(filter(None, parts))] = plan.makespan
+    st.session_state[_LIST_KEY] = list(plans)[index]
+    st.selectbox(
+        "Choose a plan" if blocks.on_phone() else "Click a point above, or choose a plan",
+        list(plans),
+        key=_LIST_KEY,
+        width=480,
+        on_change=lambda: _choose(plans.get(st.session_state[_LIST_KEY], 0)),
+    )
+
+
+def _choose(makespan: Number) -> None:
+    state.CHOSEN_PLAN.set(float(makespan))
+
+
+def _both(case: InterstageCase, point: Point) -> str:
+    cost = units.money(case, point.cost)
+    return (
+        f"{units.time(case, point.makespan)} · {cost}"
+        if case.time_unit or case.currency
+        else f"time {units.number(point.makespan)} · cost {cost}"
+    )

@@ -1,0 +1,96 @@
+"""Before a game: the choices and the stakes, or why this case makes no game."""
+
+import streamlit as st
+
+from scheduling.charts.offers import offer_map
+from scheduling.common.status import Status
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.progress import show_progress
+from scheduling.dashboard.background.searches import Search
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.negotiate import choices, session
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.text import plain
+from scheduling.interstage.results import Coordination, Outcome
+from scheduling.teaching import game_wording
+from scheduling.teaching.game import Game, new_game
+from scheduling.wording import names
+
+_SET_ASIDE = "game_case_set_aside"
+_INVITATION = "Trade offers of a plan and a payment. Agree before the rounds run out, or both get the benchmark."
+
+
+def prepared_game() -> tuple[Game | None, Search[Coordination], Search[Outcome]]:
+    """The game that the current case and choices make, and the searches that it rests on."""
+    searches.start(state.benchmark())
+    search, benchmark = searches.coordination(), searches.outcome(state.benchmark())
+    if not (search.result and benchmark.result):
+        return None, search, benchmark
+    game = new_game(
+        state.current_case(),
+        search.result,
+        benchmark.result,
+        student=choices.student(),
+        strategy=choices.STRATEGY.get(),
+        rounds=choices.ROUNDS.get(),
+        seed=choices.SEED.get(),
+    )
+    return game, search, benchmark
+
+
+def why_no_game(search: Search[Coordination], benchmark: Search[Outcome]) -> str:
+    when = names.when(benchmark.scenario)
+    if benchmark.result and benchmark.result.status is Status.INFEASIBLE:
+        return f"This case has no benchmark to fall back on: no plan is possible {when}."
+    if not (benchmark.result and benchmark.result.plan):
+        return f"This case has no benchmark yet: no plan has been found for {when}."
+    if search.proven and benchmark.proven:
+        return f"There is nothing to gain in this case: no plan saves the two any money against the plan {when}."
+    return f"Nothing to gain has been found so far: none of the plans found saves money against the plan {when}."
+
+
+def show_start() -> None:
+    game, search, benchmark = prepared_game()
+    running = search.running or benchmark.running
+    show_progress(search, benchmark)
+    blocks.finding(_INVITATION if game or running else why_no_game(search, benchmark))
+    with st.container():
+        if not game and not running:
+            blocks.why_no_plan(benchmark)
+            label = plain(f"Play the sample “{state.opening_case().name}”")
+            st.button(label, "game_sample", type="primary", on_click=_use_sample)
+            st.caption("A button on this page then brings your case back, until you reload.")
+        elif (own := st.session_state.get(_SET_ASIDE)) and state.current_case() == state.opening_case():
+            label = plain(f"Back to “{names.shorten(own.name, 40)}”")
+            st.button(label, "game_back", icon=":material/undo:", on_click=_take_back)
+    choices.show_choices("You play")
+    blocks.benchmark_choice()
+    if game:
+        st.markdown(plain(game_wording.stakes(game)))
+        waiting = "The game starts once the search has ended or is stopped." if running else None
+        # Made anew on the click, which may bring a changed choice with it.
+        st.button(
+            "Start the game",
+            "game_start",
+            waiting,
+            _start,
+            type="primary",
+            disabled=running or not choices.are_readable(),
+        )
+        figure = offer_map(game.case, game.coordination, game.best, [])
+        blocks.chart(figure, "game_front", "The plans that can be offered, and the benchmark.")
+
+
+def _use_sample() -> None:
+    st.session_state[_SET_ASIDE] = state.current_case()
+    state.set_case(state.opening_case())
+
+
+def _take_back() -> None:
+    state.set_case(st.session_state.pop(_SET_ASIDE))
+
+
+def _start() -> None:
+    if not choices.are_readable():
+        return
+    session.keep(prepared_game()[0])

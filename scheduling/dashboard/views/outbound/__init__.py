@@ -1,0 +1,1 @@
+"""What the pages under "To customers" have in common."""

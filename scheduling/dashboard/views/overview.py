@@ -1,0 +1,51 @@
+"""The Overview's four cards."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import streamlit as st
+
+from scheduling.dashboard.background.searches import Search
+from scheduling.dashboard.shell.navigation import scenario_page
+from scheduling.dashboard.views.interstage import front_picks
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.text import plain
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.results import Coordination, Outcome
+from scheduling.wording import method, units
+
+
+def show_cards(
+    case: InterstageCase,
+    singles: Iterable[Search[Outcome]],
+    together: Search[Coordination],
+    coordination: Coordination | None,
+    benchmark: Search[Outcome],
+) -> None:
+    *columns, last = st.container(key="cards").columns(4, border=True, gap="xsmall")
+    baseline = benchmark.result.point if benchmark.result else None
+    for column, search in zip(columns, singles, strict=True):
+        with column, st.container(gap="xsmall"):
+            _top(case, search)
+            if not (point := search.result.point if search.result else None):
+                st.caption("Open the page for the cause and the cure." if search.proven else "No plan yet.")
+            elif search is benchmark:
+                for label, value in (
+                    (blocks.TIME_LABEL, units.time(case, point.makespan)),
+                    (blocks.COST_LABEL, units.money(case, point.cost)),
+                ):
+                    st.metric(label, plain(value), "benchmark", "off", delta_arrow="off")
+            else:
+                blocks.time_metric(case, point, baseline)
+                blocks.cost_metric(case, point, baseline)
+    with last, st.container(gap="xsmall"):
+        _top(case, together)
+        if coordination and coordination.front:
+            front_picks.range_metrics(case, coordination)
+        else:
+            st.caption("Open the page for the cause and the cure." if together.proven else "No plan yet.")
+
+
+def _top(case: InterstageCase, search: Search[Any]) -> None:
+    st.page_link(scenario_page(search.scenario), help=method.SUMMARIES[search.scenario])
+    blocks.status_badge(case, search)

@@ -1,0 +1,93 @@
+"""What the replay page lets the user choose. All of it travels in links."""
+
+from functools import lru_cache
+from typing import Annotated, Any
+
+import streamlit as st
+from pydantic import Field
+
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.shell.page_settings import Setting
+from scheduling.dashboard.views.interstage import front_picks
+from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.typed_input import show_why_refused
+from scheduling.dashboard.widgets.whole_number import WholeNumber
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Plan
+from scheduling.interstage.replay import Replay, Rescue, replay
+from scheduling.interstage.results import Coordination, Scenario
+from scheduling.wording import names, tables
+from scheduling.wording.replay import RESCUES
+from scheduling.wording.variants import time_and_cost
+
+RUNS = 2_000
+_MOST_PERCENT = 50
+_LARGEST_SEED = 999_999
+
+SCENARIO = Setting("replay_scenario", Scenario, Scenario.COORDINATE)
+_PERCENT = Setting("replay_variation", Annotated[int, Field(ge=0, le=_MOST_PERCENT)], 10)
+_SEED = Setting("replay_seed", Annotated[int, Field(ge=0, le=_LARGEST_SEED)], 1)
+_SEED_INPUT = WholeNumber("Seed", "replay_seed", 0, _LARGEST_SEED, "The same seed always gives the same runs.")
+_RESCUE: Setting[Rescue] = Setting("replay_rescue", Rescue, "soonest")
+
+
+def replayed(case: InterstageCase, plan: Plan) -> Replay:
+    """The plan under the chosen settings."""
+    return _replay(case.essentials(), plan, _PERCENT.get(), _SEED.get(), _RESCUE.get())
+
+
+@lru_cache(maxsize=32)
+def _replay(case: InterstageCase, plan: Plan, percent: int, seed: int, rescue: Rescue) -> Replay:
+    return replay(case, plan, variation=percent / 100, seed=seed, runs=RUNS, rescue=rescue)
+
+
+def show_choices(case: InterstageCase, coordination: Coordination | None) -> None:
+    with st.container(border=True, gap="xsmall"):
+        with st.container(horizontal=True):
+            titles = names.TITLES.__getitem__
+            st.selectbox("Scenario", list(Scenario), format_func=titles, width=230, **_bound("scenario", SCENARIO))
+            if SCENARIO.get() is Scenario.COORDINATE and coordination and coordination.front:
+                _plan_list(case, coordination)
+        with st.container(horizontal=True):
+            st.slider(
+                "Times vary by up to",
+                0,
+                _MOST_PERCENT,
+                format="±%d%%",
+                help="Each processing time and travel time is drawn evenly within this share of its planned value.",
+                width=230,
+                **_bound("variation", _PERCENT),
+            )
+            st.selectbox(
+                "After a missed departure, take",
+                list(RESCUES),
+                format_func=RESCUES.__getitem__,
+                help="An extra express trip saves time and costs money. With the next regular vehicle, express is "
+                "only the last resort.",
+                width=250,
+                **_bound("rescue", _RESCUE),
+            )
+            _SEED_INPUT.edit(_SEED, width=130)
+        show_why_refused(_SEED_INPUT.key)
+
+
+def _bound(name: str, setting: Setting[Any]) -> dict[str, Any]:
+    """The arguments that tie a widget to a setting."""
+    key = f"replay_{name}"
+    follow(key, setting.get())
+    return {"key": key, "on_change": lambda: setting.set(st.session_state[key])}
+
+
+def _plan_list(case: InterstageCase, coordination: Coordination) -> None:
+    key, finishes = "replay_plan", {}
+    for number, plan in enumerate(coordination.front, 1):
+        parts = (f"Plan {number}", time_and_cost(case, plan), tables.plan_note(plan, coordination.mechanism2))
+        finishes[" · ".join(filter(None, parts))] = float(plan.makespan)
+    st.session_state[key] = list(finishes)[front_picks.chosen_index(coordination)]
+    st.selectbox(
+        "Plan on the front",
+        list(finishes),
+        key=key,
+        width=396,
+        on_change=lambda: state.CHOSEN_PLAN.set(finishes.get(st.session_state[key])),
+    )

@@ -1,0 +1,140 @@
+"""A session's own run of a part of the study. It has nothing to do with the case, and goes on across pages."""
+
+import threading
+import time
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import streamlit as st
+
+from scheduling.dashboard.background import progress, searches
+from scheduling.dashboard.background.jobs import Job, Key, QueueFullError
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.shell.limits import LIMITS
+from scheduling.dashboard.shell.streamlit_internals import session_id
+from scheduling.dashboard.widgets.text import plain
+from scheduling.dashboard.widgets.whole_number import WholeNumber
+from scheduling.study.design import FACTORS, LARGEST_SEED, SIZES, Design
+from scheduling.study.measuring import Row
+from scheduling.study.results_file import as_csv, as_parquet
+from scheduling.study.runner import run_study
+from scheduling.wording.names import shorten
+
+_RUN = "study_run"
+_REFUSED = "study_refused"
+_INSTANCES = WholeNumber("Instances a setting", "study_instances", 1, 50)
+_SEED = WholeNumber("Seed", "study_seed", 0, LARGEST_SEED)
+_CHOICES: dict[str, tuple[str, str, Callable[[Any], str]]] = {
+    "sizes": ("Orders", "The size of an instance, n.", str),
+    "regular_capacity": ("Regular capacity", "Orders on a regular vehicle, c1.", str),
+    "express_size": (
+        "Express size",
+        "Its capacity beside a regular one's, alpha.",
+        {0.5: "Half", 1: "Full"}.__getitem__,
+    ),
+    "express_markup": (
+        "Express rate",
+        "A place's price beside a regular one's, beta.",
+        {1: "Same", 2: "Double"}.__getitem__,
+    ),
+    "vehicles_per_departure": ("Vehicles a departure", "Regular vehicles that leave together, v.", str),
+    "promise": ("Delivery promise", "How much time it allows, gamma.", str.capitalize),
+}
+
+
+class Run(NamedTuple):
+    design: Design
+    total: int
+    job: Job[list[Row]]
+
+    @property
+    def rows(self) -> list[Row]:
+        return self.job.result or self.job.earlier or []
+
+    def tally(self) -> tuple[float, str]:
+        return len(self.rows) / self.total, f"{len(self.rows):,} of {self.total:,} instances solved…"
+
+
+def current() -> Run | None:
+    run: Run | None = st.session_state.get(_RUN)
+    return run
+
+
+def show_form(*, running: bool) -> None:
+    with st.form("study_form", border=False):
+        with st.container(horizontal=True, gap="medium"):
+            for name, (label, meaning, words) in _CHOICES.items():
+                st.pills(
+                    label,
+                    FACTORS.get(name, SIZES),
+                    selection_mode="multi",
+                    default=FACTORS.get(name, SIZES[:3]),
+                    format_func=words,
+                    help=meaning,
+                    key=f"study_{name}",
+                    persist_state="session",
+                )
+        with st.container(horizontal=True):
+            for box, default in ((_INSTANCES, 1), (_SEED, 0)):
+                with st.container(width=240, gap="xxsmall"):
+                    box.ask(default)
+        st.form_submit_button(
+            "Run", type="primary", icon=":material/play_arrow:", disabled=running, key="study_submit", on_click=_submit
+        )
+    if refusal := st.session_state.pop(_REFUSED, None):
+        st.error(refusal, icon=":material/error:")
+
+
+def show_state(run: Run, *, running: bool) -> None:
+    """Progress with Stop; afterwards the rows to download, and a way on if some are missing."""
+    if running:
+        progress.follow([run.job], run.tally, redraw=False)
+        return
+    if isinstance(run.job.error, QueueFullError):
+        st.warning(progress.BUSY, icon=":material/hourglass_top:")
+    elif error := run.job.error:
+        st.error(
+            f"The run failed; its rows so far are kept. {plain(shorten(str(error), 400))}", icon=":material/error:"
+        )
+    rows = run.rows
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if len(rows) < run.total:
+            st.caption(f"Stopped after {len(rows):,} of {run.total:,} instances.", width="content")
+            st.button("Resume", icon=":material/resume:", on_click=_start, args=(run.design,))
+        if rows:
+            look: dict[str, Any] = {"on_click": "ignore", "icon": ":material/download:"}
+            st.download_button("Rows as CSV", lambda: as_csv(rows), "study.csv", "text/csv", **look)
+            st.download_button("Rows as Parquet", lambda: as_parquet(rows), "study.parquet", **look)
+        st.button("Back to the whole study", on_click=lambda: st.session_state.pop(_RUN, None))
+
+
+def _submit() -> None:
+    chosen = {
+        name: tuple(sorted(st.session_state[f"study_{name}"], key=FACTORS.get(name, SIZES).index)) for name in _CHOICES
+    }
+    if empty := [_CHOICES[name][0] for name, values in chosen.items() if not values]:
+        st.session_state[_REFUSED] = f"Choose at least one value for: {', '.join(empty)}."
+        return
+    instances, seed = _INSTANCES.answer(), _SEED.answer()
+    if instances is not None and seed is not None:
+        _start(Design(instances=instances, seed=seed, time_limit=float(state.time_limit()), **chosen))
+
+
+def _start(design: Design) -> None:
+    before, session = current(), session_id()
+    earlier = before.rows if before and before.design == design else []
+    key = Key(design, session, design.time_limit)
+
+    def work(*, stop: threading.Event, on_progress: Callable[[list[Row]], None]) -> list[Row]:
+        deadline = time.monotonic() + LIMITS.longest_solve
+
+        def report(rows: list[Row]) -> None:
+            on_progress(rows)
+            if time.monotonic() > deadline:
+                stop.set()  # Others get their turn, and Resume goes on from here.
+
+        return run_study(design, earlier=earlier, stop=stop, on_progress=report)
+
+    searches.registry.release(session, keep=lambda other: other == key or not isinstance(other.case, Design))
+    job = searches.registry.get(key, work, session, again=True, heavy=True)  # A study takes every core.
+    st.session_state[_RUN] = Run(design, len(design.all_instances()), job)

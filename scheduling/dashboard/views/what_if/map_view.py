@@ -1,0 +1,45 @@
+"""The joint saving over two terms."""
+
+import streamlit as st
+
+from scheduling.charts import saving_map_chart
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.interstage import deal_terms
+from scheduling.dashboard.views.what_if import axes, parts, running
+from scheduling.dashboard.widgets import blocks
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.what_if.sweeps import saving_map
+from scheduling.wording.what_if import findings, method, tables
+
+_COLUMNS, _ROWS = 7, 5
+_TOPIC = "saving-map"
+
+
+def show(case: InterstageCase) -> None:
+    across = axes.chosen_axis(case, "across", _COLUMNS, prefer="promise")
+    down = axes.chosen_axis(case, "down", _ROWS, prefer="express-price", without=across.term)
+    run = running.ask(
+        saving_map,
+        (across.term, across.values),
+        (down.term, down.values),
+        benchmark=state.benchmark(),
+        size=lambda it: len(it.trials),
+    )
+    grid, worth = run.result if run.result and run.result.trials else None, deal_terms.time_value(case)
+    trials = grid.trials if grid else ()
+
+    parts.finding(run, findings.map_finding(case, grid, worth) if grid else None)
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        axes.axis_inputs(case, across, "Across")
+        parts.worth_of_time()
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        axes.axis_inputs(case, down, "Up")
+        blocks.benchmark_choice()
+    axes.show_refusals(across, down)
+    deal_terms.show_time_value_refusal()
+    planned, unproven = len(across.values) * len(down.values), sum(not trial.is_proven for trial in trials)
+    running.show_state(run, solved=len(trials), planned=planned, unproven=unproven, noun="pairs")
+    if grid:
+        alt = "What coordinating saves for each pair of values of the two terms."
+        blocks.chart(saving_map_chart(case, grid, worth), "saving_map_chart", alt, topic=_TOPIC)
+    parts.details(case, tables.map_table(case, grid, worth) if grid else [], _TOPIC, method.MAP)

@@ -1,0 +1,1 @@
+"""Inputs and blocks of a page that serve any model."""

@@ -1,0 +1,28 @@
+"""A text box with two buttons, for a term that is tried out."""
+
+import math
+from fractions import Fraction
+
+import streamlit as st
+
+from scheduling.common.numbers import Number, exact
+from scheduling.dashboard.widgets.typed_input import TypedInput
+
+
+def stepper(box: TypedInput, key: str, *, help: str | None, placeholder: str | None) -> None:
+    def nudge(direction: int) -> None:
+        value = exact(box.current() or 0)  # Read anew: a second click can come before the page is redrawn.
+        box.enter(str(max(Fraction(0), Fraction(value + direction * _step(value)))))
+
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="xxsmall", wrap=False, key=f"{key}_row"):
+        box.draw(key, placeholder=placeholder, help=help)
+        for sign, name, direction in (("\N{MINUS SIGN}", "less", -1), ("\\+", "more", 1)):
+            st.button(sign, key=f"{key}_{name}", disabled=not box.current(), on_click=nudge, args=(direction,))
+
+
+def _step(value: Number) -> Number:
+    """A power of ten that moves the value by a few percent, and keeps whole numbers whole."""
+    if not value:
+        return 1
+    step = Fraction(10) ** math.floor(math.log10(value / 3))
+    return max(step, Fraction(1)) if isinstance(value, int) else step

@@ -33,7 +33,11 @@ from scheduling.common.kernel import warm_up
 from scheduling.paths import app_root
 
 PAGES = (*map(str, Scenario), "case", "savings", "replay", "plan")
-TERMS = ("sidebar_promise_more", "sidebar_regular_price_more", "sidebar_express_price_more")
+TERMS = (
+    "interstage_sidebar_responsiveness_more",
+    "interstage_sidebar_regular.cost_more",
+    "interstage_sidebar_express.cost_more",
+)
 LINK, PAGE, TERM = "Opening the link", "Changing page", "Changing a term"
 PAGES_IN_A_ROUND = 4
 TARGET_SECONDS, TARGET_MEGABYTES = 3, 2_000

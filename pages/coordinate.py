@@ -8,21 +8,27 @@ from scheduling import Scenario
 from scheduling.charts import front_chart
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.shell import state
-from scheduling.dashboard.views.interstage import front_picks
+from scheduling.dashboard.views.interstage import front_picks, plan_blocks
+from scheduling.dashboard.views.interstage.current import (
+    chosen_benchmark,
+    coordination_search,
+    current_case,
+    outcome_search,
+)
 from scheduling.dashboard.views.interstage.method_choice import chosen_method, show_method_choice
+from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.interstage.schedules import Titled, show_schedules
 from scheduling.dashboard.widgets import blocks
 from scheduling.wording import findings, tables
 
 FEW_PLANS = 8
 
-case = state.current_case()
-searches.start(state.benchmark())
-search, benchmark = searches.coordination(chosen_method(case)), searches.outcome(state.benchmark())
+case = current_case()
+searches.start(case, chosen_benchmark())
+search, benchmark = coordination_search(case, chosen_method(case)), outcome_search(case, chosen_benchmark())
 result = front_picks.against(search.result, benchmark.result)
 
-blocks.heading(case, search)
+plan_blocks.heading(case, search)
 show_progress(search, benchmark)
 if result:
     blocks.finding(findings.coordination_finding(case, result, benchmark.scenario))
@@ -36,7 +42,7 @@ if result and result.front:
         else:
             front_picks.why_no_picks(benchmark)
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        blocks.benchmark_choice()
+        plan_blocks.benchmark_choice()
         zoom = picks is not None and len(front) > FEW_PLANS and st.toggle("Zoom to where both gain")
     index = front_picks.chosen_index(result)
     blocks.chart(
@@ -47,12 +53,12 @@ if result and result.front:
     )
     front_picks.plan_list(case, result, index)
     plan = plans["The plan"] = front[index]
-    blocks.figures(case, plan, plan, picks.benchmark if picks else None, promised=False)
+    plan_blocks.figures(case, plan, plan, picks.benchmark if picks else None, promised=False)
     # All plans that both parties accept share a time axis.
     show_schedules(case, Scenario.COORDINATE, [Titled(plan)], picks.benchmark.makespan if picks else 0)
     with st.expander("All plans on the front", icon=":material/scatter_plot:"):
         blocks.table(tables.front_table(case, front, picks, clock=True))
 else:
-    blocks.why_no_plan(search)
-blocks.details(case, Scenario.COORDINATE, plans)
+    explain_no_plan(search)
+plan_blocks.details(case, Scenario.COORDINATE, plans)
 show_method_choice(case, result)

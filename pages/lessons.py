@@ -2,13 +2,13 @@
 
 import streamlit as st
 
-from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.views.lessons import picker
 from scheduling.dashboard.views.lessons.steps import show_lesson
 from scheduling.dashboard.widgets import scrolling
 from scheduling.teaching.lessons import LESSONS
 
-case, number = state.current_case(), picker.LESSON.get()
+case, number = current_case(), picker.LESSON.get()
 
 st.title(LESSONS[number].title, anchor=False)
 picker.show_picker()

@@ -7,18 +7,24 @@ from scheduling.charts import outcome_map
 from scheduling.charts.gains import gains_chart
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.shell import state
 from scheduling.dashboard.views import overview
-from scheduling.dashboard.views.interstage import front_picks
+from scheduling.dashboard.views.interstage import front_picks, plan_blocks
 from scheduling.dashboard.views.interstage.brief_button import brief_button
+from scheduling.dashboard.views.interstage.current import (
+    chosen_benchmark,
+    coordination_search,
+    current_case,
+    outcome_search,
+)
+from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import findings, method, names
 
-case = state.current_case()
-searches.start(*Scenario)
-singles = {scenario: searches.outcome(scenario) for scenario in Scenario if scenario != "coordinate"}
-together, benchmark = searches.coordination(), singles[state.benchmark()]
+case = current_case()
+searches.start(case, *Scenario)
+singles = {scenario: outcome_search(case, scenario) for scenario in Scenario if scenario != "coordinate"}
+together, benchmark = coordination_search(case), singles[chosen_benchmark()]
 coordination = front_picks.against(together.result, benchmark.result)
 picks = coordination.mechanism2 if coordination else None
 baseline = benchmark.result.point if benchmark.result else None
@@ -33,7 +39,7 @@ with st.container():
     if coordination and coordination.front and not picks:
         front_picks.why_no_picks(benchmark)
     elif not (coordination and coordination.front):
-        blocks.why_no_plan(together)
+        explain_no_plan(together)
 overview.show_cards(case, singles.values(), together, coordination, benchmark)
 
 outcomes = [search.result for search in singles.values() if search.result and search.result.point]
@@ -42,7 +48,7 @@ if outcomes or (coordination and coordination.front):
         st.subheader(
             "Finish time against cost", anchor=False, width="content", help="Lower and further left is better."
         )
-        blocks.benchmark_choice()
+        plan_blocks.benchmark_choice()
     blocks.chart(outcome_map(case, outcomes, coordination), "map", "The outcomes by finish time and transport cost.")
 
 rows: dict[str, Point] = {

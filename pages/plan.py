@@ -5,8 +5,13 @@ import streamlit as st
 from scheduling import Scenario
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.shell import state
 from scheduling.dashboard.views.interstage import front_picks
+from scheduling.dashboard.views.interstage.current import (
+    chosen_benchmark,
+    coordination_search,
+    current_case,
+    outcome_search,
+)
 from scheduling.dashboard.views.interstage.method_choice import chosen_method
 from scheduling.dashboard.views.plan import drafts, plan_controls, transfer, verdict
 from scheduling.dashboard.widgets import blocks
@@ -17,12 +22,15 @@ from scheduling.wording.broken_rules import broken_promises, broken_rules
 from scheduling.wording.method import READING_THE_CHART
 from scheduling.wording.own_plan import METHOD
 
-case = state.current_case()
+case = current_case()
 scenarios = [scenario for scenario in Scenario if scenario is not Scenario.COORDINATE]
-searches.start(*scenarios)
-together, alone = searches.coordination(chosen_method(case)), [searches.outcome(scenario) for scenario in scenarios]
+searches.start(case, *scenarios)
+together, alone = (
+    coordination_search(case, chosen_method(case)),
+    [outcome_search(case, scenario) for scenario in scenarios],
+)
 outcomes = [search.result for search in alone if search.result]
-front = front_picks.against(together.result, searches.outcome(state.benchmark()).result)
+front = front_picks.against(together.result, outcome_search(case, chosen_benchmark()).result)
 draft = drafts.draft()
 plan = plan_of(case, draft)
 broken, late = broken_rules(case, plan), broken_promises(case, plan)

@@ -1,10 +1,10 @@
 """The 3PL offers the vehicles that suit it, and the manufacturer makes the best of them."""
 
 from scheduling import Scenario
-from scheduling.dashboard.shell.state import current_case
+from scheduling.dashboard.views.interstage import plan_blocks
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.views.interstage.outcome_page import show_outcome
 from scheduling.dashboard.views.interstage.schedules import Titled, show_schedules
-from scheduling.dashboard.widgets import blocks
 from scheduling.wording import findings
 
 case = current_case()
@@ -18,4 +18,4 @@ if outcome and outcome.offer and outcome.plan:
         Titled(answer, "2 · The manufacturer's answer", findings.answer_note(case, offer, answer)),
     ]
     show_schedules(case, Scenario.PROVIDER_DOMINATES, charts)
-blocks.details(case, Scenario.PROVIDER_DOMINATES, plans)
+plan_blocks.details(case, Scenario.PROVIDER_DOMINATES, plans)

@@ -1,10 +1,10 @@
 """Mechanism 1: the 3PL trades the delivery promise for a guaranteed finish time."""
 
 from scheduling import Scenario
-from scheduling.dashboard.shell.state import current_case
+from scheduling.dashboard.views.interstage import plan_blocks
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.views.interstage.outcome_page import show_outcome
 from scheduling.dashboard.views.interstage.schedules import Titled, show_schedules
-from scheduling.dashboard.widgets import blocks
 from scheduling.wording import findings
 
 case = current_case()
@@ -20,4 +20,4 @@ if outcome and outcome.plan:
         for title, plan in reversed(plans.items())
     ]
     show_schedules(case, Scenario.PROVIDER_NEGOTIATES, charts)
-blocks.details(case, Scenario.PROVIDER_NEGOTIATES, plans)
+plan_blocks.details(case, Scenario.PROVIDER_NEGOTIATES, plans)

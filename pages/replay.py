@@ -6,8 +6,14 @@ from scheduling import Scenario
 from scheduling.charts.replay import finish_histogram, risk_chart
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.shell import state
 from scheduling.dashboard.views.interstage import front_picks
+from scheduling.dashboard.views.interstage.current import (
+    chosen_benchmark,
+    coordination_search,
+    current_case,
+    outcome_search,
+)
+from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.replay import SCENARIO, replayed, show_choices
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.side_by_side import side_by_side
@@ -17,11 +23,11 @@ from scheduling.wording import replay as words
 
 MOST_DEPARTURES_SHOWN = 8
 
-case, scenario = state.current_case(), SCENARIO.get()
-searches.start(*Scenario)
-singles = {it: searches.outcome(it) for it in Scenario if it != "coordinate"}
-together = searches.coordination()
-coordination = front_picks.against(together.result, singles[state.benchmark()].result)
+case, scenario = current_case(), SCENARIO.get()
+searches.start(case, *Scenario)
+singles = {it: outcome_search(case, it) for it in Scenario if it != "coordinate"}
+together = coordination_search(case)
+coordination = front_picks.against(together.result, singles[chosen_benchmark()].result)
 plans = {it: search.result.plan for it, search in singles.items() if search.result and search.result.plan}
 if coordination and coordination.front:
     plans[Scenario.COORDINATE] = coordination.front[front_picks.chosen_index(coordination)]
@@ -62,7 +68,7 @@ if found:
             with st.expander(f"All {len(risky):,} departures at risk", icon=":material/list:"):
                 blocks.table(words.departure_rows(case, risky))
 else:
-    blocks.why_no_plan(singles.get(scenario) or together)
+    explain_no_plan(singles.get(scenario) or together)
 
 if len(plans) > 1:
     st.subheader("Each scenario under the same delays", anchor=False)

@@ -5,6 +5,9 @@ from functools import partial
 import streamlit as st
 
 from scheduling.charts.outbound.rounds import gantt
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.progress import show_progress
+from scheduling.dashboard.shell import state
 from scheduling.dashboard.views.outbound import frame, plans
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.side_by_side import side_by_side
@@ -16,15 +19,15 @@ from scheduling.wording.outbound import rounds as words
 # More rounds than this blur into stripes, so the charts open on the first few.
 MOST_ROUNDS_AT_ONCE, FIRST_ROUNDS = 50, 12
 
-case = frame.current_case(RoundsCase)
-solve = frame.scenario(case, COORDINATE)
+case = state.case_of_type(RoundsCase)
+solve = searches.solve(case, COORDINATE)
 result, rules = solve.result, {words.LEAVE_FULL: leave_full(case), words.LEAVE_AT_ONCE: leave_at_once(case)}
 
 frame.heading(solve)
-frame.show_progress(solve)
+show_progress(solve)
 with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
     if result:
-        frame.finding(words.comparison(case, result, rules))
+        blocks.finding(words.comparison(case, result, rules))
     if result and (best := result.plan):
         title = "The best rounds" if solve.proven else "The best found so far"
         plans.show_figures(words.figures(case, best))

@@ -5,20 +5,26 @@ import streamlit as st
 from scheduling import share_savings
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.shell import state
 from scheduling.dashboard.views import savings
 from scheduling.dashboard.views.interstage import deal_terms, front_picks
 from scheduling.dashboard.views.interstage.brief_button import brief_button
+from scheduling.dashboard.views.interstage.current import (
+    chosen_benchmark,
+    coordination_search,
+    current_case,
+    outcome_search,
+)
 from scheduling.dashboard.views.interstage.method_choice import chosen_method
+from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.plan import today
 from scheduling.dashboard.widgets import blocks, payments
 from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import deal, findings
 from scheduling.wording.savings import METHOD, no_benchmark
 
-case = state.current_case()
-searches.start(state.benchmark())
-search, benchmark = searches.coordination(chosen_method(case)), searches.outcome(state.benchmark())
+case = current_case()
+searches.start(case, chosen_benchmark())
+search, benchmark = coordination_search(case, chosen_method(case)), outcome_search(case, chosen_benchmark())
 given = today.benchmark(case)
 before = given or benchmark.result
 result = front_picks.against(search.result, before)
@@ -33,16 +39,16 @@ with st.container():  # One slot whatever it holds, or the inputs below would mo
         blocks.finding(deal.finding(case, sharing, None if given else benchmark.scenario))
     elif result and result.front:
         blocks.finding(no_benchmark(benchmark.scenario, benchmark.result))
-        blocks.why_no_plan(benchmark)
+        explain_no_plan(benchmark)
     elif result:
         blocks.finding(findings.coordination_finding(case, result))
-        blocks.why_no_plan(search)
+        explain_no_plan(search)
 savings.terms(case)
 if sharing and sharing.saving:
     savings.figures(case, sharing)
     if notes := deal.caveats(case, sharing):
         st.caption(plain(notes))
-    savings.section("Who pays whom", deal.payment_range(case, sharing.surplus))
+    blocks.section("Who pays whom", deal.payment_range(case, sharing.surplus))
     payments.try_a_payment(case, sharing.surplus)
 brief_button()
 if result and result.front:

@@ -28,9 +28,9 @@ and not replaced. Nothing was tuned toward the published figures.
 """
 
 run = rerun.current()
-running = bool(run and not run.job.done)
-own = run if run and not running and run.rows else None
-summary = summarise(own.design, own.rows) if own else shipped_summary()
+running = bool(run and run.running)
+own = run.result if run and not running else None
+summary = summarise(rerun.design_of(run), own) if run and own else shipped_summary()
 
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title("Study", anchor=False, width="content")
@@ -47,7 +47,7 @@ with st.expander("Rerun a part", icon=":material/replay:"):
     rerun.show_form(running=running)
 with st.container(key="progress"):
     if run:
-        rerun.show_state(run, running=running)
+        rerun.show_state(run)
     if own:
         st.caption("The published figures cover all settings, so a part of them can differ for that reason alone.")
 
@@ -55,12 +55,5 @@ show_table(summary, chosen_view("Table", VIEWS, VIEW, "study_view"))
 st.caption(plain(f"{tables.tally(summary)} {CREDIT} This command makes ours:"))
 st.code(summary.command, language=None, wrap_lines=True)
 if figures := tables.long_rows(summary):
-    st.download_button(
-        "All tables as CSV",
-        table_csv(figures),
-        "study_tables.csv",
-        "text/csv",
-        on_click="ignore",
-        icon=":material/download:",
-    )
+    blocks.download("All tables as CSV", table_csv(figures), "study_tables.csv")
 blocks.how_this_works(METHOD)

@@ -3,6 +3,9 @@
 import streamlit as st
 
 from scheduling import Status
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.progress import show_progress
+from scheduling.dashboard.shell import state
 from scheduling.dashboard.views.outbound import frame, plans
 from scheduling.dashboard.views.timetable import find_trade_off, show_trade_off
 from scheduling.dashboard.widgets import blocks
@@ -10,15 +13,15 @@ from scheduling.outbound.model import COORDINATE
 from scheduling.outbound.timetable.case import TimetableCase
 from scheduling.wording.outbound import timetable as words
 
-case = frame.current_case(TimetableCase)
-solve, choices = frame.scenario(case, COORDINATE), find_trade_off(case)
+case = state.case_of_type(TimetableCase)
+solve, choices = searches.solve(case, COORDINATE), find_trade_off(case)
 result = solve.result
 
 frame.heading(solve, words.proof(result) if result else "")
-frame.show_progress(solve, choices)
+show_progress(solve, choices)
 with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
     if result:
-        frame.finding(words.WORDING.finding(case, result))
+        blocks.finding(words.WORDING.finding(case, result))
     if result and (best := result.plan):
         title = "The best plan" if result.status is Status.OPTIMAL else "The best found so far"
         plans.show_figures(words.figures(case, best))

@@ -6,25 +6,28 @@ from scheduling import Scenario
 from scheduling.charts.variants import LOOKS, fronts_chart
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.shell import state
-from scheduling.dashboard.views import variants as pins
+from scheduling.dashboard.views.interstage import plan_blocks
+from scheduling.dashboard.views.interstage.current import (
+    chosen_benchmark,
+    coordination_search,
+    current_case,
+    outcome_search,
+)
+from scheduling.dashboard.views.variants import compared, pin_controls
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.side_by_side import side_by_side
 from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import names
 from scheduling.wording import variants as words
 
-case, benchmark = state.current_case(), state.benchmark()
-cases = pins.compared(case)
+case, benchmark = current_case(), chosen_benchmark()
+cases = compared(case)
 for scenario in Scenario:
     for variant in cases.values():
-        searches.start(scenario, case=variant)
+        searches.start(variant, scenario)
 variants, shown = [], []
 for name, variant in cases.items():
-    found = [
-        searches.coordination(case=variant) if it == "coordinate" else searches.outcome(it, case=variant)
-        for it in Scenario
-    ]
+    found = [coordination_search(variant) if it == "coordinate" else outcome_search(variant, it) for it in Scenario]
     variants.append(words.Variant(name, variant, {search.scenario: search.result for search in found}))
     shown += found
 alike = [it for it in variants if it.has_units_of(variants[0])]
@@ -40,7 +43,7 @@ elif case.pins:
     blocks.finding("Now change the promise, a price or anything else, and the changed case appears beside the pin.")
 else:
     blocks.finding("Pin the case as it is, then change the promise, a price or anything else to see both side by side.")
-pins.pin_controls(case)
+pin_controls(case)
 
 if differing := words.difference_rows(list(cases.values())):
     st.subheader("What differs", anchor=False)
@@ -56,7 +59,7 @@ st.caption(
 if any(it.points(Scenario.COORDINATE) for it in alike):
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         st.subheader("The fronts", anchor=False, width="content", help="Lower and further left is better.")
-        blocks.benchmark_choice()
+        plan_blocks.benchmark_choice()
     blocks.chart(fronts_chart(variants, benchmark), "fronts", "Each variant's efficient plans by finish time and cost.")
     notes = [
         f"Lines join the plans open to both when they coordinate. A hollow mark is the outcome {names.when(benchmark)}."

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.page_settings import Setting
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.views.what_if import changes_view, map_view, promise_view, sweep_view
 from scheduling.dashboard.widgets.view_choice import chosen_view
 
@@ -18,4 +18,4 @@ VIEW = Setting("what-if", str, "sweep")
 with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
     st.title("What if", anchor=False, width="content")
     show = chosen_view("View", VIEWS, VIEW, "what_if_view")
-show(state.current_case())
+show(current_case())

@@ -73,6 +73,10 @@ class Model(ABC):
     def rank(self, result: Any) -> tuple[object, ...]:
         """Lower is better, so that searching again never takes a plan away."""
 
+    def pinned_cases(self, case: Any) -> list[Case]:
+        """The other cases that are kept inside this one, to be compared with it."""
+        return []
+
     def open_label(self, result: Any) -> str | None:
         """What to call an unproven result whose gap would mislead."""
         return None

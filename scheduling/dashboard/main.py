@@ -9,8 +9,8 @@ from scheduling.common.kernel import warm_up
 from scheduling.dashboard.background.searches import drop_outdated
 from scheduling.dashboard.editor import waiting_notice
 from scheduling.dashboard.shell import address, state
+from scheduling.dashboard.shell.header import show_header
 from scheduling.dashboard.shell.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
-from scheduling.dashboard.shell.share import menu as sharing
 from scheduling.dashboard.shell.sidebar import show_sidebar
 from scheduling.dashboard.views.what_if.running import drop_unshown
 from scheduling.dashboard.widgets.input_sync import confirm_inputs
@@ -27,16 +27,16 @@ show_navigation(pages, page)
 show_sidebar(with_case=page.url_path not in PAGES_WITHOUT_A_CASE)
 drop_outdated()
 drop_unshown(page.url_path)
-# Drawn last, since a page can change what is shared, but in a fixed place, so that the menu stays open.
-share = st.container(key="share")
+# Drawn last, since a page can change the case, but in a fixed place, so that the menu stays open.
+header = st.container(key="header", horizontal=True, vertical_alignment="center", width="content", wrap=False)
 address.show_refusal()
 if page.url_path != "case":  # It says so beside its title: a banner would move the table under the pointer.
     waiting_notice.show_banner()
 try:
     page.run()
 except Exception:
-    sharing.show_sharing(share, page.url_path)  # The case can still be saved from a page that fails.
+    show_header(header, page.url_path)  # The case can still be saved from a page that fails.
     raise
-sharing.show_sharing(share, page.url_path)
+show_header(header, page.url_path)
 confirm_inputs()
 warm_up()  # After the page, so that the first visitor does not wait for it.

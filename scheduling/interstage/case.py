@@ -7,7 +7,6 @@ import pydantic
 from pydantic import field_validator, model_validator
 
 from scheduling.common.case import (
-    ORDER_ROWS,
     Case,
     Departures,
     OrderId,
@@ -15,7 +14,7 @@ from scheduling.common.case import (
     repeats,
     require_exact,
 )
-from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind, Part
+from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind, Part, Rows
 from scheduling.common.numbers import Number
 from scheduling.common.records import Amount, Capacity, Count, Name, Record
 
@@ -57,6 +56,7 @@ _PROMISE = Field(
     ("promise", "T"),
     no_limit="none",
 )
+_ORDERS = Rows("Orders", "order", "Each order is made at the first plant, carried, and finished at the second.")
 
 
 class Order(Record):
@@ -129,7 +129,7 @@ class InterstageCase(Case):
     responsiveness: Annotated[Amount | None, _PROMISE] = None
     regular: Annotated[Regular | None, Part("Regular transport", "Regular"), SPARSE] = None
     express: Annotated[Express | None, Part("Express transport", "Express"), SPARSE] = None
-    orders: Annotated[tuple[Order, ...], ORDER_ROWS]
+    orders: Annotated[tuple[Order, ...], _ORDERS]
     pins: Annotated[tuple[Pin, ...], SPARSE] = ()
 
     @field_validator("pins")

@@ -42,6 +42,9 @@ class _Interstage(Model):
             return Coordination(status=Status.UNKNOWN, seconds=seconds, reason=reason)
         return Outcome(scenario=Scenario(scenario), status=Status.UNKNOWN, seconds=seconds, reason=reason)
 
+    def pinned_cases(self, case: InterstageCase) -> list[Case]:
+        return [pin.case for pin in case.pins]
+
     def rank(self, result: Outcome | Coordination) -> tuple[object, ...]:
         point, gap = result.point if isinstance(result, Outcome) else None, result.gap
         quality = (point.cost, point.makespan) if point else ()

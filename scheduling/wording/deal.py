@@ -31,7 +31,7 @@ def rate(case: InterstageCase, time_value: Number) -> str:
 
 
 def time_value_label(case: InterstageCase) -> str:
-    return units.with_unit(f"Worth of one {one_unit(case)}", case.currency)
+    return units.with_unit("Worth of time", f"{case.currency} per {one_unit(case)}".strip())
 
 
 def time_value_help(case: InterstageCase) -> str:

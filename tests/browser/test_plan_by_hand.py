@@ -19,7 +19,7 @@ def test_a_plan_is_built_by_hand(server, page):
     page.locator(".st-key-own_plan_chosen").get_by_text("3", exact=True).click()
     put_on(page, "Trip 1")
     expect(summary).to_contain_text("Trip 1 leaves at 15, but order 3 will not be made until 20")
-    page.get_by_role("button", name="Undo").click()
+    page.get_by_role("button", name="Undo move").click()
     expect(summary).to_contain_text("finishes at time 45 and costs 20")
     put_on(page, "New express trip")
     expect(summary).to_contain_text("finishes at time 40 and costs 27")

@@ -1,25 +1,22 @@
 from fractions import Fraction
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from scheduling import Names, Order, generate_case
 from scheduling.files.cases.case_file import case_text
 from scheduling.files.cases.samples import samples
-from scheduling.paths import app_root
+from tests.dashboard.test_result_pages import visit
 
 
 @pytest.fixture
 def page(five_orders):
-    app = AppTest.from_file(app_root() / "pages/case.py", default_timeout=60)
-    app.session_state["case"] = five_orders
-    yield app.run()
+    yield (app := visit("case", five_orders))
     assert not app.exception
 
 
 def case_of(page):
     assert not page.exception
-    return page.session_state["case"]
+    return page.session_state["interstage_case"]
 
 
 def upload(page, name, text):
@@ -31,12 +28,12 @@ def words(alert):
 
 
 def enter(page, path, value):
-    page.text_input(f"case_field_{path}").set_value(value).run()
+    page.text_input(f"interstage_field_{path}").set_value(value).run()
 
 
 def test_every_sample_opens_with_its_orders(page):
     for stem, sample in samples().items():
-        page.selectbox("case_sample").set_value(stem).run()
+        page.selectbox("interstage_sample").set_value(stem).run()
         assert case_of(page) == sample
         assert list(page.data_editor[0].value["id"]) == [order.id for order in sample.orders]
 
@@ -47,24 +44,24 @@ def test_generating_uses_the_seed_and_the_factors(page):
     page.selectbox("case_generate_promise").set_value("tight")
     page.button("case_generate").click().run()
     assert case_of(page) == generate_case(100, 7, promise="tight")
-    assert page.selectbox("case_sample").value is None
+    assert page.selectbox("interstage_sample").value is None
 
 
 def test_a_case_file_replaces_the_case_and_a_csv_only_the_orders(page):
     other = generate_case(8, 2)
     upload(page, "other.JSON", case_text(other))
     assert case_of(page) == other
-    assert page.text_input("case_field_regular.travel").value == str(other.regular.travel)
+    assert page.text_input("interstage_field_regular.travel").value == str(other.regular.travel)
     upload(page, "week 9.csv", "order,m1,m2\n007,1.5,2\n")
     assert case_of(page) == other.replace(name="week 9", description="", orders=[Order(id="007", m1=1.5, m2=2)])
 
 
 def test_each_input_changes_only_its_own_field(page, five_orders):
-    page.session_state["case"] = five_orders.replace(responsiveness="37/3")
+    page.session_state["interstage_case"] = five_orders.replace(responsiveness="37/3")
     page.run()
     enter(page, "express.return_time", "0,1")
     enter(page, "express.vehicles", "")
-    page.text_input("case_field_names.provider").set_value("Fret & Cie").run()
+    page.text_input("interstage_field_names.provider").set_value("Fret & Cie").run()
     assert case_of(page) == five_orders.replace(
         responsiveness="37/3",
         express=five_orders.express.replace(return_time=Fraction(1, 10), vehicles=None),
@@ -86,7 +83,7 @@ def test_replacing_an_edited_case_can_be_undone_and_redone(page):
     generated = case_of(page)
     page.button("case_undo").click().run()
     assert case_of(page) == edited != generated
-    assert page.text_input("case_field_regular.cost").value == "11"
+    assert page.text_input("interstage_field_regular.cost").value == "11"
     page.button("case_redo").click().run()
     assert case_of(page) == generated
 

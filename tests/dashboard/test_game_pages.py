@@ -16,7 +16,7 @@ def test_two_students_reach_a_deal_across_a_typing_error_and_a_page_switch(five_
     app.button("game_offer").click().run()
 
     app.switch_page("../../pages/coordinate.py").run()
-    app.text_input("sidebar_promise").set_value("18").run()
+    app.text_input("interstage_sidebar_responsiveness").set_value("18").run()
     app.switch_page("../../pages/negotiate.py").run()
     assert "and the 3PL pays the manufacturer 1.5" in text(app)
     assert "The case has changed" in app.info[0].value
@@ -36,7 +36,7 @@ def test_a_case_that_makes_no_game_says_why_and_offers_a_sample(five_orders):
     assert "Make the first offer" in text(app)
     for key in ("game_leave", "game_again", "game_back"):
         app.button(key).click().run()
-    assert app.session_state["case"] == five_orders.replace(responsiveness=1)
+    assert app.session_state["interstage_case"] == five_orders.replace(responsiveness=1)
 
 
 def test_the_teacher_makes_exercises_and_links(five_orders):

@@ -100,7 +100,7 @@ def test_progress_survives_a_page_switch_and_ends_with_the_case(five_orders):
     assert "Too high.** You said 1,000.5 time units" in shown(app.info[0].value)
     app.switch_page("../../pages/glossary.py").run().switch_page("../../pages/lessons.py").run()
     assert "Lessons done: 1." in text(app)
-    app.text_input("sidebar_promise").set_value("13").run()
+    app.text_input("interstage_sidebar_responsiveness").set_value("13").run()
     assert "Lessons done" not in text(app)
     assert app.main.radio
 
@@ -112,7 +112,7 @@ def test_a_large_case_is_set_aside_for_the_sample_and_comes_back():
     press(app, "Use the sample")
     assert app.main.radio
     press(app, "Back to")
-    assert app.session_state["case"] == large
+    assert app.session_state["interstage_case"] == large
 
 
 def test_the_glossary_is_searched_by_the_papers_words_too():

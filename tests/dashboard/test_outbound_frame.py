@@ -10,9 +10,8 @@ from streamlit.testing.v1 import AppTest
 import scheduling
 from scheduling import Status
 from scheduling.dashboard.background import searches
-from scheduling.dashboard.editor import tables
-from scheduling.dashboard.editor.grid_edits import Line, sift
-from scheduling.dashboard.views.outbound import solves
+from scheduling.dashboard.editor.grid_edits import GridLine, sift
+from scheduling.dashboard.editor.tables import grid_columns
 from scheduling.files.cases.case_file import case_text, read_case
 from scheduling.files.cases.form import form_of
 from scheduling.files.cases.links import decode_link, encode_link
@@ -68,7 +67,7 @@ def test_terms_change_only_this_models_case_and_can_be_undone():
     app.text_input("deadlines_sidebar_trip_cost").set_value("23,4").run()
     edited = case.replace(trip_cost=Fraction(117, 5))
     assert case_in(app, "deadlines") == edited
-    assert app.text_input("deadlines_terms_trip_cost").value == "23.4"
+    assert app.text_input("deadlines_field_trip_cost").value == "23.4"
     app.text_input("deadlines_sidebar_capacity").set_value("0").run()
     assert "Capacity" in app.sidebar.error[0].value
     assert case_in(app, "deadlines") == edited
@@ -94,13 +93,13 @@ def test_a_table_replaces_its_part_and_a_wrong_one_nothing():
 
 def test_typed_cells_take_defaults_durations_and_days():
     case = MODELS["timetable"].example.replace(start="2026-03-02T06:00")
-    columns = [column for column in tables.columns(case, form_of("timetable").tables[0]) if not column.derive]
+    columns = [column for column in grid_columns(case, form_of("timetable").tables[0]) if not column.derive]
     rows = [
         {"id": "007", "processing": "1:30", "weight": None, "due": "2026-03-02"},
         {"id": "B", "processing": "2,5", "weight": "3", "due": "2026-03-03 00:00"},
         {"id": "C", "processing": "1", "weight": "1", "due": None},
     ]
-    lines = [Line(row, None) for row in rows]
+    lines = [GridLine(row, None) for row in rows]
     case, _, problems = sift(case, lines, columns, lambda case, orders: case.replace(orders=orders))
     assert not problems
     orders = [(order.id, order.processing, order.weight, order.due) for order in case.orders]
@@ -110,9 +109,9 @@ def test_typed_cells_take_defaults_durations_and_days():
 def test_a_case_of_another_model_opens_on_its_own_page(five_orders):
     own, other = MODELS["rounds"].example, MODELS["timetable"].example
     app = paste(linked(own), "rounds", case_text(five_orders))
-    assert (case_in(app, "rounds"), app.session_state["case"]) == (own, five_orders)
-    paste(app.switch_page("../../pages/case.py").run(), "case", case_text(other))
-    assert (case_in(app, "timetable"), app.session_state["case"]) == (other, five_orders)
+    assert (case_in(app, "rounds"), app.session_state["interstage_case"]) == (own, five_orders)
+    paste(app.switch_page("../../pages/case.py").run(), "interstage", case_text(other))
+    assert (case_in(app, "timetable"), app.session_state["interstage_case"]) == (other, five_orders)
     assert "Go to Timetabled shipping" in [link.proto.label for link in app.main.get("page_link")]
     app.switch_page("../../pages/timetable.py").run().button("case_undo").click().run()
     assert case_in(app, "timetable") == next(iter(samples("timetable").values()))
@@ -121,15 +120,17 @@ def test_a_case_of_another_model_opens_on_its_own_page(five_orders):
 def test_a_search_can_be_stopped_and_restarted_and_an_outdated_one_ends(monkeypatch):
     stops: list[threading.Event] = []
 
-    def endless_twice(scenario, case, *, stop, **options):
+    solve = scheduling.solve
+
+    def endless_twice(case, scenario, *, stop, **options):
         stops.append(stop)
         if len(stops) > 2:
-            return scheduling.solve(case, scenario, **options)
+            return solve(case, scenario, **options)
         stop.wait(25)
         return Result(scenario=scenario, status=Status.UNKNOWN, seconds=0)
 
     monkeypatch.setattr(searches, "_GRACE_SECONDS", 0.1)
-    monkeypatch.setattr(solves, "_solve", endless_twice)
+    monkeypatch.setattr(scheduling, "solve", endless_twice)
     app = linked(MODELS["rounds"].example)
     app.run()
     assert [stop.is_set() for stop in stops] == [False]

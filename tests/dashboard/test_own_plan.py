@@ -28,7 +28,7 @@ def test_a_draft_outlasts_other_pages_terms_and_cases(five_orders):
         (five_orders.replace(name="Other", orders=[{"id": "*a*", "m1": 1, "m2": 1}]), "has other orders"),
         (five_orders, mine),
     ):
-        app.session_state["case"] = case
+        app.session_state["interstage_case"] = case
         assert words in text(app.run())
 
 
@@ -58,5 +58,5 @@ def test_an_uploaded_plan_is_the_benchmark_while_it_can_be_run(five_orders):
     app.selectbox("today_choice").set_value("Manufacturer dominates").run()
     assert figures(app)[0] == "11"
     app.selectbox("today_choice").set_value("Today's plan").run()
-    app.session_state["case"] = case.replace(regular=case.regular.replace(capacity=1))
+    app.session_state["interstage_case"] = case.replace(regular=case.regular.replace(capacity=1))
     assert "Today's plan cannot be run under these terms. Trip 1 carries 2 orders" in text(app.run())

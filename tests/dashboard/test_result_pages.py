@@ -20,7 +20,7 @@ PAGES = ["overview", "manufacturer_dominates", "provider_dominates", "provider_n
 
 def visit(name, case):
     app = AppTest.from_file(str(ROOT / "scheduling/dashboard/main.py"), default_timeout=90)
-    app.session_state["case"] = case
+    app.session_state["interstage_case"] = case
     app.run()  # Pages are known only after a first run.
     if name != "overview":
         app.switch_page(f"../../pages/{name}.py").run()
@@ -82,16 +82,16 @@ def test_the_front_is_shown_without_a_benchmark(five_orders):
 
 def test_the_sidebar_changes_the_case_and_refuses_a_bad_value(five_orders):
     app = visit("overview", five_orders)
-    app.text_input("sidebar_express_price").set_value("7,1").run()
-    assert app.session_state["case"].express.cost * 10 == 71
+    app.text_input("interstage_sidebar_express.cost").set_value("7,1").run()
+    assert app.session_state["interstage_case"].express.cost * 10 == 71
     for bad in ("-1", "", "1,234"):
-        app.text_input("sidebar_express_price").set_value(bad).run()
+        app.text_input("interstage_sidebar_express.cost").set_value(bad).run()
         assert "Express trip price: found" in shown(app.sidebar.error[0].value)
-        assert app.session_state["case"].express.cost == Fraction("7.1")
-    app.button("sidebar_promise_more").click().run()
-    assert app.session_state["case"].responsiveness == 13
-    app.text_input("sidebar_promise").set_value("").run()
-    assert app.session_state["case"].responsiveness is None
+        assert app.session_state["interstage_case"].express.cost == Fraction("7.1")
+    app.button("interstage_sidebar_responsiveness_more").click().run()
+    assert app.session_state["interstage_case"].responsiveness == 13
+    app.text_input("interstage_sidebar_responsiveness").set_value("").run()
+    assert app.session_state["interstage_case"].responsiveness is None
 
 
 def test_a_proven_answer_is_not_solved_again(five_orders, monkeypatch):
@@ -152,6 +152,6 @@ def test_one_click_cures_a_promise_that_cannot_be_kept(five_orders, name):
     app = visit(name, five_orders.replace(express=None, start=datetime(2026, 3, 2, 6), time_unit="h"))
     assert any("Mon 2 Mar at 06:00" in shown(caption.value).replace("\u2060", "") for caption in app.caption)
     app.button("cure_promise").click().run()
-    assert app.session_state["case"].responsiveness == 18
+    assert app.session_state["interstage_case"].responsiveness == 18
     assert app.metric
     assert "cure_promise" not in [button.key for button in app.button]

@@ -1,22 +1,12 @@
 from fractions import Fraction
 
-from streamlit.testing.v1 import AppTest
-
 from scheduling.outbound.routing.model import ROUTING
-
-
-def editor():
-    from scheduling.dashboard.editor.tabs import edit_data
-    from scheduling.dashboard.shell import state
-
-    state.enter_page("routing")
-    edit_data()
+from tests.dashboard.test_outbound_results import visit
 
 
 def test_travel_times_are_computed_from_the_positions_and_can_be_undone():
-    app = AppTest.from_function(editor, default_timeout=60)
-    app.session_state["routing_case"] = ROUTING.example
-    app.run().text_input("routing_speed").set_value("slow")
+    app = visit(ROUTING.example)
+    app.text_input("routing_speed").set_value("slow")
     assert "slow" in app.button("routing_compute").click().run().error[0].value
     app.text_input("routing_speed").set_value("60")
     assert "whole minutes" in app.button("routing_compute").click().run().info[0].value

@@ -9,7 +9,7 @@ from scheduling.files.cases.samples import samples
 from scheduling.wording import deal
 from tests.dashboard.test_result_pages import figures, shown, visit
 
-WORTH = "case_field_time_value"
+WORTH = "interstage_field_time_value"
 
 
 def text(app):

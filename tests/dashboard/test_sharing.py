@@ -8,7 +8,6 @@ from streamlit.testing.v1 import AppTest
 
 import scheduling
 from scheduling.dashboard.background import searches
-from scheduling.dashboard.shell.share import menu
 from scheduling.files.cases.links import decode_link, encode_link
 from scheduling.files.cases.samples import samples
 from scheduling.generating import generate_case
@@ -61,20 +60,20 @@ def test_wrong_view_settings_read_as_the_defaults(five_orders):
 
 def test_an_edit_beats_the_link_and_reaches_the_address_bar(five_orders):
     app = follow(encode_link(five_orders, {"plan": 38}))
-    app.text_input("sidebar_promise").set_value("20").run().run()
+    app.text_input("interstage_sidebar_responsiveness").set_value("20").run().run()
     assert decode_link(in_address_bar(app)) == (five_orders.replace(responsiveness=20), {})
 
 
 def test_a_damaged_link_gets_a_message_until_the_case_changes(five_orders):
     app = follow(encode_link(five_orders)[:-20]).run()
     assert "cut off" in app.error[0].value
-    assert app.session_state["case"] == next(iter(samples().values()))
-    assert not app.text_input("sidebar_promise").set_value("21").run().error
+    assert app.session_state["interstage_case"] == next(iter(samples().values()))
+    assert not app.text_input("interstage_sidebar_responsiveness").set_value("21").run().error
 
 
 def test_a_large_case_gets_a_file_and_a_warning(five_orders, downloads):
     app = follow(encode_link(five_orders), "case")
-    app.session_state["case"] = case = generate_case(orders=2_000, seed=1)
+    app.session_state["interstage_case"] = case = generate_case(orders=2_000, seed=1)
     app.run()
     assert any("too large for a link" in info.value for info in app.info)
     assert "A reload loses" in app.sidebar.caption[-1].value
@@ -92,10 +91,10 @@ def test_files_hold_the_pages_result_with_its_benchmark(five_orders, downloads):
 
 def test_a_file_solves_only_when_asked_and_admits_an_unfinished_search(five_orders, downloads, monkeypatch):
     app = follow(encode_link(five_orders), "case")
-    app.text_input("sidebar_promise").set_value("20").run()
-    assert not searches.registry.about(app.session_state["case"], ("coordinate", "auto"))
+    app.text_input("interstage_sidebar_responsiveness").set_value("20").run()
+    assert not searches.registry.about(app.session_state["interstage_case"], ("coordinate", "auto"))
     monkeypatch.setattr(scheduling, "solve", lambda *_, stop, **__: stop.wait() and None)
-    monkeypatch.setattr(menu, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr(searches, "PATIENCE_SECONDS", 0)
     assert downloads["CSV"]().count(b"No plan found yet") == 4
     assert downloads["Workbook"]().startswith(b"PK")
 

@@ -19,7 +19,7 @@ def press(page, label):
 
 
 def settle(page):
-    assert page.session_state["study_run"].job.wait(60)
+    assert page.session_state["study_run"].wait(60)
     assert not page.run().exception
     return " ".join(it.value for it in (*page.caption, *page.code)).replace("\\", "")
 
@@ -44,11 +44,11 @@ def test_a_part_is_run_stopped_and_resumed(page, monkeypatch):
     page.pills(key="study_promise").set_value(["tight"])
     press(page, "Run")
     assert "Stopped after 7 of 36" in settle(page)
-    first = page.session_state["study_run"].rows
+    first = page.session_state["study_run"].result
     monkeypatch.undo()
     press(page, "Resume")
     assert "--sizes 5 --instances 1 --promise tight" in settle(page)
-    assert page.session_state["study_run"].rows[:7] == first
+    assert page.session_state["study_run"].result[:7] == first
     assert page.dataframe[0].value["Instances"].tolist() == ["5 orders", "Overall"]
     press(page, "Back to the whole study")
     assert len(page.dataframe[0].value) == 6

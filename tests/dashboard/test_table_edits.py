@@ -1,9 +1,9 @@
 import pytest
 
-from scheduling.dashboard.editor.grid_edits import Column, Line, carried_over, sift, with_edits
+from scheduling.dashboard.editor.grid_edits import GridColumn, GridLine, carried_over, sift, with_edits
 from scheduling.dashboard.widgets import typed
 
-COLUMNS = [Column("id", "Order", ""), *(Column(name, name, "", parse=typed.duration) for name in ("m1", "m2"))]
+COLUMNS = [GridColumn("id", "Order", ""), *(GridColumn(name, name, "", parse=typed.duration) for name in ("m1", "m2"))]
 
 
 def rows(text):
@@ -26,7 +26,7 @@ def edited(case, lines, text):
 @pytest.fixture
 def start(five_orders):
     table = rows("a,1,1 b,2,2 c,3,3")
-    return write(five_orders, table), [Line(row, row) for row in table]
+    return write(five_orders, table), [GridLine(row, row) for row in table]
 
 
 @pytest.mark.parametrize(

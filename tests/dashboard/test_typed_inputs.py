@@ -2,8 +2,8 @@ from fractions import Fraction
 
 import pytest
 
-from scheduling.dashboard.editor.grid_edits import Line, sift
-from scheduling.dashboard.editor.tables import columns
+from scheduling.dashboard.editor.grid_edits import GridLine, sift
+from scheduling.dashboard.editor.tables import grid_columns
 from scheduling.dashboard.widgets import typed
 from scheduling.files.cases.form import form_of
 from scheduling.paths import app_root
@@ -65,18 +65,18 @@ def test_a_price_with_three_decimals_reads_back(in_euros):
 
 def test_the_first_currency_that_is_typed_becomes_the_cases(five_orders):
     app = visit("overview", five_orders)
-    enter(app, "sidebar_regular_price", "12 EUR")
-    enter(app, "sidebar_express_price", "$8")
-    case = app.session_state["case"]
+    enter(app, "interstage_sidebar_regular.cost", "12 EUR")
+    enter(app, "interstage_sidebar_express.cost", "$8")
+    case = app.session_state["interstage_case"]
     assert (case.currency, case.regular.cost, case.express) == ("EUR", 12, five_orders.express)
     assert "the case is in EUR" in words(app.sidebar.error)
 
 
 def test_a_table_takes_money_in_the_cases_currency_only():
     layout = form_of("routing")
-    prices = [it for it in columns(layout.model.example, layout.tables[-1]) if it.field == "drop_cost"]
+    prices = [it for it in grid_columns(layout.model.example, layout.tables[-1]) if it.field == "drop_cost"]
     written = []
-    lines = [Line({"drop_cost": text}, {"drop_cost": "1"}) for text in ("12,50 EUR", "£3")]
+    lines = [GridLine({"drop_cost": text}, {"drop_cost": "1"}) for text in ("12,50 EUR", "£3")]
     *_, problems = sift(layout.model.example, lines, prices, lambda case, rows: written.append(rows) or case)
     assert written[-1] == [{"drop_cost": 12.5}, {"drop_cost": 1}]
     assert ["the case is in €" in problem.cause for problem in problems] == [True]
@@ -85,11 +85,11 @@ def test_a_table_takes_money_in_the_cases_currency_only():
 @pytest.mark.parametrize(
     ("page", "key", "text"),
     [
-        ("overview", "sidebar_regular_price", "$120"),
-        ("case", "case_field_regular.capacity", "2,5"),
-        ("case", "case_field_express.vehicles", "1.000"),
-        ("case", "case_field_name", "x" * 201),
-        ("savings", "case_field_time_value", "much"),
+        ("overview", "interstage_sidebar_regular.cost", "$120"),
+        ("case", "interstage_field_regular.capacity", "2,5"),
+        ("case", "interstage_field_express.vehicles", "1.000"),
+        ("case", "interstage_field_name", "x" * 201),
+        ("savings", "interstage_field_time_value", "much"),
     ],
     ids=lambda it: it[:30],
 )
@@ -97,7 +97,7 @@ def test_a_refused_value_stays_until_it_is_discarded(in_euros, page, key, text):
     app = visit(page, in_euros)
     before = app.text_input(key).value
     enter(app, key, text)
-    enter(app, "sidebar_express_price", "€8")
+    enter(app, "interstage_sidebar_express.cost", "€8")
     go_to(app, "manufacturer_dominates")
     assert "leave them out" in words(app.warning)
     assert text[:30] in words(app.warning)
@@ -108,33 +108,36 @@ def test_a_refused_value_stays_until_it_is_discarded(in_euros, page, key, text):
     next(it for it in app.button if it.label == "Discard this edit").click().run()
     assert app.text_input(key).value == before
     assert not [*app.error, *app.warning]
-    assert app.session_state["case"] == in_euros.replace(express=in_euros.express.replace(cost=8))
+    assert app.session_state["interstage_case"] == in_euros.replace(express=in_euros.express.replace(cost=8))
 
 
 def test_a_refusal_is_mended_in_any_input_of_its_field_or_by_its_cure(in_euros):
     app = visit("case", in_euros)
-    enter(app, "sidebar_regular_price", "ten")
-    assert app.text_input("case_field_regular.cost").value == "ten"
-    enter(app, "case_field_regular.cost", "$11")
-    enter(app, "case_field_currency", "USD")
-    assert app.text_input("sidebar_regular_price").value == "11"
+    enter(app, "interstage_sidebar_regular.cost", "ten")
+    assert app.text_input("interstage_field_regular.cost").value == "ten"
+    enter(app, "interstage_field_regular.cost", "$11")
+    enter(app, "interstage_field_currency", "USD")
+    assert app.text_input("interstage_sidebar_regular.cost").value == "11"
     assert not app.error
 
 
 def test_another_sample_clears_what_was_refused_and_new_orders_do_not(in_euros):
     app = visit("case", in_euros)
-    enter(app, "sidebar_promise", "soon")
+    enter(app, "interstage_sidebar_responsiveness", "soon")
     app.file_uploader[0].set_value(("week.csv", b"order,m1,m2\nA,1,2\n", "text/plain")).run()
-    assert (len(app.session_state["case"].orders), app.text_input("sidebar_promise").value) == (1, "soon")
-    assert not app.selectbox("case_sample").set_value("five_orders").run().error
+    assert (
+        len(app.session_state["interstage_case"].orders),
+        app.text_input("interstage_sidebar_responsiveness").value,
+    ) == (1, "soon")
+    assert not app.selectbox("interstage_sample").set_value("five_orders").run().error
 
 
 @pytest.mark.parametrize(
     ("page", "key", "places"),
     [
-        ("overview", "sidebar_promise", ["The link and the files", "The brief"]),
-        ("savings", "sidebar_promise", ["The link and the files", "The brief"]),
-        ("case", "sidebar_promise", ["The link and the files", "The case"]),
+        ("overview", "interstage_sidebar_responsiveness", ["The link and the files", "The brief"]),
+        ("savings", "interstage_sidebar_responsiveness", ["The link and the files", "The brief"]),
+        ("case", "interstage_sidebar_responsiveness", ["The link and the files", "The case"]),
         ("rounds", "rounds_sidebar_capacity", ["The link and the files", "The case"]),
     ],
 )
@@ -165,7 +168,7 @@ def test_other_inputs_keep_what_they_refuse(five_orders, page, key, button):
     go_to(app, page)
     assert app.text_input(key).value == text
     assert f'found "{text}"' in words(app.error)
-    assert app.session_state["case"] == five_orders
+    assert app.session_state["interstage_case"] == five_orders
 
 
 def test_no_page_has_a_browsers_number_box_which_drops_commas():

@@ -5,7 +5,6 @@ from fractions import Fraction
 import pytest
 import xlsxwriter
 from streamlit import config
-from streamlit.testing.v1 import AppTest
 
 from scheduling import Order, generate_case
 from scheduling.dashboard.widgets import typed
@@ -13,7 +12,7 @@ from scheduling.files.cases.samples import samples
 from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
 from scheduling.files.sheets.text_files import LARGEST_FILE
 from scheduling.interstage.case import Names
-from scheduling.paths import app_root
+from tests.dashboard.test_result_pages import visit
 from tests.files.tables.sheets import HEADER, HOURS, Page, xlsx
 
 FLOW_SHOPS = "instance a\n2 3\n0 1 1 2 2 3\n0 4 1 5 2 6\ninstance b\n2 3\n0 7 1 8 2 9\n0 10 1 11 2 12\n"
@@ -27,15 +26,13 @@ def case(five_orders):
 
 @pytest.fixture
 def page(case):
-    app = AppTest.from_file(app_root() / "pages/case.py", default_timeout=60)
-    app.session_state["case"] = case
-    yield app.run()
+    yield (app := visit("case", case))
     assert not app.exception
 
 
 def case_of(page):
     assert not page.exception
-    return page.session_state["case"]
+    return page.session_state["interstage_case"]
 
 
 def upload(page, content, name="data.csv"):
@@ -89,7 +86,7 @@ def test_the_report_names_columns_totals_and_what_was_skipped(page):
     assert times(page) == [(1.5, 0.5), (0.5, 0.75)]
     for words in ('"Stage 1 (min)"', "2 rows", "1.25", "Colour", "converted from min to h", "as before"):
         assert words in shown(page)
-    page.button("case_upload_close").click().run()
+    page.button("interstage_upload_close").click().run()
     assert "Colour" not in shown(page)
 
 
@@ -109,7 +106,7 @@ def test_a_question_waits_and_a_changed_answer_replaces_the_upload(page, case):
 def test_answers_are_locked_once_the_case_is_edited(page):
     upload(page, "order;m1;m2\nA;1,250;2\n")
     answer(page, "comma")
-    page.text_input("case_field_regular.capacity").set_value("9").run()
+    page.text_input("interstage_field_regular.capacity").set_value("9").run()
     assert questions(page)[0].disabled
 
 
@@ -161,20 +158,20 @@ def test_a_flow_shop_file_takes_an_instance_two_machines_and_terms(page, case):
 
 
 def test_pasted_cells_are_read_like_a_file(page):
-    page.text_area("case_upload_text").set_value("order\tm1\tm2\n007\t23,4\t1:30\n")
-    page.button("case_upload_paste").click().run()
+    page.text_area("interstage_upload_text").set_value("order\tm1\tm2\n007\t23,4\t1:30\n")
+    page.button("interstage_upload_paste").click().run()
     assert case_of(page).orders == (Order(id="007", m1=23.4, m2=1.5),)
 
 
 def test_a_rule_counts_from_the_start_and_the_table_shows_the_clock(page):
-    page.datetime_input("case_field_start_timetable").set_value(START).run()
+    page.datetime_input("interstage_field_start_timetable").set_value(START).run()
     page.text_input("case_rule_text").set_value("every 8 hours from 14:00, 2 vehicles, 3 times")
     page.button("case_rule_apply").click().run()
     assert departures(page) == [(8, 2), (16, 2), (24, 2)]
-    assert page.data_editor[1].value["clock"].iloc[-1] == "Tue 3 Mar 2026, 06:00"
-    page.datetime_input("case_field_start_names").set_value(None).run()
+    assert page.data_editor[1].value["time_clock"].iloc[-1] == "Tue 3 Mar 2026, 06:00"
+    page.datetime_input("interstage_field_start_names").set_value(None).run()
     assert case_of(page).start is None
-    assert "clock" not in page.data_editor[1].value
+    assert "time_clock" not in page.data_editor[1].value
 
 
 @pytest.mark.parametrize("rule", ["", "often", "every 8 parsecs"])
@@ -237,9 +234,9 @@ def test_a_typed_cell_is_never_guessed(case, unit, text):
 
 
 def test_a_typed_departure_may_be_a_date_but_not_a_bare_clock_time(case):
-    assert typed.departure(case.replace(start=START), "2026-03-03 07:30") == 25.5
+    assert typed.moment(case.replace(start=START), "2026-03-03 07:30") == 25.5
     with pytest.raises(ValueError, match="names no day"):
-        typed.departure(case.replace(start=START), "07:30")
+        typed.moment(case.replace(start=START), "07:30")
 
 
 def test_orders_under_unknown_titles_are_not_passed_over_for_the_timetable(page):
@@ -251,14 +248,14 @@ def test_orders_under_unknown_titles_are_not_passed_over_for_the_timetable(page)
 
 
 def test_own_orders_drop_the_names_of_a_sample(page):
-    page.session_state["case"] = samples()["sofas"]
+    page.session_state["interstage_case"] = samples()["sofas"]
     upload(page, "order,Joinery,m2\nA,1,2\n")
     assert case_of(page).names == Names(m1="Joinery")
 
 
 def test_minutes_in_a_case_of_hours_are_shown_as_minutes(page):
     upload(page, "order,m1 (min),m2 (min)\nA,85,90\n")
-    assert page.session_state["case_draft_orders"].base == [{"id": "A", "m1": "85 min", "m2": "1.5"}]
+    assert page.session_state["interstage_draft_orders"].base == [{"id": "A", "m1": "85 min", "m2": "1.5"}]
     assert typed.duration(case_of(page), "85 min") == case_of(page).orders[0].m1
 
 
@@ -281,7 +278,7 @@ def test_other_layouts_are_known_to_be_orders(page, table):
 
 def test_a_rules_trucks_stay_at_their_clock_times_when_the_start_moves(page):
     def start_at(hour):
-        page.datetime_input("case_field_start_timetable").set_value(datetime(2026, 3, 2, hour)).run()
+        page.datetime_input("interstage_field_start_timetable").set_value(datetime(2026, 3, 2, hour)).run()
         return [departure.time for departure in case_of(page).regular.departures][:2]
 
     page.text_input("case_rule_text").set_value("every day at 10:00 and 15:00 for 5 days")

@@ -19,7 +19,7 @@ def rows(app):
 
 def pins_of(app):
     assert not app.exception
-    return {pin.name: pin.case.express.cost for pin in app.session_state["case"].pins}
+    return {pin.name: pin.case.express.cost for pin in app.session_state["interstage_case"].pins}
 
 
 def test_a_pin_outlasts_edits_and_stands_beside_the_current_case(five_orders):
@@ -28,7 +28,7 @@ def test_a_pin_outlasts_edits_and_stands_beside_the_current_case(five_orders):
     app.text_input(key="pin_name").set_value("<i>Today</i>")
     app.button(key="pin_add").click().run()
     assert len(searches.registry.watched_by("test session id")) == solved == 4
-    app.text_input(key="sidebar_express_price").set_value("3").run()
+    app.text_input(key="interstage_sidebar_express.cost").set_value("3").run()
     assert pins_of(app) == {"<i>Today</i>": 7}
     assert rows(app)["Express trip price"] == ["7", "3"]
     assert rows(app)["3PL dominates"] == ["time 43 · cost 20", "time 37 · cost 15 6 time units sooner 5 less"]
@@ -45,7 +45,7 @@ def test_pins_are_renamed_restored_and_removed_and_each_step_can_be_undone(five_
         app.button(key="pin_rename_Today").click().run()
         assert ["already" in shown(it.value) for it in app.error] == [True] * (name != "Before")
     app.button(key="pin_back_Before").click().run()
-    assert app.session_state["case"].express.cost == 7
+    assert app.session_state["interstage_case"].express.cost == 7
     app.button(key="pin_remove_Before").click().run()
     assert list(pins_of(app)) == ["Express trip price 3"]
     app.button(key="case_undo").click().run()
@@ -55,7 +55,7 @@ def test_pins_are_renamed_restored_and_removed_and_each_step_can_be_undone(five_
 def test_uploading_orders_keeps_the_pins(five_orders):
     app = visit("case", add_pin(five_orders, "Today"))
     app.file_uploader[0].set_value(("new.csv", b"order,m1,m2\nA,1,2\n", "text/csv")).run()
-    case = app.session_state["case"]
+    case = app.session_state["interstage_case"]
     assert (len(case.orders), [pin.case for pin in case.pins]) == (1, [five_orders])
 
 
@@ -85,7 +85,11 @@ def test_any_plan_is_replayed_and_the_choices_are_kept_for_links(five_orders):
     app.slider(key="replay_variation").set_value(0).run()
     assert figures(app) == ["40", "40", "0%", "27"]
     assert rows(app)["95% finish within"] == ["40", "43", "40", "43"]
-    assert app.session_state["view"] == {"plan": 43, "replay_scenario": "3pl-negotiates", "replay_variation": 0}
+    assert app.session_state["interstage_view"] == {
+        "plan": 43,
+        "replay_scenario": "3pl-negotiates",
+        "replay_variation": 0,
+    }
 
 
 def test_the_replay_says_when_runs_never_finish_or_there_is_no_plan(five_orders):

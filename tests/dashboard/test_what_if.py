@@ -33,8 +33,8 @@ def stops(monkeypatch):
 
 def visit(case, view="sweep", **settings):
     app = AppTest.from_file(str(ROOT / "scheduling/dashboard/main.py"), default_timeout=90)
-    app.session_state["case"] = case
-    app.session_state["view"] = {"what-if": view, **settings}
+    app.session_state["interstage_case"] = case
+    app.session_state["interstage_view"] = {"what-if": view, **settings}
     app.run().switch_page("../../pages/what_if.py").run()
     assert not app.exception
     return app
@@ -106,9 +106,9 @@ def test_settings_from_a_link_that_do_not_fit_give_the_defaults(five_orders):
 def test_a_change_can_be_applied_and_undone(five_orders):
     app = visit(five_orders, "changes")
     app.button("apply_express-capacity_2").click().run()
-    assert app.session_state["case"] == five_orders.replace(express=five_orders.express.replace(capacity=2))
-    button(app, "Undo").click().run()
-    assert app.session_state["case"] == five_orders
+    assert app.session_state["interstage_case"] == five_orders.replace(express=five_orders.express.replace(capacity=2))
+    app.button("what_if_undo").click().run()
+    assert app.session_state["interstage_case"] == five_orders
 
 
 @pytest.mark.parametrize(

@@ -8,17 +8,17 @@ import time
 from collections.abc import Callable, Hashable
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
-Result = TypeVar("Result")
-Result_co = TypeVar("Result_co", covariant=True)
+Found = TypeVar("Found")
+Found_co = TypeVar("Found_co", covariant=True)
 
 _log = logging.getLogger(__name__)
 _WATCH_SECONDS = 0.5
 
 
-class Work(Protocol[Result_co]):
+class JobWork(Protocol[Found_co]):
     """A function that reports its best result so far to `on_progress`, and returns soon after `stop` is set."""
 
-    def __call__(self, *, stop: threading.Event, on_progress: Callable[[Result_co], None]) -> Result_co: ...
+    def __call__(self, *, stop: threading.Event, on_progress: Callable[[Found_co], None]) -> Found_co: ...
 
 
 class Key(NamedTuple):
@@ -33,12 +33,12 @@ class QueueFullError(Exception):
     """The error of a job that was refused a place in the queue."""
 
 
-class Job(Generic[Result]):
+class BackgroundJob(Generic[Found]):
     """One run of some work. `result` is the latest report while it runs, and the answer once it is `done`."""
 
-    def __init__(self, key: Key, work: Work[Result], earlier: Result | None, *, heavy: bool) -> None:
+    def __init__(self, key: Key, work: JobWork[Found], earlier: Found | None, *, heavy: bool) -> None:
         self.key, self.heavy = key, heavy
-        self.result: Result | None = None
+        self.result: Found | None = None
         self.earlier = earlier  # What the run that this one replaces had found.
         self.error: Exception | None = None
         self.watchers: set[str] = set()
@@ -65,7 +65,7 @@ class Job(Generic[Result]):
     def wait(self, seconds: float) -> bool:
         return self._done.wait(max(seconds, 0))
 
-    def _as_stopped(self) -> "Job[Result]":
+    def _as_stopped(self) -> "BackgroundJob[Found]":
         """The job as it looks to a watcher who stopped it, while it goes on for others."""
         view = copy.copy(self)
         view._stop = view._done = threading.Event()
@@ -79,7 +79,7 @@ class Job(Generic[Result]):
             _log.exception("The job for %s failed", self.key.question)
             self.error = error
 
-    def _report(self, result: Result) -> None:
+    def _report(self, result: Found) -> None:
         self.result, self.reported = result, time.monotonic()
 
 
@@ -102,9 +102,9 @@ class Registry:
         grace: float = 4.0,
         patience: float = 120.0,
     ) -> None:
-        self._jobs: dict[Key, Job[Any]] = {}  # The least recently used comes first.
-        self._waiting: list[Job[Any]] = []  # By turn.
-        self._running: set[Job[Any]] = set()  # Also those that were stopped and forgotten, until they return.
+        self._jobs: dict[Key, BackgroundJob[Any]] = {}  # The least recently used comes first.
+        self._waiting: list[BackgroundJob[Any]] = []  # By turn.
+        self._running: set[BackgroundJob[Any]] = set()  # Also those that were stopped and forgotten, until they return.
         self._turn = 0
         self._lock = threading.Lock()
         self._is_watching = False
@@ -112,8 +112,8 @@ class Registry:
         self._is_present, self._grace, self._patience = is_present, grace, patience
 
     def get(
-        self, key: Key, work: Work[Result], watcher: str, *, again: bool = False, heavy: bool = False
-    ) -> Job[Result]:
+        self, key: Key, work: JobWork[Found], watcher: str, *, again: bool = False, heavy: bool = False
+    ) -> BackgroundJob[Found]:
         """The job for `key`, queued if need be. Only one `heavy` job runs at a time.
 
         A job that was stopped or failed stays so for those who watched it, until they ask `again`. Anyone else gets a
@@ -124,9 +124,9 @@ class Registry:
             if old and (
                 (again and old.done) or ((old.stopped or old.error) and (again or watcher not in old.watchers))
             ):
-                job = Job(key, work, old.earlier if old.result is None else old.result, heavy=heavy)
+                job = BackgroundJob(key, work, old.earlier if old.result is None else old.result, heavy=heavy)
                 job.watchers, job.quitters = set(old.watchers), set(old.quitters)
-            job = job or Job(key, work, None, heavy=heavy)
+            job = job or BackgroundJob(key, work, None, heavy=heavy)
             self._jobs[key] = job
             if again:
                 job.quitters.discard(watcher)
@@ -137,16 +137,16 @@ class Registry:
                 del self._jobs[other]
             return job._as_stopped() if watcher in job.quitters and not (job.done or job.stopped) else job
 
-    def about(self, case: Hashable, question: Hashable) -> list[Job[Any]]:
+    def about(self, case: Hashable, question: Hashable) -> list[BackgroundJob[Any]]:
         """The known jobs for a question, whatever their limit."""
         with self._lock:
             return [job for key, job in self._jobs.items() if key.question == question and key.case == case]
 
-    def watched_by(self, watcher: str) -> list[Job[Any]]:
+    def watched_by(self, watcher: str) -> list[BackgroundJob[Any]]:
         with self._lock:
             return [job for job in self._jobs.values() if watcher in job.watchers]
 
-    def place(self, job: Job[Any]) -> int | None:
+    def place(self, job: BackgroundJob[Any]) -> int | None:
         """1 for the next job to start; `None` for one that does not wait."""
         with self._lock:
             queue = [it for it in self._waiting if it is job or not self._is_abandoned(it)]
@@ -186,10 +186,10 @@ class Registry:
         for job in jobs:
             job.wait(5)
 
-    def _unfinished(self) -> list[Job[Any]]:
+    def _unfinished(self) -> list[BackgroundJob[Any]]:
         return [*self._running, *self._waiting]
 
-    def _enqueue(self, job: Job[Any], watcher: str) -> None:
+    def _enqueue(self, job: BackgroundJob[Any], watcher: str) -> None:
         job.turn = 1 + max([self._turn, *(it.turn for it in self._waiting if watcher in it.watchers)])
         bisect.insort(self._waiting, job, key=lambda it: it.turn)
         self._start_next()
@@ -214,7 +214,7 @@ class Registry:
                 self._turn, job._started = max(self._turn, job.turn), time.monotonic()
                 threading.Thread(target=self._run, args=(job,), name="interstage-job", daemon=True).start()
 
-    def _run(self, job: Job[Any]) -> None:
+    def _run(self, job: BackgroundJob[Any]) -> None:
         try:
             job._run()
         finally:
@@ -248,7 +248,7 @@ class Registry:
             elif not job.stopped and now - job.wanted >= self._patience:
                 self._give_up(job)
 
-    def _is_abandoned(self, job: Job[Any]) -> bool:
+    def _is_abandoned(self, job: BackgroundJob[Any]) -> bool:
         is_awaited = any(map(self._is_present, job.watchers - job.quitters))
         return not is_awaited and time.monotonic() - job.wanted >= self._grace
 
@@ -267,17 +267,17 @@ class Registry:
                 staying.remove(leaving)
             staying.append(job)
 
-    def _give_up(self, job: Job[Any]) -> None:
+    def _give_up(self, job: BackgroundJob[Any]) -> None:
         """A watcher who returns is a stranger to the job, and so gets a fresh run that keeps what this one found."""
         self._halt(job)
         job.watchers &= job.quitters
 
-    def _drop_absent_watchers(self, job: Job[Any]) -> None:
+    def _drop_absent_watchers(self, job: BackgroundJob[Any]) -> None:
         """The session from before a reload must not keep a job going that its successor has left."""
         job.watchers = set(filter(self._is_present, job.watchers))
         job.quitters &= job.watchers
 
-    def _halt(self, job: Job[Any]) -> None:
+    def _halt(self, job: BackgroundJob[Any]) -> None:
         job._stop.set()
         if job in self._waiting:
             self._waiting.remove(job)

@@ -2,13 +2,14 @@
 
 import time
 from collections.abc import Callable, Sequence
-from typing import Any, Protocol
+from typing import Any
 
 import streamlit as st
 
 from scheduling.common.errors import SchedulingError
 from scheduling.dashboard.background import searches
-from scheduling.dashboard.background.jobs import Job, QueueFullError
+from scheduling.dashboard.background.jobs import BackgroundJob, QueueFullError
+from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.streamlit_internals import session_id
 from scheduling.dashboard.widgets.text import plain
@@ -19,43 +20,47 @@ _TICK_SECONDS = 0.5
 _REDRAW_SECONDS = 2.0
 _SLOWER_IN_A_CROWD = 3  # Ticks and redraws then give way to other visitors' clicks.
 
-BUSY = "The server is busy with other visitors' searches. Try again in a moment."
+
+_CASE_IS_SAFE = "Your case is unchanged; you can download it under Share and send it with a bug report."
 
 # The share of the work that is done, if known, and the words on the bar.
 Tally = Callable[[], tuple[float | None, str]]
 
 
-class Followed(Protocol):
-    """Background work of any model, as it stood when the page began to draw."""
-
-    @property
-    def title(self) -> str: ...
-    @property
-    def job(self) -> Job[Any]: ...
-    @property
-    def running(self) -> bool: ...
-    @property
-    def result(self) -> Any: ...
-    @property
-    def proven(self) -> bool: ...
-    def restart(self) -> None: ...
-
-
-def show_progress(*shown: Followed) -> None:
+def show_progress(*shown: SearchHandle[Any]) -> None:
     """Progress with Stop, a failure, or the offer to search on; nothing when all is proven."""
     with st.container(key="progress"):
-        if any(isinstance(search.job.error, QueueFullError) for search in shown):
-            st.warning(BUSY, icon=":material/hourglass_top:")
-        for search in shown:
-            if (error := search.job.error) and not isinstance(error, QueueFullError):
-                st.error(_failure(search, error), icon=":material/error:")
+        show_failures(*shown)
         if running := [search.job for search in shown if search.running]:
-            follow(running)
+            show_bar(running)
         elif unproven := [search for search in shown if not search.proven]:
             _offer_more(unproven)
 
 
-def follow(jobs: Sequence[Job[Any]], tally: Tally | None = None, *, redraw: bool = True) -> None:
+def show_failures(*shown: SearchHandle[Any], outlook: str = _CASE_IS_SAFE) -> None:
+    errors = [(search.title, search.job.error) for search in shown if search.job.error]
+    if any(isinstance(error, QueueFullError) for _, error in errors):
+        busy = "The server is busy with other visitors' searches. Try again in a moment."
+        st.warning(busy, icon=":material/hourglass_top:")
+    for title, error in errors:
+        if not isinstance(error, QueueFullError):
+            cause = str(error) if isinstance(error, SchedulingError) else f"{type(error).__name__}: {error}"
+            message = f"The solver failed on “{title}”. {outlook}\n\n{plain(names.shorten(cause, 400))}"
+            st.error(message, icon=":material/error:")
+
+
+def search_on_button(unfinished: Sequence[SearchHandle[Any]], again: str = "Search again") -> None:
+    """It restarts what was stopped or failed. Otherwise it raises the time limit, while there is a longer one."""
+    longer = next((seconds for seconds in state.TIME_LIMITS if seconds > state.time_limit()), None)
+    cut_short = [search for search in unfinished if search.job.stopped or search.job.error]
+    if cut_short or longer is None:
+        st.button(again, icon=":material/refresh:", on_click=_restart, args=(cut_short or unfinished,))
+    else:
+        label = f"Search for {state.limit_label(longer)}"
+        st.button(label, icon=":material/more_time:", on_click=state.set_time_limit, args=(longer,))
+
+
+def show_bar(jobs: Sequence[BackgroundJob[Any]], tally: Tally | None = None, *, redraw: bool = True) -> None:
     """A bar and a Stop button for running jobs. The page is drawn again when one ends or, with `redraw`, reports."""
     pace = _SLOWER_IN_A_CROWD if searches.registry.is_crowded else 1
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
@@ -65,7 +70,7 @@ def follow(jobs: Sequence[Job[Any]], tally: Tally | None = None, *, redraw: bool
         st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop_all)
 
 
-def _bar(jobs: Sequence[Job[Any]], tally: Tally | None, redraw: bool, pace: int, drawn_at: float) -> None:
+def _bar(jobs: Sequence[BackgroundJob[Any]], tally: Tally | None, redraw: bool, pace: int, drawn_at: float) -> None:
     age = time.monotonic() - drawn_at
     has_ended = (any if pace == 1 else all)(job.done for job in jobs)
     # Results were read a while before the bar was drawn.
@@ -90,30 +95,15 @@ def _stop_all() -> None:
     searches.registry.stop(session_id())
 
 
-def _offer_more(unproven: Sequence[Followed]) -> None:
-    limit = state.time_limit()
-    longer = next((seconds for seconds in state.TIME_LIMITS if seconds > limit), None)
-    cut_short = [search for search in unproven if search.job.stopped or search.job.error]
+def _offer_more(unproven: Sequence[SearchHandle[Any]]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if any(search.job.stopped for search in unproven):
             st.caption("The search was stopped before it had a proof.")
-        elif not cut_short:
-            st.caption(f"The search ended without a proof within its {state.limit_label(limit)}.")
-        if cut_short or longer is None:
-            st.button("Search again", icon=":material/refresh:", on_click=_restart, args=(cut_short or unproven,))
-        else:
-            label = f"Search for {state.limit_label(longer)}"
-            st.button(label, icon=":material/more_time:", on_click=state.set_time_limit, args=(longer,))
+        elif not any(search.job.error for search in unproven):
+            st.caption(f"The search ended without a proof within its {state.limit_label(state.time_limit())}.")
+        search_on_button(unproven)
 
 
-def _restart(unproven: Sequence[Followed]) -> None:
-    for search in unproven:
+def _restart(unfinished: Sequence[SearchHandle[Any]]) -> None:
+    for search in unfinished:
         search.restart()
-
-
-def _failure(search: Followed, error: Exception) -> str:
-    cause = str(error) if isinstance(error, SchedulingError) else f"{type(error).__name__}: {error}"
-    return (
-        f"The solver failed on “{search.title}”. Your case is unchanged; you can download it under Share "
-        f"and send it with a bug report.\n\n{plain(names.shorten(cause, 400))}"
-    )

@@ -1,9 +1,9 @@
-"""The session's background solves: each page asks for the scenarios that it shows."""
+"""The session's background work. A page asks for what it shows, and gets a `SearchHandle` whatever the work is."""
 
 import atexit
 import time
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
@@ -11,23 +11,21 @@ import streamlit as st
 
 import scheduling
 from scheduling.common.case import Case
-from scheduling.common.status import Status
-from scheduling.dashboard.background.jobs import Job, Key, Registry, Work
+from scheduling.common.status import PROVEN
+from scheduling.dashboard.background.jobs import BackgroundJob, JobWork, Key, Registry
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.limits import LIMITS
 from scheduling.dashboard.shell.streamlit_internals import is_connected, session_id
-from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.methods import Method
-from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.wording.names import TITLES
+from scheduling.models import model_of
 
-Answer = TypeVar("Answer", bound=Outcome | Coordination, covariant=True)
+Found = TypeVar("Found", covariant=True)
+Rank = Callable[[Any], Any]  # Of several runs, the result of lowest rank is shown.
 
-# A page waits this long for a new solve, so that quick ones never show a progress bar.
+# How long a download waits for searches, before it takes the best that they have found.
+PATIENCE_SECONDS = 12
+# A page waits this long for new work, so that what is quick never shows a progress bar.
 _GRACE_SECONDS = 1.0
-_PROVEN = (Status.OPTIMAL, Status.INFEASIBLE)
-_VARIANTS = "variants_in_use"
-
+_DERIVED = "derived_cases"
 
 registry = Registry(
     most_running=LIMITS.running_solves,
@@ -39,6 +37,19 @@ registry = Registry(
 atexit.register(registry.close)
 
 
+@dataclass(frozen=True)
+class SearchHandle(Generic[Found]):
+    """Background work as it stood when the page began to draw. `scenario` is the model's, if the work solves one."""
+
+    title: str
+    job: BackgroundJob[Any]
+    running: bool
+    result: Found | None
+    restart: Callable[[], Any]
+    proven: bool = False
+    scenario: Any = None
+
+
 class Asker(NamedTuple):
     """What a solve needs to know of a session, for code that runs outside it."""
 
@@ -47,135 +58,131 @@ class Asker(NamedTuple):
     session: str
 
 
-def this_session(case: Case | None = None) -> Asker:
-    """Asks about the current case, unless another is given."""
-    return Asker((case or state.current_case()).essentials(), float(state.time_limit()), session_id())
+def asker_for(case: Case) -> Asker:
+    """`case` may be derived from a current one. Its searches then go on until that changes."""
+    essentials = case.essentials()
+    if essentials not in _kept_cases():
+        _derived_from(state.case_of(case.model)).add(essentials)
+    return Asker(essentials, float(state.time_limit()), session_id())
+
+
+def start(case: Case, *scenarios: str) -> None:
+    """Set several solves going at once, before the page waits for any of them."""
+    asker = asker_for(case)
+    for scenario in scenarios:
+        _scenario_job(asker, scenario, "auto")
+
+
+def solve(case: Case, scenario: str, method: str = "auto", *, title: str = "") -> SearchHandle[Any]:
+    """One scenario of a current case, or of a variant of it. The result is the best of all runs for that case."""
+    get = partial(_scenario_job, asker_for(case), scenario, method)
+    return replace(_proving(title or scenario.capitalize(), get, model_of(case).rank), scenario=scenario)
+
+
+def prove(case: Case, title: str, work: Callable[..., Found]) -> SearchHandle[Found]:
+    """Like `solve`, for any `work(case, time_limit=, stop=, on_progress=)` whose result has a status.
+
+    A title stands for one kind of work.
+    """
+    get = partial(_limited_job, asker_for(case), ("work", title), work)
+    return _proving(title, get, lambda found: not _is_proven(found))
+
+
+def run(
+    title: str, key: Key, work: JobWork[Found], *, rank: Rank | None = None, grace: float | None = None
+) -> SearchHandle[Found]:
+    """Work that has no single proof, such as a sweep, and so is done anew for each time limit."""
+    get = partial(registry.get, key, work, session_id())
+    return watch(title, get(), partial(get, again=True), rank=rank, grace=grace)
+
+
+def watch(
+    title: str,
+    job: BackgroundJob[Found],
+    restart: Callable[[], Any],
+    *,
+    rank: Rank | None = None,
+    grace: float | None = None,
+) -> SearchHandle[Found]:
+    """After a restart the earlier result stays until the new run has one, or one of no worse `rank`."""
+    running = not job.wait(job.created + (_GRACE_SECONDS if grace is None else grace) - time.monotonic())
+    return SearchHandle(title, job, running, _best([job], rank), restart)
+
+
+def collect(asker: Asker, methods: Mapping[str, str]) -> dict[str, Any]:
+    """For a download: the best result so far of each scenario in `methods`, solved by the method given there."""
+    model = model_of(asker.case)
+    jobs = {scenario: _scenario_job(asker, scenario, method) for scenario, method in methods.items()}
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    for job in jobs.values():
+        job.wait(deadline - time.monotonic())
+    return {
+        scenario: _best(_all_runs(job), model.rank) or model.unsolved(scenario, 0.0, _why_nothing(job))
+        for scenario, job in jobs.items()
+    }
 
 
 def drop_outdated() -> None:
     """Stop what this session started for another case or time limit, unless another session waits for it."""
-    cases, limit = [case.essentials() for case in _cases_in_use()], state.time_limit()
+    cases = _kept_cases() + [derived for case in state.open_cases() for derived in _derived_from(case)]
+    limit = state.time_limit()
 
     def is_wanted(key: Key) -> bool:
         if not isinstance(key.case, Case):
             return True  # A study, which goes on whatever the case.
-        return key.limit == limit and key.case.essentials() in cases
+        return key.limit == limit and key.case in cases
 
     registry.release(session_id(), keep=is_wanted)
 
 
-def _cases_in_use() -> list[Case]:
-    cases = [*state.open_cases(), *(pin.case for pin in state.current_case().pins)]
-    return cases + [variant for case in state.open_cases() for variant in variants_of(case)]
+def _kept_cases() -> list[Case]:
+    return [it.essentials() for case in state.open_cases() for it in (case, *model_of(case).pinned_cases(case))]
 
 
-def variants_of(case: Case) -> set[Case]:
-    """The cases that a page has derived from this current one. Their searches go on until it changes."""
-    known: dict[str, tuple[Case, set[Case]]] = st.session_state.setdefault(_VARIANTS, {})
+def _derived_from(case: Case) -> set[Case]:
+    known: dict[str, tuple[Case, set[Case]]] = st.session_state.setdefault(_DERIVED, {})
     if case.model not in known or known[case.model][0] != case.essentials():
         known[case.model] = case.essentials(), set()
     return known[case.model][1]
 
 
-def is_proven(result: Any) -> bool:
-    return result is not None and result.status in _PROVEN
+def _proving(title: str, get: Callable[..., BackgroundJob[Any]], rank: Rank) -> SearchHandle[Any]:
+    search = watch(title, get(), partial(get, again=True))
+    result = _best(_all_runs(search.job), rank)
+    return replace(search, result=result, proven=_is_proven(result))
 
 
-@dataclass(frozen=True)
-class Search(Generic[Answer]):
-    """A solve as it stood when the page began to draw. `result` is the best of all runs for this case."""
+def _scenario_job(asker: Asker, scenario: str, method: str, *, again: bool = False) -> BackgroundJob[Any]:
+    def work(case: Any, **options: Any) -> Any:
+        return scheduling.solve(case, scenario, method=method, **options)
 
-    scenario: Scenario
-    job: Job[Any]
-    running: bool
-    result: Answer | None
-    method: Method
-    case: Case
-
-    @property
-    def title(self) -> str:
-        return TITLES[self.scenario]
-
-    @property
-    def proven(self) -> bool:
-        return is_proven(self.result)
-
-    def restart(self) -> None:
-        _job(this_session(self.case), self.scenario, self.method, again=True)
+    return _limited_job(asker, (scenario, method), work, again=again)
 
 
-def start(*scenarios: Scenario, case: InterstageCase | None = None) -> None:
-    """Set several solves going at once, before the page waits for any of them."""
-    for scenario in scenarios:
-        _job(this_session(case), scenario)
-
-
-def outcome(scenario: Scenario, *, case: InterstageCase | None = None) -> Search[Outcome]:
-    return _search(this_session(case), scenario, "auto")
-
-
-def coordination(method: Method = "auto", *, case: InterstageCase | None = None) -> Search[Coordination]:
-    return _search(this_session(case), Scenario.COORDINATE, method)
-
-
-def collect(
-    asker: Asker, scenarios: Sequence[Scenario], method: Method, seconds: float
-) -> dict[Scenario, Outcome | Coordination]:
-    """The best result of each scenario after at most `seconds`. `method` is for the front."""
-    jobs = {it: _job(asker, it, method if it is Scenario.COORDINATE else "auto") for it in scenarios}
-    deadline = time.monotonic() + seconds
-    for job in jobs.values():
-        job.wait(deadline - time.monotonic())
-    return {scenario: best(job, _rank) or _nothing_found(scenario, job) for scenario, job in jobs.items()}
-
-
-def why_nothing(job: Job[Any]) -> str:
-    return "The solver failed." if job.error else "The search had found no plan when this was saved."
-
-
-def _nothing_found(scenario: Scenario, job: Job[Any]) -> Outcome | Coordination:
-    reason = why_nothing(job)
-    if scenario is Scenario.COORDINATE:
-        return Coordination(status=Status.UNKNOWN, seconds=0.0, reason=reason)
-    return Outcome(scenario=scenario, status=Status.UNKNOWN, seconds=0.0, reason=reason)
-
-
-def _job(asker: Asker, scenario: Scenario, method: Method = "auto", *, again: bool = False) -> Job[Any]:
-    work = partial(scheduling.solve, asker.case, scenario, method=method)
-    return job_for(asker, (scenario, method), work, is_proven, again=again)
-
-
-def _search(asker: Asker, scenario: Scenario, method: Method) -> Search[Any]:
-    job = _job(asker, scenario, method)
-    return Search(scenario, job, still_runs(job), best(job, _rank), method, asker.case)
-
-
-def job_for(
-    asker: Asker, question: Hashable, work: Callable[..., Any], is_final: Callable[[Any], bool], *, again: bool = False
-) -> Job[Any]:
-    """`work` takes `time_limit`, `stop` and `on_progress`. A result that `is_final` serves every time limit."""
+def _limited_job(
+    asker: Asker, question: Hashable, work: Callable[..., Any], *, again: bool = False
+) -> BackgroundJob[Any]:
+    """A proven result serves every time limit."""
     case, limit, session = asker
     for job in registry.about(case, question):
-        if job.done and job.result is not None and is_final(job.result):
+        if job.done and _is_proven(job.result):
             limit = job.key.limit
-    limited: Work[Any] = partial(work, time_limit=limit)
-    return registry.get(Key(case, question, limit), limited, session, again=again)
+    return registry.get(Key(case, question, limit), partial(work, case, time_limit=limit), session, again=again)
 
 
-def still_runs(job: Job[Any]) -> bool:
-    return not job.wait(job.created + _GRACE_SECONDS - time.monotonic())
+def _all_runs(job: BackgroundJob[Any]) -> list[BackgroundJob[Any]]:
+    """Those for the job's question under any time limit, this one first."""
+    return [job, *(other for other in registry.about(job.key.case, job.key.question) if other is not job)]
 
 
-def best(job: Job[Any], rank: Callable[[Any], Any]) -> Any:
-    """The result of lowest rank among all runs for the job's question. Of equal ones, that of this job."""
-    runs = [job, *(other for other in registry.about(job.key.case, job.key.question) if other is not job)]
-    found = [result for run in runs for result in (run.result, run.earlier) if result is not None]
-    return min(found, key=rank) if len(found) > 1 else next(iter(found), None)
+def _best(runs: list[BackgroundJob[Any]], rank: Rank | None) -> Any:
+    found = [result for job in runs for result in (job.result, job.earlier) if result is not None]
+    return min(found, key=rank) if rank and len(found) > 1 else next(iter(found), None)
 
 
-def _rank(result: Outcome | Coordination) -> tuple[object, ...]:
-    """Lower is better, so that searching again never takes a plan away."""
-    point = result.point if isinstance(result, Outcome) else None
-    gap = result.gap
-    quality = (point.cost, point.makespan) if point else ()
-    return result.status not in _PROVEN, result.status is Status.UNKNOWN, quality, 1 if gap is None else gap
+def _is_proven(result: Any) -> bool:
+    return result is not None and result.status in PROVEN
+
+
+def _why_nothing(job: BackgroundJob[Any]) -> str:
+    return "The solver failed." if job.error else "The search had found no plan when this was saved."

@@ -9,11 +9,10 @@ from typing import Any, NamedTuple
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError, Problem
-from scheduling.common.numbers import Number
 from scheduling.common.records import quote
 from scheduling.dashboard.widgets import typed
 
-Row = dict[str, str | None]
+GridRow = dict[str, str | None]
 Write = Callable[[Any, list[dict[str, Any]]], Case]
 
 # Each try validates the whole case. After a paste with more wrong rows than this can find, some right ones wait too.
@@ -21,7 +20,7 @@ _MOST_TRIES = 60
 
 
 @dataclass(frozen=True)
-class Column:
+class GridColumn:
     """`parse` reads a typed cell. A column with `derive` is no field: it shows what follows from a row."""
 
     field: str
@@ -29,45 +28,47 @@ class Column:
     help: str
     default: str | None = None
     parse: typed.Parser | None = None
-    show: Callable[[Number], str] | None = None
-    derive: Callable[[Row], str | None] | None = None
+    show: Callable[[Any], str] = typed.shown
+    derive: Callable[[GridRow], str | None] | None = None
     takes_default: bool = False  # Whether an empty cell is left to the record's default, and not read as `None`.
     is_label: bool = False  # It names a row of a matrix, whose rows can be neither added nor removed.
     clock_key: str = ""  # That of a column of moments in the case's `clock_times`.
 
 
-class Line(NamedTuple):
+class GridLine(NamedTuple):
     """A row as the table shows it and as the case has it. A removed row lacks the one, a new row the other."""
 
-    shown: Row | None
-    taken: Row | None
+    shown: GridRow | None
+    taken: GridRow | None
 
 
-def with_edits(lines: Sequence[Line], rows: Sequence[Row]) -> list[Line]:
+def with_edits(lines: Sequence[GridLine], rows: Sequence[GridRow]) -> list[GridLine]:
     """The lines of a table that now shows `rows`."""
     before = [line for line in lines if line.shown is not None]
     old, new = ([tuple(row.values()) for row in side if row] for side in ([it.shown for it in before], rows))
     edited = []
     for _, start, end, new_start, new_end in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
         pairs = zip_longest(rows[new_start:new_end], (line.taken for line in before[start:end]))
-        edited += [Line(shown, taken) for shown, taken in pairs if shown or taken]
+        edited += [GridLine(shown, taken) for shown, taken in pairs if shown or taken]
     return edited + [line for line in lines if line.shown is None]
 
 
-def carried_over(lines: Sequence[Line], rows: Sequence[Row]) -> list[Line]:
+def carried_over(lines: Sequence[GridLine], rows: Sequence[GridRow]) -> list[GridLine]:
     """The waiting edits of `lines`, on the `rows` of a case that was changed in another way."""
-    fresh = [Line(row, row) for row in rows]
+    fresh = [GridLine(row, row) for row in rows]
     places = {_name(row): place for place, row in enumerate(rows)}
     known = [(shown, taken) for shown, taken in lines if taken]
     for old_place, (shown, taken) in enumerate(known):
         place = places.get(_name(taken), old_place if len(known) == len(rows) else None)
         if place is not None and shown != taken:
             cells = {field: text for field, text in (shown or {}).items() if text != taken[field]}
-            fresh[place] = Line(shown and {it: cells.get(it, text) for it, text in rows[place].items()}, rows[place])
+            fresh[place] = GridLine(
+                shown and {it: cells.get(it, text) for it, text in rows[place].items()}, rows[place]
+            )
     return fresh + [line for line in lines if not line.taken]
 
 
-def _name(row: Row) -> str | None:
+def _name(row: GridRow) -> str | None:
     return next(iter(row.values()))
 
 
@@ -75,11 +76,11 @@ class Sifted(NamedTuple):
     """`case` has all that could be taken. Without `problems`, that is everything."""
 
     case: Case
-    lines: list[Line]
+    lines: list[GridLine]
     problems: list[Problem]
 
 
-def sift(case: Case, lines: Sequence[Line], columns: Sequence[Column], write: Write) -> Sifted:
+def sift(case: Case, lines: Sequence[GridLine], columns: Sequence[GridColumn], write: Write) -> Sifted:
     """A wrong cell keeps the value that the case has, and a new row waits until it is whole."""
     prices = [it.field for it in columns if it.parse is typed.money]
     priced = typed.with_currency(case, [(line.shown or {}).get(field) for line in lines for field in prices])
@@ -88,15 +89,17 @@ def sift(case: Case, lines: Sequence[Line], columns: Sequence[Column], write: Wr
     table = _Table(case, priced, columns, write, [line.taken for line in lines])
     meant = {place: line.shown for place, line in enumerate(lines) if line.shown and not table.is_blank(line.shown)}
     problems: list[Problem] = []
-    readable: dict[int, Row] = {}
-    changes: dict[int, Row | None] = {}
+    readable: dict[int, GridRow] = {}
+    changes: dict[int, GridRow | None] = {}
     for number, (place, row) in enumerate(meant.items(), 1):
         wrong, taken = dict(table.unreadable_cells(row, number)), lines[place].taken
         problems += wrong.values()
         readable[place] = row | {field: (taken or {}).get(field) for field in wrong}
         if readable[place] != taken and (taken or not wrong):
             changes[place] = readable[place]
-    removals: dict[int, Row | None] = {place: None for place, it in enumerate(lines) if it.taken and place not in meant}
+    removals: dict[int, GridRow | None] = {
+        place: None for place, it in enumerate(lines) if it.taken and place not in meant
+    }
     if not table.take(changes | removals):
         # Rows are removed together or not at all: clearing a table must not leave the case with a last row.
         table.take(removals)
@@ -104,7 +107,9 @@ def sift(case: Case, lines: Sequence[Line], columns: Sequence[Column], write: Wr
     if problems or table.taken != [meant.get(place) for place in range(len(lines))]:
         places = {problem.place for problem in problems}
         problems += [it for it in table.refusals(list(readable.values())) if it.place not in places]
-    sifted = [Line(line.shown, taken) for line, taken in zip(lines, table.taken, strict=True) if line.shown or taken]
+    sifted = [
+        GridLine(line.shown, taken) for line, taken in zip(lines, table.taken, strict=True) if line.shown or taken
+    ]
     return Sifted(table.result(), sifted, problems)
 
 
@@ -114,16 +119,16 @@ class _Table:
 
     case: Case
     priced: Case
-    columns: Sequence[Column]
+    columns: Sequence[GridColumn]
     write: Write
-    taken: list[Row | None]
+    taken: list[GridRow | None]
     tries: int = 0
     is_changed: bool = False
 
-    def is_blank(self, row: Row) -> bool:
+    def is_blank(self, row: GridRow) -> bool:
         return all(row[column.field] in (None, column.default) for column in self.columns)
 
-    def unreadable_cells(self, row: Row, number: int) -> Iterator[tuple[str, Problem]]:
+    def unreadable_cells(self, row: GridRow, number: int) -> Iterator[tuple[str, Problem]]:
         named = f" (id {quote(row['id'])})" if row.get("id") else ""
         for column in self.columns:
             if column.parse and (text := row[column.field]):
@@ -132,7 +137,7 @@ class _Table:
                 except InvalidInputError as error:
                     yield column.field, error.problems[0]
 
-    def take(self, changes: Mapping[int, Row | None]) -> bool:
+    def take(self, changes: Mapping[int, GridRow | None]) -> bool:
         """All of the changes, or none."""
         rows = [changes.get(place, row) for place, row in enumerate(self.taken)]
         if rows != self.taken:
@@ -142,7 +147,7 @@ class _Table:
             self.taken, self.is_changed = rows, True
         return True
 
-    def take_some(self, changes: Mapping[int, Row | None]) -> None:
+    def take_some(self, changes: Mapping[int, GridRow | None]) -> None:
         """Halve the changes until each part is taken, or is a single cell or a new row."""
         if self.tries >= _MOST_TRIES or self.take(changes):
             return
@@ -156,7 +161,7 @@ class _Table:
             if taken := self.taken[place]:
                 self.take({place: taken | {field: text}})
 
-    def refusals(self, rows: Sequence[Row | None]) -> list[Problem]:
+    def refusals(self, rows: Sequence[GridRow | None]) -> list[Problem]:
         try:
             self._written(rows)
         except InvalidInputError as error:
@@ -166,10 +171,10 @@ class _Table:
     def result(self) -> Case:
         return self._written(self.taken) if self.is_changed else self.case
 
-    def _written(self, rows: Sequence[Row | None]) -> Case:
+    def _written(self, rows: Sequence[GridRow | None]) -> Case:
         return self.write(self.priced, [self._values(row) for row in rows if row])
 
-    def _values(self, row: Row) -> dict[str, Any]:
+    def _values(self, row: GridRow) -> dict[str, Any]:
         cells = ((column, row[column.field]) for column in self.columns)
         return {
             column.field: typed.read(column.label, text, partial(column.parse, self.priced))

@@ -14,9 +14,9 @@ from scheduling.dashboard.shell.state import case_of, page_case, set_case
 from scheduling.dashboard.shell.streamlit_internals import is_echo
 from scheduling.dashboard.widgets.text import listed, plain
 
-Change = Callable[[Any], Case]  # It is given the case of the page's model.
+CaseChange = Callable[[Any], Case]  # It is given the case of the page's model.
 
-_HISTORY = "case_history"
+_HISTORY = "history"
 _REFUSALS = "case_refusals"
 _MOST_STEPS = 200
 
@@ -40,8 +40,8 @@ def _history(model: str = "") -> _History:
     return history
 
 
-def apply(action: str, change: Change) -> tuple[Problem, ...]:
-    """Change the case from a callback. If that gives no valid case, leave it as it is and return why."""
+def _apply(action: str, change: CaseChange) -> tuple[Problem, ...]:
+    """If the change gives no valid case, leave the case as it is and return why."""
     try:
         adopt(action, change(page_case()))
     except InvalidInputError as error:
@@ -50,7 +50,10 @@ def apply(action: str, change: Change) -> tuple[Problem, ...]:
 
 
 def adopt(action: str, case: Case) -> None:
-    """Make `case` the current one of its model, which need not be the page's. Undo works on that model's pages."""
+    """Make `case` the current one of its model, which need not be the page's. Undo works on that model's pages.
+
+    The sidebar is drawn first: call this in a callback, or rerun.
+    """
     before, history = case_of(case.model), _history(case.model)
     if case != before:
         history.done.append(_Step(action, before))
@@ -58,14 +61,14 @@ def adopt(action: str, case: Case) -> None:
         set_case(case)
 
 
-def attempt(section: str, action: str, change: Change, *, inputs: Sequence[str] = ()) -> bool:
-    """Like `apply`, leaving the reasons for `show_refusal(section)` to show.
+def attempt(section: str, action: str, change: CaseChange, *, inputs: Sequence[str] = ()) -> bool:
+    """Change the case from a callback, or leave the reasons against it for `show_refusal(section)` to show.
 
     They show once; or, with the keys of the `inputs` that a button read, for as long as those hold the same.
     """
     if is_echo():
         return False
-    problems = apply(action, change)
+    problems = _apply(action, change)
     st.session_state.setdefault(_REFUSALS, {})[section] = problems, {key: st.session_state[key] for key in inputs}
     return not problems
 
@@ -93,12 +96,18 @@ def undo_buttons(on_step: Callable[[], None]) -> None:
         st.button(
             label,
             key=f"case_{label.lower()}",
+            type="tertiary",
             icon=f":material/{label.lower()}:",
-            help=f"{label}: {plain(source[-1].action)}" if source else f"Nothing to {label.lower()}",
+            help=f"{label}: {plain(source[-1].action)}" if source else f"No change of the case to {label.lower()}",
             disabled=not source,
             on_click=_step,
             args=(source, target, on_step),
         )
+
+
+def undo() -> None:
+    history = _history()
+    _step(history.done, history.undone, lambda: None)
 
 
 def _step(source: deque[_Step], target: deque[_Step], on_step: Callable[[], None]) -> None:

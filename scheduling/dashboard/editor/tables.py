@@ -1,5 +1,6 @@
-"""The inputs for the terms and the tables that a model's layout describes."""
+"""The editor of a declared table, with a column for each of its fields."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -8,77 +9,88 @@ import streamlit as st
 from scheduling.common.case import Case
 from scheduling.common.clock import clock_time
 from scheduling.common.fields import Field, Kind, Rows
-from scheduling.dashboard.editor.grid_edits import Column, Row
-from scheduling.dashboard.editor.history import show_refusal
-from scheduling.dashboard.editor.term_inputs import Fields
+from scheduling.dashboard.editor.field_text import label_of, parser_of, value_text
+from scheduling.dashboard.editor.grid import Access, edit_grid, show_waiting_cells
+from scheduling.dashboard.editor.grid_edits import GridColumn, GridRow
 from scheduling.dashboard.shell.page_settings import session_key
 from scheduling.dashboard.shell.state import page_case
 from scheduling.dashboard.widgets import typed
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.waiting import Home
 from scheduling.files.cases.form import form_of
-from scheduling.outbound.fields import TERMS
-from scheduling.wording.units import with_unit
 
-_PARSERS: dict[Kind, typed.Parser] = {Kind.DURATION: typed.duration, Kind.MONEY: typed.money, Kind.COUNT: typed.count}
-
-
-def edit_terms(section: str) -> None:
-    """The scalar terms of the page's case. They may stand in more than one section of a page."""
-    for term in (it for it in form_of(page_case().model).terms if it.section == TERMS):
-        _term(Fields(section, Home(page_case().model, "Terms")), term, session_key(f"{section}_{term.name}"))
-    show_refusal(section)
+_FILLED_IN = "filled_in"
+_MOST_COLUMNS_BESIDE_NOTES = 3
 
 
-def columns(case: Case, table: Rows) -> list[Column]:
-    """A column for each field. On a calendar, a moment is followed by its clock time."""
-    found = []
+def edit_table(table: Rows, page: str, tools: Callable[[], None] | None = None) -> None:
+    """Its `tools`, or else the way to edit it, stand beside a narrow table and below a wide one."""
+    case = page_case()
+    form = form_of(case.model)
+
+    def write(case: Case, rows: list[dict[str, Any]]) -> Case:
+        return with_notes(*form.with_edited_rows(case, table, rows))
+
+    is_narrow = len(table.fields) <= _MOST_COLUMNS_BESIDE_NOTES
+    grid, side = st.columns([3, 2], gap="medium") if is_narrow else (st.container(), st.container())
+    with grid:
+        access = Access(lambda case: form.rows(case, table), write)
+        edit_grid(table.path, Home(page, table.title), grid_columns(case, table), access)
+    with side:
+        show_waiting_cells(table.path)
+        if tools:
+            tools()
+        else:
+            _show_guide(table)
+
+
+def grid_columns(case: Case, table: Rows) -> list[GridColumn]:
+    """On a calendar, a moment is followed by its clock time."""
+    columns = []
     for field in table.fields:
-        default = field.default
-        label = _label(case, field)
-        found.append(
-            Column(
+        label, is_moment = label_of(case, field), field.kind is Kind.MOMENT
+        columns.append(
+            GridColumn(
                 field.name,
-                f"{label} (empty: unlimited)" if field.no_limit else label,
+                f"{label} (empty: {field.no_limit})" if field.no_limit else label,
                 field.help,
-                default=None if default is None else typed.shown(default),
-                parse=None if field.kind in (Kind.ID, Kind.REFERENCE) else _parser(field),
-                clock_key=f"{table.name}.{field.name}" * (field.kind is Kind.MOMENT),
+                default=value_text(case, field, field.default) or None,
+                parse=parser_of(field),
+                show=partial(value_text, case, field),
+                clock_key=f"{table.name}.{field.name}" if is_moment else "",
                 takes_default=field.is_optional and not field.no_limit,
             )
         )
-        if field.kind is Kind.MOMENT and clock_time(case.start, case.time_unit, 0):
-            meaning, clock = "Follows from the start of production.", partial(_clock, case, field)
-            found.append(Column(f"{field.name}_clock", f"{field.title} on the clock", meaning, derive=clock))
-    return found
+        if is_moment and clock_time(case.start, case.time_unit, 0):
+            meaning, clock = "Follows from the start of production.", partial(_on_the_clock, case, field)
+            columns.append(GridColumn(f"{field.name}_clock", f"{field.title} on the clock", meaning, derive=clock))
+    return columns
 
 
-def _term(fields: Fields, term: Field, key: str) -> None:
-    case = page_case()
-    label = _label(case, term)
-    if term.kind not in (Kind.FLAG, Kind.CHOICE):
-        empty = "Unlimited" if term.no_limit else None
-        fields.number(label, term.name, _parser(term), empty=empty, help=term.help, stepper_key=key)
-        return
-    follow(key, getattr(case, term.name))
-    arguments = (label, term.name, lambda: st.session_state[key])
-    bound: dict[str, Any] = {"key": key, "help": term.help, "on_change": fields.change, "args": arguments}
-    if term.kind is Kind.FLAG:
-        st.toggle(label, **bound)
-    else:
-        st.selectbox(label, list(term.choices), format_func=term.choices.__getitem__, **bound)
+def with_notes(case: Case, notes: list[str]) -> Case:
+    """Keep what an edit had to assume to give this case, for `show_filled_in`."""
+    st.session_state[session_key(_FILLED_IN)] = case, notes
+    return case
 
 
-def _label(case: Case, field: Field) -> str:
-    units = {Kind.DURATION: case.time_unit, Kind.MOMENT: case.time_unit, Kind.MONEY: case.currency}
-    return with_unit(field.title, units.get(field.kind, ""))
+def show_filled_in() -> None:
+    """What the last edit had to assume, until the case changes again."""
+    slot = st.empty()  # It is always there, or the tables below would move and lose their focus.
+    noted, notes = st.session_state.get(session_key(_FILLED_IN), (None, []))
+    if notes and noted == page_case():
+        slot.info("  \n".join(map(plain, notes)), icon=":material/edit_note:")
 
 
-def _parser(field: Field) -> typed.Parser:
-    if field.kind is Kind.MOMENT:
-        return partial(typed.departure, is_a_limit=field.is_a_limit)
-    return _PARSERS.get(field.kind, typed.amount)
+def _show_guide(table: Rows) -> None:
+    has_times = any(field.kind in (Kind.DURATION, Kind.MOMENT) for field in table.fields)
+    times = "A time can be a number or a duration such as 1:30 or 90 min." if has_times else ""
+    if about := f"{table.help} {times}".strip():
+        st.caption(about)
+    st.caption(
+        f"Double-click a cell to change it, or paste cells from a spreadsheet. Add {table.noun}s in the last row. "
+        "To remove one, tick it at the left edge and press Delete."
+    )
 
 
-def _clock(case: Case, field: Field, row: Row) -> str | None:
-    return typed.on_the_clock(case, row.get(field.name), partial(_parser(field), case))
+def _on_the_clock(case: Case, field: Field, row: GridRow) -> str | None:
+    return typed.on_the_clock(case, row.get(field.name), partial(typed.moment, case, is_a_limit=field.is_a_limit))

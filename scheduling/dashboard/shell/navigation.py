@@ -5,12 +5,13 @@ from pathlib import Path
 import streamlit as st
 
 from scheduling.interstage.results import Scenario
-from scheduling.models import DEFAULT_MODEL, MODELS
+from scheduling.models import MODELS
 from scheduling.paths import app_root
 from scheduling.wording.names import TITLES
 
 PAGES_WITHOUT_A_CASE = ("study", "glossary")
 
+_OTHER_MODELS = "To customers"
 _SCENARIO_ICONS = {
     Scenario.MANUFACTURER_DOMINATES: "factory",
     Scenario.PROVIDER_DOMINATES: "local_shipping",
@@ -20,9 +21,10 @@ _SCENARIO_ICONS = {
 
 
 def sections() -> dict[str, list[st.Page]]:
+    opening, *others = map(model_page, MODELS)
     return {
         "": [
-            model_page(DEFAULT_MODEL),
+            opening,
             _page("case", "Case", "edit_note"),
         ],
         "Scenarios": [scenario_page(scenario) for scenario in Scenario],
@@ -32,7 +34,7 @@ def sections() -> dict[str, list[st.Page]]:
             _page("variants", "Compare variants", "keep"),
             _page("replay", "Replay with delays", "hourglass_bottom"),
         ],
-        "To customers": [model_page(model) for model in MODELS if model != DEFAULT_MODEL],
+        _OTHER_MODELS: others,
         "Learn": [
             _page("lessons", "Lessons", "school"),
             _page("plan", "Plan it yourself", "edit_calendar"),
@@ -46,7 +48,8 @@ def sections() -> dict[str, list[st.Page]]:
 
 def show_navigation(all_sections: dict[str, list[st.Page]], current: st.Page) -> None:
     """Sections fold, which leaves room for the terms below them. The scenarios stay in view on interstage pages."""
-    always_open = ("",) if current.url_path in MODELS else ("", "Scenarios")
+    here = next(title for title, pages in all_sections.items() if current.url_path in [it.url_path for it in pages])
+    always_open = ("",) if here == _OTHER_MODELS else ("", "Scenarios")
     with st.sidebar, st.container(key="navigation", gap=None):
         for title, pages in all_sections.items():
             if title in always_open:
@@ -54,8 +57,7 @@ def show_navigation(all_sections: dict[str, list[st.Page]], current: st.Page) ->
                 if title:
                     place.caption(title)
             else:
-                is_here = current.url_path in [page.url_path for page in pages]
-                place = st.expander(title, expanded=is_here).container(gap=None)
+                place = st.expander(title, expanded=title == here).container(gap=None)
             for page in pages:
                 place.page_link(page, width="stretch")
 

@@ -19,8 +19,7 @@ def page_model() -> str:
 
 def session_key(name: str, model: str = "") -> str:
     """Where the session keeps something that each model has of its own; by default, for the page's model."""
-    model = model or page_model()
-    return name if model == DEFAULT_MODEL else f"{model}_{name}"
+    return f"{model or page_model()}_{name}"
 
 
 def settings(model: str = "") -> dict[str, Any]:

@@ -5,10 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from scheduling.dashboard.background.searches import Search
+from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell.navigation import scenario_page
-from scheduling.dashboard.views.interstage import front_picks
-from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.views.interstage import front_picks, plan_blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome
@@ -17,10 +16,10 @@ from scheduling.wording import method, units
 
 def show_cards(
     case: InterstageCase,
-    singles: Iterable[Search[Outcome]],
-    together: Search[Coordination],
+    singles: Iterable[SearchHandle[Outcome]],
+    together: SearchHandle[Coordination],
     coordination: Coordination | None,
-    benchmark: Search[Outcome],
+    benchmark: SearchHandle[Outcome],
 ) -> None:
     *columns, last = st.container(key="cards").columns(4, border=True, gap="xsmall")
     baseline = benchmark.result.point if benchmark.result else None
@@ -31,13 +30,13 @@ def show_cards(
                 st.caption("Open the page for the cause and the cure." if search.proven else "No plan yet.")
             elif search is benchmark:
                 for label, value in (
-                    (blocks.TIME_LABEL, units.time(case, point.makespan)),
-                    (blocks.COST_LABEL, units.money(case, point.cost)),
+                    (plan_blocks.TIME_LABEL, units.time(case, point.makespan)),
+                    (plan_blocks.COST_LABEL, units.money(case, point.cost)),
                 ):
                     st.metric(label, plain(value), "benchmark", "off", delta_arrow="off")
             else:
-                blocks.time_metric(case, point, baseline)
-                blocks.cost_metric(case, point, baseline)
+                plan_blocks.time_metric(case, point, baseline)
+                plan_blocks.cost_metric(case, point, baseline)
     with last, st.container(gap="xsmall"):
         _top(case, together)
         if coordination and coordination.front:
@@ -46,6 +45,6 @@ def show_cards(
             st.caption("Open the page for the cause and the cure." if together.proven else "No plan yet.")
 
 
-def _top(case: InterstageCase, search: Search[Any]) -> None:
+def _top(case: InterstageCase, search: SearchHandle[Any]) -> None:
     st.page_link(scenario_page(search.scenario), help=method.SUMMARIES[search.scenario])
-    blocks.status_badge(case, search)
+    plan_blocks.status_badge(case, search)

@@ -9,7 +9,7 @@ from pydantic import Field
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.page_settings import Setting
 from scheduling.dashboard.views.interstage import front_picks
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.typed_input import show_why_refused
 from scheduling.dashboard.widgets.whole_number import WholeNumber
 from scheduling.interstage.case import InterstageCase
@@ -74,7 +74,7 @@ def show_choices(case: InterstageCase, coordination: Coordination | None) -> Non
 def _bound(name: str, setting: Setting[Any]) -> dict[str, Any]:
     """The arguments that tie a widget to a setting."""
     key = f"replay_{name}"
-    follow(key, setting.get())
+    sync_input(key, setting.get())
     return {"key": key, "on_change": lambda: setting.set(st.session_state[key])}
 
 

@@ -7,7 +7,7 @@ from scheduling.charts.front import deal_map
 from scheduling.charts.worth_strip import worth_strip
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.dashboard.views.interstage import deal_terms
+from scheduling.dashboard.views.interstage import deal_terms, plan_blocks
 from scheduling.dashboard.views.interstage.schedules import Titled, show_schedules
 from scheduling.dashboard.views.plan import today
 from scheduling.dashboard.widgets import blocks
@@ -59,9 +59,9 @@ def figures(case: InterstageCase, sharing: Sharing) -> None:
         help="What the change in finish time is worth, plus the change in transport cost.",
     )
     with time:
-        blocks.time_metric(case, sharing.plan, sharing.benchmark)
+        plan_blocks.time_metric(case, sharing.plan, sharing.benchmark)
     with cost:
-        blocks.cost_metric(case, sharing.plan, sharing.benchmark)
+        plan_blocks.cost_metric(case, sharing.plan, sharing.benchmark)
     payment.metric(
         "Fair payment",
         plain(units.money(case, max(sharing.nash_payment, -sharing.nash_payment))),
@@ -75,7 +75,7 @@ def figures(case: InterstageCase, sharing: Sharing) -> None:
 def other_worths(case: InterstageCase, coordination: Coordination, time_value: Number) -> None:
     ranges = scheduling.best_plans(coordination)
     sentence = savings.stability(case, ranges, time_value, proven=coordination.status is Status.OPTIMAL)
-    section("If time is worth more, or less", sentence)
+    blocks.section("If time is worth more, or less", sentence)
     if len(ranges) > 1:
         blocks.chart(worth_strip(case, ranges, time_value), "worth_of_time", sentence)
         with st.expander("The best plan for each worth of time", icon=":material/table:"):
@@ -88,11 +88,11 @@ def without_money(
     fair = scheduling.compromises(coordination, benchmark, power=sharing.surplus.power)
     if fair is None:
         return
-    section("If no money changes hands", sentence := savings.without_money(case, fair))
+    blocks.section("If no money changes hands", sentence := savings.without_money(case, fair))
     zoom = len(coordination.front) > _FEW_PLANS and not st.toggle("Show the whole front")
     blocks.chart(deal_map(case, coordination, sharing, fair, zoom=zoom), "compromises", sentence)
     if picks := coordination.mechanism2:
-        section("From one party's pick to the other's", savings.between_picks(case, picks, sharing.time_value))
+        blocks.section("From one party's pick to the other's", savings.between_picks(case, picks, sharing.time_value))
 
 
 def schedules(case: InterstageCase, benchmark: Outcome | Plan, sharing: Sharing) -> None:
@@ -104,8 +104,3 @@ def schedules(case: InterstageCase, benchmark: Outcome | Plan, sharing: Sharing)
         before = Titled(plan, "Before", title)
         after = Titled(sharing.plan, "After", findings.trips_and_cost(case, sharing.plan))
         show_schedules(case, Scenario.COORDINATE, [before, after])
-
-
-def section(title: str, sentence: str) -> None:
-    st.subheader(title, anchor=False)
-    st.markdown(plain(sentence))

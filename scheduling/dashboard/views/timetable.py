@@ -6,9 +6,10 @@ import streamlit as st
 
 from scheduling.charts.outbound.timetable import trade_off_chart
 from scheduling.common.status import Status
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell.page_settings import Setting
-from scheduling.dashboard.views import savings
-from scheduling.dashboard.views.outbound import frame, plans
+from scheduling.dashboard.views.outbound import plans
 from scheduling.dashboard.widgets import blocks
 from scheduling.outbound.timetable.case import TimetableCase
 from scheduling.outbound.timetable.plan import TimetablePlan
@@ -20,9 +21,8 @@ _CHART, _LIST = "trade_off", "trade_off_list"
 _VEHICLES: Setting[int | None] = Setting("vehicles", int | None, None)
 
 
-def find_trade_off(case: TimetableCase) -> frame.Solve[TradeOff]:
-    proofs = (Status.OPTIMAL, Status.INFEASIBLE)
-    return frame.background(case, "Fewer vehicles", trade_off, is_proven=lambda found: found.status in proofs)
+def find_trade_off(case: TimetableCase) -> SearchHandle[TradeOff]:
+    return searches.prove(case, "Fewer vehicles", trade_off)
 
 
 def show_trade_off(case: TimetableCase, best: TimetablePlan, found: TradeOff) -> dict[str, TimetablePlan]:
@@ -30,7 +30,7 @@ def show_trade_off(case: TimetableCase, best: TimetablePlan, found: TradeOff) ->
     # The two searches are separate: until both are proven, `best` may beat some points, or they may beat it.
     options = words.efficient([best, *(point.plan for point in found.points if point.plan)])
     sentence = words.trade_off_finding(options, is_proven=found.status is Status.OPTIMAL)
-    savings.section("With fewer vehicles", sentence)
+    blocks.section("With fewer vehicles", sentence)
     others = [plan for plan in reversed(options) if plan is not best]
     if not others:
         return {}

@@ -1,12 +1,12 @@
-"""Pinning the case, and each pin's menu. Every change is a step of the Case page's Undo."""
+"""Pinning the case, and each pin's menu. Every change is a step of Undo."""
 
 from collections.abc import Mapping
 
 import streamlit as st
 
 from scheduling.dashboard.editor import history
-from scheduling.dashboard.editor.uploads.intakes import close_reports, start_afresh
-from scheduling.dashboard.shell.state import current_case
+from scheduling.dashboard.editor.uploads.case_intakes import start_afresh
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage import pins
 from scheduling.interstage.case import LONGEST_PIN_NAME, MOST_PINS, InterstageCase, Pin
@@ -27,18 +27,15 @@ def compared(case: InterstageCase) -> Mapping[str, InterstageCase]:
 
 def pin_controls(case: InterstageCase) -> None:
     same, is_full = _pin_of(case), len(case.pins) >= MOST_PINS
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+    with st.container():  # One slot whatever it holds, or the menus below would move and close.
         if same:
             st.caption(
-                f"The current case is pinned as “{plain(same.name)}”. Change it in the sidebar or on the Case page.",
-                width="content",
+                f"The current case is pinned as “{plain(same.name)}”. Change it in the sidebar or on the Case page."
             )
         elif is_full:
-            st.caption(f"A case holds {MOST_PINS} pins. Remove one to pin the current case.", width="content")
+            st.caption(f"A case holds {MOST_PINS} pins. Remove one to pin the current case.")
         else:
             _name_form(case)
-        with st.container(horizontal=True, width="content", gap="xsmall"):
-            history.undo_buttons(close_reports)
     if case.pins:
         with st.container(horizontal=True, gap="xsmall"):
             for pin in case.pins:
@@ -116,10 +113,9 @@ def _remove(name: str) -> None:
 
 def _go_back(name: str) -> None:
     _from_menu(name, "go back to", lambda case: pins.go_back_to(case, name))
-    close_reports()
     start_afresh()
 
 
-def _from_menu(name: str, verb: str, change: history.Change) -> None:
+def _from_menu(name: str, verb: str, change: history.CaseChange) -> None:
     st.session_state[f"pin_menu_{name}"] = False
     history.attempt(_SECTION, f"{verb} “{name}”", change)

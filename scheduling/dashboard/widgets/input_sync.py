@@ -8,7 +8,7 @@ import streamlit as st
 _UNCONFIRMED = "unconfirmed_inputs"
 
 
-def follow(key: str, value: object, shown_as: Callable[[Any], object] = lambda value: value) -> None:
+def sync_input(key: str, value: object, shown_as: Callable[[Any], object] = lambda value: value) -> None:
     """Make a widget show `value`. It is only written when it differs: a write discards what is being typed."""
     shown = None if value is None else shown_as(value)
     if key not in st.session_state or st.session_state[key] != shown or key in _unconfirmed():
@@ -35,7 +35,7 @@ def _write(key: str, value: object) -> None:
 
 
 def starting_text(key: str, text: str) -> str:
-    """Like `follow`, for a text input's `value`. A written value is lost if a rerun comes before it is drawn."""
+    """Like `sync_input`, for a text input's `value`. A written value is lost if a rerun comes before it is drawn."""
     if st.session_state.get(key, text) == text and key not in _unconfirmed():
         return text
     _write(key, text)

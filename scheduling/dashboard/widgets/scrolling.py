@@ -3,7 +3,7 @@
 import streamlit as st
 
 # Whatever holds the container with this key is scrolled, so that no part of Streamlit's frame needs a name here.
-_TO_THE_TOP = "for (let it = document.querySelector('.st-key-share'); it; it = it.parentElement) it.scrollTop = 0"
+_TO_THE_TOP = "for (let it = document.querySelector('.st-key-header'); it; it = it.parentElement) it.scrollTop = 0"
 
 
 def to_the_top(occasion: int) -> None:

@@ -9,7 +9,7 @@ from scheduling.common.numbers import Number, exact
 from scheduling.dashboard.widgets.typed_input import TypedInput
 
 
-def stepper(box: TypedInput, key: str, *, help: str | None, placeholder: str | None) -> None:
+def stepper(box: TypedInput, key: str, *, help: str | None = None, placeholder: str | None = None) -> None:
     def nudge(direction: int) -> None:
         value = exact(box.current() or 0)  # Read anew: a second click can come before the page is redrawn.
         box.enter(str(max(Fraction(0), Fraction(value + direction * _step(value)))))

@@ -1,4 +1,4 @@
-"""Numbers, money, durations and departures as they are typed or pasted. What is unclear raises `ValueError`."""
+"""Numbers, money, durations and moments as they are typed or pasted. What is unclear raises `ValueError`."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -21,6 +21,7 @@ CaseT = TypeVar("CaseT", bound=Case)
 Parser = Callable[[Case, str], Number]
 
 _THOUSANDS_OR_DECIMALS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_ANSWERS = {"yes": True, "true": True, "1": True, "no": False, "false": False, "0": False}
 
 
 def shown(value: Number, parse: Parser | None = None) -> str:
@@ -75,6 +76,12 @@ def count(_: Case, text: str) -> Number:
     return whole_number(text)
 
 
+def flag(_: Case, text: str) -> bool:
+    if (answer := _ANSWERS.get(text.strip().casefold())) is None:
+        raise ValueError("expected yes or no")
+    return answer
+
+
 def money(case: Case, text: str) -> Number:
     """An amount such as 120, €120, 120 EUR or 120,-. Nothing is converted, so another currency is refused."""
     figure, currency = split_money(tidy(text), case.currency)
@@ -119,7 +126,7 @@ def duration(case: Case, text: str) -> Number:
 PARSERS: dict[str, Parser] = {"time": duration, "money": money, "count": count}
 
 
-def departure(case: Case, text: str, *, is_a_limit: bool = False) -> Number:
+def moment(case: Case, text: str, *, is_a_limit: bool = False) -> Number:
     """A time since the start, or a date and time. A limit that names only a day runs to the end of it."""
     try:
         stamp = parse_stamp(tidy(text), None)

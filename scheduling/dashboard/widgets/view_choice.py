@@ -6,7 +6,7 @@ from typing import TypeVar
 import streamlit as st
 
 from scheduling.dashboard.shell.page_settings import Setting
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.input_sync import sync_input
 
 View = TypeVar("View")
 
@@ -14,7 +14,7 @@ View = TypeVar("View")
 def chosen_view(label: str, views: Mapping[str, tuple[str, View]], setting: Setting[str], key: str) -> View:
     """`views` holds each one's title and content under its name in links. An unknown name reads as the default."""
     name = setting.get() if setting.get() in views else setting.default
-    follow(key, name)
+    sync_input(key, name)
     st.segmented_control(
         label,
         list(views),

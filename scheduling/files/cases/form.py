@@ -58,6 +58,9 @@ class Form:
     def terms(self) -> tuple[Field, ...]:
         return fields_of(self.model.case_type)
 
+    def term(self, path: str) -> Field:
+        return next(term for term in self.terms if term.path == path)
+
     @property
     def sheet_terms(self) -> tuple[Field, ...]:
         """A workbook also takes terms from which others are worked out."""

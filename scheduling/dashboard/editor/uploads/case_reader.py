@@ -1,56 +1,84 @@
-"""Reads an upload into an outbound case: a whole case, orders or a timetable."""
+"""Reads an upload into the page's case: a whole case, its orders, its timetable, or both of those."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import partial
+from pathlib import PurePath
+from typing import Any, ClassVar
 
-from scheduling.common.case import Case
-from scheduling.common.fields import Rows
-from scheduling.dashboard.editor.uploads.reading import Reading, Request
-from scheduling.dashboard.editor.uploads.sheet_kinds import case_name, is_timetable, read_parts, timetable_reading
-from scheduling.dashboard.editor.uploads.whole_case import read_whole_case
-from scheduling.files.cases.case_file import holds_case
+from scheduling.common.fields import value_at
+from scheduling.dashboard.editor.uploads.reading import Reading, UploadRequest
+from scheduling.dashboard.editor.uploads.sheet_kinds import read_parts
+from scheduling.files.cases.case_file import holds_case, read_case
 from scheduling.files.cases.form import form_of
-from scheduling.files.cases.routing.sheets import with_order_table
-from scheduling.files.sheets.cells import Sheet
 from scheduling.files.sheets.opening import read_text
 from scheduling.files.sheets.text_files import is_workbook
-from scheduling.files.tables.headers import has_header
-from scheduling.files.tables.records import ID_COLUMN, holds_rows, with_rows
+from scheduling.files.tables.understood import Understood
+from scheduling.files.timetables.reading import read_timetable, with_timetable
 from scheduling.files.timetables.rules import is_rule
-from scheduling.outbound.routing.case import RoutingCase
+from scheduling.wording.names import shorten
 from scheduling.wording.units import count
 
-_KINDS = {"orders": "Orders", "timetable": "Departures of the vehicles"}
+
+class CaseReader:
+    """`kinds` describes the two tables, for when the user has to say which one a file holds."""
+
+    text_formats = "or a CSV"
+    kinds: ClassVar[Mapping[str, str]] = {"orders": "Orders", "timetable": "Departures of the vehicles"}
+
+    def read(self, request: UploadRequest[Any]) -> Reading[Any]:
+        content, form = request.source.content, form_of(request.case.model)
+        if holds_case(content):
+            return _whole_case(request)
+        if not is_workbook(content):
+            text, _ = read_text(content, request.choices)
+            if form.timetable and is_rule(text):
+                return self.departures(replace(request, source=replace(request.source, content=text)))
+            if reading := self.own_format(request, text):
+                return reading
+        if form.timetable is None:
+            return self.orders(request)
+        table = form.order_table(partial(value_at, request.case))
+        return read_parts(request, table, self.orders, self.departures, self.kinds)
+
+    def own_format(self, request: UploadRequest[Any], text: str) -> Reading[Any] | None:
+        """The reading of text that is no table, if the model knows its format."""
+        return None
+
+    def departures(self, request: UploadRequest[Any]) -> Reading[Any]:
+        imported = read_timetable(request.source.content, request.choices, request.case)
+        headline = f"The timetable now has {count(len(imported.departures), 'departure')}."
+        return Reading(with_timetable(request.case, imported), headline, (imported.understood,))
+
+    def orders(self, request: UploadRequest[Any]) -> Reading[Any]:
+        form = form_of(request.case.model)
+        return self.on_current_terms(request, *form.with_orders(request.case, request.source.content, request.choices))
+
+    def on_current_terms(self, request: UploadRequest[Any], case: Any, understood: list[Understood]) -> Reading[Any]:
+        """The report on a `case` that has new orders. Its name and description were about the old ones."""
+        return Reading(
+            case.replace(name=name_from(request), description=""),
+            f"The case now has its {count(len(case.orders), 'order')}.",
+            tuple(understood),
+            (f"{self.what_stays(request)} are as before: check that they suit these orders.",),
+        )
+
+    def what_stays(self, request: UploadRequest[Any]) -> str:
+        form = form_of(request.case.model)
+        if form.matrices:
+            return "The values that the file does not hold"
+        return "The terms and the timetable" if form.timetable and request.answered("kind") != "both" else "The terms"
 
 
-def read_anything(request: Request[Case]) -> Reading[Case]:
-    content, layout = request.source.content, form_of(request.case.model)
-    if holds_case(content):
-        return read_whole_case(request)
-    if isinstance(request.case, RoutingCase):
-        case, understood = with_order_table(request.case, content, request.choices)
-        caution = "What the file does not hold is as before: check that it suits these orders."
-        case = case.replace(name=case_name(request), description="")
-        return Reading(case, f"The case now has its {count(len(case.orders), 'order')}.", tuple(understood), (caution,))
-    if layout.timetable is None:
-        return _orders(request)
-    if not is_workbook(content) and is_rule(read_text(content, request.choices)[0]):
-        return timetable_reading(request)
-    return read_parts(request, partial(_holds_orders, layout.tables[0]), _orders, timetable_reading, _KINDS)
+def name_from(request: UploadRequest[Any]) -> str:
+    return shorten(PurePath(request.source.name).stem, 100) or "Pasted orders"
 
 
-def _holds_orders(orders: Rows, sheet: Sheet) -> bool:
-    """A column "Time" could be processing or departures. Beside the names of orders, it is processing."""
-    has_names = has_header(sheet, [replace(ID_COLUMN, required=True)])
-    return holds_rows(sheet, orders) and (has_names or not is_timetable(sheet))
-
-
-def _orders(request: Request[Case]) -> Reading[Case]:
-    imported = form_of(request.case.model).read_orders(request.case, request.source.content, request.choices)
-    # The old name and description were about the old orders.
-    case = with_rows(request.case, imported).replace(name=case_name(request), description="")
-    rest = "The terms and the timetable" if form_of(case.model).timetable else "The terms"
-    caution = f"{rest} are as before: check that they suit these orders."
-    return Reading(
-        case, f"The case now has its {count(len(imported.rows), 'order')}.", (imported.understood,), (caution,)
-    )
+def _whole_case(request: UploadRequest[Any]) -> Reading[Any]:
+    """It may be of another model than the page's."""
+    imported = read_case(request.source.content, request.choices)
+    case = imported.case
+    form = form_of(case.model)
+    sizes = [count(len(rows), table.noun) for table in form.tables if (rows := form.rows(case, table))]
+    listed = " and ".join(filter(None, (", ".join(sizes[:-1]), sizes[-1])))
+    return Reading(case, f"Opened the whole case, with {listed}.", tuple(imported.understood))

@@ -9,30 +9,30 @@ from uuid import uuid4
 import streamlit as st
 
 from scheduling.dashboard.editor.uploads import report
-from scheduling.dashboard.editor.uploads.reading import Case, Reader, Source, Upload
+from scheduling.dashboard.editor.uploads.reading import Reader, Source, Subject, Upload
 
 
 @dataclass
-class _Visit(Generic[Case]):
+class _Visit(Generic[Subject]):
     """An upload, and the cases before and after it. The two are the same object until it changes the case."""
 
-    upload: Upload[Case]
-    before: Case
-    after: Case
+    upload: Upload[Subject]
+    before: Subject
+    after: Subject
     key: str
 
 
 @dataclass(frozen=True)
-class Intake(Generic[Case]):
+class Intake(Generic[Subject]):
     """Brings files and text into a model's case. Draw any of its inputs, then `panel`.
 
     `adopt(action, case)` makes a case the current one, and `take_back()` reverses the last `adopt`.
     """
 
     key: str
-    read: Reader[Case]
-    current: Callable[[], Case]
-    adopt: Callable[[str, Case], None]
+    read: Reader[Subject]
+    current: Callable[[], Subject]
+    adopt: Callable[[str, Subject], None]
     take_back: Callable[[], None]
 
     def file_input(self, label: str, *, help: str) -> None:
@@ -90,13 +90,13 @@ class Intake(Generic[Case]):
         st.session_state[f"{self.key}_pasting"] = False
         self.receive(Source("", st.session_state[f"{self.key}_text"]))
 
-    def _answered(self, visit: _Visit[Case], step: int, value: str) -> None:
+    def _answered(self, visit: _Visit[Subject], step: int, value: str) -> None:
         if visit.after is not visit.before and self.current() is visit.after:
             self.take_back()
         visit.upload.answer(step, value, self.read, self.current())
         self._settle(visit)
 
-    def _settle(self, visit: _Visit[Case]) -> None:
+    def _settle(self, visit: _Visit[Subject]) -> None:
         visit.before = self.current()
         if reading := visit.upload.reading:
             self.adopt(f"read {report.source_name(visit.upload.source)}", reading.case)

@@ -9,7 +9,7 @@ from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.files.choices import AmbiguousInputError, Choices, Question
 from scheduling.files.tables.understood import Understood
 
-Case = TypeVar("Case")
+Subject = TypeVar("Subject")  # What is read into: a case, or a plan made by hand.
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class PageQuestion(Question):
 
 
 @dataclass(frozen=True)
-class Answer:
+class GivenAnswer:
     question: Question
     value: str
 
@@ -36,12 +36,12 @@ class Answer:
 
 
 @dataclass(frozen=True)
-class Request(Generic[Case]):
+class UploadRequest(Generic[Subject]):
     """Read `source` into `case`, with the answers given so far."""
 
     source: Source
-    case: Case
-    answers: tuple[Answer, ...] = ()
+    case: Subject
+    answers: tuple[GivenAnswer, ...] = ()
 
     @property
     def choices(self) -> Choices:
@@ -59,42 +59,42 @@ class Request(Generic[Case]):
 
 
 @dataclass(frozen=True)
-class Reading(Generic[Case]):
+class Reading(Generic[Subject]):
     """The new case and its report, in plain text. `cautions` are what the user should check."""
 
-    case: Case
+    case: Subject
     headline: str
     understood: tuple[Understood, ...] = ()
     cautions: tuple[str, ...] = ()
 
 
-Reader = Callable[[Request[Case]], Reading[Case]]
+Reader = Callable[[UploadRequest[Subject]], Reading[Subject]]
 
 
 @dataclass
-class Upload(Generic[Case]):
+class Upload(Generic[Subject]):
     """One source on its way in. It has an open `question`, `problems` or a `reading`."""
 
     source: Source
-    answers: list[Answer] = field(default_factory=list)
+    answers: list[GivenAnswer] = field(default_factory=list)
     question: Question | None = None
     problems: tuple[Problem, ...] = ()
-    reading: Reading[Case] | None = None
+    reading: Reading[Subject] | None = None
 
-    def answer(self, step: int, value: str, read: Reader[Case], case: Case) -> None:
+    def answer(self, step: int, value: str, read: Reader[Subject], case: Subject) -> None:
         """Answer question number `step`, perhaps anew. Later answers stand where the same question comes again."""
         question = self.questions()[step]
-        self.answers, later = [*self.answers[:step], Answer(question, value)], self.answers[step + 1 :]
+        self.answers, later = [*self.answers[:step], GivenAnswer(question, value)], self.answers[step + 1 :]
         self.attempt(read, case)
         while kept := next((answer for answer in later if answer.fits(self.question)), None):
             later.remove(kept)
-            self.answers.append(Answer(self.questions()[-1], kept.value))
+            self.answers.append(GivenAnswer(self.questions()[-1], kept.value))
             self.attempt(read, case)
 
-    def attempt(self, read: Reader[Case], case: Case) -> None:
+    def attempt(self, read: Reader[Subject], case: Subject) -> None:
         self.question, self.problems, self.reading = None, (), None
         try:
-            self.reading = read(Request(self.source, case, tuple(self.answers)))
+            self.reading = read(UploadRequest(self.source, case, tuple(self.answers)))
         except AmbiguousInputError as error:
             self.question = error.question
         except InvalidInputError as error:

@@ -10,7 +10,7 @@ from scheduling.common.errors import Problem
 from scheduling.dashboard.editor.uploads.reading import Reading, Source, Upload
 from scheduling.dashboard.shell.navigation import model_page
 from scheduling.dashboard.shell.page_settings import page_model
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.text import plain
 from scheduling.files.choices import Question
 from scheduling.wording.names import shorten
@@ -52,7 +52,7 @@ def _question(
 ) -> None:
     # Another question can take this step, and must not inherit its widget.
     key = f"{prefix}_answer_{step}_{hash((question.text, *question.answers))}"
-    follow(key, answer)
+    sync_input(key, answer)
 
     def changed() -> None:
         if (value := st.session_state[key]) is not None:

@@ -1,19 +1,15 @@
 """The button that downloads the brief."""
 
-import streamlit as st
-
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.editor.waiting_notice import note_beside_download
-from scheduling.dashboard.shell import state
 from scheduling.dashboard.views.interstage import deal_terms
+from scheduling.dashboard.views.interstage.current import chosen_benchmark, current_case
 from scheduling.dashboard.views.interstage.method_choice import chosen_method
 from scheduling.dashboard.views.plan import today
+from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import file_stem
 from scheduling.files.brief.page import brief_html
-from scheduling.interstage.results import Coordination, Scenario
-
-# How long a download waits for searches, before it takes the best that they have found.
-PATIENCE_SECONDS = 12
+from scheduling.interstage.results import Scenario
 
 
 def brief_button(label: str = "Download the brief") -> None:
@@ -23,24 +19,14 @@ def brief_button(label: str = "Download the brief") -> None:
 
 def brief_download(key: str, label: str) -> None:
     """The brief has the terms of the page Share the savings, and is built when it is asked for."""
-    case, asker, benchmark = state.current_case(), searches.this_session(), state.benchmark()
+    case, benchmark = current_case(), chosen_benchmark()
     worth, power, method = deal_terms.time_value(case), deal_terms.power(), chosen_method(case)
-    given = today.benchmark(case)
+    asker, given = searches.asker_for(case), today.benchmark(case)
 
     def build() -> bytes:
-        wanted = [Scenario.COORDINATE] if given else [benchmark, Scenario.COORDINATE]
-        found = searches.collect(asker, wanted, method, PATIENCE_SECONDS)
+        wanted: dict[str, str] = {} if given else {benchmark: "auto"}
+        found = searches.collect(asker, wanted | {Scenario.COORDINATE: method})
         together, before = found[Scenario.COORDINATE], given or found[benchmark]
-        assert isinstance(together, Coordination)
-        assert not isinstance(before, Coordination)
         return brief_html(case, together, before, power=power, assumed_time_value=worth)
 
-    st.download_button(
-        label,
-        build,
-        file_name=f"{file_stem(case.name, 'brief')}.html",
-        mime="text/html",
-        icon=":material/description:",
-        on_click="ignore",
-        key=key,
-    )
+    blocks.download(label, build, f"{file_stem(case.name, 'brief')}.html", icon=":material/description:", key=key)

@@ -7,13 +7,13 @@ import streamlit as st
 from pydantic import Field
 
 from scheduling.common.numbers import Number
-from scheduling.dashboard.editor.term_inputs import Fields
-from scheduling.dashboard.shell import state
+from scheduling.dashboard.editor.term_inputs import term_box
 from scheduling.dashboard.shell.page_settings import Setting
-from scheduling.dashboard.widgets import typed
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.typed_input import show_why_refused
 from scheduling.dashboard.widgets.waiting import Home
+from scheduling.files.cases.form import form_of
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import assumed_time_value
 from scheduling.wording import deal, units
@@ -34,15 +34,10 @@ def power() -> Fraction:
 
 def time_value_input() -> None:
     """It changes the case, so the worth of time is saved and shared with it. At most one on a page."""
-    case = state.current_case()
-    Fields("time_value", Home("savings", "Worth of time")).number(
-        deal.time_value_label(case),
-        "time_value",
-        typed.money,
-        empty=f"{units.number(assumed_time_value(case))} (assumed)",
-        help=plain(deal.time_value_help(case)),
-        is_in_a_row=True,
-    )
+    case = current_case()
+    term = form_of(case.model).term("time_value")
+    assumed = f"{units.number(assumed_time_value(case))} (assumed)"
+    term_box(term, Home("savings", term.title), placeholder=assumed, help=plain(deal.time_value_help(case)))
 
 
 def show_time_value_refusal() -> None:

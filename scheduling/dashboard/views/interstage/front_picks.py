@@ -6,13 +6,14 @@ import streamlit as st
 
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.dashboard.background.searches import Search
+from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
-from scheduling.dashboard.views.interstage.no_plan import offer_cures
+from scheduling.dashboard.views.interstage import plan_blocks
+from scheduling.dashboard.views.interstage.no_plan import offer_remedies
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal import picks as bargaining
+from scheduling.interstage.deal import picks as deal_picks
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 from scheduling.wording import findings, names, tables, units
@@ -25,10 +26,10 @@ def against(coordination: Coordination | None, benchmark: Outcome | Plan | None)
     """The coordination with Mechanism 2 for this benchmark in place of its own."""
     if coordination is None:
         return None
-    return bargaining.against(coordination, benchmark) if benchmark else replace(coordination, mechanism2=None)
+    return deal_picks.against(coordination, benchmark) if benchmark else replace(coordination, mechanism2=None)
 
 
-def why_no_picks(benchmark: Search[Outcome]) -> None:
+def why_no_picks(benchmark: SearchHandle[Outcome]) -> None:
     outcome, when = benchmark.result, names.when(benchmark.scenario)
     if outcome and outcome.status is Status.INFEASIBLE:
         reason = f"There is no benchmark to compare with, since no plan is possible {when}. {outcome.reason or ''}"
@@ -36,7 +37,7 @@ def why_no_picks(benchmark: Search[Outcome]) -> None:
         reason = f"There is no benchmark to compare with yet, since no plan has been found for {when}."
     st.info(plain(reason), icon=":material/lightbulb:")
     if outcome and outcome.status is Status.INFEASIBLE:
-        offer_cures()
+        offer_remedies()
 
 
 def range_metrics(case: InterstageCase, coordination: Coordination) -> None:
@@ -49,12 +50,12 @@ def range_metrics(case: InterstageCase, coordination: Coordination) -> None:
         sooner = findings.time_change(case, fastest, picks.benchmark)
         cheaper = findings.cost_change(case, cheapest, picks.benchmark)
     if fastest == cheapest:
-        blocks.time_metric(case, fastest, picks.benchmark if picks else None)
-        blocks.cost_metric(case, fastest, picks.benchmark if picks else None)
+        plan_blocks.time_metric(case, fastest, picks.benchmark if picks else None)
+        plan_blocks.cost_metric(case, fastest, picks.benchmark if picks else None)
         return
     for label, value, gain in (
-        (blocks.TIME_LABEL, units.time_range(case, fastest.makespan, cheapest.makespan), sooner),
-        (blocks.COST_LABEL, units.money_range(case, cheapest.cost, fastest.cost), cheaper),
+        (plan_blocks.TIME_LABEL, units.time_range(case, fastest.makespan, cheapest.makespan), sooner),
+        (plan_blocks.COST_LABEL, units.money_range(case, cheapest.cost, fastest.cost), cheaper),
     ):
         st.metric(label, plain(value), plain(f"up to {gain}") if gain else None, "green", delta_arrow="off")
 

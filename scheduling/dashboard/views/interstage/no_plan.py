@@ -1,12 +1,16 @@
 """What a page offers when the interstage case has no plan."""
 
 from functools import lru_cache
+from typing import Any
 
 import streamlit as st
 
 from scheduling.common.clock import clock_time
 from scheduling.common.numbers import Number
-from scheduling.dashboard.shell import state
+from scheduling.dashboard.background.searches import SearchHandle
+from scheduling.dashboard.editor import history
+from scheduling.dashboard.views.interstage.current import current_case
+from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.what_if.promise import working_promise
@@ -16,8 +20,12 @@ from scheduling.wording import units
 _SEARCH_SECONDS = 1.0  # The page waits for it.
 
 
-def offer_cures() -> None:
-    case = state.current_case()
+def explain_no_plan(search: SearchHandle[Any]) -> None:
+    blocks.why_no_plan(search, offer_remedies)
+
+
+def offer_remedies() -> None:
+    case = current_case()
     # Cases that differ only in their start share one search, so its reason cannot give clock times.
     if start := clock_time(case.start, case.time_unit, 0):
         st.caption(plain(f"These times count from the start, {start:%a} {start.day} {start:%b at %H:%M}."))
@@ -42,4 +50,4 @@ def _promise(case: InterstageCase) -> Number | None:
 
 
 def _set_promise(promise: Number) -> None:
-    state.set_case(state.current_case().replace(responsiveness=promise))
+    history.adopt("lengthen the delivery promise", current_case().replace(responsiveness=promise))

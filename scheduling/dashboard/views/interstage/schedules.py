@@ -1,19 +1,16 @@
 """One or two Gantt charts on a page, with a zoom and a time slider that they share."""
 
-import math
 from collections.abc import Sequence
-from datetime import datetime, timedelta
 from typing import NamedTuple
 
 import streamlit as st
 
 from scheduling.charts import gantt
-from scheduling.common.case import Case
-from scheduling.common.clock import elapsed
 from scheduling.common.numbers import Number
-from scheduling.dashboard.views.interstage.time_slider import chosen_moment, clock_range, show_whereabouts
+from scheduling.dashboard.views.interstage.time_slider import chosen_moment, show_whereabouts
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import file_stem, plain
+from scheduling.dashboard.widgets.zoom import chosen_period
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Scenario
@@ -50,33 +47,3 @@ def show_schedules(
         if moment is not None:
             with rest:  # Below the slider, which would otherwise move under the pointer as the lists grow.
                 show_whereabouts(case, plan, moment, f"whereabouts_{index}", transport=transport)
-
-
-def chosen_period(case: Case, until: Number, key: str | None = None, opening: float = 1) -> tuple[float, float] | None:
-    """A zoom slider, which opens on the first share `opening` of the time. `None` is all of it."""
-    if clock := clock_range(case, 0, until, 50):
-        return _clock_period(*clock, case.time_unit, key and f"{key}_{clock}", opening)
-    step = 10.0 ** math.floor(math.log10(until / 100))
-    end = round(math.ceil(float(until) / step) * step, 12)
-    label = plain(units.with_unit("Zoom to a period", case.time_unit))
-    start, stop = st.slider(
-        label,
-        0.0,
-        end,
-        (0.0, min(end, round(math.ceil(opening * end / step) * step, 12))),
-        step,
-        format="localized",
-        key=key,
-    )
-    return None if (start, stop) == (0, end) else (start, max(stop, start + step))
-
-
-def _clock_period(
-    first: datetime, finish: datetime, step: timedelta, unit: str, key: str | None, opening: float
-) -> tuple[float, float] | None:
-    last = first + math.ceil((finish - first) / step) * step
-    opened = (first, first + math.ceil(opening * ((last - first) // step)) * step)
-    start, stop = st.slider("Zoom to a period", first, last, opened, step, format="ddd D MMM HH:mm", key=key)
-    if (start, stop) == (first, last):
-        return None
-    return float(elapsed(first, unit, start)), float(elapsed(first, unit, max(stop, start + step)))

@@ -1,16 +1,15 @@
 """The time slider of a Gantt chart, and the lists of where each order is."""
 
 import math
-from datetime import datetime, timedelta
 from fractions import Fraction
 
 import streamlit as st
 
-from scheduling.common.case import Case
-from scheduling.common.clock import clock_time, elapsed
+from scheduling.common.clock import elapsed
 from scheduling.common.numbers import Number, simplest
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
+from scheduling.dashboard.widgets.zoom import clock_range
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.timeline import timeline
@@ -18,20 +17,7 @@ from scheduling.interstage.whereabouts import Stage, whereabouts
 from scheduling.wording import units
 from scheduling.wording.whereabouts import MOST_NAMED, roll_call, stage_name
 
-_CLOCK_STEPS = [timedelta(minutes=minutes) for minutes in (1, 5, 15, 60, 360, 1_440)]
-_SLIDER_YEARS = range(1700, 2200)  # A slider counts microseconds from 1970 in a JavaScript number.
 _FEWEST_STEPS = 60
-
-
-def clock_range(
-    case: Case, start: Number | float, end: Number | float, fewest_steps: int
-) -> tuple[datetime, datetime, timedelta] | None:
-    """The ends and the step of a slider on the calendar; `None` where it has to count in the case's units."""
-    first, last = (clock_time(case.start, case.time_unit, time) for time in (start, end))
-    if not (first and last and {first.year, last.year} <= set(_SLIDER_YEARS)):
-        return None
-    steps = [step for step in _CLOCK_STEPS if step <= (last - first) / fewest_steps]
-    return (first, last, steps[-1]) if steps else None
 
 
 def chosen_moment(case: InterstageCase, start: Number | float, end: Number | float) -> Number | None:

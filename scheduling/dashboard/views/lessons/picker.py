@@ -1,6 +1,5 @@
 """The frame of the Lessons page: which lesson is open, on which case, and what the student has answered."""
 
-import time
 from functools import partial
 from typing import Annotated
 
@@ -9,8 +8,11 @@ from pydantic import Field
 
 from scheduling.common.status import Status
 from scheduling.dashboard.background import progress, searches
-from scheduling.dashboard.background.jobs import Job, Key
-from scheduling.dashboard.shell import page_settings, state
+from scheduling.dashboard.background.jobs import Key
+from scheduling.dashboard.background.searches import SearchHandle
+from scheduling.dashboard.editor import history
+from scheduling.dashboard.shell import page_settings
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets.text import plain
 from scheduling.files.cases.samples import samples
 from scheduling.interstage.case import InterstageCase
@@ -29,7 +31,7 @@ _GRACE_SECONDS = 2.0
 
 def predictions() -> dict[int, Prediction]:
     """The answers so far by lesson. They hold for one case only."""
-    case = state.current_case().model_copy(update={"pins": ()})
+    case = current_case().model_copy(update={"pins": ()})
     if _PREDICTIONS not in st.session_state or st.session_state[_PREDICTIONS][0] != case:
         st.session_state[_PREDICTIONS] = case, {}
     made: dict[int, Prediction] = st.session_state[_PREDICTIONS][1]
@@ -51,10 +53,10 @@ def show_picker() -> None:
         wrap=True,
     )
     finished = f"Lessons done: {', '.join(map(str, sorted(done)))}." if done else ""
-    name = plain(shorten(state.current_case().name, 60))
+    name = plain(shorten(current_case().name, 60))
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(f"On the case “{name}”. {finished} Changing the case starts the lessons afresh.", width="content")
-        if (own := st.session_state.get(_SET_ASIDE)) and own != state.current_case():
+        if (own := st.session_state.get(_SET_ASIDE)) and own != current_case():
             st.button(f"Back to “{plain(shorten(own.name, 40))}”", icon=":material/undo:", on_click=_take_back)
 
 
@@ -63,30 +65,26 @@ def work_out(lesson: Lesson, case: InterstageCase) -> Worked | None:
     try:
         check_size(case)
         lesson.needs(case)
-        job = _job(lesson, case)
-        if not job.wait(job.created + _GRACE_SECONDS - time.monotonic()):
-            progress.follow([job])
+        essentials, limit, _ = searches.asker_for(case)
+        key, work = Key(essentials, ("lesson", lesson.name), limit), partial(lesson.solve, case.essentials(), limit)
+        search: SearchHandle[Results] = searches.run(lesson.title, key, work, grace=_GRACE_SECONDS)
+        job, results = search.job, search.result
+        if search.running:
+            progress.show_bar([job])
             _offer_sample(case)
             return None
-        results = job.result
-        if results is None or (job.stopped and any(it.status is not Status.OPTIMAL for it in results.values())):
+        if (
+            results is None
+            or job.error
+            or (job.stopped and any(it.status is not Status.OPTIMAL for it in results.values()))
+        ):
             st.warning("The solver failed on this case." if job.error else "The search was stopped early.")
-            st.button("Search again", icon=":material/refresh:", on_click=partial(_restart, lesson, case))
+            st.button("Search again", icon=":material/refresh:", on_click=search.restart)
         return None if results is None else lesson.work(case, results)
     except UnfitCaseError as error:
         st.info(f"**This lesson needs another case.** {plain(str(error))}", icon=":material/lightbulb:")
         _offer_sample(case)
         return None
-
-
-def _job(lesson: Lesson, case: InterstageCase, *, again: bool = False) -> Job[Results]:
-    essentials, limit, session = searches.this_session(case)
-    work = partial(lesson.solve, case.essentials(), limit)
-    return searches.registry.get(Key(essentials, ("lesson", lesson.name), limit), work, session, again=again)
-
-
-def _restart(lesson: Lesson, case: InterstageCase) -> None:
-    _job(lesson, case, again=True)
 
 
 def _offer_sample(case: InterstageCase) -> None:
@@ -97,9 +95,10 @@ def _offer_sample(case: InterstageCase) -> None:
 
 
 def _set_aside(sample: InterstageCase) -> None:
-    st.session_state[_SET_ASIDE] = state.current_case()
-    state.set_case(sample)
+    st.session_state[_SET_ASIDE] = current_case()
+    history.adopt(f"open “{sample.name}”", sample)
 
 
 def _take_back() -> None:
-    state.set_case(st.session_state.pop(_SET_ASIDE))
+    own = st.session_state.pop(_SET_ASIDE)
+    history.adopt(f"go back to “{own.name}”", own)

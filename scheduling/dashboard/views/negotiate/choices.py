@@ -7,7 +7,7 @@ from pydantic import Field
 
 from scheduling.dashboard.shell.page_settings import Setting
 from scheduling.dashboard.widgets import waiting
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.typed_input import show_why_refused
 from scheduling.dashboard.widgets.whole_number import WholeNumber
 from scheduling.teaching import game_wording
@@ -67,5 +67,5 @@ def show_choices(role_label: str) -> None:
 
 def _bound(name: str, setting: Setting[Any]) -> dict[str, Any]:
     key = f"{name}_choice"
-    follow(key, setting.get())
+    sync_input(key, setting.get())
     return {"key": key, "on_change": lambda: setting.set(st.session_state[key])}

@@ -8,7 +8,7 @@ import streamlit as st
 from scheduling.charts.offers import offer_map
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import MOST_STEPS, Number
-from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.views.negotiate import session
 from scheduling.dashboard.views.negotiate.offers import show_offers
 from scheduling.dashboard.widgets import blocks, typed
@@ -47,7 +47,7 @@ def show_play(game: Game) -> None:
         figure = offer_map(game.case, game.coordination, game.best, [*map(session.bid, game.offers)], chosen=chosen)
         blocks.chart(figure, "game_front", "The plans that can be offered, with the offers so far.")
     st.caption(plain(game_wording.stakes(game)))
-    if game.case.essentials() != state.current_case().essentials():
+    if game.case.essentials() != current_case().essentials():
         st.info(plain(f"The case has changed. This game goes on with “{game.case.name}” as it was at the start."))
     show_offers(game, latest_first=True)
 

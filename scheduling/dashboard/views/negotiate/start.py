@@ -3,11 +3,21 @@
 import streamlit as st
 
 from scheduling.charts.offers import offer_map
+from scheduling.common.case import Case
 from scheduling.common.status import Status
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.background.searches import Search
+from scheduling.dashboard.background.searches import SearchHandle
+from scheduling.dashboard.editor import history
 from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.interstage import plan_blocks
+from scheduling.dashboard.views.interstage.current import (
+    chosen_benchmark,
+    coordination_search,
+    current_case,
+    outcome_search,
+)
+from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.negotiate import choices, session
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
@@ -20,14 +30,15 @@ _SET_ASIDE = "game_case_set_aside"
 _INVITATION = "Trade offers of a plan and a payment. Agree before the rounds run out, or both get the benchmark."
 
 
-def prepared_game() -> tuple[Game | None, Search[Coordination], Search[Outcome]]:
+def prepared_game() -> tuple[Game | None, SearchHandle[Coordination], SearchHandle[Outcome]]:
     """The game that the current case and choices make, and the searches that it rests on."""
-    searches.start(state.benchmark())
-    search, benchmark = searches.coordination(), searches.outcome(state.benchmark())
+    case = current_case()
+    searches.start(case, chosen_benchmark())
+    search, benchmark = coordination_search(case), outcome_search(case, chosen_benchmark())
     if not (search.result and benchmark.result):
         return None, search, benchmark
     game = new_game(
-        state.current_case(),
+        case,
         search.result,
         benchmark.result,
         student=choices.student(),
@@ -38,7 +49,7 @@ def prepared_game() -> tuple[Game | None, Search[Coordination], Search[Outcome]]
     return game, search, benchmark
 
 
-def why_no_game(search: Search[Coordination], benchmark: Search[Outcome]) -> str:
+def why_no_game(search: SearchHandle[Coordination], benchmark: SearchHandle[Outcome]) -> str:
     when = names.when(benchmark.scenario)
     if benchmark.result and benchmark.result.status is Status.INFEASIBLE:
         return f"This case has no benchmark to fall back on: no plan is possible {when}."
@@ -56,15 +67,15 @@ def show_start() -> None:
     blocks.finding(_INVITATION if game or running else why_no_game(search, benchmark))
     with st.container():
         if not game and not running:
-            blocks.why_no_plan(benchmark)
-            label = plain(f"Play the sample “{state.opening_case().name}”")
+            explain_no_plan(benchmark)
+            label = plain(f"Play the sample “{_sample().name}”")
             st.button(label, "game_sample", type="primary", on_click=_use_sample)
             st.caption("A button on this page then brings your case back, until you reload.")
-        elif (own := st.session_state.get(_SET_ASIDE)) and state.current_case() == state.opening_case():
+        elif (own := st.session_state.get(_SET_ASIDE)) and current_case() == _sample():
             label = plain(f"Back to “{names.shorten(own.name, 40)}”")
             st.button(label, "game_back", icon=":material/undo:", on_click=_take_back)
     choices.show_choices("You play")
-    blocks.benchmark_choice()
+    plan_blocks.benchmark_choice()
     if game:
         st.markdown(plain(game_wording.stakes(game)))
         waiting = "The game starts once the search has ended or is stopped." if running else None
@@ -81,13 +92,18 @@ def show_start() -> None:
         blocks.chart(figure, "game_front", "The plans that can be offered, and the benchmark.")
 
 
+def _sample() -> Case:
+    return state.opening_case(current_case().model)
+
+
 def _use_sample() -> None:
-    st.session_state[_SET_ASIDE] = state.current_case()
-    state.set_case(state.opening_case())
+    st.session_state[_SET_ASIDE] = current_case()
+    history.adopt(f"open “{_sample().name}”", _sample())
 
 
 def _take_back() -> None:
-    state.set_case(st.session_state.pop(_SET_ASIDE))
+    own = st.session_state.pop(_SET_ASIDE)
+    history.adopt(f"go back to “{own.name}”", own)
 
 
 def _start() -> None:

@@ -9,9 +9,9 @@ from scheduling.charts.any_plan import gantt, horizon
 from scheduling.charts.outbound.journeys import MOST_NAMED
 from scheduling.charts.style import Figure
 from scheduling.common.case import Case
-from scheduling.dashboard.views.interstage.schedules import chosen_period
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import file_stem, plain
+from scheduling.dashboard.widgets.zoom import chosen_period
 from scheduling.outbound.model import OutboundPlan
 from scheduling.wording.outbound.model import KeyFigure, wording_of
 from scheduling.wording.tables import Row
@@ -66,11 +66,8 @@ def show_tables(case: Case, plans: Mapping[str, OutboundPlan]) -> None:
     """Each of the model's tables, folded, with a tab for each named plan."""
     tables = [wording_of(case.model).tables(case, plan, clock=True) for plan in plans.values()]
     for title in tables[0] if tables else ():
-        with st.expander(title, icon=f":material/{_TABLE_ICONS.get(title, 'local_shipping')}:"):
-            places = st.tabs(list(plans)) if len(plans) > 1 else [st.container()]
-            for place, table in zip(places, tables, strict=True):
-                with place:
-                    blocks.table(_with_blanks(table[title]))
+        rows = {name: _with_blanks(table[title]) for name, table in zip(plans, tables, strict=True)}
+        blocks.folded_tables(title, _TABLE_ICONS.get(title, "local_shipping"), rows)
 
 
 def _with_blanks(rows: list[Row]) -> list[Row]:

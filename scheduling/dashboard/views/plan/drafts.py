@@ -5,18 +5,18 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.draft import Draft
 from scheduling.teaching.plan_edits import fitted, naive
 
-_DESKS = "own_plan_desks"
+_DRAFTS = "own_plan_drafts"
 _MOST_STEPS = 200
-_MOST_DESKS = 20
+_MOST_DRAFTS = 20
 
 
 @dataclass
-class Desk:
+class DraftHistory:
     """`draft` is as the user left it, whatever has happened to the terms. `notice` lasts until the next change."""
 
     draft: Draft
@@ -44,38 +44,40 @@ class Desk:
             self.draft = self.future.pop()
 
 
-def current() -> Desk:
-    case = state.current_case()
-    desks: dict[frozenset[str], Desk] = st.session_state.setdefault(_DESKS, {})
+def current() -> DraftHistory:
+    case = current_case()
+    histories: dict[frozenset[str], DraftHistory] = st.session_state.setdefault(_DRAFTS, {})
     orders = frozenset(order.id for order in case.orders)
-    last = next((desk for desk in reversed(desks.values()) if desk.is_touched), None)
-    desk = desks[orders] = desks.pop(orders) if orders in desks else _new_desk(case, last)
-    if not desk.is_touched and not desk.notice and desk.draft != (fresh := naive(case)):
-        desk.draft = fresh  # Nobody has worked on it, so it follows the terms.
-    if len(desks) > _MOST_DESKS:
-        del desks[min(list(desks)[:-1], key=lambda key: desks[key].is_touched)]
-    return desk
+    last = next((history for history in reversed(histories.values()) if history.is_touched), None)
+    history = histories[orders] = histories.pop(orders) if orders in histories else _first_draft(case, last)
+    if not history.is_touched and not history.notice and history.draft != (fresh := naive(case)):
+        history.draft = fresh  # Nobody has worked on it, so it follows the terms.
+    if len(histories) > _MOST_DRAFTS:
+        del histories[min(list(histories)[:-1], key=lambda key: histories[key].is_touched)]
+    return history
 
 
 def draft() -> Draft:
     """The draft under the current terms."""
-    return fitted(state.current_case(), current().draft)
+    return fitted(current_case(), current().draft)
 
 
 def notice() -> str:
-    desk = current()
-    if draft() is desk.draft:
-        return desk.notice
+    history = current()
+    if draft() is history.draft:
+        return history.notice
     return (
         "Your plan used a kind of vehicle that is no longer on offer, so those orders were given other trips. "
         "Offer it again before you edit, and the plan is as you left it."
     )
 
 
-def _new_desk(case: InterstageCase, last: Desk | None) -> Desk:
+def _first_draft(case: InterstageCase, last: DraftHistory | None) -> DraftHistory:
     if last is None:
-        return Desk(naive(case), case.name)
+        return DraftHistory(naive(case), case.name)
     if last.case_name == case.name and {order.id for order in case.orders} & set(last.draft.sequence):
         words = "The case's orders have changed. Your plan was carried over, with any new orders at its end."
-        return Desk(fitted(case, last.draft), case.name, words, is_touched=True)
-    return Desk(naive(case), case.name, "This case has other orders. Your earlier plan comes back with its own case.")
+        return DraftHistory(fitted(case, last.draft), case.name, words, is_touched=True)
+    return DraftHistory(
+        naive(case), case.name, "This case has other orders. Your earlier plan comes back with its own case."
+    )

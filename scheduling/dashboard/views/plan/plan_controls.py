@@ -42,8 +42,8 @@ def toolbar(case: InterstageCase, starts: Mapping[str, Plan]) -> None:
         tools["Let all express trips leave as early as they can"] = with_open_times
     _menu("Tidy", "own_plan_tidy", tools)
     now = drafts.current()
-    st.button("Undo", icon=":material/undo:", key="own_plan_undo", disabled=not now.past, on_click=now.undo)
-    st.button("Redo", icon=":material/redo:", key="own_plan_redo", disabled=not now.future, on_click=now.redo)
+    st.button("Undo move", icon=":material/undo:", key="own_plan_undo", disabled=not now.past, on_click=now.undo)
+    st.button("Redo move", icon=":material/redo:", key="own_plan_redo", disabled=not now.future, on_click=now.redo)
 
 
 def controls(case: InterstageCase, draft: Draft, plan: Plan) -> None:
@@ -155,7 +155,7 @@ def _express_time(case: InterstageCase, draft: Draft, chosen: tuple[str, ...]) -
     load = loads[0] if len(loads) == 1 and loads[0].mode == "express" else None
 
     def accept(text: str) -> None:
-        departs = typed.read("", text, partial(typed.departure, case)) if text.strip() else None
+        departs = typed.read("", text, partial(typed.moment, case)) if text.strip() else None
         if load:
             _apply(partial(plan_edits.timed, load=load, departs=departs))
 

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from scheduling.dashboard.shell import state
-from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.views.interstage import plan_blocks
+from scheduling.dashboard.views.interstage.current import chosen_benchmark, set_benchmark
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.draft import Draft, plan_of
@@ -33,23 +33,23 @@ def benchmark(case: InterstageCase) -> Plan | None:
 
 def show_obstacle(case: InterstageCase) -> None:
     if (draft := kept()) and st.session_state[_IN_USE] and (obstacle := _obstacle(case, draft)):
-        instead = f"Savings are measured against the plan {names.when(state.benchmark())} instead."
+        instead = f"Savings are measured against the plan {names.when(chosen_benchmark())} instead."
         st.warning(plain(f"{obstacle} {instead}"), icon=":material/warning:")
 
 
 def benchmark_choice(case: InterstageCase) -> None:
     """The usual choice, with today's plan beside the scenarios where there is one."""
     if (draft := kept()) is None or _obstacle(case, draft):
-        blocks.benchmark_choice()
+        plan_blocks.benchmark_choice()
         return
     scenarios = {names.TITLES[scenario]: scenario for scenario in BENCHMARKS}
 
     def changed() -> None:
         st.session_state[_IN_USE] = (title := st.session_state[_CHOICE]) == names.TODAY
         if title in scenarios:
-            state.set_benchmark(scenarios[title])
+            set_benchmark(scenarios[title])
 
-    st.session_state[_CHOICE] = names.TODAY if st.session_state[_IN_USE] else names.TITLES[state.benchmark()]
+    st.session_state[_CHOICE] = names.TODAY if st.session_state[_IN_USE] else names.TITLES[chosen_benchmark()]
     meaning = "The benchmark: what happens if the parties do not agree. Today's plan is set on Plan it yourself."
     st.selectbox("Compare with", [names.TODAY, *scenarios], key=_CHOICE, on_change=changed, help=meaning)
 

@@ -3,10 +3,11 @@
 import streamlit as st
 
 from scheduling.dashboard.editor.uploads.intake import Intake
-from scheduling.dashboard.editor.uploads.reading import Reading, Request
+from scheduling.dashboard.editor.uploads.reading import Reading, UploadRequest
 from scheduling.dashboard.editor.waiting_notice import note_beside_download
-from scheduling.dashboard.shell import state
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.views.plan import drafts, today
+from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import file_stem, plain
 from scheduling.files.results.exports import table_csv
 from scheduling.files.results.interstage.tables import order_rows
@@ -19,8 +20,8 @@ from scheduling.wording import findings, own_plan
 from scheduling.wording.broken_rules import broken_rules
 
 
-def _read(request: Request[Draft]) -> Reading[Draft]:
-    case = state.current_case()
+def _read(request: UploadRequest[Draft]) -> Reading[Draft]:
+    case = current_case()
     imported = read_plan(request.source.content, request.choices, case)
     plan = plan_of(case, imported.draft)
     cautions = [f"It cannot be run as it is. {breach.explanation}" for breach in broken_rules(case, plan)[:1]]
@@ -58,13 +59,8 @@ def section(case: InterstageCase, draft: Draft, plan: Plan, *, can_be_run: bool)
             args=(draft,),
         )
         _UPLOAD.paste_input("Cells copied from a spreadsheet", placeholder="order\tvehicle\tdeparture")
-        st.download_button(
-            "Download this plan",
-            lambda: table_csv(order_rows(case, plan)),
-            file_name=f"{file_stem(case.name, 'plan')}.csv",
-            mime="text/csv",
-            icon=":material/download:",
-            on_click="ignore",
+        blocks.download(
+            "Download this plan", lambda: table_csv(order_rows(case, plan)), f"{file_stem(case.name, 'plan')}.csv"
         )
     note_beside_download("own_plan", "The plan's file")
     today.show_obstacle(case)

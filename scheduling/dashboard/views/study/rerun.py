@@ -3,22 +3,23 @@
 import threading
 import time
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any, cast
 
 import streamlit as st
 
 from scheduling.dashboard.background import progress, searches
-from scheduling.dashboard.background.jobs import Job, Key, QueueFullError
+from scheduling.dashboard.background.jobs import BackgroundJob, Key
+from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.limits import LIMITS
 from scheduling.dashboard.shell.streamlit_internals import session_id
-from scheduling.dashboard.widgets.text import plain
+from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.whole_number import WholeNumber
 from scheduling.study.design import FACTORS, LARGEST_SEED, SIZES, Design
 from scheduling.study.measuring import Row
 from scheduling.study.results_file import as_csv, as_parquet
 from scheduling.study.runner import run_study
-from scheduling.wording.names import shorten
 
 _RUN = "study_run"
 _REFUSED = "study_refused"
@@ -42,22 +43,16 @@ _CHOICES: dict[str, tuple[str, str, Callable[[Any], str]]] = {
 }
 
 
-class Run(NamedTuple):
-    design: Design
-    total: int
-    job: Job[list[Row]]
-
-    @property
-    def rows(self) -> list[Row]:
-        return self.job.result or self.job.earlier or []
-
-    def tally(self) -> tuple[float, str]:
-        return len(self.rows) / self.total, f"{len(self.rows):,} of {self.total:,} instances solved…"
+def current() -> SearchHandle[list[Row]] | None:
+    """The session holds the job itself: asking the registry for it would start a run that was given up."""
+    job: BackgroundJob[list[Row]] | None = st.session_state.get(_RUN)
+    if job is None:
+        return None
+    return searches.watch("Study", job, partial(_start, cast(Design, job.key.case)), rank=_fewest_missing, grace=0)
 
 
-def current() -> Run | None:
-    run: Run | None = st.session_state.get(_RUN)
-    return run
+def design_of(run: SearchHandle[list[Row]]) -> Design:
+    return cast(Design, run.job.key.case)
 
 
 def show_form(*, running: bool) -> None:
@@ -85,27 +80,30 @@ def show_form(*, running: bool) -> None:
         st.error(refusal, icon=":material/error:")
 
 
-def show_state(run: Run, *, running: bool) -> None:
+def show_state(run: SearchHandle[list[Row]]) -> None:
     """Progress with Stop; afterwards the rows to download, and a way on if some are missing."""
-    if running:
-        progress.follow([run.job], run.tally, redraw=False)
+    total, rows = len(design_of(run).all_instances()), run.result or []
+
+    def tally() -> tuple[float, str]:
+        solved = len(run.job.result or rows)
+        return solved / total, f"{solved:,} of {total:,} instances solved…"
+
+    if run.running:
+        progress.show_bar([run.job], tally, redraw=False)
         return
-    if isinstance(run.job.error, QueueFullError):
-        st.warning(progress.BUSY, icon=":material/hourglass_top:")
-    elif error := run.job.error:
-        st.error(
-            f"The run failed; its rows so far are kept. {plain(shorten(str(error), 400))}", icon=":material/error:"
-        )
-    rows = run.rows
+    progress.show_failures(run, outlook="Its rows so far are kept.")
     with st.container(horizontal=True, vertical_alignment="center"):
-        if len(rows) < run.total:
-            st.caption(f"Stopped after {len(rows):,} of {run.total:,} instances.", width="content")
-            st.button("Resume", icon=":material/resume:", on_click=_start, args=(run.design,))
+        if len(rows) < total:
+            st.caption(f"Stopped after {len(rows):,} of {total:,} instances.", width="content")
+            st.button("Resume", icon=":material/resume:", on_click=run.restart)
         if rows:
-            look: dict[str, Any] = {"on_click": "ignore", "icon": ":material/download:"}
-            st.download_button("Rows as CSV", lambda: as_csv(rows), "study.csv", "text/csv", **look)
-            st.download_button("Rows as Parquet", lambda: as_parquet(rows), "study.parquet", **look)
+            blocks.download("Rows as CSV", lambda: as_csv(rows), "study.csv")
+            blocks.download("Rows as Parquet", lambda: as_parquet(rows), "study.parquet")
         st.button("Back to the whole study", on_click=lambda: st.session_state.pop(_RUN, None))
+
+
+def _fewest_missing(rows: list[Row]) -> int:
+    return -len(rows)
 
 
 def _submit() -> None:
@@ -122,7 +120,7 @@ def _submit() -> None:
 
 def _start(design: Design) -> None:
     before, session = current(), session_id()
-    earlier = before.rows if before and before.design == design else []
+    earlier = (before.result or []) if before and design_of(before) == design else []
     key = Key(design, session, design.time_limit)
 
     def work(*, stop: threading.Event, on_progress: Callable[[list[Row]], None]) -> list[Row]:
@@ -136,5 +134,5 @@ def _start(design: Design) -> None:
         return run_study(design, earlier=earlier, stop=stop, on_progress=report)
 
     searches.registry.release(session, keep=lambda other: other == key or not isinstance(other.case, Design))
-    job = searches.registry.get(key, work, session, again=True, heavy=True)  # A study takes every core.
-    st.session_state[_RUN] = Run(design, len(design.all_instances()), job)
+    # A study takes every core.
+    st.session_state[_RUN] = searches.registry.get(key, work, session, again=True, heavy=True)

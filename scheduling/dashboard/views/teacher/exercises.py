@@ -46,13 +46,10 @@ def show_exercises(address: str | None) -> None:
         st.success(f"{size}. Each has a proven conflict: the two parties would pick different plans.")
     else:
         st.info(f"These are still the {size}. Make them again to use your changes.")
-    st.download_button(
+    blocks.download(
         "Download the zip",
         partial(exercise_zip, made, asked.seed, address or "", page),
-        file_name=f"exercises_seed_{asked.seed}.zip",
-        mime="application/zip",
-        icon=":material/download:",
-        on_click="ignore",
+        f"exercises_seed_{asked.seed}.zip",
         disabled=address is None,
         key="teacher_zip",
     )

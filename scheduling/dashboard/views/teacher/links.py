@@ -6,10 +6,11 @@ import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.shell import address, state
+from scheduling.dashboard.shell import address
+from scheduling.dashboard.views.interstage import plan_blocks
+from scheduling.dashboard.views.interstage.current import chosen_benchmark, current_case
 from scheduling.dashboard.views.lessons import picker
 from scheduling.dashboard.views.negotiate import choices, start
-from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.files.cases import links
 from scheduling.teaching.exercise_pack import LOCAL_ADDRESS, checked_address
@@ -49,7 +50,7 @@ def show_lesson_link(root: str | None) -> None:
         width=480,
         persist_state="session",
     )
-    case = state.current_case()
+    case = current_case()
     if picker.work_out(LESSONS[number], case):  # Otherwise it says why the case does not suit the lesson.
         _show_link(root, "lessons", {"lesson": number})
         st.caption(plain(f"It opens this lesson on “{case.name}”."))
@@ -57,7 +58,7 @@ def show_lesson_link(root: str | None) -> None:
 
 def show_game_link(root: str | None) -> None:
     choices.show_choices("Students play")
-    blocks.benchmark_choice()
+    plan_blocks.benchmark_choice()
     game, search, benchmark = start.prepared_game()
     show_progress(search, benchmark)
     if game is None and not (search.running or benchmark.running):
@@ -65,14 +66,14 @@ def show_game_link(root: str | None) -> None:
         return
     if not choices.are_readable():
         return
-    _show_link(root, "negotiate", {**choices.as_settings(), "benchmark": state.benchmark().value})
-    st.caption(plain(f"It opens the game on “{state.current_case().name}” with these choices, ready to start."))
+    _show_link(root, "negotiate", {**choices.as_settings(), "benchmark": chosen_benchmark().value})
+    st.caption(plain(f"It opens the game on “{current_case().name}” with these choices, ready to start."))
 
 
 def _show_link(root: str | None, path: str, settings: dict[str, Any]) -> None:
     if root is None:
         return
-    if link := links.link_to(f"{root}/{path}", links.encode_link(state.current_case(), settings)):
+    if link := links.link_to(f"{root}/{path}", links.encode_link(current_case(), settings)):
         st.container(key="class_link").code(link, language=None)
     else:
         st.info("This case is too large for a link. Choose a smaller one on the Case page.")

@@ -8,10 +8,10 @@ import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, Number, exact, show
-from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.page_settings import Setting
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets import typed, waiting
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.typed_input import TypedInput, show_why_refused
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.what_if.terms import TERMS, Term
@@ -26,7 +26,7 @@ _ENDS = ("From", "To")
 
 
 @dataclass(frozen=True)
-class Axis:
+class ChosenAxis:
     """`name` is that of the setting that holds the term."""
 
     name: str
@@ -36,7 +36,7 @@ class Axis:
     is_edited: bool
 
 
-def chosen_axis(case: InterstageCase, name: str, count: int, *, prefer: str, without: str = "") -> Axis:
+def chosen_axis(case: InterstageCase, name: str, count: int, *, prefer: str, without: str = "") -> ChosenAxis:
     """The user's term where the case has it, else the preferred one, else the first."""
     choices = tuple(key for key, term in TERMS.items() if term.applies(case) and key != without)
     term = TERMS[next(key for key in (_term(name).get(), prefer, *choices) if key in choices)]
@@ -44,14 +44,14 @@ def chosen_axis(case: InterstageCase, name: str, count: int, *, prefer: str, wit
         low, high = map(exact, _ranges(case)[term.name])
         values = _values(case, term, low, high, count)
     except (KeyError, ValueError, InvalidInputError):  # None was set, or a link or an edit of the case spoilt it.
-        return Axis(name, choices, term.name, term.suggest(case, count), is_edited=False)
-    return Axis(name, choices, term.name, values, is_edited=True)
+        return ChosenAxis(name, choices, term.name, term.suggest(case, count), is_edited=False)
+    return ChosenAxis(name, choices, term.name, values, is_edited=True)
 
 
-def axis_inputs(case: InterstageCase, axis: Axis, label: str) -> None:
+def axis_inputs(case: InterstageCase, axis: ChosenAxis, label: str) -> None:
     """Call it in a horizontal container, and `show_refusals` after that."""
     key = f"what_if_{axis.name}"
-    follow(key, axis.term)
+    sync_input(key, axis.term)
     st.selectbox(
         label,
         axis.choices,
@@ -66,27 +66,27 @@ def axis_inputs(case: InterstageCase, axis: Axis, label: str) -> None:
         st.button("Reset", key=f"{key}_reset", help="Back to the suggested range", on_click=_keep, args=(axis, None))
 
 
-def show_refusals(*shown: Axis) -> None:
+def show_refusals(*shown: ChosenAxis) -> None:
     for axis in shown:
         for end in _ENDS:
             show_why_refused(_name(axis, end))
 
 
-def _key(axis: Axis, end: str) -> str:
+def _key(axis: ChosenAxis, end: str) -> str:
     return f"what_if_{axis.name}_{end}"
 
 
-def _name(axis: Axis, end: str) -> str:
+def _name(axis: ChosenAxis, end: str) -> str:
     return f"{_key(axis, end)}_{axis.term}"
 
 
-def _end_input(case: InterstageCase, axis: Axis, end: str) -> TypedInput:
+def _end_input(case: InterstageCase, axis: ChosenAxis, end: str) -> TypedInput:
     label = units.with_unit(end, terms.unit(case, axis.term))
     text = typed.shown(_ends(axis)[end], typed.PARSERS[TERMS[axis.term].kind])
     return TypedInput(_name(axis, end), label, lambda: text, partial(_edit, axis, end))
 
 
-def _ends(axis: Axis) -> dict[str, Number]:
+def _ends(axis: ChosenAxis) -> dict[str, Number]:
     return dict(zip(_ENDS, (axis.values[0], axis.values[-1]), strict=True))
 
 
@@ -114,8 +114,8 @@ def _values(case: InterstageCase, term: Term, low: Number, high: Number, count: 
     return tuple(sorted(values))
 
 
-def _edit(axis: Axis, end: str, text: str) -> None:
-    case, term = state.current_case(), TERMS[axis.term]
+def _edit(axis: ChosenAxis, end: str, text: str) -> None:
+    case, term = current_case(), TERMS[axis.term]
     read = partial(typed.read, end, parse=partial(typed.PARSERS[term.kind], case))
     ends = _ends(axis)
     for other in _ENDS:  # Both can change before the page is drawn again.
@@ -127,7 +127,7 @@ def _edit(axis: Axis, end: str, text: str) -> None:
     _keep(axis, (typed.shown(low), typed.shown(high)))
 
 
-def _keep(axis: Axis, ends: tuple[str, str] | None) -> None:
-    case = state.current_case()
+def _keep(axis: ChosenAxis, ends: tuple[str, str] | None) -> None:
+    case = current_case()
     ranges = {term: kept for term, kept in (_ranges(case) | {axis.term: ends}).items() if kept}
     _RANGES.set((case.name if ranges else "", ranges))

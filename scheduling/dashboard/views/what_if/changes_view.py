@@ -4,9 +4,9 @@ import streamlit as st
 
 from scheduling.charts import changes_chart
 from scheduling.common.numbers import Number
-from scheduling.dashboard.editor import history as edits
-from scheduling.dashboard.shell import state
-from scheduling.dashboard.views.interstage import deal_terms
+from scheduling.dashboard.editor import history
+from scheduling.dashboard.views.interstage import deal_terms, plan_blocks
+from scheduling.dashboard.views.interstage.current import chosen_benchmark, current_case
 from scheduling.dashboard.views.what_if import parts, running
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
@@ -20,7 +20,7 @@ _APPLIED = "what_if_applied"
 
 
 def show(case: InterstageCase) -> None:
-    run = running.ask(single_changes, benchmark=state.benchmark(), size=lambda it: len(it.trials))
+    run = running.ask(single_changes, benchmark=chosen_benchmark(), size=lambda it: len(it.trials))
     found = run.result
     ranked = found.ranked(deal_terms.time_value(case)) if found else []
     planned = found.planned - 1 if found else None  # One trial has today's terms.
@@ -28,7 +28,7 @@ def show(case: InterstageCase) -> None:
     parts.finding(run, findings.changes_finding(case, ranked, complete=len(ranked) == planned) if found else None)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         parts.worth_of_time()
-        blocks.benchmark_choice()
+        plan_blocks.benchmark_choice()
     deal_terms.show_time_value_refusal()
     _show_applied(case)
     unproven = sum(not change.is_proven for change in ranked)
@@ -65,23 +65,23 @@ def _row(case: InterstageCase, change: Change, rank: str) -> None:
 
 
 def _apply(shown: InterstageCase, change: Change, title: str) -> None:
-    if state.current_case() != shown:  # The second click of a double click would shift the timetable twice.
+    if current_case() != shown:  # The second click of a double click would shift the timetable twice.
         return
-    if edits.attempt(_APPLIED, title, lambda case: TERMS[change.term].apply(case, change.value)):
-        st.session_state[_APPLIED] = title, state.current_case()
+    if history.attempt(_APPLIED, title, lambda case: TERMS[change.term].apply(case, change.value)):
+        st.session_state[_APPLIED] = title, current_case()
 
 
 def _show_applied(case: InterstageCase) -> None:
     """The last change with its Undo, until the case changes in another way."""
-    edits.show_refusal(_APPLIED)
+    history.show_refusal(_APPLIED)
     title, result = st.session_state.get(_APPLIED, ("", None))
     slot = st.empty()
     if result == case:
         with slot.container(horizontal=True, vertical_alignment="center"):
             st.markdown(f":green[:material/check_circle:] Applied to the case: {plain(title)}.", width="content")
-            st.button("Undo", icon=":material/undo:", on_click=_undo)
+            st.button("Undo", "what_if_undo", icon=":material/undo:", on_click=_undo)
 
 
 def _undo() -> None:
     if st.session_state.pop(_APPLIED, None):
-        edits.take_back()
+        history.undo()

@@ -3,8 +3,8 @@
 import streamlit as st
 
 from scheduling.charts import saving_map_chart
-from scheduling.dashboard.shell import state
-from scheduling.dashboard.views.interstage import deal_terms
+from scheduling.dashboard.views.interstage import deal_terms, plan_blocks
+from scheduling.dashboard.views.interstage.current import chosen_benchmark
 from scheduling.dashboard.views.what_if import axes, parts, running
 from scheduling.dashboard.widgets import blocks
 from scheduling.interstage.case import InterstageCase
@@ -22,7 +22,7 @@ def show(case: InterstageCase) -> None:
         saving_map,
         (across.term, across.values),
         (down.term, down.values),
-        benchmark=state.benchmark(),
+        benchmark=chosen_benchmark(),
         size=lambda it: len(it.trials),
     )
     grid, worth = run.result if run.result and run.result.trials else None, deal_terms.time_value(case)
@@ -34,7 +34,7 @@ def show(case: InterstageCase) -> None:
         parts.worth_of_time()
     with st.container(horizontal=True, vertical_alignment="bottom"):
         axes.axis_inputs(case, down, "Up")
-        blocks.benchmark_choice()
+        plan_blocks.benchmark_choice()
     axes.show_refusals(across, down)
     deal_terms.show_time_value_refusal()
     planned, unproven = len(across.values) * len(down.values), sum(not trial.is_proven for trial in trials)

@@ -7,7 +7,7 @@ from scheduling.dashboard.shell.page_settings import Setting
 from scheduling.dashboard.views.interstage import deal_terms
 from scheduling.dashboard.views.what_if import axes, parts, running
 from scheduling.dashboard.widgets import blocks
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.what_if.sweeps import sweep
@@ -37,7 +37,7 @@ def show(case: InterstageCase) -> None:
             parts.worth_of_time()
     axes.show_refusals(axis)
     deal_terms.show_time_value_refusal()
-    follow(_KEY, scenarios, list)
+    sync_input(_KEY, scenarios, list)
     st.pills(
         "Scenarios",
         list(Scenario),

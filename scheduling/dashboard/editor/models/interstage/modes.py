@@ -1,20 +1,8 @@
 """Starting terms for a kind of vehicle that a case lacks."""
 
-import math
-
 from scheduling.common.case import Departure
-from scheduling.common.numbers import Number
+from scheduling.dashboard.editor.suggestions import NEW_DEPARTURES, suggested_period
 from scheduling.interstage.case import Express, InterstageCase, Regular
-
-NEW_DEPARTURES = 4
-
-
-def first_plant_work(case: InterstageCase) -> Number:
-    return sum(order.m1 for order in case.orders)
-
-
-def suggested_period(case: InterstageCase) -> int:
-    return max(1, math.ceil(first_plant_work(case) / NEW_DEPARTURES))
 
 
 def missing_mode(case: InterstageCase) -> Regular | Express:

@@ -1,82 +1,52 @@
-"""The delivery promise and the two kinds of vehicle."""
+"""The two kinds of vehicle, each of which can be switched off."""
 
-from functools import partial
+from dataclasses import replace
 
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import fields_of
+from scheduling.common.records import Record
 from scheduling.dashboard.editor.history import attempt, show_refusal
 from scheduling.dashboard.editor.models.interstage.modes import missing_mode
-from scheduling.dashboard.editor.term_inputs import Fields
-from scheduling.dashboard.shell.state import current_case
-from scheduling.dashboard.widgets import typed
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.editor.term_inputs import term_inputs
+from scheduling.dashboard.shell.state import page_case
+from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.waiting import Home
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import Express, InterstageCase, Regular
 from scheduling.interstage.plan import Mode
-from scheduling.wording.units import with_unit
 
-VEHICLES = Home("case", "Vehicles")
+MODES: dict[Mode, tuple[type[Record], str]] = {
+    "regular": (Regular, "They leave at the times in the timetable and make one trip each."),
+    "express": (Express, "They leave whenever they are called, and come back for more."),
+}
 
+_SECTION = "fleet"
 _WITHDRAWN = "case_withdrawn_modes"
 
 
-def edit_fleet() -> None:
-    case, fields = current_case(), Fields("fleet", VEHICLES)
-    show_refusal(fields.section)
-    regular, express = st.columns(2, border=True)
-    with regular:
-        _switch("regular", "Regular vehicles", "They leave at the times in the timetable and make one trip each.")
-        if case.regular:
-            _terms(fields, "regular")
-    with express:
-        _switch("express", "Express vehicles", "They leave whenever they are called, and come back for more.")
-        if case.express:
-            _terms(fields, "express")
-    with st.container(width=320):
-        fields.number(
-            with_unit("Delivery promise", case.time_unit),
-            "responsiveness",
-            typed.duration,
-            empty="No promise",
-            help="The longest that an order may take from leaving the first plant to reaching the second "
-            "(responsiveness, T). Leave it empty for no promise.",
-        )
+def edit_vehicles(home: Home) -> None:
+    show_refusal(_SECTION)
+    for card, (mode, (record, explanation)) in zip(st.columns(2, border=True), MODES.items(), strict=True):
+        with card:
+            _switch(mode)
+            st.caption(explanation)
+            # The card says which kind it is, so the titles go without their prefix. What both have comes first.
+            own = sorted(fields_of(record), key=lambda term: term.name not in Regular.model_fields)
+            terms = [replace(term, path=f"{mode}.{term.path}") for term in own]
+            for side, half in zip(st.columns(2), (terms[::2], terms[1::2]), strict=True):
+                with side:
+                    term_inputs(half, home)
 
 
 def forget_withdrawn_modes() -> None:
     st.session_state.pop(_WITHDRAWN, None)
 
 
-def _terms(fields: Fields, mode: Mode) -> None:
-    case, limit = current_case(), partial(fields.number, empty="Unlimited")
-    left, right = st.columns(2)
-    with left:
-        limit(
-            "Orders per vehicle",
-            f"{mode}.capacity",
-            typed.count,
-            help="Its capacity. Leave it empty for unlimited.",
-        )
-        fields.number(with_unit("Travel time", case.time_unit), f"{mode}.travel", typed.duration)
-        if mode == "express":
-            limit("Vehicles in the fleet", "express.vehicles", typed.count, help="Leave it empty for unlimited.")
-    with right:
-        fields.number(with_unit("Trip price", case.currency), f"{mode}.cost", typed.money)
-        if mode == "express":
-            fields.number(
-                with_unit("Return time", case.time_unit),
-                "express.return_time",
-                typed.duration,
-                help="The way back. It only matters when the fleet is limited.",
-            )
-
-
-def _switch(mode: Mode, label: str, explanation: str) -> None:
+def _switch(mode: Mode) -> None:
     key = f"case_offers_{mode}"
-    follow(key, getattr(current_case(), mode) is not None)
-    st.toggle(f"**{label}**", key=key, on_change=_switched, args=(mode, key))
-    st.caption(explanation)
+    sync_input(key, getattr(page_case(), mode) is not None)
+    st.toggle(f"**{mode.capitalize()} vehicles**", key=key, on_change=_switched, args=(mode, key))
 
 
 def _switched(mode: Mode, key: str) -> None:
@@ -91,4 +61,4 @@ def _switched(mode: Mode, key: str) -> None:
         withdrawn[mode] = getattr(case, mode)
         return case.replace(**{mode: None})
 
-    attempt("fleet", f"switch {mode} vehicles {'on' if wanted else 'off'}", change)
+    attempt(_SECTION, f"switch {mode} vehicles {'on' if wanted else 'off'}", change)

@@ -8,15 +8,16 @@ import streamlit as st
 from scheduling.common.case import Case
 from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.fields import fields_of
 from scheduling.dashboard.editor.history import attempt, show_refusal
-from scheduling.dashboard.editor.uploads.intakes import RULE
+from scheduling.dashboard.editor.uploads.case_intakes import rule_intake
 from scheduling.dashboard.shell.page_settings import session_key
 from scheduling.dashboard.shell.state import page_case
-from scheduling.dashboard.widgets.input_sync import follow
+from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.files.cases.clock_times import with_start
 
-_MOVE = "case_start_move"
-_LABEL = "Production starts"
+_MOVE = "start_move"
+_LABEL = next(term.title for term in fields_of(Case) if term.path == "start")
 
 
 class _Move(NamedTuple):
@@ -29,15 +30,15 @@ class _Move(NamedTuple):
 
 def start_input(section: str) -> None:
     """It may stand in more than one section."""
-    case, key = page_case(), session_key(f"case_field_start_{section}")
-    follow(key, case.start, lambda when: when.replace(second=0, microsecond=0))
+    case, key = page_case(), session_key(f"field_start_{section}")
+    sync_input(key, case.start, lambda when: when.replace(second=0, microsecond=0))
     st.datetime_input(
         _LABEL,
         None,
         datetime.min,
         datetime.max,
         format="YYYY-MM-DD",
-        help="The date and time of time 0. With it, charts and tables show clock times. What you gave as a clock "
+        help="When work starts. With it, charts and tables show clock times. What you gave as a clock "
         "time or a date stays there, and plain numbers count from the start.",
         key=key,
         on_change=_moved,
@@ -68,4 +69,4 @@ def _moved(key: str) -> None:
         return moved
 
     if attempt(key, f"change “{_LABEL}”", change):
-        RULE.close()  # Its account was of the old start.
+        rule_intake().close()  # Its account was of the old start.

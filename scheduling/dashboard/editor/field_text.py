@@ -1,0 +1,43 @@
+"""A declared field as text: its label, its value as the editor shows it, and the reading of what is typed."""
+
+from functools import partial
+from typing import Any
+
+from scheduling.common.case import Case
+from scheduling.common.fields import Field, Kind, value_at
+from scheduling.dashboard.widgets import typed
+from scheduling.wording.units import with_unit
+
+_PARSERS: dict[Kind, typed.Parser] = {
+    Kind.COORDINATE: typed.amount,
+    Kind.COUNT: typed.count,
+    Kind.DURATION: typed.duration,
+    Kind.FLAG: typed.flag,
+    Kind.MONEY: typed.money,
+    Kind.NUMBER: typed.amount,
+}
+
+
+def label_of(case: Case, field: Field) -> str:
+    """With the case's own unit. A count goes without one, since its title says what is counted."""
+    title = value_at(case, field.titled_by) if field.titled_by else field.title
+    if field.kind is Kind.COUNT:
+        return title
+    time_unit = case.time_unit or ("time unit" if field.unit else "")  # A rate cannot end in "per".
+    return with_unit(title, field.unit_in(time_unit, case.currency).strip())
+
+
+def parser_of(field: Field) -> typed.Parser | None:
+    """`None` for text, which the case takes as it is typed."""
+    return partial(typed.moment, is_a_limit=field.is_a_limit) if field.kind is Kind.MOMENT else _PARSERS.get(field.kind)
+
+
+def value_text(case: Case, field: Field, value: Any) -> str:
+    """Text that reads back as exactly `value`."""
+    if value is None or (parse := parser_of(field)) is None:
+        return "" if value is None else str(value)
+    if field.kind is Kind.FLAG:
+        return "yes" if value else "no"
+    if isinstance(value, float):
+        return repr(value).removesuffix(".0")
+    return typed.shown_duration(case, value) if field.is_work else typed.shown(value, parse)

@@ -1,0 +1,31 @@
+"""The interstage case in a sentence, at the top of the Case page."""
+
+import streamlit as st
+
+from scheduling.common.case import Departure
+from scheduling.dashboard.editor.suggestions import first_stage_work
+from scheduling.dashboard.views.interstage.current import current_case
+from scheduling.dashboard.widgets.text import plain
+from scheduling.interstage.case import InterstageCase
+from scheduling.wording.units import count, duration, moment
+
+
+def show_summary() -> None:
+    case = current_case()
+    making = duration(case, first_stage_work(case))
+    finishing = duration(case, sum(order.m2 for order in case.orders))
+    work = f"{making} of work at {case.names.m1} and {finishing} at {case.names.m2}"
+    st.markdown(f"**{plain(case.name) or 'This case'}** has {count(len(case.orders), 'order')}, with {plain(work)}.")
+    slot = st.empty()
+    if case.regular and (fact := _short_timetable(case, case.regular.departures)):
+        result = "must go by express" if case.express else "cannot be carried"
+        slot.caption(f":material/info: {plain(fact)}, so some orders {result}.")
+
+
+def _short_timetable(case: InterstageCase, departures: tuple[Departure, ...]) -> str | None:
+    last = max((departure.time for departure in departures if departure.vehicles != 0), default=None)
+    if last is None:
+        return "The timetable has no vehicle"
+    if last < first_stage_work(case):
+        return f"The last regular vehicle leaves {moment(case, last)}, before all orders are made"
+    return None

@@ -1,0 +1,101 @@
+"""The blocks that show an interstage result: its heading, its figures against the benchmark, and its tables."""
+
+from collections import Counter
+from typing import Any, Literal
+
+import streamlit as st
+
+from scheduling.common.numbers import Number, share
+from scheduling.dashboard.background.searches import SearchHandle
+from scheduling.dashboard.views.interstage.current import chosen_benchmark, set_benchmark
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.text import plain
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.results import Coordination, Outcome, Scenario
+from scheduling.interstage.scenarios import BENCHMARKS
+from scheduling.interstage.timeline import timeline
+from scheduling.wording import findings, method, names, tables, units
+from scheduling.wording.status import status_detail
+
+TIME_LABEL = f":blue[{names.FINISH_TIME}]"
+COST_LABEL = f":orange[{names.TRANSPORT_COST}]"
+
+
+def heading(case: InterstageCase, search: SearchHandle[Any]) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.title(names.TITLES[search.scenario], anchor=False, width="content")
+        status_badge(case, search)
+
+
+def status_badge(case: InterstageCase, search: SearchHandle[Outcome | Coordination]) -> None:
+    blocks.badge(search, status_detail(case, search.result) if search.result else "")
+
+
+def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | None, *, promised: bool) -> None:
+    """A plan's four key figures. `point` is what counts, and `promised` says whether the promise binds the plan."""
+    time_column, cost_column, trips_column, delivery_column = st.container(key="figures").columns(4)
+    with time_column:
+        time_metric(case, point, benchmark, help="When the last order is finished: the makespan.")
+    with cost_column:
+        cost_metric(case, point, benchmark, help="What the 3PL pays for all trips.")
+    trips = Counter(trip.mode for trip in plan.trips)
+    mix = ", ".join(f"{trips[mode]:,} {mode}" for mode in sorted(trips, reverse=True))
+    trips_column.metric("Trips", f"{len(plan.trips):,}", mix, delta_color="off", delta_arrow="off")
+    promise = "no promise made"
+    if case.responsiveness is not None:
+        promise = f"promise of {units.time(case, case.responsiveness)} {'kept' if promised else 'waived'}"
+    delivery_column.metric(
+        "Longest delivery",
+        plain(units.time(case, max(order.arrives - order.m1_end for order in timeline(case, plan)))),
+        plain(promise),
+        delta_color="off",
+        delta_arrow="off",
+        help="The longest that an order takes from being made to reaching the second plant.",
+    )
+
+
+def time_metric(case: InterstageCase, point: Point, benchmark: Point | None, help: str | None = None) -> None:
+    change = (findings.time_change(case, point, benchmark), point.makespan, benchmark.makespan) if benchmark else None
+    _metric(TIME_LABEL, units.time(case, point.makespan), change, help)
+
+
+def cost_metric(case: InterstageCase, point: Point, benchmark: Point | None, help: str | None = None) -> None:
+    change = (findings.cost_change(case, point, benchmark), point.cost, benchmark.cost) if benchmark else None
+    _metric(COST_LABEL, units.money(case, point.cost), change, help)
+
+
+def _metric(label: str, value: str, change: tuple[str, Number, Number] | None, help: str | None) -> None:
+    if change is None:
+        st.metric(label, plain(value), help=help)
+        return
+    words, now, before = change
+    if words and before:
+        words += f" ({units.percent(abs(share(now - before, before)))})"
+    colour: Literal["off", "green", "red"] = "off" if now == before else "green" if now < before else "red"
+    st.metric(label, plain(value), plain(words or "no change"), colour, delta_arrow="off", help=help)
+
+
+def benchmark_choice() -> None:
+    key = "benchmark_choice"
+    st.session_state[key] = chosen_benchmark()
+    meaning = "The benchmark: what happens if the parties do not agree. Neither accepts a plan that is worse for it."
+    with st.container(horizontal=True, vertical_alignment="center", width="content", gap="xsmall"):
+        st.markdown(":small[Compare with]", help=meaning, width="content")
+        st.segmented_control(
+            "Compare with",
+            BENCHMARKS,
+            format_func=names.TITLES.__getitem__,
+            required=True,
+            key=key,
+            on_change=lambda: set_benchmark(st.session_state[key]),
+            label_visibility="collapsed",
+        )
+
+
+def details(case: InterstageCase, scenario: Scenario, plans: dict[str, Plan]) -> None:
+    """The folded end of a page: the trips and the orders of each named plan, then the method."""
+    for title, icon, rows in (("Trips", "local_shipping", tables.trip_table), ("Orders", "list", tables.order_table)):
+        if plans:
+            blocks.folded_tables(title, icon, {name: rows(case, plan, clock=True) for name, plan in plans.items()})
+    blocks.how_this_works(f"{method.METHODS[scenario]}\n{method.READING_THE_CHART}")

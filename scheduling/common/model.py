@@ -80,6 +80,10 @@ class Model(ABC):
         work = next(column.name for column in tables_of(self.case_type)[0].fields if column.is_work)
         return len(case.orders), sum(getattr(order, work) for order in case.orders)
 
+    def pinned_cases(self, case: Any) -> list[Case]:
+        """The other cases that are kept inside this one, to be compared with it."""
+        return []
+
     def open_label(self, result: Any) -> str | None:
         """What to call an unproven result whose gap would mislead."""
         return None

@@ -76,6 +76,7 @@ _DUE = replace(due_field("The latest that it may finish at the second plant; opt
 _LOAD_UNIT = Field("Load unit", Kind.TEXT, "What sizes and capacities count, such as pallets or kg. Optional.")
 _ORDERS = replace(
     ORDER_ROWS,
+    help="Each order is made at the first plant, carried, and finished at the second.",
     unmodelled=(
         (r"release|earliest|available|ready|freigabe", "release dates"),
         (r"set ?-?up|change ?over|\brust", "setups"),

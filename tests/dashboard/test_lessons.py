@@ -7,8 +7,8 @@ import pytest
 
 from scheduling import Status, solve
 from scheduling.charts import gantt
-from scheduling.dashboard import lessons
-from scheduling.dashboard.text import plain
+from scheduling.dashboard.views.lessons import picker
+from scheduling.dashboard.widgets.text import plain
 from scheduling.files.cases.samples import samples
 from scheduling.interstage.timeline import timeline
 from scheduling.interstage.whereabouts import Stage, whereabouts
@@ -22,7 +22,7 @@ from tests.dashboard.test_savings_page import text
 
 @pytest.fixture(autouse=True)
 def patient_page(monkeypatch):
-    monkeypatch.setattr(lessons, "_GRACE_SECONDS", 60)
+    monkeypatch.setattr(picker, "_GRACE_SECONDS", 60)
 
 
 def worked(number, case):
@@ -100,7 +100,7 @@ def test_progress_survives_a_page_switch_and_ends_with_the_case(five_orders):
     assert "Too high.** You said 1,000.5 time units" in shown(app.info[0].value)
     app.switch_page("../../pages/glossary.py").run().switch_page("../../pages/lessons.py").run()
     assert "Lessons done: 1." in text(app)
-    app.text_input("sidebar_promise").set_value("13").run()
+    app.text_input("interstage_sidebar_responsiveness").set_value("13").run()
     assert "Lessons done" not in text(app)
     assert app.main.radio
 
@@ -112,7 +112,7 @@ def test_a_large_case_is_set_aside_for_the_sample_and_comes_back():
     press(app, "Use the sample")
     assert app.main.radio
     press(app, "Back to")
-    assert app.session_state["case"] == large
+    assert app.session_state["interstage_case"] == large
 
 
 def test_the_glossary_is_searched_by_the_papers_words_too():

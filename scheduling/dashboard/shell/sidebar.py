@@ -1,0 +1,31 @@
+"""What is at hand on every page: the terms of its case, and the time limit."""
+
+import streamlit as st
+
+from scheduling.common.case import Case
+from scheduling.dashboard.editor.model_editor import editor_of
+from scheduling.dashboard.editor.term_inputs import term_inputs
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.widgets.text import plain
+from scheduling.wording import names, units
+
+
+def show_sidebar(*, with_case: bool) -> None:
+    with st.sidebar, st.container(gap="xsmall"):
+        if with_case:
+            _show_case(state.page_case())
+        state.time_limit()  # Sets the default.
+        st.selectbox(
+            "Time limit",
+            state.TIME_LIMITS,
+            format_func=state.limit_label,
+            key=state.TIME_LIMIT_KEY,
+            help="The longest that the search for one scenario may take. It ends sooner when it has a proof.",
+        )
+
+
+def _show_case(case: Case) -> None:
+    size = units.count(len(case.orders), "order").replace(" ", "&nbsp;")
+    st.markdown(f"**{plain(names.shorten(case.name, 60)) or 'Untitled case'}** &nbsp;:gray[:small[{size}]]")
+    editor = editor_of(case.model)
+    term_inputs(editor.sidebar_terms, editor.terms_home, "sidebar", stepped=True)

@@ -1,0 +1,102 @@
+"""The blocks that the result pages of any model are made of."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, Literal
+
+import streamlit as st
+
+from scheduling.charts.style import Figure
+from scheduling.common.status import Status
+from scheduling.dashboard.background.searches import SearchHandle
+from scheduling.dashboard.shell import state
+from scheduling.dashboard.widgets.text import file_stem, plain
+from scheduling.wording import tables
+from scheduling.wording.status import status_label
+
+_BADGES: dict[Status, tuple[Literal["green", "yellow", "red"], str]] = {
+    Status.OPTIMAL: ("green", "verified"),
+    Status.FEASIBLE: ("yellow", "timelapse"),
+    Status.INFEASIBLE: ("red", "block"),
+}
+_MIME_TYPES = {
+    "csv": "text/csv",
+    "html": "text/html",
+    "json": "application/json",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+    "zip": "application/zip",
+}
+_TOOLBAR = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]]}
+
+
+def badge(search: SearchHandle[Any], detail: str) -> None:
+    if (result := search.result) is None:
+        st.badge("Searching" if search.running else "Failed" if search.job.error else "Stopped", color="gray")
+        return
+    colour, icon = _BADGES.get(result.status, ("yellow", "hourglass_empty"))
+    st.badge(status_label(result), icon=f":material/{icon}:", color=colour, help=plain(detail))
+
+
+def finding(sentence: str) -> None:
+    with st.container(key="finding"):
+        st.text(sentence)
+
+
+def section(title: str, sentence: str) -> None:
+    st.subheader(title, anchor=False)
+    st.markdown(plain(sentence))
+
+
+def why_no_plan(search: SearchHandle[Any], remedy: Callable[[], object]) -> None:
+    """The solver's reason. `remedy` draws what to do about a plan that is proven impossible."""
+    if (result := search.result) is None or (search.running and not search.proven):
+        return
+    if result.reason:
+        st.warning(plain(result.reason), icon=":material/lightbulb:")
+    if result.status is Status.INFEASIBLE:
+        remedy()
+
+
+def download(label: str, data: bytes | Callable[[], bytes], file_name: str, **look: Any) -> None:
+    """A function as `data` runs outside the session, when the button is clicked."""
+    mime = _MIME_TYPES.get(file_name.rpartition(".")[2])
+    st.download_button(label, data, file_name, mime, on_click="ignore", **{"icon": ":material/download:", **look})
+
+
+def on_phone() -> bool:
+    return "Mobi" in st.context.headers.get("User-Agent", "")
+
+
+def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | None = None, *, topic: str = "") -> None:
+    """A chart in the page's colours. `on_click` finds the clicked point in the session state under `key`.
+
+    Its toolbar saves an image that is named after the case and the `topic`, or else the key.
+    """
+    image = {"filename": file_stem(state.page_case().name, topic or key), "scale": 2}
+    config: dict[str, Any] = {**_TOOLBAR, "toImageButtonOptions": image}
+    if on_phone():
+        # On a phone the toolbar never hides and covers the labels, and a swipe must scroll the page, not zoom.
+        config["displayModeBar"] = False
+        figure.update_layout(dragmode=False)
+        if on_click:  # Streamlit makes such a chart pan, and no toolbar would bring it back.
+            figure.update_xaxes(fixedrange=True).update_yaxes(fixedrange=True)
+    st.plotly_chart(figure, key=key, alt=alt, config=config, on_select=on_click or "ignore", selection_mode="points")
+
+
+def table(rows: Sequence[tables.Row]) -> None:
+    numbers = [title for title, value in rows[0].items() if not isinstance(value, str)]
+    formats = {title: st.column_config.NumberColumn(format="localized") for title in numbers}
+    st.dataframe(rows, hide_index=True, column_config=formats)
+
+
+def folded_tables(title: str, icon: str, rows_by_plan: Mapping[str, Sequence[tables.Row]]) -> None:
+    """Several plans get a tab each."""
+    with st.expander(title, icon=f":material/{icon}:"):
+        places = st.tabs(list(rows_by_plan)) if len(rows_by_plan) > 1 else [st.container()]
+        for place, rows in zip(places, rows_by_plan.values(), strict=True):
+            with place:
+                table(rows)
+
+
+def how_this_works(text: str) -> None:
+    with st.expander("How this works", icon=":material/school:"):
+        st.markdown(text)

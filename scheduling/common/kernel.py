@@ -25,6 +25,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scheduling.common.control import Control
+from scheduling.common.process_lock import one_at_a_time
 
 Ints = Annotated[NDArray[np.int64], 1]
 Grid = Annotated[NDArray[np.int64], 2]
@@ -282,4 +283,5 @@ def fill_cache() -> None:
     if _has_numba():
         dispatchers, stamp = _dispatchers()
         if stamp:
-            _compile_here(dispatchers, stamp)
+            with one_at_a_time(stamp.with_name("kernels.lock")):
+                _compile_here(dispatchers, stamp)

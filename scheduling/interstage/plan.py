@@ -58,6 +58,16 @@ def point_of(plan: Point, *, makespan: Number | None = None, cost: Number | None
     return Point(*figures, _open_time=plan._open_time)
 
 
+def in_hours_like(other: Point, point: PointT) -> PointT:
+    """A plan that was built by hand carries no hours, so it borrows those of a solved one."""
+    return point if point._open_time is other._open_time else replace(point, _open_time=other._open_time)
+
+
+def skips_closed_time(point: Point) -> bool:
+    """Whether its `working_time` is counted in hours that ever stop."""
+    return not point._open_time.never_stops
+
+
 def in_hours_of(case: InterstageCase, point: PointT) -> PointT:
     """Every plan and point that is made for a case passes through here."""
     return replace(point, _open_time=open_time(case, "m2"))

@@ -1,11 +1,11 @@
 """When each order of a plan is where."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import Express, InterstageCase, Regular, open_time
-from scheduling.interstage.plan import Mode, Plan
+from scheduling.interstage.plan import Mode, Plan, units_on
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,12 @@ class OrderTimes:
     m2_start: Number
     m2_end: Number
     trips: tuple[int, ...]
+    load: int
+    due: Number | None
+
+    @property
+    def is_late(self) -> bool:
+        return self.due is not None and self.m2_end > self.due
 
 
 def terms_of(case: InterstageCase, mode: Mode) -> Regular | Express:
@@ -51,6 +57,18 @@ def timeline(case: InterstageCase, plan: Plan) -> list[OrderTimes]:
         last = max(trips, key=arrivals.__getitem__)
         m1_start, made = first.span(made, order.m1)
         m2_start, finished = second.span(max(finished, arrivals[last]), order.m2)
-        departs = plan.trips[last].departs
-        rows.append(OrderTimes(name, last, m1_start, made, departs, arrivals[last], m2_start, finished, trips))
+        times = m1_start, made, plan.trips[last].departs, arrivals[last], m2_start, finished
+        rows.append(OrderTimes(name, last, *times, trips, order.size, order.due))
     return rows
+
+
+def consignments(case: InterstageCase, plan: Plan) -> list[OrderTimes]:
+    """The timeline with a split order once for each of its trips, with that trip's times and `load`."""
+    loads = [units_on(trip) for trip in plan.trips]
+
+    def on(index: int, order: OrderTimes) -> OrderTimes:
+        trip = plan.trips[index]
+        arrives = trip.departs + terms_of(case, trip.mode).travel
+        return replace(order, trip=index, departs=trip.departs, arrives=arrives, load=loads[index][order.id])
+
+    return [on(at, it) if len(it.trips) > 1 else it for it in timeline(case, plan) for at in it.trips]

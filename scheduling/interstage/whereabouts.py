@@ -21,7 +21,10 @@ class Stage(IntEnum):
 
 
 def whereabouts(orders: Iterable[OrderTimes], moment: Number) -> dict[Stage, list[OrderTimes]]:
-    """The orders in each stage. At the very moment of a change an order is in the later stage."""
+    """The orders in each stage. At the very moment of a change an order is in the later stage.
+
+    From `timeline`, a split order is where its last load is. From `consignments`, each of its loads counts.
+    """
     found: dict[Stage, list[OrderTimes]] = {stage: [] for stage in Stage}
     for it in orders:
         changes = (it.m1_start, it.m1_end, it.departs, it.arrives, it.m2_start, it.m2_end)

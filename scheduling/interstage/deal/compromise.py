@@ -40,14 +40,15 @@ def compromises(
     Ties go to the larger smaller share, then the larger sum of shares (weighted, for Nash's), then the sooner finish.
     """
     weight = Fraction(checked_power(power)).limit_denominator(_FINEST_POWER)
-    if not coordination.front or (found := benchmark_parts(benchmark)) is None:
+    if (found := benchmark_parts(coordination, benchmark)) is None:
         return None
     own_plan, before, is_proven = found
     accepted = _efficient([plan for plan in (own_plan, *coordination.front) if is_no_worse(plan, before)])
-    most_time, most_money = before.makespan - accepted[0].makespan, before.cost - accepted[-1].cost
+    most_time, most_money = before.working_time - accepted[0].working_time, before.cost - accepted[-1].cost
 
     def shares(plan: Plan) -> tuple[Fraction, Fraction]:
-        return _share(before.makespan - plan.makespan, most_time), _share(before.cost - plan.cost, most_money)
+        time, money = before.working_time - plan.working_time, before.cost - plan.cost
+        return _share(time, most_time), _share(money, most_money)
 
     def product(plan: Plan) -> Fraction:
         time, money = shares(plan)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from scheduling.common.status import Status
-from scheduling.interstage.plan import Plan, Point, point_of
+from scheduling.interstage.plan import Plan, Point, in_hours_like, point_of
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 
 
@@ -16,7 +16,8 @@ def mechanism2(coordination: Coordination, benchmark: Outcome | Plan) -> Mechani
     own: Plan | None
     limit: Point | None
     if isinstance(benchmark, Plan):
-        own, limit, is_final = benchmark, point_of(benchmark), True
+        own = in_hours_like(coordination.front[0], benchmark) if coordination.front else benchmark
+        limit, is_final = point_of(own), True
     else:
         own, limit, is_final = benchmark.plan, benchmark.point, benchmark.status is Status.OPTIMAL
     if limit is None or own is None:

@@ -9,9 +9,9 @@ from scheduling.common.numbers import LARGEST_VALUE, Number, exact, show, simple
 from scheduling.common.records import quote
 from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, open_time
 from scheduling.interstage.deal.picks import is_no_worse
-from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.plan import Plan, Point, in_hours_like, point_of
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 
 
@@ -52,12 +52,13 @@ class Sharing:
 class Compensation:
     """What the 3PL pays to move from the manufacturer's pick to its own.
 
-    At a worth of time above `break_even` the least payment exceeds the most, and the move does not pay.
+    At a worth of time above `break_even` the least payment exceeds the most, and the move does not pay. It is `None`
+    when only closed time lies between the two, so that the move pays whatever time is worth.
     """
 
     payment_min: Number
     payment_max: Number
-    break_even: Number
+    break_even: Number | None
 
 
 @dataclass(frozen=True)
@@ -74,16 +75,16 @@ def share_savings(
 ) -> Sharing | None:
     """The deal with the largest joint saving; `None` when the front or the benchmark has no plan.
 
-    `time_value` (w) is the money that one unit of makespan is worth to the manufacturer, and `power` (a) its
+    `time_value` (w) is the money that one unit of working time is worth to the manufacturer, and `power` (a) its
     bargaining power from 0 to 1. Of plans that save the same, one that needs no payment wins, then the soonest.
     """
     worth, weight = _worth(time_value), checked_power(power)
-    if not coordination.front or (found := benchmark_parts(benchmark)) is None:
+    if (found := benchmark_parts(coordination, benchmark)) is None:
         return None
     own_plan, before, is_proven = found
 
     def surplus(point: Point) -> Surplus:
-        gains = worth * (before.makespan - point.makespan), before.cost - point.cost
+        gains = worth * (before.working_time - point.working_time), before.cost - point.cost
         return Surplus(simplest(gains[0]), simplest(gains[1]), weight)
 
     # The benchmark's plan comes first so that an equal one never replaces it.
@@ -110,9 +111,9 @@ def compensation(picks: Mechanism2, time_value: Number | float) -> Compensation 
     if fast.makespan == cheap.makespan:
         return None
     return Compensation(
-        payment_min=simplest(worth * (cheap.makespan - fast.makespan)),
+        payment_min=simplest(worth * (cheap.working_time - fast.working_time)),
         payment_max=simplest(fast.cost - cheap.cost),
-        break_even=_break_even(fast, cheap),
+        break_even=_break_even(fast, cheap) if fast.working_time < cheap.working_time else None,
     )
 
 
@@ -123,6 +124,8 @@ def best_plans(coordination: Coordination) -> tuple[BestPlan, ...]:
     """
     found: list[BestPlan] = []
     for plan in reversed(coordination.front):
+        if found and plan.working_time == found[-1].plan.working_time:
+            continue  # It is dearer, and saves only closed time.
         while found and _break_even(plan, found[-1].plan) <= found[-1].low:
             found.pop()
         low: Number = 0
@@ -136,21 +139,29 @@ def best_plans(coordination: Coordination) -> tuple[BestPlan, ...]:
 def assumed_time_value(case: InterstageCase) -> Number:
     """A stand-in for a case with no worth of time, at which 1% of the time is worth about 1% of the transport cost.
 
-    It is the price of carrying all orders in full vehicles, over the busier plant's work, to two digits.
+    It is the price of carrying all orders in full vehicles, over the busier plant's work, to two digits. The first
+    plant's work counts for as long as the second is open meanwhile.
     """
-    count = len(case.orders)
+    count = sum(order.size for order in case.orders)
     costs = [mode.cost * math.ceil(count / (mode.capacity or count)) for mode in (case.regular, case.express) if mode]
-    work = max(sum(order.m1 for order in case.orders), sum(order.m2 for order in case.orders))
+    all_made = open_time(case, "m1").first(sum(order.m1 for order in case.orders))
+    work = max(open_time(case, "m2").worked(all_made), sum(order.m2 for order in case.orders))
     if not work or not any(costs):
         return 1
     rate = Fraction(min(filter(None, costs))) / work
     return min(simplest(Fraction(f"{float(rate):.2g}")), LARGEST_VALUE)
 
 
-def benchmark_parts(benchmark: Outcome | Plan) -> tuple[Plan, Point, bool] | None:
-    """The benchmark's plan, its figures, and whether they are final, as those of a given plan are."""
+def benchmark_parts(coordination: Coordination, benchmark: Outcome | Plan) -> tuple[Plan, Point, bool] | None:
+    """The benchmark's plan, its figures, and whether they are final, as those of a given plan are.
+
+    `None` when the front or the benchmark has no plan.
+    """
+    if not coordination.front:
+        return None
     if isinstance(benchmark, Plan):
-        return benchmark, Point(benchmark.makespan, benchmark.cost), True
+        plan = in_hours_like(coordination.front[0], benchmark)
+        return plan, point_of(plan), True
     if not isinstance(benchmark, Outcome):
         raise InvalidInputError.at("benchmark", "expected a plan, or the solved outcome of a scenario with one plan")
     if benchmark.plan is None or benchmark.point is None:
@@ -176,4 +187,4 @@ def _within(name: str, value: object, largest: int) -> Number:
 
 
 def _break_even(fast: Point, cheap: Point) -> Number:
-    return simplest(Fraction(fast.cost - cheap.cost) / (cheap.makespan - fast.makespan))
+    return simplest(Fraction(fast.cost - cheap.cost) / (cheap.working_time - fast.working_time))

@@ -71,15 +71,22 @@ class Canvas:
     def in_view(self, start: Number, end: Number) -> bool:
         return start <= self.end and end >= self.start
 
-    def pixels(self, duration: Number) -> float:
-        return float(duration) / (self.end - self.start) * style.PLOT_WIDTH
+    def pixels(self, duration: Number | float) -> float:
+        return float(duration) / float(self.axis.drawn(self.start, self.end)) * style.PLOT_WIDTH
+
+    def width(self, start: Number, end: Number) -> float:
+        return self.pixels(self.axis.drawn(start, end))
+
+    def pixel_span(self, start: Number, end: Number) -> tuple[float, float]:
+        """Where the part in view lies on the plot."""
+        return max(self.axis.pixel(start), 0), min(self.axis.pixel(end), style.PLOT_WIDTH)
 
     def bars(self, name: str, band: Band, bars: Sequence[Bar], *, hatched: bool = False, fill: float = 0.92) -> None:
         """A bar takes the share `fill` of its lane's height, or all of a band that has one lane."""
         if not bars:
             return
-        pixels = [self.pixels(bar.end - bar.start) for bar in bars]
-        labels = [_label(bar, width, band.lane_height) for bar, width in zip(bars, pixels, strict=True)]
+        pixels = [self.width(bar.start, bar.end) for bar in bars]
+        labels = [label_of(bar, width, band.lane_height) for bar, width in zip(bars, pixels, strict=True)]
         roomy = sum(pixels) / len(bars) >= 4 and band.lane_height >= 6
         self.traces.append(
             {
@@ -87,7 +94,7 @@ class Canvas:
                 "name": name,
                 "orientation": "h",
                 "base": [self.axis.at(bar.start) for bar in bars],
-                "x": [self.axis.length(bar.end - bar.start) for bar in bars],
+                "x": [self.axis.length(self.axis.drawn(bar.start, bar.end)) for bar in bars],
                 "y": [band.middle(bar.lane) for bar in bars],
                 "width": band.lane_height * (fill if band.lanes > 1 else 1),
                 "marker": {
@@ -177,7 +184,11 @@ class Canvas:
         """Faint strips of one colour behind the bars, named in the legend."""
         self.strips(name, stretches, thickness, 0.22)
         if stretches:
-            self.traces.append(style.legend_square(name, style.faded(stretches[0].colour, 0.3)))
+            self.square_key(name, style.faded(stretches[0].colour, 0.3))
+
+    def square_key(self, name: str, colour: str) -> None:
+        if not self._has_key(name):
+            self.traces.append(style.legend_square(name, colour))
 
     def queue(self, label: str, waits: Iterable[tuple[Number, Number, int]]) -> None:
         """A row of waiting orders, piled up. Each is a start, an end and the index of its trip."""
@@ -235,7 +246,7 @@ def row_title(name: str, colour: str) -> str:
     return style.coloured(f"<b>{'<br>'.join(map(escape, lines))}</b>", colour)
 
 
-def _label(bar: Bar, width: float, height: float) -> str:
+def label_of(bar: Bar, width: float, height: float) -> str:
     """Plotly turns a label upright where it only fits that way."""
     room = max(width, height) if width >= 15 and height >= PLANT_HEIGHT else width
     return next((escape(text) for text in bar.labels if len(text) * style.CHARACTER_WIDTH + 1 <= room), "")

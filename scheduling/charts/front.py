@@ -5,14 +5,15 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from scheduling.charts import hover, style
+from scheduling.charts.finish_axis import finish_axis
 from scheduling.charts.labels import Labels, Range
 from scheduling.charts.style import Figure, Trace
 from scheduling.common.status import Status
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, open_time
 from scheduling.interstage.deal.compromise import Compromises
 from scheduling.interstage.deal.picks import is_no_worse
 from scheduling.interstage.deal.savings import Sharing
-from scheduling.interstage.plan import Point
+from scheduling.interstage.plan import Point, point_of
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.wording import findings, names, units
 
@@ -88,7 +89,7 @@ def deal_map(
     marks = [Mark("Benchmark", sharing.benchmark, style.NEUTRAL, "x")]
     if sharing.saving:
         marks.append(Mark("Best with a payment", sharing.plan, style.TOGETHER, "circle"))
-    if _xy(fair.nash) != _xy(fair.benchmark):
+    if point_of(fair.nash) != point_of(fair.benchmark):
         marks.append(Mark("Nash", fair.nash, style.NASH, "circle"))
         marks.append(Mark("Kalai-Smorodinsky", fair.kalai_smorodinsky, style.KALAI_SMORODINSKY, "circle"))
     in_view = [plan for plan in coordination.front if not zoom or is_no_worse(plan, sharing.benchmark)]
@@ -106,8 +107,8 @@ def _pick_marks(picks: Mechanism2, prefix: str = "") -> list[Mark]:
 
 class OutcomeMap:
     def __init__(self, case: InterstageCase, in_view: Sequence[Point], height: int) -> None:
-        self.case, self.height = case, height
-        self.x_range = _padded([float(point.makespan) for point in in_view], 0.27, 0.14)
+        self.case, self.height, self.hours = case, height, open_time(case, "m2")
+        self.x_range = _padded([self._xy(point)[0] for point in in_view], 0.27, 0.14)
         self.y_range = _padded([float(point.cost) for point in in_view], 0.22, 0.19)
         self.labels = Labels(self.x_range, self.y_range, height - _MARGINS)
         self.traces: list[Trace] = []
@@ -120,7 +121,7 @@ class OutcomeMap:
         if not front:
             return
         if picks:
-            (right, top), left, bottom = _xy(picks.benchmark), self.x_range[0], self.y_range[0]
+            (right, top), left, bottom = self._xy(picks.benchmark), self.x_range[0], self.y_range[0]
             corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
             fill = style.faded(style.TOGETHER, 0.11)
             self._trace("Both gain", corners, mode="none", fill="toself", fillcolor=fill, showlegend=False)
@@ -131,7 +132,7 @@ class OutcomeMap:
             self._trace("Proven limit: no plan lies below", steps, mode="lines", line=line, legendrank=3)
         line = {"color": style.faded(style.TOGETHER, 0.6), "width": 1.5}
         self._trace("Steps", self._steps(front), mode="lines", line=line, showlegend=False)
-        points = [_xy(plan) for plan in front]
+        points = [self._xy(plan) for plan in front]
         self.on_front = set(points)
         for point in points:
             self.labels.avoid(point, point, 5)
@@ -152,11 +153,11 @@ class OutcomeMap:
 
     def ring(self, point: Point) -> None:
         marker = {"symbol": "circle-open", "size": 23, "color": style.TOGETHER, "line": {"width": 2}}
-        self._trace("Plan shown below", [_xy(point)], mode="markers", marker=marker)
+        self._trace("Plan shown below", [self._xy(point)], mode="markers", marker=marker)
 
     def prices(self, picks: Mechanism2) -> None:
         """Two arrows from the corner that would suit both, to what each party gets when the other picks."""
-        (soonest, dearest), (latest, cheapest) = _xy(picks.manufacturer_first), _xy(picks.provider_first)
+        (soonest, dearest), (latest, cheapest) = self._xy(picks.manufacturer_first), self._xy(picks.provider_first)
         if (soonest, dearest) == (latest, cheapest):
             return
         corner = (soonest, cheapest)
@@ -177,7 +178,7 @@ class OutcomeMap:
     def figure(self, marks: Sequence[Mark]) -> Figure:
         places: dict[tuple[float, float], list[Mark]] = {}
         for mark in marks:
-            places.setdefault(_xy(mark.point), []).append(mark)
+            places.setdefault(self._xy(mark.point), []).append(mark)
         for place, together in places.items():
             self.labels.avoid(place, place, 8)
             for depth, mark in enumerate(together):
@@ -205,18 +206,23 @@ class OutcomeMap:
             text = text.replace(": ", ":<br>")
             below = place in self.on_front and not self.arrows
             self.labels.add(*place, text, _BELOW_THE_FRONT if below else ((0, 1), (1, 1), (1, 0)))
+        axis, lines, notes = finish_axis(self.case, self.x_range)
         return style.new_figure(
             self.traces,
             height=self.height,
             margin={"l": 8, "r": 12, "t": 12, "b": 72},
             showlegend=True,
-            xaxis={"title": {"text": style.time_title(self.case, names.FINISH_TIME)}, "range": self.x_range},
+            xaxis={**axis, "range": self.x_range},
+            shapes=lines,
             yaxis={"title": {"text": style.cost_title(self.case, names.TRANSPORT_COST)}, "range": self.y_range},
-            annotations=[*self.arrows, *self.labels.annotations],
+            annotations=[*self.arrows, *self.labels.annotations, *notes],
         )
 
+    def _xy(self, point: Point) -> tuple[float, float]:
+        return float(self.hours.worked(point.makespan)), float(point.cost)
+
     def _steps(self, front: Sequence[Point]) -> list[tuple[float, float]]:
-        points = sorted(map(_xy, front))
+        points = sorted(map(self._xy, front))
         path = points[:1]
         for (_, cost), following in pairwise(points):
             path += [(following[0], cost), following]
@@ -227,10 +233,6 @@ class OutcomeMap:
     def _trace(self, name: str, points: Sequence[tuple[float, float]], **look: object) -> None:
         xs, ys = zip(*points, strict=True)
         self.traces.append({"type": "scatter", "name": name, "x": xs, "y": ys, "hoverinfo": "skip", **look})
-
-
-def _xy(point: Point) -> tuple[float, float]:
-    return float(point.makespan), float(point.cost)
 
 
 def _padded(values: Sequence[float], before: float, after: float) -> Range:

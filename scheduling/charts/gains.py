@@ -14,7 +14,7 @@ from scheduling.wording.names import shorten
 def gains_chart(case: InterstageCase, benchmark: Point, rows: Mapping[str, Point]) -> Figure:
     """A pair of bars for each named point: the share of the benchmark's time, and of its cost, that is saved."""
     points = list(rows.values())
-    sooner = [share(benchmark.makespan - point.makespan, benchmark.makespan) for point in points]
+    sooner = [findings.time_saved_share(case, point, benchmark) for point in points]
     cheaper = [share(benchmark.cost - point.cost, benchmark.cost) for point in points]
     parties = [
         (f"{shorten(case.names.manufacturer, 30)}: finish time", style.MANUFACTURER, sooner, findings.time_change),

@@ -52,6 +52,6 @@ class Bands(list[Band]):
     def bottom(self) -> float:
         return self[-1].top + self[-1].height + self.GAP / 2 if self else 0
 
-    def add(self, label: str, height: float, lanes: int = 1) -> Band:
-        self.append(Band(label, self.bottom + self.GAP / 2, height, lanes))
+    def add(self, label: str, height: float, lanes: int = 1, *, headroom: float = 0) -> Band:
+        self.append(Band(label, self.bottom + self.GAP / 2 + headroom, height, lanes))
         return self[-1]

@@ -27,13 +27,14 @@ def moment_marks(
     riding = [[order for order in at[Stage.ON_THE_ROAD] if plan.trips[order.trip].mode == mode] for mode in modes]
     between = [at[Stage.WAITING_TO_LEAVE], *riding] if transport else []
     rows = [at[Stage.FIRST_PLANT], *between, at[Stage.WAITING_TO_START], at[Stage.SECOND_PLANT]]
-    met = [(band, row) for band, row in zip(bands, rows, strict=True) if row]
+    # A split order counts once in each row that holds some of it. Due dates have a further row, with no orders.
+    met = [(band, list({it.id: it for it in row}.values())) for band, row in zip(bands, rows, strict=False) if row]
     x, shared = axis.at(moment), {"type": "scatter", "showlegend": False, "cliponaxis": False}
     line = {"mode": "lines", "line": {"color": _COLOUR, "width": 2}, "hoverinfo": "skip"}
     counts = {
         "x": [x] * len(met),
         "y": [
-            band.top + (5 if band in (bands[0], bands[-1]) else band.height / 2) for band, _ in met
+            band.top + (5 if band in (bands[0], bands[len(rows) - 1]) else band.height / 2) for band, _ in met
         ],  # Off the names.
         "mode": "markers+text",
         "marker": {"color": _COLOUR, "size": [max(19, 9 * len(str(len(row)))) for _, row in met], "opacity": 1},

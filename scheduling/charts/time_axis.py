@@ -35,6 +35,16 @@ class TimeAxis:
     def length(self, duration: Number | float) -> float:
         return float(duration * self._scale)
 
+    def drawn(self, start: Number | float, end: Number | float) -> Number | float:
+        """How much of the axis lies between two times, in the case's units."""
+        return end - start
+
+    def pixel(self, time: Number | float) -> float:
+        return float(self.drawn(self._range[0], time) / self.drawn(*self._range)) * style.PLOT_WIDTH
+
+    def at_pixel(self, pixel: float) -> float | str:
+        return self.at(self._range[0] + pixel / style.PLOT_WIDTH * self.drawn(*self._range))
+
     def layout(self) -> dict[str, object]:
         in_view = [self.at(time) for time in self._range]
         if self._origin is None:

@@ -7,22 +7,22 @@ from scheduling.common.numbers import Number
 from scheduling.common.surplus import Surplus
 from scheduling.wording import names, units
 
-_LOSS = "#D1495B"
-
 
 def waterfall_chart(
     case: Case,
     surplus: Surplus,
     payment: Number | None = None,
     *,
-    causes: tuple[str, str] = ("Finish time", "Transport cost"),
+    causes: tuple[str, str] | None = None,
 ) -> Figure:
     """A waterfall for each party on one money axis, on which 0 is the benchmark.
 
     `payment` goes from the 3PL to the manufacturer, and is the Nash payment unless given. `causes` names what the
-    new plan changes for each party.
+    new plan changes for each party: the time and the transport cost, unless given.
     """
     paid = surplus.nash_payment if payment is None else payment
+    time = names.WORKING_TIME if units.counts_working_time(case) else names.FINISH_TIME
+    causes = causes or (time, names.TRANSPORT_COST)
     parties = (
         (case.names.manufacturer or "Manufacturer", style.MANUFACTURER, causes[0], surplus.manufacturer_gain, paid),
         (case.names.provider or "3PL", style.PROVIDER, causes[1], surplus.provider_gain, -paid),
@@ -50,7 +50,11 @@ def waterfall_chart(
                 "y": [float(own), float(received), float(total)],
                 "base": [0, float(own), 0],
                 "marker": {
-                    "color": [style.faded(colour, 0.5), style.faded(style.NEUTRAL, 0.6), _LOSS if total < 0 else colour]
+                    "color": [
+                        style.faded(colour, 0.5),
+                        style.faded(style.NEUTRAL, 0.6),
+                        style.LOSS if total < 0 else colour,
+                    ]
                 },
                 **on_axis,
             },

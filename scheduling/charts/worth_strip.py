@@ -69,7 +69,9 @@ def worth_strip(case: InterstageCase, ranges: Sequence[BestPlan], time_value: Nu
 
 
 def _label(case: InterstageCase, block: BestPlan) -> str:
-    time, cost = escape(units.time(case, block.plan.makespan)), escape(units.money(case, block.plan.cost))
+    time, cost = escape(units.finish(case, block.plan.makespan)), escape(units.money(case, block.plan.cost))
+    if units.goes_by_the_clock(case, block.plan.makespan):
+        time = f"{time.split()[0]} {time.split()[-1]}"  # A block has no room for the date.
     return f"{'' if case.time_unit else 'time '}{time}<br>{'' if case.currency else 'cost '}{cost}"
 
 

@@ -80,5 +80,5 @@ def table_of(rows: list[Row]) -> Table:
     for title, value in rows[0].items():
         table.add_column(literal(title), justify="left" if isinstance(value, str) else "right", overflow="fold")
     for row in rows:
-        table.add_row(*(literal(value if isinstance(value, str) else units.number(value)) for value in row.values()))
+        table.add_row(*(literal(units.number(it) if isinstance(it, int | float) else it or "") for it in row.values()))
     return table

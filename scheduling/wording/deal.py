@@ -9,10 +9,7 @@ from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.timeline import timeline
-from scheduling.wording import findings, names, units
-
-_SINGULARS = {unit: unit[:-1] for unit in ("seconds", "minutes", "hours", "shifts", "days", "weeks")}
-_SINGULARS |= {"": "time unit", "s": "second", "min": "minute", "h": "hour", "d": "day"}
+from scheduling.wording import findings, hours, names, units
 
 
 def capital(text: str) -> str:
@@ -21,8 +18,8 @@ def capital(text: str) -> str:
 
 
 def one_unit(case: InterstageCase) -> str:
-    """Such as "hour"."""
-    return _SINGULARS.get(case.time_unit.lower(), case.time_unit)
+    """Such as "hour", or "working hour" where the second plant closes."""
+    return f"{'working ' if units.counts_working_time(case) else ''}{units.singular(case)}"
 
 
 def rate(case: InterstageCase, time_value: Number) -> str:
@@ -38,8 +35,8 @@ def time_value_help(case: InterstageCase) -> str:
     return (
         f"What finishing one {one_unit(case)} sooner is worth to {names.manufacturer(case)} (w): the overtime, "
         "penalties or idle plant that it avoids. Left empty, it is assumed that 1% of the finish time is worth about "
-        "1% of the transport cost."
-    )
+        f"1% of the transport cost. {hours.what_counts(case)}"
+    ).strip()
 
 
 def assumption(case: InterstageCase, time_value: Number) -> str:

@@ -2,9 +2,9 @@
 
 from collections import Counter
 
-from scheduling.common.numbers import share
+from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, open_time
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.wording import names, units
@@ -35,17 +35,31 @@ def offer_note(case: InterstageCase, offer: Plan) -> str:
 
 def answer_note(case: InterstageCase, offer: Plan, answer: Plan) -> str:
     """What the manufacturer makes of the offer."""
-    sooner, spare = offer.makespan - answer.makespan, len(offer.trips) - len(answer.trips)
+    spare = len(offer.trips) - len(answer.trips)
     note = "With those vehicles it finishes no sooner than in the offer."
-    if sooner > 0:
-        note = f"It rearranges the work on those vehicles and finishes {units.duration(case, sooner)} sooner."
+    if answer.makespan < offer.makespan:
+        note = f"It rearranges the work on those vehicles and finishes {time_change(case, answer, offer)}."
     return f"{note} It leaves {units.count(spare, 'trip')} unused." if spare > 0 else note
 
 
+def time_saved(case: InterstageCase, point: Point, benchmark: Point) -> Number:
+    """In the case's working time, which also holds for a point that was made by hand or for another variant."""
+    second = open_time(case, "m2")
+    return second.worked(benchmark.makespan) - second.worked(point.makespan)
+
+
+def time_saved_share(case: InterstageCase, point: Point, benchmark: Point) -> float:
+    return share(time_saved(case, point, benchmark), open_time(case, "m2").worked(benchmark.makespan))
+
+
 def time_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
-    """Such as "3 h sooner"; empty when nothing changes."""
-    change = point.makespan - benchmark.makespan
-    return f"{units.duration(case, max(change, -change))} {'later' if change > 0 else 'sooner'}" if change else ""
+    """Such as "3 h sooner" or "2 working hours later"; empty when nothing changes."""
+    if not (change := point.makespan - benchmark.makespan):
+        return ""
+    length = f"{units.long_duration(case, max(change, -change))} of closed time"
+    if saved := time_saved(case, point, benchmark):
+        length = units.working_duration(case, max(saved, -saved))
+    return f"{length} {'later' if change > 0 else 'sooner'}"
 
 
 def cost_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
@@ -81,7 +95,7 @@ def coordination_finding(
         return _no_plan(coordination)
     if picks is None:
         return f"Planning together with no delivery promise, {_span(case, coordination)}."
-    sooner = picks.benchmark.makespan - picks.manufacturer_first.makespan
+    sooner = time_change(case, picks.manufacturer_first, picks.benchmark)
     cheaper = picks.benchmark.cost - picks.provider_first.cost
     if not sooner and not cheaper:
         verdict = "helps" if picks.status is Status.OPTIMAL else "found so far helps"
@@ -91,7 +105,7 @@ def coordination_finding(
         )
     one_plan = picks.manufacturer_first == picks.provider_first
     up_to = "" if one_plan else "up to "
-    gains = [f"{names.manufacturer(case)} can finish {up_to}{units.duration(case, sooner)} sooner"] if sooner else []
+    gains = [f"{names.manufacturer(case)} can finish {up_to}{sooner}"] if sooner else []
     gains += [f"{names.provider(case)} can save {up_to}{units.money(case, cheaper)}"] if cheaper else []
     return (
         f"Planning together, {(' and ' if one_plan else ', or ').join(gains)}, "

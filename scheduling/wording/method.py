@@ -1,5 +1,6 @@
 """How each scenario works, as Markdown with no text of the user's in it."""
 
+from scheduling.interstage.case import InterstageCase, has_due_dates, has_hours, has_sizes
 from scheduling.interstage.results import Scenario
 
 MODEL = """\
@@ -66,3 +67,27 @@ The manufacturer loses nothing, so it has no reason to refuse. The papers call t
    $(TC_4 - TC_5) / TC_4$ for the 3PL.
 """,
 }
+
+
+def reading_the_week(case: InterstageCase) -> str:
+    """What working hours, sizes and due dates add to a Gantt chart. Empty for a case with none."""
+    notes = (
+        (has_hours, "Grey is closed time, in which work pauses and vehicles still run."),
+        (has_sizes, "Beside each trip is its load. An order on several trips has a stripe in the colour of each."),
+        (has_due_dates, "Diamonds are due dates, with the number of orders due then."),
+    )
+    return " ".join(note for applies, note in notes if applies(case))
+
+
+def rules_of_the_week(case: InterstageCase) -> str:
+    """What they add to the rules of every scenario. Empty for a case with none."""
+    notes = (
+        (has_hours, "Work pauses while a plant is closed. The delivery promise runs on."),
+        (has_sizes, "An order may be split over trips. Its finishing starts when all of it has arrived."),
+        (
+            has_due_dates,
+            "Every plan keeps the due dates. Where Johnson's rule cannot, a manufacturer that sets the sequence takes "
+            "the orders by due date.",
+        ),
+    )
+    return " ".join(note for applies, note in notes if applies(case))

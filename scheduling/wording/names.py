@@ -1,12 +1,15 @@
 """What the parties, the scenarios and the two measures are called."""
 
 from scheduling.common.case import Case, Parties
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.hours.working_hours import Plant
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Mechanism2, Scenario
 
 UNNAMED_MANUFACTURER = "the manufacturer"
 UNNAMED_PROVIDER = "the 3PL"
 FINISH_TIME = "Finish time"
+WORKING_TIME = "Working time"
 TRANSPORT_COST = "Transport cost"
 MANUFACTURER_PICK = "Manufacturer's pick"
 PROVIDER_PICK = "3PL's pick"
@@ -42,6 +45,10 @@ def provider(case: Case) -> str:
     """The 3PL inside a sentence."""
     name = case.names.provider
     return UNNAMED_PROVIDER if name in ("", _DEFAULT.provider) else name
+
+
+def plant_name(case: InterstageCase, plant: Plant) -> str:
+    return shorten(getattr(case.names, plant), 24) or plant.upper()
 
 
 def named_picks(picks: Mechanism2) -> dict[str, Plan]:

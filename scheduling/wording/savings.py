@@ -62,7 +62,7 @@ def worth_table(case: InterstageCase, ranges: Sequence[BestPlan]) -> list[Row]:
         {
             units.with_unit("Best from", worth): _exactly(it.low),
             units.with_unit("Best up to", worth): "no limit" if it.high is None else _exactly(it.high),
-            units.with_unit(names.FINISH_TIME, case.time_unit): float(it.plan.makespan),
+            **_finish_cell(case, it.plan),
             units.with_unit(names.TRANSPORT_COST, case.currency): float(it.plan.cost),
         }
         for it in ranges
@@ -101,12 +101,14 @@ def between_picks(case: InterstageCase, picks: Mechanism2, time_value: Number) -
     maker, carrier = names.manufacturer(case), names.provider(case)
     fast, cheap = picks.manufacturer_first, picks.provider_first
     least, most = units.money(case, move.payment_min), units.money(case, move.payment_max)
-    limit = deal.rate(case, move.break_even)
+    limit = deal.rate(case, move.break_even or 0)
     opening = (
         f"Of the plans that hurt neither party, {maker} picks the one that {_figures(case, fast)}. The pick of "
         f"{carrier} is {findings.time_change(case, cheap, fast)} and costs {findings.cost_change(case, cheap, fast)}."
     )
-    if time_value > move.break_even:
+    if move.break_even is None:
+        verdict = f"No working time is lost, so the move pays whatever time is worth: {carrier} can offer up to {most}."
+    elif time_value > move.break_even:
         verdict = (
             f"Moving there does not pay: {maker} would need {least}, and {carrier} can offer only {most}. "
             f"It pays only when time is worth less than {limit}."
@@ -119,8 +121,15 @@ def between_picks(case: InterstageCase, picks: Mechanism2, time_value: Number) -
     return f"{opening} {verdict}{so_far}"
 
 
+def _finish_cell(case: InterstageCase, point: Point) -> Row:
+    if units.goes_by_the_clock(case):
+        return {names.FINISH_TIME: units.finish(case, point.makespan)}
+    return {units.with_unit(names.FINISH_TIME, case.time_unit): float(point.makespan)}
+
+
 def _figures(case: InterstageCase, point: Point) -> str:
-    finish = f"after {units.time(case, point.makespan)}" if case.time_unit else units.moment(case, point.makespan)
+    is_counted = case.time_unit and not units.goes_by_the_clock(case)
+    finish = f"after {units.time(case, point.makespan)}" if is_counted else units.moment(case, point.makespan)
     return f"finishes {finish} and costs {units.money(case, point.cost)}"
 
 

@@ -9,39 +9,43 @@ from collections.abc import Callable, Sequence
 from scheduling.common.case import Case
 from scheduling.common.clock import clock_time
 from scheduling.common.numbers import Number, to_json
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, has_due_dates, has_sizes, open_time
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Mechanism2
-from scheduling.interstage.timeline import terms_of, timeline
-from scheduling.wording import names
-from scheduling.wording.units import with_unit
+from scheduling.interstage.timeline import consignments, terms_of
+from scheduling.wording import due_dates, loads, names
+from scheduling.wording.units import counts_working_time, with_unit, working_unit
 
-Row = dict[str, str | int | float]
+Row = dict[str, str | int | float | None]
 
 
 def trip_table(case: InterstageCase, plan: Plan, *, clock: bool = False) -> list[Row]:
     cells = moment_cells(case, plan.makespan, clock)
     rows: list[Row] = []
-    for number, trip in enumerate(plan.trips, 1):
+    for number, (trip, cargo) in enumerate(zip(plan.trips, loads.cargoes(plan), strict=True), 1):
         terms = terms_of(case, trip.mode)
         rows.append(
             {
                 "Trip": number,
                 "Vehicle": trip.mode.capitalize(),
                 **cells({"Leaves": trip.departs, "Arrives": trip.departs + terms.travel}),
-                "Load": f"{len(trip.orders)}" + (f" of {terms.capacity}" if terms.capacity else ""),
+                "Load": loads.load(case, trip),
                 with_unit("Price", case.currency): to_json(terms.cost),
-                "Orders": ", ".join(trip.orders),
+                "Orders": cargo,
             }
         )
     return rows
 
 
 def order_table(case: InterstageCase, plan: Plan, *, clock: bool = False) -> list[Row]:
-    """The orders in the plan's sequence. The delivery time is what the delivery promise limits."""
-    cells = moment_cells(case, plan.makespan, clock)
+    """The orders in the plan's sequence, with a row for each trip of one that is split.
+
+    The delivery time is what the delivery promise limits. Slack is the working time from finishing to the due date.
+    """
+    cells = moment_cells(case, max(plan.makespan, *(order.due or 0 for order in case.orders)), clock)
+    is_sized, is_dated, slack = has_sizes(case), has_due_dates(case), with_unit("Slack", working_unit(case))
     rows: list[Row] = []
-    for order in timeline(case, plan):
+    for order in consignments(case, plan):
         times = {
             "Started": order.m1_start,
             "Made": order.m1_end,
@@ -51,7 +55,12 @@ def order_table(case: InterstageCase, plan: Plan, *, clock: bool = False) -> lis
             "Finished": order.m2_end,
         }
         delivery = {with_unit("Delivery time", case.time_unit): to_json(order.arrives - order.m1_end)}
-        rows.append({"Order": order.id, "Trip": order.trip + 1, **cells(times), **delivery})
+        load = {"Load": order.load} if is_sized else {}
+        rows.append({"Order": order.id, "Trip": order.trip + 1, **load, **cells(times), **delivery})
+        if is_dated:
+            due = {**cells({"Due": order.due or 0}), slack: to_json(due_dates.slack(case, order))}
+            blank = {title: "" if isinstance(cell, str) else None for title, cell in due.items()}
+            rows[-1] |= blank if order.due is None else due
     return rows
 
 
@@ -69,6 +78,7 @@ def front_table(
                 "Plan": number,
                 with_unit(names.FINISH_TIME, case.time_unit): to_json(plan.makespan),
                 **(cells({"Finished": plan.makespan}) if dated else {}),
+                **working_time_cell(case, plan.makespan),
                 with_unit(names.TRANSPORT_COST, case.currency): to_json(plan.cost),
                 "Regular trips": trips["regular"],
                 "Express trips": trips["express"],
@@ -76,6 +86,12 @@ def front_table(
             }
         )
     return rows
+
+
+def working_time_cell(case: InterstageCase, makespan: Number) -> Row:
+    """No cell where it would repeat the finish time."""
+    worked = to_json(open_time(case, "m2").worked(makespan))
+    return {with_unit(names.WORKING_TIME, case.time_unit): worked} if counts_working_time(case) else {}
 
 
 def moment_cells(case: Case, latest: Number, clock: bool) -> Callable[[dict[str, Number]], Row]:

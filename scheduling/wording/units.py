@@ -1,10 +1,16 @@
 """Times, money and shares with the case's units."""
 
+from fractions import Fraction
+
 from scheduling.common.case import Case
-from scheduling.common.clock import clock_time
+from scheduling.common.clock import clock_time, seconds_in
 from scheduling.common.numbers import Number, show
+from scheduling.interstage.case import InterstageCase, has_hours, open_time
 
 _WRITTEN_FIRST = ("$", "€", "£", "¥", "₹", "₩")
+_SINGULARS = {unit: unit[:-1] for unit in ("seconds", "minutes", "hours", "shifts", "days", "weeks")}
+_SINGULARS |= {"": "time unit", "s": "second", "min": "minute", "h": "hour", "d": "day"}
+_HOUR = 3_600
 
 
 def number(value: Number | float) -> str:
@@ -32,17 +38,71 @@ def duration(case: Case, value: Number) -> str:
     return time(case, value) if case.time_unit else count(value, "time unit")
 
 
+def singular(case: Case) -> str:
+    """The time unit, such as "hour"."""
+    return _SINGULARS.get(case.time_unit.lower(), case.time_unit)
+
+
+def counts_working_time(case: Case) -> bool:
+    """Whether savings leave out time in which the second plant is closed."""
+    return isinstance(case, InterstageCase) and not open_time(case, "m2").never_stops
+
+
+def working_unit(case: Case) -> str:
+    """The unit of a column of savings, such as "working h"."""
+    return f"working {case.time_unit or 'time units'}" if counts_working_time(case) else case.time_unit
+
+
+def working_duration(case: Case, value: Number) -> str:
+    """Time in which the second plant is open: "2 working hours", or "2 h" if it never stops."""
+    if not counts_working_time(case):
+        return duration(case, value)
+    if hours := _in_hours(case, value):
+        return count(hours, "working hour")
+    if singular(case) in _SINGULARS.values():
+        return count(value, f"working {singular(case)}")
+    return f"{number(value)} {working_unit(case)}"
+
+
+def long_duration(case: Case, value: Number) -> str:
+    """A night or a weekend: "56 h" reads better than "3,360 min"."""
+    return f"{number(hours)} h" if (hours := _in_hours(case, value)) else duration(case, value)
+
+
+def _in_hours(case: Case, value: Number) -> Number | None:
+    """For an hour or more, in a case that counts hours or less."""
+    seconds = seconds_in(case.time_unit) or 0
+    return Fraction(value * seconds, _HOUR) if seconds <= _HOUR <= value * seconds else None
+
+
+def goes_by_the_clock(case: Case, value: Number = 0) -> bool:
+    """Where plants close, the time since the start says little, so a clock time stands alone."""
+    return isinstance(case, InterstageCase) and has_hours(case) and _day_and_hour(case, value) is not None
+
+
+def finish(case: Case, value: Number) -> str:
+    """A finish time as a short figure: "Fri 6 Mar 21:00" where plants close, and else "40 h"."""
+    return instant(case, value) if goes_by_the_clock(case, value) else time(case, value)
+
+
+def finish_range(case: Case, soonest: Number, latest: Number) -> str:
+    if soonest == latest or not goes_by_the_clock(case, latest):
+        return finish(case, soonest) if soonest == latest else time_range(case, soonest, latest)
+    return period(case, soonest, latest).removeprefix("from ")
+
+
 def moment(case: Case, value: Number) -> str:
     """A point in time inside a sentence: "on Tue 3 Mar at 22:00 (after 40 h)", "after 40 h", or "at time 40"."""
     if parts := _day_and_hour(case, value):
-        return f"on {parts[0]} at {parts[1]} (after {time(case, value)})"
+        return f"on {parts[0]} at {parts[1]}" + ("" if goes_by_the_clock(case) else f" (after {time(case, value)})")
     return f"after {time(case, value)}" if case.time_unit else f"at time {number(value)}"
 
 
 def instant(case: Case, value: Number) -> str:
     """A point in time as a figure: "Tue 3 Mar 22:00 (40 h)", or "40 h" when the case has no calendar."""
-    parts = _day_and_hour(case, value)
-    return f"{' '.join(parts)} ({time(case, value)})" if parts else time(case, value)
+    if parts := _day_and_hour(case, value):
+        return " ".join(parts) + ("" if goes_by_the_clock(case) else f" ({time(case, value)})")
+    return time(case, value)
 
 
 def period(case: Case, start: Number, end: Number) -> str:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.hours.working_hours import WorkingHours
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.wording import findings, names, units
@@ -64,7 +65,7 @@ def difference_rows(cases: Sequence[InterstageCase]) -> dict[str, list[Cell]]:
 
 def time_and_cost(case: InterstageCase, point: Point) -> str:
     """Such as "40 h · €31". Where no unit tells the two apart, a word does."""
-    time, cost = units.time(case, point.makespan), units.money(case, point.cost)
+    time, cost = units.finish(case, point.makespan), units.money(case, point.cost)
     return f"{time if case.time_unit else f'time {time}'} · {cost if case.currency else f'cost {cost}'}"
 
 
@@ -84,7 +85,10 @@ def _cell(variant: Variant, first: Variant, scenario: Scenario, end: int) -> Cel
     point, changes = points[end], []
     if variant.has_units_of(first) and first.points(scenario):
         before = first.points(scenario)[end]
-        changes.append((findings.time_change(case, point, before), point.makespan < before.makespan))
+        # Working time cannot be compared between different hours, so there the change is in elapsed time.
+        is_alike = (case.working_hours.m2, case.start) == (first.case.working_hours.m2, first.case.start)
+        counted = case if is_alike else case.model_copy(update={"working_hours": WorkingHours()})
+        changes.append((findings.time_change(counted, point, before), point.makespan < before.makespan))
         changes.append((findings.cost_change(case, point, before), point.cost < before.cost))
     note = "" if result.status is Status.OPTIMAL else status_label(result)
     return Cell(time_and_cost(case, point), tuple(change for change in changes if change[0]), note)
@@ -109,7 +113,7 @@ def _leaders(variants: Sequence[Variant], scenario: Scenario) -> str:
         return f"{opening}, no variant has a plan."
     soonest, time = _least(solved, scenario, lambda point: point.makespan)
     cheapest, cost = _least(solved, scenario, lambda point: point.cost)
-    when, price = units.time(case, time), units.money(case, cost)
+    when, price = units.finish(case, time), units.money(case, cost)
     if len(solved) == 1:
         return f"{opening}, only {_listed(solved)} has a plan."
     if scenario is Scenario.COORDINATE:

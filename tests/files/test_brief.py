@@ -46,7 +46,8 @@ def test_no_payment_is_named_without_a_worth_of_time(five_orders):
 
 def test_an_assumed_worth_is_called_assumed(five_orders):
     assert "2 per time unit is assumed" in brief(five_orders, assumed_time_value=2)[0]
-    assert "assumed" not in brief(five_orders.replace(time_value=2), assumed_time_value=9)[0]
+    given = brief(five_orders.replace(time_value=2), assumed_time_value=9)[0]
+    assert "assumed" not in given.replace("assumed never to stop", "")
 
 
 def test_nothing_to_gain(five_orders):

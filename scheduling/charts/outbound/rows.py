@@ -17,8 +17,8 @@ from scheduling.charts.canvas import (
     row_title,
     trip_colour,
 )
-from scheduling.charts.interstage import MOST_SINGLE_ORDERS
 from scheduling.charts.lanes import Band, share_lanes
+from scheduling.charts.plant_row import MOST_SINGLE_ORDERS
 from scheduling.common.case import Case
 from scheduling.common.numbers import Number
 from scheduling.wording import units

@@ -19,7 +19,7 @@ from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import require_suitable
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.wording import deal, names, units
+from scheduling.wording import deal, due_dates, hours, names, units
 from scheduling.wording.findings import coordination_finding, outcome_finding
 from scheduling.wording.status import status_label
 from scheduling.wording.tables import front_table, trip_table
@@ -66,6 +66,8 @@ def _print_results(
     """Several scenarios side by side, or a single one with its plan."""
     print_heading(console, case)
     console.print(_comparison(case, results))
+    if note := hours.what_counts(case):
+        say(console, note)
     for result in results:
         if result.reason:
             say(console, f"{names.TITLES[result.scenario]}: {result.reason}")
@@ -130,7 +132,7 @@ def span_figures(case: InterstageCase, points: Sequence[Point]) -> tuple[str, st
         return "-", "-"
     fastest, cheapest = points[0], points[-1]
     return (
-        units.time_range(case, fastest.makespan, cheapest.makespan),
+        units.finish_range(case, fastest.makespan, cheapest.makespan),
         units.money_range(case, cheapest.cost, fastest.cost),
     )
 
@@ -147,3 +149,5 @@ def _print_plan(console: Console, case: InterstageCase, plan: Plan, title: str) 
     console.print(literal(title, "bold"))
     say(console, f"Sequence: {', '.join(plan.sequence)}")
     console.print(table_of(trip_table(case, plan, clock=True)))
+    if verdict := due_dates.verdict(case, plan):
+        say(console, verdict)

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from scheduling.common.status import Status
 from scheduling.files.brief.findings import Findings
-from scheduling.interstage.case import Express, InterstageCase, Regular
+from scheduling.interstage.case import Express, InterstageCase, Regular, has_due_dates, has_hours, has_sizes
+from scheduling.interstage.hours.working_hours import PLANTS
 from scheduling.interstage.plan import Plan
-from scheduling.wording import deal, names, units
+from scheduling.wording import deal, hours, loads, names, units
 from scheduling.wording.method import SUMMARIES
 from scheduling.wording.status import status_detail, status_label
 
@@ -20,7 +21,9 @@ def assumptions(found: Findings) -> Iterator[tuple[str, str]]:
         f"{units.count(len(case.orders), 'order')}, with {units.duration(case, first)} of work at {case.names.m1} and "
         f"{units.duration(case, second)} at {case.names.m2}. Both plants work in the same sequence."
     )
-    yield "Orders", work + (f" Work starts on {case.start:%a %d %b %Y at %H:%M}." if case.start else "")
+    begins = "Planning starts" if has_hours(case) else "Work starts"
+    yield "Orders", work + (f" {begins} on {case.start:%a %d %b %Y at %H:%M}." if case.start else "")
+    yield from _week(case)
     yield "Regular vehicles", _regular(case, case.regular) if case.regular else "Not on offer."
     yield "Express vehicles", _express(case, case.express) if case.express else "Not on offer."
     promise = "None."
@@ -61,11 +64,24 @@ def proofs(found: Findings) -> Iterator[tuple[str, str]]:
         else:
             yield title, f"{status_label(result)}. {status_detail(case, result)}"
     if found.coordination.front or found.plan_before:
-        yield "Every plan shown", "Independently checked against the case's times, timetable and capacities."
+        rules = ["times", *["working hours"] * has_hours(case), *["due dates"] * has_due_dates(case), "timetable"]
+        yield "Every plan shown", f"Independently checked against the case's {', '.join(rules)} and capacities."
+
+
+def _week(case: InterstageCase) -> Iterator[tuple[str, str]]:
+    if has_hours(case):
+        plants = " ".join(f"{names.plant_name(case, it)}: {hours.of_plant(case, it)}." for it in PLANTS)
+        yield "Working hours", f"{plants} Work pauses while a plant is closed; vehicles run at any hour."
+    if has_sizes(case):
+        total = loads.amount(case, sum(order.size for order in case.orders))
+        yield "Loads", f"{total} in all. An order may be split over trips, and is finished once all of it has arrived."
+    if dues := sorted(order.due for order in case.orders if order.due is not None):
+        when = units.moment(case, dues[0]) if dues[0] == dues[-1] else units.period(case, dues[0], dues[-1])
+        yield "Due dates", f"For {len(dues):,} of {units.count(len(case.orders), 'order')}, {when}."
 
 
 def _trip(case: InterstageCase, terms: Regular | Express) -> str:
-    load = f"up to {units.count(terms.capacity, 'order')}" if terms.capacity else "any number of orders"
+    load = f"up to {loads.amount(case, terms.capacity)}" if terms.capacity else "any number of orders"
     return (
         f"A trip carries {load}, takes {units.duration(case, terms.travel)} and costs {units.money(case, terms.cost)}."
     )

@@ -8,10 +8,10 @@ from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.compromise import Compromises, compromises
 from scheduling.interstage.deal.savings import Sharing, best_plans, share_savings
-from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.plan import Plan, Point, in_hours_of, point_of
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.timeline import timeline
-from scheduling.wording import deal, findings, names, units
+from scheduling.wording import deal, due_dates, findings, names, units
 from scheduling.wording.status import status_detail
 from scheduling.wording.tables import Row
 
@@ -40,7 +40,7 @@ class Findings:
     @property
     def before(self) -> Point | None:
         given = self.benchmark
-        return given.point if isinstance(given, Outcome) else Point(given.makespan, given.cost)
+        return given.point if isinstance(given, Outcome) else in_hours_of(self.case, point_of(given))
 
     @property
     def plan_before(self) -> Plan | None:
@@ -63,11 +63,11 @@ class Findings:
         if self.sharing:
             return self.sharing.plan if self.sharing.saving else None
         if self.fair:
-            return None if Point(self.fair.nash.makespan, self.fair.nash.cost) == before else self.fair.nash
+            return None if point_of(self.fair.nash) == before else self.fair.nash
         front = self.coordination.front
         if worth is None:
             return front[0] if len(front) == 1 else None
-        return min(front, key=lambda plan: worth * plan.makespan + plan.cost, default=None)
+        return min(front, key=lambda plan: worth * plan.working_time + plan.cost, default=None)
 
     def recommendation(self) -> list[str]:
         """The first sentence stands alone; the others explain it."""
@@ -84,12 +84,12 @@ class Findings:
         time = f"work finishes {changes[0] or 'at the same time'}"
         lead = f"Plan together: {time} and transport costs {changes[1] or 'the same'}."
         if self.sharing:
-            return [lead, deal.finding(case, self.sharing, self.scenario), *self._promise(plan)]
+            return [lead, deal.finding(case, self.sharing, self.scenario), *self._terms(plan)]
         fair = (
             f"Neither party is worse off than {self.when}, so no money has to change hands. "
             "The case does not say what time is worth, so the two gains are not added up and no payment is proposed."
         )
-        return [lead, fair, *self._promise(plan)]
+        return [lead, fair, *self._terms(plan)]
 
     def _nothing_to_gain(self) -> list[str]:
         when, settled = self.when, self.sharing or self.fair
@@ -118,7 +118,10 @@ class Findings:
         if self.time_value is not None:
             worth = deal.rate(case, self.time_value)
             why = f"With time worth {worth}, no plan found is better for the two together. {why}"
-        return [lead, why, *self._promise(self.plan)]
+        return [lead, why, *self._terms(self.plan)]
+
+    def _terms(self, plan: Plan) -> list[str]:
+        return [*self._promise(plan), *filter(None, [due_dates.verdict(self.case, plan)])]
 
     def _promise(self, plan: Plan) -> list[str]:
         """What the manufacturer gives up, which no figure shows."""
@@ -140,7 +143,7 @@ class Findings:
             return []
         moved = before if self.plan else None
         figures = [
-            (names.FINISH_TIME, units.time(case, point.makespan), moved and units.time(case, moved.makespan)),
+            (names.FINISH_TIME, units.finish(case, point.makespan), moved and units.finish(case, moved.makespan)),
             (names.TRANSPORT_COST, units.money(case, point.cost), moved and units.money(case, moved.cost)),
         ]
         shown = [(title, value, f"before: {old}" if old else "") for title, value, old in figures]
@@ -179,6 +182,8 @@ class Findings:
 
     def front_note(self) -> str:
         note = "Each green point is a plan. Further left suits the manufacturer, and further down suits the 3PL."
+        if units.counts_working_time(self.case):
+            note += f" The time axis leaves out the hours in which {names.plant_name(self.case, 'm2')} is closed."
         if self.coordination.mechanism2:
             note += f" In the shaded area neither is worse off than with the benchmark, the plan used {self.when}."
             if len(names.named_picks(self.coordination.mechanism2)) > 1:

@@ -15,8 +15,9 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.picks import mechanism2
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome
+from scheduling.interstage.timeline import terms_of
 from scheduling.version import VERSION
-from scheduling.wording import deal, findings, names, units
+from scheduling.wording import deal, findings, hours, method, names, units
 from scheduling.wording.tables import Row, trip_table
 
 # A brief is read in a meeting. The workbook holds every trip and order.
@@ -55,6 +56,7 @@ def brief_html(
         introduction=" ".join(findings.roles(case)),
         recommendation=found.recommendation(),
         cautions=[deal.assumption(case, worth)] if worth is not None and case.time_value is None else [],
+        hours_note=hours.never_stopping(case) or hours.what_counts(case),
         key_figures=found.key_figures(),
         parties=found.parties(),
         payment_range=deal.payment_range(case, found.sharing.surplus) if found.sharing else "",
@@ -62,6 +64,7 @@ def brief_html(
         by_worth=by_worth,
         by_worth_note=by_worth_note,
         schedules_title="Before and after" if found.plan and found.plan_before else "The work over time",
+        reading_the_week=method.reading_the_week(case),
         schedules=[(f"schedule-{index}", title, note) for index, (_, title, note) in enumerate(schedules)],
         assumptions=list(assumptions.assumptions(found)),
         proofs=list(assumptions.proofs(found)),
@@ -107,12 +110,17 @@ def _charts(found: Findings, plans: list[Plan]) -> dict[str, tuple[Figure, str]]
     until = max((plan.makespan for plan in plans), default=0)
     for index, plan in enumerate(plans):
         description = f"Gantt chart: {findings.trip_mix(plan)}, finished {units.moment(case, plan.makespan)}."
-        charts[f"schedule-{index}"] = gantt(case, plan, until=until), description
+        charts[f"schedule-{index}"] = gantt(case, plan, until=until, fold=True), description
     return charts
 
 
 def _trips(found: Findings, plan: Plan) -> tuple[list[Row], str]:
-    rows = trip_table(found.case, plan, clock=True)
+    case = found.case
+    rows = trip_table(case, plan, clock=True)
+    if units.goes_by_the_clock(case, plan.makespan):  # A reader of a week thinks in weekdays.
+        for row, trip in zip(rows, plan.trips, strict=True):
+            arrives = trip.departs + terms_of(case, trip.mode).travel
+            row |= {"Leaves": units.instant(case, trip.departs), "Arrives": units.instant(case, arrives)}
     shown = [row | {"Orders": names.shorten(str(row["Orders"]), _LONGEST_LOAD)} for row in rows[:_MOST_TRIPS]]
     if shown == rows:
         return shown, ""

@@ -4,7 +4,7 @@ from scheduling.common.numbers import to_json
 from scheduling.files.results.family import Answer
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import Sharing
-from scheduling.interstage.plan import Plan, Point
+from scheduling.interstage.plan import Plan, Point, skips_closed_time
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 
 
@@ -60,7 +60,8 @@ def _sharing(sharing: Sharing) -> Answer:
 
 
 def point_fields(point: Point) -> Answer:
-    return {"makespan": to_json(point.makespan), "cost": to_json(point.cost)}
+    working = {"working_time": to_json(point.working_time)} if skips_closed_time(point) else {}
+    return {"makespan": to_json(point.makespan), "cost": to_json(point.cost), **working}
 
 
 def plan_fields(plan: Plan) -> Answer:

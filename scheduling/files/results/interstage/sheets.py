@@ -17,7 +17,7 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.wording import deal, names, units
+from scheduling.wording import deal, hours, names, units
 from scheduling.wording.findings import coordination_finding, offer_note, outcome_finding, trips_and_cost
 from scheduling.wording.status import status_detail, status_label
 
@@ -37,6 +37,7 @@ def write_comparison(book: Book, case: InterstageCase, results: Sequence[Result]
     summary = f"{units.count(len(case.orders), 'order')}."
     if any(title.startswith("Time saved") for title in rows[0]):
         summary += f" Savings are against the outcome {names.when(Scenario.MANUFACTURER_DOMINATES)}."
+        summary = f"{summary} {hours.what_counts(case)}".strip()
     widths = first_screen(sheet.table(rows, [case.name, summary]))
     sheet.row += 1
     for result in results:
@@ -135,8 +136,8 @@ def _proof(case: InterstageCase, result: Result) -> str:
 def _draw_front(sheet: SheetWriter, rows: Sequence[FileRow]) -> None:
     titles, first, last = list(rows[0]), sheet.row - len(rows), sheet.row - 1
     time, cost = (
-        next(column for column, title in enumerate(titles) if title.startswith(measure))
-        for measure in (names.FINISH_TIME, names.TRANSPORT_COST)
+        max(column for column, title in enumerate(titles) if title.startswith(measure))
+        for measure in ((names.FINISH_TIME, names.WORKING_TIME), names.TRANSPORT_COST)
     )
     chart = sheet.book.workbook.add_chart({"type": "scatter"})
     marker = {"type": "circle", "size": 9, "fill": {"color": ACCENT}, "border": {"color": ACCENT}}

@@ -12,13 +12,14 @@ from scheduling.interstage.deal.savings import Sharing, share_savings
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.wording import names
+from scheduling.wording.findings import time_saved
 from scheduling.wording.status import status_detail, status_label
 from scheduling.wording.tables import front_table, order_table, trip_table
-from scheduling.wording.units import with_unit
+from scheduling.wording.units import with_unit, working_unit
 
 Result = Outcome | Coordination
 
-_MOMENTS = ("Started", "Made", "Leaves", "Arrives", "Finishing starts", "Finished")
+_MOMENTS = ("Started", "Made", "Leaves", "Arrives", "Finishing starts", "Finished", "Due")
 
 
 def deal_of(case: InterstageCase, results: Sequence[Result], benchmark: Outcome, power: Number) -> Sharing | None:
@@ -42,7 +43,8 @@ def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[Fil
             row["Finished"] = clock_time(case.start, case.time_unit, point.makespan) if point else None
         row[with_unit(names.TRANSPORT_COST, case.currency)] = to_json(point.cost) if point else None
         if before:
-            row[with_unit("Time saved", case.time_unit)] = to_json(before.makespan - point.makespan) if point else None
+            saved = to_json(time_saved(case, point, before)) if point else None
+            row[with_unit("Time saved", working_unit(case))] = saved
             row[with_unit("Cost saved", case.currency)] = to_json(before.cost - point.cost) if point else None
         rows.append(row | {"Status": label, "What is proven": proof})
 
@@ -78,11 +80,11 @@ def trip_rows(case: InterstageCase, plan: Plan) -> list[FileRow]:
     return _with_dates(trip_table(case, plan, clock=True))
 
 
-def _with_dates(rows: Sequence[Mapping[str, str | int | float]]) -> list[FileRow]:
+def _with_dates(rows: Sequence[Mapping[str, str | int | float | None]]) -> list[FileRow]:
     """Clock times as dates that a spreadsheet can compute with."""
     return [
         {
-            title: datetime.fromisoformat(value) if title in _MOMENTS and isinstance(value, str) else value
+            title: datetime.fromisoformat(value) if title in _MOMENTS and value and isinstance(value, str) else value
             for title, value in row.items()
         }
         for row in rows
@@ -91,10 +93,10 @@ def _with_dates(rows: Sequence[Mapping[str, str | int | float]]) -> list[FileRow
 
 def order_rows(case: InterstageCase, plan: Plan) -> list[FileRow]:
     """The timetable of the orders, each with the kind of vehicle that it rides."""
-    modes = {order: trip.mode.capitalize() for trip in plan.trips for order in trip.orders}
+    modes: dict[object, str] = {number: trip.mode.capitalize() for number, trip in enumerate(plan.trips, 1)}
     return [
-        {"Order": name, "Trip": row["Trip"], "Vehicle": modes[name], **row}
-        for name, row in zip(plan.sequence, _with_dates(order_table(case, plan, clock=True)), strict=True)
+        {"Order": row["Order"], "Trip": row["Trip"], "Vehicle": modes[row["Trip"]], **row}
+        for row in _with_dates(order_table(case, plan, clock=True))
     ]
 
 

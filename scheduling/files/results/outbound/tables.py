@@ -70,7 +70,7 @@ def plan_tables(case: Case, plan: OutboundPlan) -> dict[str, list[FileRow]]:
     wording = wording_of(case.model)
     plain = wording.tables(case, plan)
 
-    def cell(value: str | float, without_clock: object) -> str | float | datetime | None:
+    def cell(value: str | float | None, without_clock: object) -> str | float | datetime | None:
         if value == "":
             return None
         return datetime.fromisoformat(value) if isinstance(value, str) and value != without_clock else value

@@ -8,9 +8,11 @@ from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, cast
 import pydantic
 from pydantic import AfterValidator, BeforeValidator, field_validator
 
+from scheduling.common.clock import clock_time
 from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind, Part, Rows
 from scheduling.common.numbers import MOST_STEPS, Number, Scale, show
 from scheduling.common.records import Amount, Count, FrozenMap, Id, Name, Record, Text, quote
+from scheduling.common.weekdays import WEEKDAY_NAMES
 
 ORDERS, DEPARTURES = "orders", "departures"
 MOST_ORDERS = 5_000
@@ -110,6 +112,17 @@ class Case(Record):
 def time_text(case: Case, time: Number) -> str:
     """A time with the case's unit, for the reason why there is no plan."""
     return f"{show(time)} {case.time_unit}".strip()
+
+
+def moment_text(case: Case, time: Number) -> str:
+    """A moment on the clock where the case has a start: "Thu 14:30", and after the first week "Thu 12 Mar 14:30"."""
+    when = clock_time(case.start, case.time_unit, time)
+    if when is None or case.start is None:
+        return time_text(case, time)
+    days = (when.date() - case.start.date()).days
+    date = "" if 0 <= days < len(WEEKDAY_NAMES) else f" {when.day} {when:%b}"
+    year = f" {when.year}" if date and when.year != case.start.year else ""
+    return f"{when:%a}{date}{year} {when:%H:%M:%S}".removesuffix(":00")
 
 
 def require_exact(kind: str, values: Iterable[Number], total: Number) -> None:

@@ -43,7 +43,9 @@ _PACKAGE = "scheduling.common"
 _KERNEL_MODULES = (
     "interstage.solvers.annealing",
     "interstage.solvers.delivery.labels",
+    "interstage.solvers.delivery.splits",
     "interstage.solvers.front.trip_search",
+    "interstage.solvers.resequencing",
     "outbound.deadlines.carlier",
     "outbound.routing.annealing",
 )

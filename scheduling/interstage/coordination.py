@@ -8,7 +8,7 @@ from scheduling.interstage import reasons
 from scheduling.interstage.deal.picks import against
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, front_search
-from scheduling.interstage.results import Coordination, Outcome
+from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.solvers.front.frontier import Box, Goal, both_ends_within, open_boxes, whole_front
 
 
@@ -17,9 +17,13 @@ def coordinate(
 ) -> Coordination:
     """Search for the whole front, and for Mechanism 2 first."""
     instance, throttle = encoding.instance, Throttle()
-    if shortage := reasons.seat_shortage(encoding, instance.by_m1):
-        reason = f"Even with the shortest orders first there are too few seats. {shortage}"
+
+    def infeasible() -> Coordination:
+        reason = reasons.why_no_plan(control, encoding, Scenario.COORDINATE)
         return Coordination(status=Status.INFEASIBLE, seconds=control.elapsed, reason=reason)
+
+    if not instance.has_sizes and reasons.seat_shortage(encoding, instance.by_m1):
+        return infeasible()
 
     def result() -> Coordination:
         frontier = search.frontier
@@ -45,4 +49,6 @@ def coordinate(
         limit = Box(encoding.time.steps(benchmark.point.makespan), encoding.money.steps(benchmark.point.cost))
         goals.insert(0, both_ends_within(limit))
     search.run(*goals, on_goal=lambda: report(result()))
+    if not search.frontier.plans and not open_boxes(search.frontier, whole_front):
+        return infeasible()
     return result()

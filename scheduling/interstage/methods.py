@@ -8,6 +8,7 @@ from scheduling.common.cp_sat import has_cp_sat
 from scheduling.common.errors import InvalidInputError
 from scheduling.interstage.solvers.front.model_search import ModelSearch
 from scheduling.interstage.solvers.front.search import FrontSearch
+from scheduling.interstage.solvers.front.week_search import search_for
 from scheduling.interstage.solvers.instance import Instance
 
 Method = Literal["auto", "milp", "cp-sat"]
@@ -25,6 +26,8 @@ def why_unsuitable(instance: Instance, method: Method) -> str | None:
     """Why a method cannot take a case, as the end of a sentence that starts with the method's name."""
     if method == "auto":
         return None
+    if not instance.is_plain:
+        return "does not plan with working hours, sizes or due dates"
     if method == "cp-sat" and not has_cp_sat():
         return "needs OR-Tools, which is not installed"
     fleet = instance.fleet
@@ -57,4 +60,4 @@ def front_search(
         from scheduling.interstage.solvers import position_model
 
         return ModelSearch(control, instance, on_change, position_model.minimize)
-    return FrontSearch(control, instance, on_change)
+    return search_for(control, instance, on_change)

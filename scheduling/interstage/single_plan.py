@@ -12,7 +12,7 @@ from scheduling.interstage.solvers.delivery.fixed_sequence import Ranked, cheape
 from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
 from scheduling.interstage.solvers.instance import Solution
 from scheduling.interstage.solvers.offer.answer import OfferAnswer
-from scheduling.interstage.solvers.offer.search import OfferSearch
+from scheduling.interstage.solvers.offer.week_search import offer_search_for
 
 Report = Callable[[Outcome], None]
 
@@ -27,11 +27,13 @@ def manufacturer_dominates(control: Control, encoding: Encoding, report: Report)
         plan = encoding.plan(ranked.best, keep_promise=True) if ranked.best else None
         return _outcome(control, scenario, plan, encoding.point(ranked.least_makespan, ranked.least_cost))
 
-    line = Line.of(instance, instance.johnson, encoding.promise)
-    ranked = cheapest_then_shortest(control, line, lambda ranked: report(outcome(ranked)))
-    if ranked.is_infeasible:
-        return _infeasible(control, scenario, reasons.why_johnson_fails(control, encoding))
-    return outcome(ranked)
+    # The due dates' order has its turn only once Johnson's is proven to have no plan.
+    for sequence in encoding.manufacturer_sequences:
+        line = Line.of(instance, sequence, encoding.promise)
+        ranked = cheapest_then_shortest(control, line, lambda ranked: report(outcome(ranked)))
+        if not ranked.is_infeasible:
+            return outcome(ranked)
+    return _infeasible(control, scenario, reasons.why_no_plan(control, encoding, scenario))
 
 
 def provider_negotiates(control: Control, encoding: Encoding, report: Report) -> Outcome:
@@ -43,7 +45,8 @@ def provider_negotiates(control: Control, encoding: Encoding, report: Report) ->
             f"There is no finish time to guarantee, as the manufacturer's own scenario has no plan. {before.reason}"
         )
         return Outcome(scenario=scenario, status=before.status, seconds=control.elapsed, reason=reason)
-    line, start = Line.of(instance, instance.johnson), encoding.solution(before.plan)
+    start = encoding.solution(before.plan)
+    line = Line.of(instance, start.sequence)
 
     def outcome(ranked: Ranked) -> Outcome:
         # With an unproven guarantee the true one could be looser, and then no floor on the cost is known.
@@ -62,7 +65,7 @@ def provider_dominates(control: Control, encoding: Encoding, report: Report) -> 
         if not search.offers:
             return _outcome(control, scenario, None, None)
         offer: Solution = search.offers[0]
-        best, least_makespan = offer, Line.of(instance, instance.johnson).least_makespan
+        best, least_makespan = offer, instance.least_makespan
         if answers:
             answer = min(answers, key=lambda answer: answer.best.makespan)
             offer, best, least_makespan = answer.offer, answer.best, answer.least_makespan
@@ -75,10 +78,10 @@ def provider_dominates(control: Control, encoding: Encoding, report: Report) -> 
             report(outcome())
 
     with control.part(_SHARE_FOR_THE_OFFER) as part:
-        search = OfferSearch(part, instance, encoding.promise, on_change)
+        search = offer_search_for(part, instance, encoding.promise, on_change)
         search.run()
     if search.floor > ANY_COST:
-        return _infeasible(control, scenario, reasons.why_no_offer(control, encoding))
+        return _infeasible(control, scenario, reasons.why_no_plan(control, encoding, scenario))
     report(outcome())
     for offer in search.offers:
         answers.append(OfferAnswer(control, instance, offer, on_change))

@@ -14,7 +14,8 @@ from hypothesis import given, settings
 from scheduling import solve
 from scheduling.common.control import Control
 from scheduling.interstage.encoding import Encoding
-from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
+from scheduling.interstage.solvers.delivery.ideal import ideal_line
+from scheduling.interstage.solvers.delivery.line import ANY_COST
 from scheduling.interstage.solvers.front import work_bound
 from scheduling.interstage.solvers.front.frontier import Box
 from scheduling.interstage.solvers.front.sequence_search import search_sequences
@@ -83,7 +84,7 @@ def test_each_bound_and_each_search_allows_every_point_of_the_front(case, coordi
     instance, trips = encoding.instance, TripSearch(encoding.instance)
     for plan in coordination.front:
         point = Box(encoding.time.steps(plan.makespan), encoding.money.steps(plan.cost))
-        assert Line.ideal(instance).cheapest(NO_LIMIT, point.makespan, beam=1).floor <= point.cost
+        assert ideal_line(instance).cheapest(NO_LIMIT, point.makespan, beam=1).floor <= point.cost
         assert not case.express or work_bound.least_cost(instance, point.makespan) <= point.cost
         assert finish(search_sequences(NO_LIMIT, instance, point))
         for rule in BRANCHING_RULES:

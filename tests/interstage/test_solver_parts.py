@@ -15,6 +15,7 @@ from scheduling import InterstageCase, solve
 from scheduling.common.control import Control
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.solvers import position_model
+from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
 from scheduling.interstage.solvers.front.frontier import Box
 from scheduling.interstage.solvers.front.sequence_search import search_sequences
@@ -65,8 +66,8 @@ def test_no_bound_on_the_front_passes_the_optimum_and_the_sequence_search_meets_
     instance = Encoding(case).instance
     makespan = tight_makespan(instance, slack)
     optimum = cheapest_of_all_sequences(instance, makespan)
-    assert Line.ideal(instance).cheapest(NO_LIMIT, makespan, beam=1).floor <= optimum
-    assert Line.ideal(instance).cheapest(NO_LIMIT, makespan).floor <= optimum
+    assert ideal_line(instance).cheapest(NO_LIMIT, makespan, beam=1).floor <= optimum
+    assert ideal_line(instance).cheapest(NO_LIMIT, makespan).floor <= optimum
     if instance.fleet.express_capacity:
         assert least_cost(instance, makespan) <= optimum
     assert finish(search_sequences(NO_LIMIT, instance, Box(makespan, optimum - 1))) is None

@@ -1,17 +1,21 @@
 """The price of responsiveness: the 3PL's least cost for each delivery promise, when the manufacturer dominates."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from scheduling.common.control import Control, Throttle
+from scheduling.common.kernel import Ints
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.interstage import reasons
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.cures import least_promise
 from scheduling.interstage.encoding import Encoding
+from scheduling.interstage.results import Scenario
 from scheduling.interstage.solvers.delivery.fixed_sequence import cheapest_then_shortest, smallest_promise
 from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
+from scheduling.interstage.solvers.instance import NEVER
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,9 @@ class Step:
 
 @dataclass(frozen=True)
 class PromiseCurve:
-    """Steps by rising promise and falling cost. No plan keeps a promise below the first; the last goes on for ever.
+    """Steps by rising promise. No plan keeps a promise below the first; the last goes on for ever.
+
+    The cost falls at each step but one: where Johnson's sequence takes over from the due dates' order, it may rise.
 
     With the status `feasible` each step is exact, and those for longer promises are still missing.
     """
@@ -37,10 +43,8 @@ class PromiseCurve:
 
 def working_promise(case: InterstageCase, time_limit: float) -> Number | None:
     """The smallest promise found that the manufacturer's sequence can keep. Every scenario has a plan with it."""
-    with Control(time_limit, None) as control:
-        encoding = Encoding(case.essentials().replace(responsiveness=None))
-        found = smallest_promise(control, encoding.instance, encoding.instance.johnson)
-        return encoding.time.value(found[1]) if found else None
+    cure = least_promise(case.essentials(), time_limit=time_limit)
+    return cure.amount if cure else None
 
 
 def promise_curve(
@@ -53,25 +57,43 @@ def promise_curve(
     """Every breakpoint, exactly: each is the smallest promise that allows a lower cost than the one before."""
     with Control(time_limit, stop) as control:
         encoding, throttle = Encoding(case.essentials().replace(responsiveness=None)), Throttle()
-        instance = encoding.instance
-        if shortage := reasons.seat_shortage(encoding, instance.johnson):
-            return PromiseCurve(Status.INFEASIBLE, reason=shortage)
         steps: list[Step] = []
-        budget, low = ANY_COST, 0
-        least_cost = Line.of(instance, instance.johnson).cheapest(control).floor
-        while budget >= least_cost and (found := smallest_promise(control, instance, instance.johnson, budget, low)):
-            start, promise, floor = found
-            line = Line.of(instance, instance.johnson, promise)
-            ranked = cheapest_then_shortest(control, line, lambda _: None, start=start)
-            best = ranked.best or start
-            if floor < promise or (ranked.least_cost, ranked.least_makespan) != (best.cost, best.makespan):
-                break
-            plan = encoding.plan(best)
-            steps.append(Step(encoding.time.value(promise), plan.cost, plan.makespan))
-            budget, low = best.cost - 1, promise + 1
+        for step in _steps(control, encoding):
+            if step is None:
+                reason = f"{control.cause} before the curve was complete."
+                return PromiseCurve(Status.FEASIBLE if steps else Status.UNKNOWN, tuple(steps), reason)
+            steps.append(step)
             if on_progress and throttle.due():
                 on_progress(PromiseCurve(Status.FEASIBLE, tuple(steps)))
-        if budget < least_cost:
+        if steps:
             return PromiseCurve(Status.OPTIMAL, tuple(steps))
-        reason = f"{control.cause} before the curve was complete."
-        return PromiseCurve(Status.FEASIBLE if steps else Status.UNKNOWN, tuple(steps), reason)
+        reason = reasons.why_no_plan(control, encoding, Scenario.MANUFACTURER_DOMINATES)
+        return PromiseCurve(Status.INFEASIBLE, reason=reason)
+
+
+def _steps(control: Control, encoding: Encoding) -> Iterator[Step | None]:
+    """The due dates' order holds below the least promise that Johnson's keeps. `None` says that a proof is missing."""
+    instance, (johnson, *fallback) = encoding.instance, encoding.manufacturer_sequences
+    for by_due in fallback:
+        found = smallest_promise(control, instance, johnson)
+        if control.stopped or (found and found[2] < found[1]):
+            yield None
+        yield from _steps_of(control, encoding, by_due, found[1] - 1 if found else NEVER)
+    yield from _steps_of(control, encoding, johnson, NEVER)
+
+
+def _steps_of(control: Control, encoding: Encoding, sequence: Ints, longest: int) -> Iterator[Step | None]:
+    """One sequence's steps, for promises up to `longest`."""
+    instance, budget, low = encoding.instance, ANY_COST, 0
+    least_cost = Line.of(instance, sequence, longest).cheapest(control).floor
+    while budget >= least_cost:
+        if not (found := smallest_promise(control, instance, sequence, budget, low)):
+            yield None
+            return
+        start, promise, floor = found
+        ranked = cheapest_then_shortest(control, Line.of(instance, sequence, promise), lambda _: None, start=start)
+        best = ranked.best or start
+        is_exact = floor >= promise and (ranked.least_cost, ranked.least_makespan) == (best.cost, best.makespan)
+        plan = encoding.plan(best)
+        yield Step(encoding.time.value(promise), plan.cost, plan.makespan) if is_exact else None
+        budget, low = best.cost - 1, promise + 1

@@ -17,17 +17,22 @@ def send_express(fleet: Fleet, departs: Ints, trip: int, ready: int) -> int:
 
 
 @kernel
-def dispatch(stop: Ints, loads: Ints, release: Ints, tail: Ints, due: Ints, fleet: Fleet) -> tuple[int, Ints]:
-    """The makespan (`NEVER` if an order is late) and the departures."""
+def dispatch(
+    stop: Ints, loads: Ints, cuts: Ints, ends: Ints, release: Ints, tail: Ints, due: Ints, fleet: Fleet
+) -> tuple[int, Ints]:
+    """The makespan if M2 never stops (`NEVER` if an order is late), and the departures."""
     count = len(loads)
     ready, departs, express_departs = np.zeros(count, np.int64), np.zeros(count, np.int64), np.zeros(count, np.int64)
-    for position in range(count):
-        ready[loads[position] // 2] = release[position]
-    slot = express_trips = trip = makespan = 0
-    for position in range(count):
-        if loads[position] // 2 < trip:  # A trip's first order is due first and has the most M2 work behind it.
+    position = 0
+    for piece in range(count):
+        position += cuts[piece] > ends[position]
+        ready[loads[piece] // 2] = release[position]
+    slot = express_trips = trip = makespan = position = 0
+    for piece in range(count):
+        position += cuts[piece] > ends[position]
+        if loads[piece] // 2 < trip:  # A trip's first order is due first and has the most M2 work behind it.
             continue
-        if loads[position] % 2 == EXPRESS:
+        if loads[piece] % 2 == EXPRESS:
             leaves = send_express(fleet, express_departs, express_trips, ready[trip])
             express_trips += 1
             arrives = leaves + fleet.express_travel

@@ -1,4 +1,4 @@
-"""The two scenarios that keep Johnson's sequence: the cheapest deliveries, then the shortest makespan."""
+"""The two scenarios that keep the manufacturer's sequence: the cheapest deliveries, then the shortest makespan."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -58,17 +58,9 @@ def smallest_promise(
     while low < high and not control.stopped:
         answer = Line.of(instance, sequence, probe).cheapest(control, budget=budget, any_will_do=True)
         if answer.solution:
-            best, high = answer.solution, int(waits(instance, answer.solution).max())
+            best, high = answer.solution, int(answer.solution.waits(instance).max())
         else:
             low = probe + 1
             floor = low if answer.floor > budget else floor
         probe = (low + high - 1) // 2
     return (best, high, floor) if best else None
-
-
-def waits(instance: Instance, solution: Solution) -> Ints:
-    """The time from leaving M1 to reaching M2, by position."""
-    fleet, is_express = instance.fleet, solution.loads % 2
-    travel = is_express * fleet.express_travel + (1 - is_express) * fleet.regular_travel
-    wait: Ints = solution.departs[solution.loads // 2] + travel - instance.m1[solution.sequence].cumsum()
-    return wait

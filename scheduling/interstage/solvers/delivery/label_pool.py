@@ -1,4 +1,4 @@
-"""The labels of the search in `labels.py`: a linked list for each number of orders shipped, none of them dominated."""
+"""The labels of the search in `labels.py`: a linked list for each number of whole orders shipped, none dominated."""
 
 from typing import NamedTuple
 
@@ -8,11 +8,12 @@ from scheduling.common.kernel import Grid, Ints, Records, allocation_free, helpe
 from scheduling.interstage.solvers.instance import NEVER
 
 LABEL = record_type(
-    "shipped",
+    "shipped",  # In load units, as are seats and reach.
+    "layer",  # The position of the next unit.
     "cost",
     "slot",  # The next free one.
     "seats",  # Spare ones on the open fast trip.
-    "reach",  # How many orders are made when that trip leaves.
+    "reach",  # How much is made when that trip leaves.
     "floor",  # No plan that goes on from here costs less.
     "parent",
     "move",  # What led here from the parent.
@@ -28,7 +29,7 @@ _MOST_BYTES = 240_000_000
 
 
 class Pool(NamedTuple):
-    """`free_at[label]` is when each express vehicle is free, rising. `layers[shipped]` is that layer's first label."""
+    """`free_at[label]` is when each express vehicle is free, rising. `layers` holds each layer's first label."""
 
     labels: Records
     free_at: Grid
@@ -77,7 +78,7 @@ def copy_label(pool: Pool, source: int, target: int) -> None:
 def _dominates(pool: Pool, label: int, other: int) -> bool:
     """Label dominance: with no more spent and no less left, a label can copy any way in which the other goes on."""
     ours, theirs = pool.labels[label], pool.labels[other]
-    if ours["cost"] > theirs["cost"] or ours["slot"] > theirs["slot"]:
+    if ours["cost"] > theirs["cost"] or ours["slot"] > theirs["slot"] or ours["shipped"] < theirs["shipped"]:
         return False
     if ours["seats"] < theirs["seats"] or ours["reach"] < theirs["reach"]:
         return False
@@ -89,13 +90,13 @@ def _dominates(pool: Pool, label: int, other: int) -> bool:
 
 @helper
 def _link(pool: Pool, label: int) -> None:
-    shipped = pool.labels[label]["shipped"]
-    pool.labels[label]["next"], pool.layers[shipped] = pool.layers[shipped], label
+    layer = pool.labels[label]["layer"]
+    pool.labels[label]["next"], pool.layers[layer] = pool.layers[layer], label
 
 
 @helper
 def _give_back(pool: Pool, label: int) -> None:
-    """Only layers that are not yet extended lose labels, so this one is nobody's parent."""
+    """Labels leave their layer before they are extended, so this one is nobody's parent."""
     usage = pool.usage[0]
     pool.labels[label]["next"], usage["first_given_back"] = usage["first_given_back"], label
 
@@ -115,15 +116,15 @@ def _take_row(pool: Pool) -> int:
 @helper
 def add_draft(pool: Pool) -> None:
     """Add the draft to its layer unless it is dominated, and drop the labels that it dominates."""
-    shipped = pool.labels[DRAFT]["shipped"]
-    previous, other = NO_LABEL, pool.layers[shipped]
+    layer = pool.labels[DRAFT]["layer"]
+    previous, other = NO_LABEL, pool.layers[layer]
     while other != NO_LABEL:
         if _dominates(pool, other, DRAFT):
             return
         following = pool.labels[other]["next"]
         if _dominates(pool, DRAFT, other):
             if previous == NO_LABEL:
-                pool.layers[shipped] = following
+                pool.layers[layer] = following
             else:
                 pool.labels[previous]["next"] = following
             _give_back(pool, other)
@@ -136,8 +137,8 @@ def add_draft(pool: Pool) -> None:
 
 
 @allocation_free
-def layer_size(pool: Pool, shipped: int) -> int:
-    size, label = 0, pool.layers[shipped]
+def layer_size(pool: Pool, layer: int) -> int:
+    size, label = 0, pool.layers[layer]
     while label != NO_LABEL:
         size, label = size + 1, pool.labels[label]["next"]
     return size
@@ -145,25 +146,27 @@ def layer_size(pool: Pool, shipped: int) -> int:
 
 @helper
 def _is_more_promising(pool: Pool, label: int, other: int) -> bool:
-    """By the floor, then by when the whole express fleet is back, or without one by the open trip's reach."""
+    """By the floor, the units shipped, and when the express fleet is back or else the open trip's reach."""
     ours, theirs = pool.labels[label], pool.labels[other]
     if ours["floor"] != theirs["floor"]:
         return bool(ours["floor"] < theirs["floor"])
+    if ours["shipped"] != theirs["shipped"]:
+        return bool(ours["shipped"] > theirs["shipped"])
     if pool.free_at.shape[1]:
         return bool(pool.free_at[label, -1] < pool.free_at[other, -1])
     return bool(ours["reach"] > theirs["reach"])
 
 
 @allocation_free
-def trim_layer(pool: Pool, shipped: int, beam: int, members: Ints) -> int:
+def trim_layer(pool: Pool, layer: int, beam: int, members: Ints) -> int:
     """Keep a layer's `beam` most promising labels, and return the lowest floor among the others.
 
     `members` is room for the layer's labels, and has exactly their number.
     """
-    label = pool.layers[shipped]
+    label = pool.layers[layer]
     for index in range(len(members)):
         members[index], label = label, pool.labels[label]["next"]
-    pool.layers[shipped] = NO_LABEL
+    pool.layers[layer] = NO_LABEL
     for kept in range(beam):
         best = kept
         for index in range(kept + 1, len(members)):
@@ -179,8 +182,8 @@ def trim_layer(pool: Pool, shipped: int, beam: int, members: Ints) -> int:
 
 
 @allocation_free
-def cheapest_label(pool: Pool, shipped: int) -> int:
-    best: int = pool.layers[shipped]
+def cheapest_label(pool: Pool, layer: int) -> int:
+    best: int = pool.layers[layer]
     label = best
     while label != NO_LABEL:
         if pool.labels[label]["cost"] < pool.labels[best]["cost"]:

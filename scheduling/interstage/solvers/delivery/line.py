@@ -2,6 +2,7 @@
 
 The makespan is the largest, over orders, of arrival plus the M2 work from that order on. So a makespan limit is a
 deadline for each order, just as the delivery promise is, and one question serves both: the least cost by deadlines.
+Working hours and due dates only move those deadlines.
 """
 
 from collections.abc import Callable
@@ -13,8 +14,9 @@ from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.delivery.dispatch import dispatch
 from scheduling.interstage.solvers.delivery.labels import LabelTask, set_labels
-from scheduling.interstage.solvers.delivery.table import MOST_CELLS, table_of_zeros, tabulate
-from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance, Solution
+from scheduling.interstage.solvers.delivery.table import MOST_STEPS, tabulate
+from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
+from scheduling.interstage.solvers.shifts import done_at, first_time, last_time, latest_start, worked_by
 
 ANY_COST = NEVER - 1
 # Labels a layer in a first pass: quick at any size, and mostly enough to meet the table's floor.
@@ -30,30 +32,58 @@ class Answer(NamedTuple):
     floor: int
 
 
-class Line:
-    """Orders in a fixed sequence. `release` is when each leaves M1; `tail` is the M2 work from it on."""
+class Work(NamedTuple):
+    """By position: the time on each plant, and the load units."""
 
-    def __init__(self, fleet: Fleet, sequence: Ints, m1: Ints, m2: Ints, promise: int = NEVER) -> None:
-        self.fleet = fleet
-        self._simplified = fleet.simplified()
+    m1: Ints
+    m2: Ints
+    units: Ints
+
+    @classmethod
+    def of(cls, instance: Instance, orders: Ints) -> "Work":
+        return cls(instance.m1[orders], instance.m2[orders], instance.units[orders])
+
+
+class Line:
+    """Orders in a fixed sequence. `release` is when each leaves M1; `tail` is the M2 work from it on.
+
+    `ends` counts the load units up to and with it, and `latest` is when it must arrive whatever the makespan.
+    """
+
+    def __init__(self, instance: Instance, sequence: Ints, work: Work, promise: int = NEVER) -> None:
+        self._shifts = instance.m2_shifts
+        self.fleet = instance.fleet
+        self._simplified = self.fleet.simplified()
         self.sequence = sequence
-        self.release = np.cumsum(m1)
-        self.tail = np.cumsum(m2[::-1])[::-1].copy()
-        self.promised = self.release + promise
-        self.least_makespan = int((self.release + self.tail).max()) + fleet.fastest_travel
+        self.ends = work.units.cumsum()
+        self.release: Ints = first_time(instance.m1_shifts, work.m1.cumsum())
+        self.tail = work.m2[::-1].cumsum()[::-1].copy()
+        self.latest = self.release + promise
+        self.least_makespan = int(done_at(self._shifts, self.release + self.fleet.fastest_travel, self.tail).max())
 
     @classmethod
     def of(cls, instance: Instance, sequence: Ints, promise: int = NEVER) -> "Line":
-        return cls(instance.fleet, sequence, instance.m1[sequence], instance.m2[sequence], promise)
+        line = cls(instance, sequence, Work.of(instance, sequence), promise)
+        if instance.has_due_dates:
+            line.finish_by(instance.due[sequence])
+        return line
 
-    @classmethod
-    def ideal(cls, instance: Instance) -> "Line":
-        """A line that no real sequence beats: m1 rising and m2 falling, sorted apart from each other.
+    def arrive_by(self, times: Ints) -> None:
+        """Lower the latest arrivals. No order gains by arriving later than one behind it must."""
+        self.latest = np.minimum(self.latest, _least_from(times))
 
-        Ideal line: at each position it has the least M1 work behind it and the least M2 work ahead. A position stands
-        for no real order, so it cannot carry an order's size or due date.
-        """
-        return cls(instance.fleet, instance.by_m1, np.sort(instance.m1), np.sort(instance.m2)[::-1])
+    def start_by(self, worked: Ints) -> None:
+        """Each position must start by the time that M2 has worked so long, and those before it must leave it room."""
+        self.arrive_by(last_time(self._shifts, _least_from(worked + self.tail) - self.tail))
+
+    def finish_by(self, due: Ints) -> None:
+        self.start_by(worked_by(self._shifts, due) + np.diff(self.tail, append=0))
+        self.arrive_by(due)  # Work of zero length cannot wait for the plant to open.
+
+    def deadlines(self, makespan: int) -> Ints:
+        """The latest arrival of each position."""
+        due: Ints = np.minimum(self.latest, latest_start(self._shifts, makespan, self.tail))
+        return due
 
     def cheapest(
         self,
@@ -68,30 +98,32 @@ class Line:
         """The cheapest deliveries within both limits. Exact, unless `beam` is limited or the control stops it."""
         if makespan < self.least_makespan:
             return Answer(None, NEVER)
-        due = np.minimum(self.promised, makespan - self.tail)
-        table, loads = tabulate(control, self.release, due, self._simplified, MOST_CELLS if with_table else 0)
-        floor, best = 0, None
-        if len(table.cells):
-            # Simplified fleet: its cost is a floor, and the optimum if the real fleet can run its loads.
-            floor = int(table.cells[0])
-            if floor <= budget:
-                best = self.with_loads(control, loads, floor, due)
-        else:
-            table = table_of_zeros(len(due))
+        due, most_steps = self.deadlines(makespan), MOST_STEPS if with_table else 0
+        table, cost, loads, cuts = tabulate(control, self.release, due, self.ends, self._simplified, most_steps)
+        # Simplified fleet: its cost is a floor, and the optimum if the real fleet can run its loads.
+        floor = int(cost)
+        best = self.with_loads(control, loads, cuts, floor, due) if len(loads) and floor <= budget else None
         width = min(NARROW_BEAM, beam)
         while floor <= (limit := best.cost - 1 if best else budget) and width and not control.stopped:
-            cost, bound, loads = set_labels(control, LabelTask(self.release, due, self.fleet, table, limit, width))
+            task = LabelTask(self.release, due, self.ends, self.fleet, table, limit, width)
+            cost, bound, loads, cuts = set_labels(control, task)
             floor = max(floor, int(bound))
             if cost < NEVER:
-                best = self.with_loads(control, loads, int(cost), due)
+                best = self.with_loads(control, loads, cuts, int(cost), due)
             if width >= beam or (best and any_will_do):
                 break
             width = min(_BEAM_GROWTH * width, beam)
         return Answer(best, floor)
 
-    def with_loads(self, control: Control, loads: Ints, cost: int, due: Ints) -> Solution | None:
-        makespan, departs = dispatch(control, loads, self.release, self.tail, due, self.fleet)
-        return Solution(int(makespan), cost, self.sequence, loads, departs) if makespan < NEVER else None
+    def with_loads(self, control: Control, loads: Ints, cuts: Ints, cost: int, due: Ints) -> Solution | None:
+        makespan, departs = dispatch(control, loads, cuts, self.ends, self.release, self.tail, due, self.fleet)
+        if makespan >= NEVER:
+            return None
+        if not self._shifts.never_stops:
+            travel = np.where(loads % 2, self.fleet.express_travel, self.fleet.regular_travel)
+            tails = self.tail[np.searchsorted(self.ends, cuts)]
+            makespan = done_at(self._shifts, departs[loads // 2] + travel, tails).max()
+        return Solution(int(makespan), cost, self.sequence, loads, cuts, departs)
 
     def shorten(
         self,
@@ -118,3 +150,8 @@ class Line:
                 floor = low if answer.floor > budget else floor
             probe = (low + best.makespan - 1) // 2
         return best, floor
+
+
+def _least_from(values: Ints) -> Ints:
+    """The least of each value and all later ones."""
+    return np.minimum.accumulate(values[::-1])[::-1]

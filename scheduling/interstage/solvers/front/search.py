@@ -12,11 +12,12 @@ import numpy as np
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.annealing import Load, Run, anneal
+from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Answer, Line
-from scheduling.interstage.solvers.delivery.table import MOST_CELLS
 from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, open_boxes
 from scheduling.interstage.solvers.front.sequence_search import Search, search_sequences
 from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch, table_cells
+from scheduling.interstage.solvers.front.trip_table import MOST_CELLS
 from scheduling.interstage.solvers.front.work_bound import rule_out_by_work
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
 
@@ -47,19 +48,18 @@ class FrontSearch:
         self._control = control
         self._instance = instance
         self._on_change = on_change
-        self._ideal = Line.ideal(instance)
+        self._ideal = ideal_line(instance)
         self._seed = 0
         self._has_outline = False
         self._paused: dict[Box, Search] = {}
         self._simplified_fits: set[Box] = set()
-        # Johnson: no plan beats his makespan plus the fastest travel. That takes plants that never stop.
-        self.frontier.rule_out(Box(Line.of(instance, instance.johnson).least_makespan - 1, ANY_COST))
+        self.frontier.rule_out(Box(instance.least_makespan - 1, ANY_COST))
 
     def run(self, *goals: Goal, on_goal: Callable[[], None] = lambda: None) -> None:
         """Search until all goals are proven or the control stops it. Earlier goals get more of the effort."""
         for goal in goals:
             self.sketch(goal)
-        unproven, effort, has_work_bound = list(goals), 1, False
+        unproven, effort, has_bounds = list(goals), 1, False
         while unproven and not self._control.stopped:
             plans_before = self.frontier.plans
             for rank, goal in enumerate(tuple(unproven)):
@@ -70,23 +70,31 @@ class FrontSearch:
                 if not open_boxes(self.frontier, goal):
                     unproven.remove(goal)
                     on_goal()
-            if unproven and not has_work_bound:
-                rule_out_by_work(self._control, self._instance, self.frontier)
-                has_work_bound = True
-            if self.frontier.plans == plans_before:
-                effort = min(effort * _EFFORT_GROWTH, _MOST_EFFORT)
+            if unproven and not has_bounds:
+                self._tighten_bounds()
+                has_bounds = True
+            effort = min(self._next_effort(effort, self.frontier.plans != plans_before), _MOST_EFFORT)
+
+    def _tighten_bounds(self) -> None:
+        """Bounds on the whole front that are worth their time only if the first round leaves it open."""
+        rule_out_by_work(self._control, self._instance, self.frontier)
+
+    def _next_effort(self, effort: int, has_new_plans: bool) -> int:
+        return effort if has_new_plans else effort * _EFFORT_GROWTH
 
     def sketch(self, goal: Goal) -> None:
         """Bounds from both sides in polynomial time: the ideal line, and a few sorted sequences."""
         instance = self._instance
         if instance.size > _QUICK_SIZE and not self._has_outline:
             self._outline()
-        if np.all(np.diff(instance.m2[instance.by_m1]) <= 0):
+        if not (instance.has_sizes or instance.has_due_dates) and np.all(np.diff(instance.m2[instance.by_m1]) <= 0):
             # The ideal line is a real sequence, as when all m1 or all m2 are equal (Fu, Theorem 4.2).
             self._walk(self._ideal, goal, beam=NARROW_BEAM, keep=True, bound=True)
             self._walk(self._ideal, goal, beam=NEVER, keep=True, bound=True)
             return
         self.try_sequence(instance.johnson, goal)
+        if instance.has_due_dates:
+            self.try_sequence(instance.by_due, goal)
         self._walk(self._ideal, goal, beam=NARROW_BEAM, keep=False, bound=True)
         by_ratio = np.argsort(instance.m1 / np.maximum(instance.m1 + instance.m2, 1), kind="stable")
         for sequence in (instance.by_m1, instance.by_m2[::-1].copy(), by_ratio.astype(np.int64)):
@@ -95,7 +103,7 @@ class FrontSearch:
     def _outline(self) -> None:
         """A few points along the whole of both fronts, in case there is no time for every step."""
         self._has_outline = True
-        johnson = Line.of(self._instance, self._instance.johnson)
+        johnson = Line.of(self._instance, self._instance.by_due)  # His own sequence, if there are no due dates.
         ladder = [johnson.least_makespan + (johnson.least_makespan >> halvings) for halvings in _OUTLINE_HALVINGS]
         for makespan in (NEVER, *ladder):
             line = Line.of(self._instance, self._instance.by_m1) if makespan == NEVER else johnson
@@ -209,8 +217,8 @@ class FrontSearch:
 
     def _search_sequences(self, box: Box, effort: int) -> Ints | None:
         instance = self._instance
-        if instance.fleet.is_simple and table_cells(instance) <= MOST_CELLS:
-            return None
+        if instance.is_plain and instance.fleet.is_simple and table_cells(instance) <= MOST_CELLS:
+            return None  # The search over trips is exact, and faster.
         search = self._paused.pop(box, None) or search_sequences(self._control, instance, box)
         try:
             for _ in range(effort * max(1, _SEQUENCE_BOUNDS_TIMES_ORDERS // instance.size)):

@@ -1,6 +1,7 @@
 """Is there a plan within a makespan and a budget? Branch and bound over single orders, exact for every fleet.
 
-Like the search over trips it fixes both ends, keeps dominating orders first, and bounds by the ideal middle.
+Like the search over trips it fixes both ends, keeps dominating orders first, and bounds by the ideal middle. It is
+also exact with working hours, sizes, due dates and a promise.
 """
 
 from collections.abc import Generator
@@ -10,6 +11,7 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
+from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import Line
 from scheduling.interstage.solvers.front.frontier import Box
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
@@ -26,14 +28,14 @@ class _Node(NamedTuple):
     tail: list[int]
 
 
-def search_sequences(control: Control, instance: Instance, box: Box) -> Search:
+def search_sequences(control: Control, instance: Instance, box: Box, promise: int = NEVER) -> Search:
     """Yields after each bound, so that it can be paused. It returns `None` only with a proof that no plan exists."""
     stack = [_Node([], [])]
     while stack:
         node = stack.pop()
-        middle = _unplaced(instance.johnson, node)
+        middle = _unplaced(instance.by_due, node)
         is_leaf = len(middle) <= 1
-        line = Line.of(instance, np.array([*node.head, *middle, *node.tail], np.int64))
+        line = Line.of(instance, np.array([*node.head, *middle, *node.tail], np.int64), promise)
         answer = line.cheapest(control, *box, beam=NEVER if is_leaf else _BOUND_BEAM, any_will_do=True)
         if answer.solution:
             return answer.solution
@@ -42,22 +44,31 @@ def search_sequences(control: Control, instance: Instance, box: Box) -> Search:
                 stack.append(node)
             yield
         else:
-            children = yield from _fewer_children(control, instance, box, node)
+            children = yield from _fewer_children(control, instance, box, promise, node)
             stack.extend(reversed(children))
     return None
 
 
-def _fewer_children(control: Control, instance: Instance, box: Box, node: _Node) -> Generator[None, None, list[_Node]]:
+def _fewer_children(
+    control: Control, instance: Instance, box: Box, promise: int, node: _Node
+) -> Generator[None, None, list[_Node]]:
     """Either side: every sequence has a next order at each end, so the children of one end cover them all."""
     head, tail = node
     sides = []
+    firsts = _candidates(instance, _unplaced(instance.by_m1, node), instance.m2, promise)
+    lasts = _candidates(instance, _unplaced(instance.by_m2, node), instance.m1, promise)
+    if instance.has_due_dates:
+        firsts.sort(key=instance.due.__getitem__)
+        lasts.sort(key=instance.due.__getitem__, reverse=True)
     for children in (
-        [_Node([*head, order], tail) for order in _undominated(_unplaced(instance.by_m1, node), instance.m2)],
-        [_Node(head, [order, *tail]) for order in _undominated(_unplaced(instance.by_m2, node), instance.m1)],
+        [_Node([*head, order], tail) for order in firsts],
+        [_Node(head, [order, *tail]) for order in lasts],
     ):
         alive = []
         for child in children:
-            bound = _ideal_between(instance, child).cheapest(control, *box, beam=_BOUND_BEAM, any_will_do=True)
+            bound = ideal_line(instance, *child, promise=promise).cheapest(
+                control, *box, beam=_BOUND_BEAM, any_will_do=True
+            )
             if bound.floor <= box.cost:
                 alive.append(child)
             yield
@@ -72,27 +83,19 @@ def _unplaced(orders: Ints, node: _Node) -> list[int]:
     return [order for order in orders.tolist() if order not in placed]
 
 
-def _undominated(by_own_work: list[int], other_work: Ints) -> list[int]:
+def _candidates(instance: Instance, by_own_work: list[int], other_work: Ints, promise: int) -> list[int]:
     """Dominant orders first: one that is no longer on this end's plant and no shorter on the other can go first.
 
-    That needs the two to take the same room on a vehicle and to have no due dates of their own.
+    The two must be of one size, to trade seats. The swap makes the orders between them sooner and may finish them
+    later, so under a promise or any due date only orders that are alike in everything stand for each other.
     """
+    if instance.has_due_dates or promise < NEVER:
+        columns = (instance.m1, instance.m2, instance.units, instance.due)
+        return list({tuple(column[order] for column in columns): order for order in by_own_work}.values())
     found: list[int] = []
+    longest: dict[int, int] = {}  # On the other plant, by size.
     for order in by_own_work:
-        if not found or other_work[order] > other_work[found[-1]]:
+        if other_work[order] > longest.get(size := instance.units[order], -1):
             found.append(order)
+            longest[size] = other_work[order]
     return found
-
-
-def _ideal_between(instance: Instance, node: _Node) -> Line:
-    """Ideal line: no sequence of the middle is made sooner or due later, at any position."""
-    head, tail = node
-    free = np.ones(instance.size, bool)
-    free[head + tail] = False
-    m1, m2 = instance.m1, instance.m2
-    return Line(
-        instance.fleet,
-        instance.by_m1,
-        np.concatenate([m1[head], np.sort(m1[free]), m1[tail]]),
-        np.concatenate([m2[head], np.sort(m2[free])[::-1], m2[tail]]),
-    )

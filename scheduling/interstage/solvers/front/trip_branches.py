@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from scheduling.common.kernel import Ints, Record, Records, helper, record_type
-from scheduling.interstage.solvers.delivery.table import Table, Times, cost_to_go
+from scheduling.interstage.solvers.front.trip_table import Table, Times, cost_to_go
 from scheduling.interstage.solvers.instance import Fleet
 
 # A load is a set of orders: its last one, and the load without that one.

@@ -10,7 +10,6 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints, allocation_free, helper, kernel
-from scheduling.interstage.solvers.delivery.table import ROW, Table, Times, fill_cells, lay_out_rows
 from scheduling.interstage.solvers.front.frontier import Box
 from scheduling.interstage.solvers.front.trip_branches import (
     MOST_BRANCHES_COMPARED,
@@ -34,6 +33,7 @@ from scheduling.interstage.solvers.front.trip_path import (
     start_at_root,
     toggle_placed,
 )
+from scheduling.interstage.solvers.front.trip_table import ROW, Table, Times, fill_cells, lay_out_rows
 from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance
 
 FOUND, NONE_EXISTS, UNDECIDED = range(3)

@@ -7,7 +7,7 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.interstage.solvers.front.frontier import Box, shortest_within
-from scheduling.interstage.solvers.front.search import FrontSearch
+from scheduling.interstage.solvers.front.week_search import search_for
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
 from scheduling.interstage.solvers.offer.search import vehicles_of
 
@@ -31,7 +31,7 @@ class OfferAnswer:
             fleet = fleet._replace(regular_travel=fleet.express_travel)
         if fleet.express_vehicles >= self._express_trips:  # With a vehicle for each trip, none waits for a return.
             fleet = fleet._replace(express_vehicles=0)
-        self._search = FrontSearch(control, replace(instance, fleet=fleet), on_change)
+        self._search = search_for(control, replace(instance, fleet=fleet), on_change)
         self._search.frontier.add(replace(offer, cost=self._express_trips))
         self._goal = shortest_within(self._express_trips)
 

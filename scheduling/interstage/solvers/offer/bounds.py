@@ -1,17 +1,19 @@
 """How few trips could keep the promise when the 3PL picks the sequence. Each test is necessary, not sufficient.
 
-docs/solvers.md proves the rules named here.
+They take orders of one seat and an M1 that never stops. docs/solvers.md proves the rules named here.
 """
 
 import heapq
 from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from scheduling.common.control import Control
-from scheduling.interstage.solvers.delivery.line import NARROW_BEAM, Line
+from scheduling.interstage.solvers.delivery.ideal import ideal_line
+from scheduling.interstage.solvers.delivery.line import NARROW_BEAM
 from scheduling.interstage.solvers.instance import Fleet, Instance
 from scheduling.interstage.solvers.offer.gaps import express_by_departures_used, express_for_any_timetable_use
 from scheduling.interstage.solvers.offer.packing import Bins, could_pack
@@ -95,6 +97,5 @@ class OfferBounds:
 
     def _floor_by_position(self, fleet: Fleet) -> int:
         """Positions: the k-th order is made between its times under shortest-first and under longest-first."""
-        line = Line(fleet, self._instance.by_m1, self._m1_times, np.zeros_like(self._m1_times))
-        line.promised = np.cumsum(self._m1_times[::-1]) + self._promise
+        line = ideal_line(replace(self._instance, fleet=fleet), promise=self._promise)
         return line.cheapest(self._control, beam=NARROW_BEAM).floor

@@ -1,0 +1,78 @@
+"""The 3PL's offer with working hours, sizes or due dates."""
+
+from collections.abc import Callable
+
+from scheduling.common.control import Control
+from scheduling.interstage.solvers.annealing import Run
+from scheduling.interstage.solvers.delivery.ideal import ideal_line
+from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM
+from scheduling.interstage.solvers.front.frontier import Box
+from scheduling.interstage.solvers.front.sequence_search import Search, search_sequences
+from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
+from scheduling.interstage.solvers.offer.bounds import OfferBounds
+from scheduling.interstage.solvers.offer.search import OfferSearch
+from scheduling.interstage.solvers.resequencing import resequence
+from scheduling.interstage.solvers.trip_pattern import pattern_within
+
+# What a unit of effort buys, so that neither step starves the other.
+_MOVES_A_PAIR, _MOST_MOVES = 5, 4_000
+_SEQUENCE_BOUNDS_TIMES_ORDERS = 200
+# Effort doubles each round. Past this, more starts are worth more than longer runs.
+_MOST_EFFORT = 64
+
+
+class WeekOfferSearch(OfferSearch):
+    """Annealing finds offers, and the search over single orders proves them. The CP-SAT model has none of the three."""
+
+    def run(self, rounds: int = NEVER) -> None:
+        instance = self._instance
+        self.try_sequence(instance.by_due)
+        ideal = ideal_line(instance, promise=self._promise).cheapest(self._control, beam=NARROW_BEAM)
+        self.floor = ideal.floor
+        # The packing tests seat whole orders, and the gaps take M1's work for elapsed time.
+        if not instance.has_sizes and instance.m1_shifts.never_stops and not self._is_over:
+            self._raise_floor(OfferBounds(self._control, instance, self._promise))
+        for sequence in (instance.johnson, instance.by_m1, instance.by_m1[::-1].copy(), instance.by_m1_a_unit):
+            if self.floor < NEVER and not self._control.stopped:
+                self.try_sequence(sequence)
+        effort, searches = 1, dict[int, Search]()
+        for _ in range(rounds):
+            for trips in (next(iter(self.offers), None), ideal.solution):
+                if not self._is_over:
+                    self._resequence(trips, effort)
+            if self._is_over:
+                return
+            if self._cost not in searches:
+                searches = {self._cost: search_sequences(self._control, instance, self._cheaper, self._promise)}
+            self._search_on(searches[self._cost], effort)
+            effort = min(2 * effort, _MOST_EFFORT)
+
+    @property
+    def _cheaper(self) -> Box:
+        return Box(NEVER, min(self._cost - 1, ANY_COST))
+
+    def _resequence(self, trips: Solution | None, effort: int) -> None:
+        instance = self._instance
+        self._seed += 1
+        if pattern := pattern_within(instance, trips, self._cheaper.cost, self._seed):
+            start = self.offers[0].sequence if self.offers else instance.by_due
+            run = Run(self._seed, effort * min(_MOVES_A_PAIR * instance.size**2, _MOST_MOVES), promise=self._promise)
+            self.try_sequence(resequence(self._control, instance, start, pattern, run))
+
+    def _search_on(self, search: Search, effort: int) -> None:
+        try:
+            for _ in range(effort * max(1, _SEQUENCE_BOUNDS_TIMES_ORDERS // self._instance.size)):
+                next(search)
+                if self._control.stopped:
+                    break
+        except StopIteration as end:
+            found: Solution | None = end.value
+            if found is None:
+                self.floor = self._cost
+            else:
+                self.offers = [found]
+                self.try_sequence(found.sequence)
+
+
+def offer_search_for(control: Control, instance: Instance, promise: int, on_change: Callable[[], None]) -> OfferSearch:
+    return (OfferSearch if instance.is_plain else WeekOfferSearch)(control, instance, promise, on_change)

@@ -13,9 +13,9 @@ from scheduling.wording.names import shorten
 MOST_TAGS = 64  # Upright names that fit side by side.
 
 _TAG_ROOM = style.PLOT_WIDTH - 10  # The line of the finish time stands at the right edge.
-_TAG_PITCH = 15
+_TAG_PITCH = 13
 _LONGEST_TAG = 14
-_LEADER = 11
+_LEADER = 16
 _GAP = 3
 _NARROWEST = 0.8  # The share of the usual plot width below which words would run into each other.
 _QUIET = {"hoverinfo": "skip", "showlegend": False}
@@ -88,7 +88,9 @@ def spread(pixels: Sequence[float], pitch: float) -> list[float]:
 def fit_captions(spans: Sequence[tuple[float, float]], texts: Sequence[str]) -> list[Caption]:
     """A lane for each span of pixels that also has room for its text."""
     widths = [_width(text) for text in texts]
-    on_the_right = [right + width <= style.PLOT_WIDTH for (_, right), width in zip(spans, widths, strict=True)]
+    on_the_right = [
+        right + width / _NARROWEST <= style.PLOT_WIDTH for (_, right), width in zip(spans, widths, strict=True)
+    ]
     taken = [
         (round(left), round(right + width)) if fits else (round(left - width), round(right))
         for (left, right), width, fits in zip(spans, widths, on_the_right, strict=True)

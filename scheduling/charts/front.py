@@ -9,7 +9,7 @@ from scheduling.charts.finish_axis import finish_axis
 from scheduling.charts.labels import Labels, Range
 from scheduling.charts.style import Figure, Trace
 from scheduling.common.status import Status
-from scheduling.interstage.case import InterstageCase, open_time
+from scheduling.interstage.case import InterstageCase, has_hours, open_time
 from scheduling.interstage.deal.compromise import Compromises
 from scheduling.interstage.deal.picks import is_no_worse
 from scheduling.interstage.deal.savings import Sharing
@@ -51,7 +51,7 @@ def front_chart(
     """
     picks = mechanism2 or coordination.mechanism2
     marks = [Mark("Benchmark", picks.benchmark, style.NEUTRAL, "x"), *_pick_marks(picks)] if picks else []
-    in_view = [] if zoom and picks else [*coordination.front, *coordination.lower_front]
+    in_view = [] if zoom and picks else [*coordination.front, *_near_limits(case, coordination)]
     chart = OutcomeMap(case, [*in_view, *(mark.point for mark in marks)], _FRONT_HEIGHT)
     chart.front(coordination, picks)
     if selected is not None:
@@ -75,7 +75,7 @@ def outcome_map(
         marks += _pick_marks(picks, "Coordinate: ")
     elif coordination and coordination.front:
         marks.append(Mark(names.TITLES[Scenario.COORDINATE], coordination.front[0], style.TOGETHER, "circle"))
-    fronts = [*coordination.front, *coordination.lower_front] if coordination else []
+    fronts = [*coordination.front, *_near_limits(case, coordination)] if coordination else []
     chart = OutcomeMap(case, [*fronts, *(mark.point for mark in marks)], MAP_HEIGHT)
     if coordination:
         chart.front(coordination, picks)
@@ -93,10 +93,18 @@ def deal_map(
         marks.append(Mark("Nash", fair.nash, style.NASH, "circle"))
         marks.append(Mark("Kalai-Smorodinsky", fair.kalai_smorodinsky, style.KALAI_SMORODINSKY, "circle"))
     in_view = [plan for plan in coordination.front if not zoom or is_no_worse(plan, sharing.benchmark)]
-    limits = () if zoom else coordination.lower_front
+    limits = () if zoom else _near_limits(case, coordination)
     chart = OutcomeMap(case, [*in_view, *limits, *(mark.point for mark in marks)], MAP_HEIGHT)
     chart.front(coordination, sharing)
     return chart.figure(marks)
+
+
+def _near_limits(case: InterstageCase, coordination: Coordination) -> Sequence[Point]:
+    """The proven limits that the map makes room for. In a week one can lie days before every plan."""
+    if not has_hours(case) or not coordination.front:
+        return coordination.lower_front
+    soonest, latest = coordination.front[0].working_time, coordination.front[-1].working_time
+    return [it for it in coordination.lower_front if soonest - it.working_time <= latest - soonest]
 
 
 def _pick_marks(picks: Mechanism2, prefix: str = "") -> list[Mark]:

@@ -116,13 +116,18 @@ def time_text(case: Case, time: Number) -> str:
 
 def moment_text(case: Case, time: Number) -> str:
     """A moment on the clock where the case has a start: "Thu 14:30", and after the first week "Thu 12 Mar 14:30"."""
+    return " ".join(day_and_hour(case, time) or [time_text(case, time)])
+
+
+def day_and_hour(case: Case, time: Number, *, always_dated: bool = False) -> tuple[str, str] | None:
+    """The year is named only when it is not the start's, and seconds only when there are any."""
     when = clock_time(case.start, case.time_unit, time)
     if when is None or case.start is None:
-        return time_text(case, time)
-    days = (when.date() - case.start.date()).days
-    date = "" if 0 <= days < len(WEEKDAY_NAMES) else f" {when.day} {when:%b}"
+        return None
+    is_in_first_week = 0 <= (when.date() - case.start.date()).days < len(WEEKDAY_NAMES)
+    date = f" {when.day} {when:%b}" if always_dated or not is_in_first_week else ""
     year = f" {when.year}" if date and when.year != case.start.year else ""
-    return f"{when:%a}{date}{year} {when:%H:%M:%S}".removesuffix(":00")
+    return f"{when:%a}{date}{year}", f"{when:%H:%M:%S}".removesuffix(":00")
 
 
 def require_exact(kind: str, values: Iterable[Number], total: Number) -> None:

@@ -14,7 +14,7 @@ from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Mechanism2
 from scheduling.interstage.timeline import consignments, terms_of
 from scheduling.wording import due_dates, loads, names
-from scheduling.wording.units import counts_working_time, with_unit, working_unit
+from scheduling.wording.units import counts_working_time, goes_by_the_clock, instant, with_unit, working_unit
 
 Row = dict[str, str | int | float | None]
 
@@ -34,6 +34,16 @@ def trip_table(case: InterstageCase, plan: Plan, *, clock: bool = False) -> list
                 "Orders": cargo,
             }
         )
+    return rows
+
+
+def trips_to_read(case: InterstageCase, plan: Plan) -> list[Row]:
+    """For a table that nobody sorts. A reader of a week thinks in weekdays."""
+    rows = trip_table(case, plan, clock=True)
+    if goes_by_the_clock(case, plan.makespan):
+        for row, trip in zip(rows, plan.trips, strict=True):
+            arrives = trip.departs + terms_of(case, trip.mode).travel
+            row |= {"Leaves": instant(case, trip.departs), "Arrives": instant(case, arrives)}
     return rows
 
 

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from scheduling.common.case import Case
-from scheduling.common.clock import clock_time, seconds_in
+from scheduling.common.case import Case, day_and_hour
+from scheduling.common.clock import seconds_in
 from scheduling.common.numbers import Number, show
 from scheduling.interstage.case import InterstageCase, has_hours, open_time
 
@@ -77,11 +77,11 @@ def _in_hours(case: Case, value: Number) -> Number | None:
 
 def goes_by_the_clock(case: Case, value: Number = 0) -> bool:
     """Where plants close, the time since the start says little, so a clock time stands alone."""
-    return isinstance(case, InterstageCase) and has_hours(case) and _day_and_hour(case, value) is not None
+    return _has_hours(case) and _day_and_hour(case, value) is not None
 
 
 def finish(case: Case, value: Number) -> str:
-    """A finish time as a short figure: "Fri 6 Mar 21:00" where plants close, and else "40 h"."""
+    """A finish time as a short figure: "Fri 21:00" where plants close, and else "40 h"."""
     return instant(case, value) if goes_by_the_clock(case, value) else time(case, value)
 
 
@@ -92,7 +92,10 @@ def finish_range(case: Case, soonest: Number, latest: Number) -> str:
 
 
 def moment(case: Case, value: Number) -> str:
-    """A point in time inside a sentence: "on Tue 3 Mar at 22:00 (after 40 h)", "after 40 h", or "at time 40"."""
+    """A point in time inside a sentence: "on Tue 3 Mar at 22:00 (after 40 h)", "after 40 h", or "at time 40".
+
+    Where plants close it is "on Tue at 22:00", with the date only after the first week.
+    """
     if parts := _day_and_hour(case, value):
         return f"on {parts[0]} at {parts[1]}" + ("" if goes_by_the_clock(case) else f" (after {time(case, value)})")
     return f"after {time(case, value)}" if case.time_unit else f"at time {number(value)}"
@@ -114,12 +117,11 @@ def period(case: Case, start: Number, end: Number) -> str:
 
 
 def _day_and_hour(case: Case, value: Number) -> tuple[str, str] | None:
-    """The year is named only when it is not the start's, and seconds only when there are any."""
-    when = clock_time(case.start, case.time_unit, value)
-    if when is None or case.start is None:
-        return None
-    year = "" if when.year == case.start.year else f" {when.year}"
-    return f"{when:%a} {when.day} {when:%b}{year}", when.strftime("%H:%M:%S" if when.second else "%H:%M")
+    return day_and_hour(case, value, always_dated=not _has_hours(case))
+
+
+def _has_hours(case: Case) -> bool:
+    return isinstance(case, InterstageCase) and has_hours(case)
 
 
 def money(case: Case, value: Number) -> str:

@@ -146,7 +146,7 @@ def test_folding_keeps_a_shared_axis_and_every_vehicle(week):
     assert figure.layout.xaxis.range == gantt(week, SLOW, until=84, fold=True).layout.xaxis.range
     assert figure.layout.xaxis.range[1] < 26
     assert trace(figure, "M2").x == pytest.approx((2, 4))
-    assert "Sun 8 Mar 12:00" in trace(figure, "Trip in folded time, not to scale").hovertext[0]
+    assert "Sun 12:00" in trace(figure, "Trip in folded time, not to scale").hovertext[0]
     timetabled = week.replace(regular=week.regular.replace(departures=[{"time": 60, "vehicles": 1}]))
     plan = replace(on_sunday, trips=(SLOW.trips[0], replace(on_sunday.trips[1], mode="regular")))
     assert trace(gantt(timetabled, plan, fold=True), "regular trips").x == pytest.approx((1,))
@@ -165,7 +165,7 @@ def test_forty_orders_are_all_named_side_by_side(week):
     figure = gantt(case, plan, fold=True)
     names, (left, right) = trace(figure, "M1, names"), figure.layout.xaxis.range
     assert names.text == ids
-    assert min(b - a for a, b in pairwise(names.x)) > (right - left) / 60
+    assert min(b - a for a, b in pairwise(names.x)) > (right - left) / 65
     assert len(figure.data) < 30
 
 
@@ -208,7 +208,7 @@ def test_files_have_a_row_for_each_order_and_trip(week):
 
 def test_the_brief_speaks_of_working_hours_or_says_that_there_are_none(week):
     page = brief_html(week.replace(time_value=6), front_of(week, FAST, SLOW), replace(SLOW, cost=30)).decode()
-    for words in ("2 working hours sooner", "6 per working hour", "before: Mon 9 Mar 07:00", "M2: Mon-Fri 06:00-22:00"):
+    for words in ("2 working hours sooner", "6 per working hour", "before: Mon 07:00", "M2: Mon-Fri 06:00-22:00"):
         assert words in page
     assert "order B, with 5 working hours to spare" in page
     assert "never to stop" not in page

@@ -22,7 +22,7 @@ from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Sce
 from scheduling.wording import deal, due_dates, hours, names, units
 from scheduling.wording.findings import coordination_finding, outcome_finding
 from scheduling.wording.status import status_label
-from scheduling.wording.tables import front_table, trip_table
+from scheduling.wording.tables import front_table, trips_to_read
 
 
 def admit(case: InterstageCase, request: Request) -> None:
@@ -148,6 +148,6 @@ def _print_plan(console: Console, case: InterstageCase, plan: Plan, title: str) 
     console.print()
     console.print(literal(title, "bold"))
     say(console, f"Sequence: {', '.join(plan.sequence)}")
-    console.print(table_of(trip_table(case, plan, clock=True)))
+    console.print(table_of(trips_to_read(case, plan)))
     if verdict := due_dates.verdict(case, plan):
         say(console, verdict)

@@ -15,10 +15,9 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.picks import mechanism2
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.interstage.timeline import terms_of
 from scheduling.version import VERSION
 from scheduling.wording import deal, findings, hours, method, names, units
-from scheduling.wording.tables import Row, trip_table
+from scheduling.wording.tables import Row, trips_to_read
 
 # A brief is read in a meeting. The workbook holds every trip and order.
 _MOST_TRIPS = 12
@@ -115,12 +114,7 @@ def _charts(found: Findings, plans: list[Plan]) -> dict[str, tuple[Figure, str]]
 
 
 def _trips(found: Findings, plan: Plan) -> tuple[list[Row], str]:
-    case = found.case
-    rows = trip_table(case, plan, clock=True)
-    if units.goes_by_the_clock(case, plan.makespan):  # A reader of a week thinks in weekdays.
-        for row, trip in zip(rows, plan.trips, strict=True):
-            arrives = trip.departs + terms_of(case, trip.mode).travel
-            row |= {"Leaves": units.instant(case, trip.departs), "Arrives": units.instant(case, arrives)}
+    rows = trips_to_read(found.case, plan)
     shown = [row | {"Orders": names.shorten(str(row["Orders"]), _LONGEST_LOAD)} for row in rows[:_MOST_TRIPS]]
     if shown == rows:
         return shown, ""

@@ -154,6 +154,9 @@ class InterstageCase(Case):
         return self
 
 
+Pin.model_rebuild()  # a pin names the class of its case before that exists
+
+
 def plan_times(case: InterstageCase) -> list[Number]:
     """Every time and duration of which a plan's times are sums."""
     times = [time for order in case.orders for time in (order.m1, order.m2)]

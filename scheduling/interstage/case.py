@@ -213,6 +213,9 @@ class InterstageCase(Case):
         return self
 
 
+Pin.model_rebuild()  # a pin names the class of its case before that exists
+
+
 def open_time(case: InterstageCase, plant: Plant) -> OpenTime:
     hours = getattr(case.working_hours, plant)
     return ALWAYS if hours is None else open_time_of(hours, case.start, case.time_unit)

@@ -1,7 +1,7 @@
 """How a plan fares when processing and travel take more or less time than planned."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -10,11 +10,12 @@ import numpy as np
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.numbers import Number, exact
 from scheduling.common.records import quote
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, open_time
 from scheduling.interstage.checker import check_plan
+from scheduling.interstage.hours.open_arrays import Floats
 from scheduling.interstage.plan import Plan
-from scheduling.interstage.simulation import Floats, Simulation
-from scheduling.interstage.timeline import timeline
+from scheduling.interstage.simulation import Runs, Simulation
+from scheduling.interstage.timeline import OrderTimes, timeline
 
 Rescue = Literal["soonest", "timetable"]
 
@@ -25,7 +26,8 @@ MOST_RUNS = 100_000
 class DepartureRisk:
     """A regular departure that the plan uses. `slack` is the planned time from its last order being made until then.
 
-    `risk` is the share of runs in which at least one of its `orders` is made too late for it.
+    It counts the time in which the first plant is open. `risk` is the share of runs in which at least one of its
+    `orders` is made too late for it.
     """
 
     time: Number
@@ -34,11 +36,25 @@ class DepartureRisk:
     risk: float
 
 
+@dataclass(frozen=True)
+class DueDateRisk:
+    """`slack` is the second plant's working time from the order's planned finish until it is `due`.
+
+    `risk` is the share of runs in which it finishes later than that, or never.
+    """
+
+    order: str
+    due: Number
+    slack: Number
+    risk: float
+
+
 @dataclass(frozen=True, eq=False)
 class Replay:
     """The makespan and the cost of each run. The makespan is infinite where an order finds no vehicle at all.
 
-    `miss_risk` is the share of runs in which any order misses its regular departure.
+    `miss_risk` is the share of runs in which any order misses its regular departure, and `due_risk` the share in
+    which any misses its due date. `due_dates` has the orders with one, in the plan's sequence.
     """
 
     plan: Plan
@@ -47,6 +63,8 @@ class Replay:
     costs: Floats
     miss_risk: float
     departures: tuple[DepartureRisk, ...]
+    due_risk: float = 0.0
+    due_dates: tuple[DueDateRisk, ...] = ()
 
     @property
     def late_risk(self) -> float:
@@ -78,7 +96,9 @@ def replay(
 ) -> Replay:
     """Run a plan many times, with each processing and travel time drawn evenly within `variation` (0.1 is ±10%).
 
-    The sequence stays. Regular vehicles leave on time, and express trips wait for their orders and for a vehicle.
+    The sequence stays, and work pauses while its plant is closed. Regular vehicles leave on time, and express trips
+    wait for their orders and for a vehicle.
+
     An order that misses its departure takes a free place on a later one or an extra express trip: whichever is due to
     arrive first with `rescue="soonest"`, and express only as the last resort with `"timetable"`. With neither left,
     the run never finishes. Planned trips are always paid, and extra vehicles on top.
@@ -87,12 +107,32 @@ def replay(
     """
     spread = _checked(case, plan, variation, seed, runs, rescue)
     found = Simulation(case, plan, prefers_timetable=rescue == "timetable").run(spread, seed, runs)
-    rows = [row for row in timeline(case, plan) if plan.trips[row.trip].mode == "regular"]
-    loads, last_made = Counter(row.departs for row in rows), {row.departs: row.m1_end for row in rows}
-    departures = tuple(
-        DepartureRisk(time, loads[time], time - last_made[time], found.misses[time] / runs) for time in sorted(loads)
+    rows = timeline(case, plan)
+    departures, due_dates = _departure_risks(case, plan, rows, found), _due_date_risks(case, rows, found)
+    miss_risk, due_risk = found.runs_with_a_miss / runs, found.runs_overdue / runs
+    return Replay(plan, spread, found.makespans, found.costs, miss_risk, departures, due_risk, due_dates)
+
+
+def _departure_risks(
+    case: InterstageCase, plan: Plan, rows: list[OrderTimes], found: Runs
+) -> tuple[DepartureRisk, ...]:
+    made, worked = defaultdict[Number, list[Number]](list), open_time(case, "m1").worked
+    for row in rows:
+        for time in {plan.trips[at].departs for at in row.trips if plan.trips[at].mode == "regular"}:
+            made[time].append(row.m1_end)
+    return tuple(
+        DepartureRisk(time, len(ends), worked(time) - worked(ends[-1]), found.misses[time] / len(found.makespans))
+        for time, ends in sorted(made.items())
     )
-    return Replay(plan, spread, found.makespans, found.costs, found.runs_with_a_miss / runs, departures)
+
+
+def _due_date_risks(case: InterstageCase, rows: list[OrderTimes], found: Runs) -> tuple[DueDateRisk, ...]:
+    dues, worked = {order.id: order.due for order in case.orders}, open_time(case, "m2").worked
+    return tuple(
+        DueDateRisk(row.id, due, worked(due) - worked(row.m2_end), found.overdue[row.id] / len(found.makespans))
+        for row in rows
+        if (due := dues[row.id]) is not None
+    )
 
 
 def _checked(case: InterstageCase, plan: Plan, variation: object, seed: object, runs: object, rescue: object) -> float:

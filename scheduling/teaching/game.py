@@ -100,7 +100,7 @@ class Game:
         if offer is None:
             return dict.fromkeys(Party, 0)
         before, plan = self.best.benchmark, offer.plan
-        surplus = Surplus(self.best.time_value * (before.makespan - plan.makespan), before.cost - plan.cost)
+        surplus = Surplus(self.best.time_value * (before.working_time - plan.working_time), before.cost - plan.cost)
         return dict(zip(Party, surplus.gains(offer.payment), strict=True))
 
     @property

@@ -2,16 +2,18 @@
 
 import threading
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, simplest
 from scheduling.common.records import choice
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, has_sizes, open_time
+from scheduling.interstage.hours.open_time import ALWAYS, OpenTime
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
-from scheduling.interstage.what_if.terms import TERMS, round_step
+from scheduling.interstage.what_if.more_hours import hours_in
+from scheduling.interstage.what_if.terms import OVERTIME, SATURDAYS, TERMS, round_step
 from scheduling.interstage.what_if.trials import Trial, run_trials
 
 # Steps of a size that could be negotiated: a tenth off a price, a quarter off a time, one more of a count.
@@ -23,6 +25,8 @@ _FACTORS = {
     "express-travel": Fraction(3, 4),
     "timetable-period": Fraction(3, 4),
 }
+_HOURS = dict.fromkeys(OVERTIME, 1) | dict.fromkeys(SATURDAYS, 8)
+_FINE_CAPACITY = 100  # From here on, as in kilograms, one unit more would show nothing, so the step is a tenth.
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,8 @@ class Changes:
     benchmark: Scenario
     planned: int
     trials: tuple[Trial, ...]
+    # Today's hours measure every trial. By its own, a plant that opens longer would seem to gain no time.
+    _open_time: OpenTime = field(default=ALWAYS, kw_only=True, repr=False, compare=False)
 
     def ranked(self, time_value: Number | float) -> list[Change]:
         """The largest saving first."""
@@ -55,7 +61,7 @@ class Changes:
         today, *others = self.trials
 
         def saved(trial: Trial, scenario: Scenario) -> Number | None:
-            before, after = today.joint_cost(time_value, scenario), trial.joint_cost(time_value, scenario)
+            before, after = (it.joint_cost(time_value, scenario, self._open_time) for it in (today, trial))
             return None if before is None or after is None else simplest(before - after)
 
         changes = [
@@ -83,12 +89,14 @@ def single_changes(
         *({name: value} for name, value in _steps(case) if _fits(case, name, value)),
     ]
 
+    def found(trials: tuple[Trial, ...]) -> Changes:
+        return Changes(start, len(all_changes), trials, _open_time=open_time(case, "m2"))
+
     def report(trials: tuple[Trial, ...]) -> None:
         if on_progress:
-            on_progress(Changes(start, len(all_changes), trials))
+            on_progress(found(trials))
 
-    trials = run_trials(case, all_changes, [start, Scenario.COORDINATE], time_limit, stop, report)
-    return Changes(start, len(all_changes), trials)
+    return found(run_trials(case, all_changes, [start, Scenario.COORDINATE], time_limit, stop, report))
 
 
 def _steps(case: InterstageCase) -> Iterator[tuple[str, Number]]:
@@ -97,7 +105,12 @@ def _steps(case: InterstageCase) -> Iterator[tuple[str, Number]]:
         if today is None:
             continue
         if term.kind == "count":
-            yield name, today + 1
+            is_fine = name.endswith("capacity") and has_sizes(case) and today >= _FINE_CAPACITY
+            yield name, today + (round_step(Fraction(today, 10), whole=True) if is_fine else 1)
+        elif name in _HOURS:
+            yield name, hours_in(case, _HOURS[name])
+        elif name == "due-dates":
+            yield name, simplest(Fraction(term.span(case)[1], 2))
         elif name == "timetable-offset":
             shift = round_step(Fraction(term.span(case)[1], 3))
             yield from ((name, -shift), (name, shift))

@@ -4,22 +4,27 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import pairwise
 from typing import Literal
 
-from scheduling.common.case import MOST_DEPARTURES, Departure
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, simplest
 from scheduling.common.records import quote
-from scheduling.interstage.case import InterstageCase, Regular
+from scheduling.interstage.case import InterstageCase, has_due_dates, has_hours, has_sizes, most_trips
+from scheduling.interstage.hours.working_hours import PLANTS, Plant
 from scheduling.interstage.plan import Mode
 from scheduling.interstage.timeline import terms_of
+from scheduling.interstage.what_if import more_hours, timetable
 
 Dimension = Literal["time", "money", "count"]
 
 
 @dataclass(frozen=True)
 class Lever:
-    """`current` is `None` where the term is unlimited. `span` is the range worth looking at."""
+    """`current` is `None` where the term is unlimited. `span` is the range worth looking at.
+
+    One that `is_relative` counts from the case as it is, so that today's value is 0.
+    """
 
     name: str
     title: str
@@ -28,6 +33,7 @@ class Lever:
     current: Callable[[InterstageCase], Number | None]
     change: Callable[[InterstageCase, Number], InterstageCase]
     span: Callable[[InterstageCase], tuple[Number, Number]]
+    is_relative: bool = False
 
     def apply(self, case: InterstageCase, value: object) -> InterstageCase:
         if not self.applies(case):
@@ -78,54 +84,16 @@ def term_named(name: str) -> Lever:
     return TERMS[name]
 
 
-def _regular(case: InterstageCase) -> Regular:
-    assert case.regular
-    return case.regular
-
-
-def _timetable(case: InterstageCase) -> list[Departure]:
-    return sorted(case.regular.departures, key=lambda departure: departure.time) if case.regular else []
-
-
 def _typical_time(case: InterstageCase) -> Number:
     return round_step(Fraction(sum(order.m1 for order in case.orders), len(case.orders)) or 1)
 
 
-def _period(case: InterstageCase) -> Number:
-    """The mean time between departures; for a single one, the time until it."""
-    first, last = (times := [departure.time for departure in _timetable(case)])[0], times[-1]
-    return simplest(Fraction(last - first, len(times) - 1)) if len(times) > 1 else first
-
-
-def _with_period(case: InterstageCase, period: Number) -> InterstageCase:
-    """The timetable's pattern, stretched from time 0 and repeated until it lasts at least as long as before."""
-    if period <= 0:
-        raise ValueError("expected a time above 0")
-    timetable, factor = _timetable(case), Fraction(period) / _period(case)
-    if factor == 1:
-        return case
-    departures: list[Departure] = []
-    while not departures or departures[-1].time < timetable[-1].time:
-        if len(departures) == MOST_DEPARTURES:
-            raise ValueError(f"which would give more than {MOST_DEPARTURES:,} departures")
-        repeats, index = divmod(len(departures), len(timetable))
-        time = timetable[index].time * factor + repeats * len(timetable) * period
-        # Three decimals more than the period has keep the case's time steps manageable.
-        digits = 3 + max(0, -math.floor(math.log10(period)))
-        departures.append(timetable[index].replace(time=round(time, digits)))
-    distinct = {departure.time: departure for departure in departures}
-    return case.replace(regular=_regular(case).replace(departures=tuple(distinct.values())))
-
-
-def _with_offset(case: InterstageCase, offset: Number) -> InterstageCase:
-    """A departure that moves before time 0 is dropped."""
-    departures = [it.replace(time=it.time + offset) for it in _timetable(case) if it.time + offset >= 0]
-    return case.replace(regular=_regular(case).replace(departures=departures))
-
-
 def _promise_span(case: InterstageCase) -> tuple[Number, Number]:
     travel = min(mode.travel for mode in (case.regular, case.express) if mode)
-    wait = (_period(case) if _timetable(case) else 0) or 3 * _typical_time(case)
+    times = [departure.time for departure in timetable.departures(case)]
+    wait = (timetable.period(case) if times else 0) or 3 * _typical_time(case)
+    if has_hours(case) and case.responsiveness is None:  # An order may have to wait out a weekend.
+        wait = max([wait, *(later - earlier for earlier, later in pairwise(times))])
     longest = max(travel + wait * Fraction(3, 2), (case.responsiveness or 0) * Fraction(3, 2))
     step = round_step(longest / 20)
     return min(travel, case.responsiveness or travel), -(-longest // step) * step
@@ -144,8 +112,13 @@ def _of_mode(mode: Mode, field: str, word: str, title: str, kind: Dimension) -> 
 
     def span(case: InterstageCase) -> tuple[Number, Number]:
         today = current(case)
+        if field == "capacity" and has_sizes(case):
+            units = sum(order.size for order in case.orders)
+            low, high = _around(min(today or Fraction(5 * units, len(case.orders)), units), 1)
+            return max(low, 1), max(high, 2)
         if kind == "count":
-            return int(field == "capacity"), max(min(len(case.orders), 6), min(len(case.orders), 2 * (today or 5)), 2)
+            trips = most_trips(case)
+            return int(field == "capacity"), max(min(trips, 6), min(trips, 2 * (today or 5)), 2)
         if kind == "money":
             dearest = max(terms.cost for terms in (case.regular, case.express) if terms)
             return _around(today or dearest or 1, today)
@@ -163,19 +136,64 @@ def _of_mode(mode: Mode, field: str, word: str, title: str, kind: Dimension) -> 
 
 
 def _has_period(case: InterstageCase) -> bool:
-    return bool(_timetable(case)) and _period(case) > 0
+    return bool(timetable.departures(case)) and timetable.period(case) > 0
 
 
 def _period_span(case: InterstageCase) -> tuple[Number, Number]:
-    step = round_step(Fraction(_period(case), 4))
-    return step, -(-2 * _period(case) // step) * step
+    step = round_step(Fraction(timetable.period(case), 4))
+    return step, -(-2 * timetable.period(case) // step) * step
 
 
 def _offset_span(case: InterstageCase) -> tuple[Number, Number]:
-    half = round_step(Fraction(_period(case), 2))
+    half = round_step(Fraction(timetable.period(case), 2))
     return -half, half
 
 
+def _relative(
+    name: str,
+    title: str,
+    applies: Callable[[InterstageCase], bool],
+    change: Callable[[InterstageCase, Number], InterstageCase],
+    span: Callable[[InterstageCase], tuple[Number, Number]],
+) -> Lever:
+    return Lever(name, title, "time", applies, lambda _: 0, change, span, is_relative=True)
+
+
+def _with_due_dates_moved(case: InterstageCase, delay: Number) -> InterstageCase:
+    orders = [it if it.due is None else it.replace(due=max(0, it.due + delay)) for it in case.orders]
+    return case.replace(orders=orders)
+
+
+def _due_span(case: InterstageCase) -> tuple[Number, Number]:
+    """Two days each way, where the due dates reach over several."""
+    latest, day = max(order.due or 0 for order in case.orders), more_hours.hours_in(case, 24)
+    reach = 2 * day if day and latest >= 3 * day else round_step(Fraction(latest, 4) or _typical_time(case))
+    return -reach, reach
+
+
+def _overtime(name: str, plant: Plant) -> Lever:
+    return _relative(
+        name,
+        f"Daily overtime, {_PLANT_WORDS[(plant,)]}",
+        lambda case: more_hours.can_work_longer(case, plant),
+        lambda case, extra: more_hours.with_longer_days(case, plant, extra),
+        lambda case: (0, more_hours.hours_in(case, 4)),
+    )
+
+
+def _saturday(name: str, plants: tuple[Plant, ...]) -> Lever:
+    return _relative(
+        name,
+        f"Saturday shift, {_PLANT_WORDS[plants]}",
+        lambda case: all(more_hours.has_saturday_off(case, plant) for plant in plants),
+        lambda case, length: more_hours.with_saturday(case, plants, length),
+        lambda case: (0, more_hours.hours_in(case, 16)),
+    )
+
+
+_PLANT_WORDS: dict[tuple[Plant, ...], str] = {("m1",): "first plant", ("m2",): "second plant", PLANTS: "both plants"}
+OVERTIME: dict[str, Plant] = {"m1-overtime": "m1", "m2-overtime": "m2"}
+SATURDAYS: dict[str, tuple[Plant, ...]] = {"m1-saturday": ("m1",), "m2-saturday": ("m2",), "saturday": PLANTS}
 TERMS = {
     term.name: term
     for term in (
@@ -195,9 +213,18 @@ TERMS = {
         _of_mode("regular", "travel", "travel", "Regular travel time", "time"),
         _of_mode("express", "travel", "travel", "Express travel time", "time"),
         _of_mode("express", "vehicles", "vehicles", "Express vehicles", "count"),
-        Lever("timetable-period", "Time between departures", "time", _has_period, _period, _with_period, _period_span),
         Lever(
-            "timetable-offset", "Shift of the timetable", "time", _has_period, lambda _: 0, _with_offset, _offset_span
+            "timetable-period",
+            "Time between departures",
+            "time",
+            _has_period,
+            timetable.period,
+            timetable.with_period,
+            _period_span,
         ),
+        _relative("timetable-offset", "Shift of the timetable", _has_period, timetable.with_offset, _offset_span),
+        _relative("due-dates", "Shift of the due dates", has_due_dates, _with_due_dates_moved, _due_span),
+        *(_overtime(name, plant) for name, plant in OVERTIME.items()),
+        *(_saturday(name, plants) for name, plants in SATURDAYS.items()),
     )
 }

@@ -10,6 +10,7 @@ from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.picks import against
 from scheduling.interstage.deal.savings import share_savings
+from scheduling.interstage.hours.open_time import OpenTime
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import BENCHMARKS, solve
 from scheduling.interstage.what_if.terms import term_named
@@ -37,11 +38,17 @@ class Trial:
         sharing = share_savings(front, outcome, time_value)
         return sharing.saving if sharing else None
 
-    def joint_cost(self, time_value: Number | float, scenario: Scenario) -> Number | None:
-        """Transport cost plus the worth of the makespan; when coordinating, for the best plan of the front."""
+    def joint_cost(
+        self, time_value: Number | float, scenario: Scenario, hours: OpenTime | None = None
+    ) -> Number | None:
+        """Transport cost plus the worth of the working time; when coordinating, for the best plan of the front.
+
+        Time counts while the second plant is open: under this trial's terms, or else in the given `hours`.
+        """
         result, worth = self.results[scenario], exact(time_value)
         points = result.front if isinstance(result, Coordination) else [result.point] if result.point else []
-        return min((worth * point.makespan + point.cost for point in points), default=None)
+        costs = (worth * (hours.worked(it.makespan) if hours else it.working_time) + it.cost for it in points)
+        return min(costs, default=None)
 
 
 def changed(case: InterstageCase, changes: Mapping[str, object]) -> InterstageCase:

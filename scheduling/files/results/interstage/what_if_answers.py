@@ -50,6 +50,10 @@ def replay_answer(replay: Replay) -> Answer:
     def spread(median: float, high: float) -> Answer:
         return {name: None if math.isinf(it) else it for name, it in (("p50", median), ("p95", high))}
 
+    due_dates = [
+        {"order": it.order, "due": to_json(it.due), "slack": to_json(it.slack), "risk": it.risk}
+        for it in replay.due_dates
+    ]
     return {
         "planned": point_fields(replay.plan),
         "makespan": spread(replay.makespan_within(0.5), replay.makespan_within(0.95)),
@@ -61,7 +65,7 @@ def replay_answer(replay: Replay) -> Answer:
             {"time": to_json(it.time), "orders": it.orders, "slack": to_json(it.slack), "risk": it.risk}
             for it in replay.departures
         ],
-    }
+    } | ({"due_risk": replay.due_risk, "due_dates": due_dates} if due_dates else {})
 
 
 def _optional(number: Number | None) -> int | float | None:

@@ -1,9 +1,9 @@
-"""A plan run many times with varied times: the spread of its finish, and the departures that it may miss."""
+"""A plan run many times with varied times: the spread of its finish, and the departures and due dates it may miss."""
 
 import streamlit as st
 
 from scheduling import Scenario
-from scheduling.charts.replay import finish_histogram, risk_chart
+from scheduling.charts.replay import due_risk_chart, finish_histogram, risk_chart
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
 from scheduling.dashboard.views.interstage import front_picks
@@ -21,7 +21,7 @@ from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import names, units
 from scheduling.wording import replay as words
 
-MOST_DEPARTURES_SHOWN = 8
+MOST_BARS = 8
 
 case, scenario = current_case(), SCENARIO.get()
 searches.start(case, *Scenario)
@@ -39,30 +39,41 @@ blocks.finding(words.replay_finding(case, found) if found else f"There is no pla
 show_choices(case, coordination)
 
 if found:
-    half, safe, missed, cost = st.container(key="figures").columns(4)
     figures = [
-        (place, f":blue[{label} finish within]", words.finish(case, found, share), words.lateness(case, found, share))
-        for place, label, share in ((half, "Half", 0.5), (safe, f"{words.SAFE_SHARE:.0%}", words.SAFE_SHARE))
+        (
+            f":blue[{label} finish {words.within(case)}]",
+            words.finish(case, found, share),
+            words.lateness(case, found, share),
+        )
+        for label, share in (("Half", 0.5), (f"{words.SAFE_SHARE:.0%}", words.SAFE_SHARE))
     ]
     risky, used = words.at_risk(found), len(found.departures)
-    figures += [
-        (
-            missed,
-            "Miss a departure",
-            words.chance(found.miss_risk),
-            f"{len(risky):,} of {used:,} at risk" if used else "all by express",
-        ),
-        (cost, ":orange[Average cost]", words.mean_cost(case, found), f"{units.money(case, found.plan.cost)} planned"),
-    ]
-    for place, label, value, note in figures:
+    note = f"{len(risky):,} of {used:,} at risk" if used else "all by express"
+    figures.append(("Miss a departure", words.chance(found.miss_risk), note))
+    overdue = words.orders_at_risk(found)
+    if found.due_dates:
+        note = f"{len(overdue):,} of {len(found.due_dates):,} at risk"
+        figures.append(("Miss a due date", words.chance(found.due_risk), note))
+    note = f"{units.money(case, found.plan.cost)} planned"
+    figures.append((":orange[Average cost]", words.mean_cost(case, found), note))
+    # A date and time needs more room than a share.
+    widths = [2 if at < 2 and units.goes_by_the_clock(case) else 1.2 for at in range(len(figures))]
+    for place, (label, value, note) in zip(st.container(key="figures").columns(widths), figures, strict=True):
         place.metric(label, plain(value), plain(note), delta_color="off", delta_arrow="off")
 
     blocks.chart(finish_histogram(case, found), "finish_times", "The share of runs by finish time, against the plan.")
     st.caption(plain(words.spread_note(case, found)))
 
+    if overdue:
+        st.subheader("Due dates at risk", anchor=False)
+        alt = "The share of runs in which each order misses its due date."
+        blocks.chart(due_risk_chart(case, overdue[:MOST_BARS]), "due_dates_at_risk", alt)
+        if len(overdue) > MOST_BARS:
+            with st.expander(f"All {len(overdue):,} due dates at risk", icon=":material/list:"):
+                blocks.table(words.due_date_rows(case, overdue))
     if risky:
         st.subheader("Departures at risk", anchor=False)
-        likeliest = risky[:MOST_DEPARTURES_SHOWN]
+        likeliest = risky[:MOST_BARS]
         blocks.chart(risk_chart(case, likeliest), "departures_at_risk", "The share of runs that miss each departure.")
         if len(risky) > len(likeliest):
             with st.expander(f"All {len(risky):,} departures at risk", icon=":material/list:"):

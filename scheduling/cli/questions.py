@@ -20,6 +20,7 @@ from scheduling.interstage.what_if.trials import Trial, run_trials
 from scheduling.wording import deal, names, units
 from scheduling.wording.differences import summary
 from scheduling.wording.tables import Row
+from scheduling.wording.what_if import terms
 
 Axis = tuple[str, Iterable[Number] | None]
 
@@ -50,7 +51,9 @@ class Questions:
         trials = sweeps.sweep(
             case, term, values, scenarios=scenarios, time_limit=self.time_limit, stop=self.stop
         ).trials
-        rows: list[Row] = [{title: self._value(term, it.changes[term]), **self._cells(case, it)} for it in trials]
+        rows: list[Row] = [
+            {title: terms.amount(case, term, it.changes[term]), **self._cells(case, it)} for it in trials
+        ]
         fields = {"question": "sweep", "trials": [self._trial(it) for it in trials]}
         return Reply(title.lower(), rows, [_CELLS, *_footnote(trials)], fields)
 
@@ -62,8 +65,8 @@ class Questions:
         side, rows = TERMS[down[0]].title, dict[Number, Row]()
         for trial in found.trials:
             x, y = trial.changes[across[0]], trial.changes[down[0]]
-            row = rows.setdefault(y, {side: self._value(down[0], y)})
-            column = self._value(across[0], x)
+            row = rows.setdefault(y, {side: terms.amount(self.case, down[0], y)})
+            column = terms.amount(self.case, across[0], x)
             row[show(x) if column in row else column] = self._saving(self.case, trial)  # Rounded values may coincide.
         notes = [
             f"Across: {TERMS[across[0]].title.lower()}. Each saving is against the plan {names.when(self.benchmark)} "
@@ -80,7 +83,7 @@ class Questions:
             {
                 "Promise from": units.time(case, step.promise),
                 names.TRANSPORT_COST: units.money(case, step.cost),
-                names.FINISH_TIME: units.time(case, step.makespan),
+                names.FINISH_TIME: units.finish(case, step.makespan),
             }
             for step in curve.steps
         ]
@@ -100,8 +103,8 @@ class Questions:
         rows: list[Row] = [
             {
                 "Change": TERMS[it.term].title,
-                "From": self._value(it.term, TERMS[it.term].current(case) or 0),
-                "To": self._value(it.term, it.value),
+                "From": terms.amount(case, it.term, TERMS[it.term].current(case) or 0),
+                "To": terms.amount(case, it.term, it.value),
                 "Saves with a deal": _amount(case, it.saving, it.is_proven),
                 "Saves with no deal": _amount(case, it.saving_without_deal, it.is_proven),
             }
@@ -110,6 +113,11 @@ class Questions:
         notes = [
             "Savings are for both parties together, against today's terms; - means that one side has no plan. "
             "What a change would cost to bring about is not counted.",
+            *(
+                f"{terms.change(case, it.term, it.value)}. {note}"
+                for it in ranked
+                if (note := terms.consequence(case, it.term, it.value))
+            ),
             *_footnote(found.trials),
         ]
         fields = {"question": "changes", "changes": [change_answer(it) for it in ranked]}
@@ -139,11 +147,6 @@ class Questions:
             cause = f"{purpose} needs to know what one {deal.one_unit(self.case)} is worth, and the case does not say"
             raise InvalidInputError.at("--time-value", cause)
         return self.case.time_value
-
-    def _value(self, term: str, value: Number) -> str:
-        if TERMS[term].kind == "count":
-            return units.number(value)
-        return (units.time if TERMS[term].kind == "time" else units.money)(self.case, value)
 
     def _saved(self, case: InterstageCase, trial: Trial) -> Number | None:
         return None if case.time_value is None else trial.saving(case.time_value, self.benchmark)

@@ -18,11 +18,14 @@ from scheduling.files.results.interstage.what_if_answers import replay_answer
 from scheduling.interstage import replay as simulated
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
-from scheduling.interstage.replay import MOST_RUNS, Replay, Rescue
+from scheduling.interstage.replay import MOST_RUNS, DueDateRisk, Replay, Rescue
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import solve
 from scheduling.wording import names, units
+from scheduling.wording import replay as words
 from scheduling.wording.tables import Row
+
+_MOST_NAMED = 5
 
 
 class _Candidate(NamedTuple):
@@ -51,7 +54,7 @@ def replay(
     time_limit: options.TimeLimit = 10.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print the answer as one line of JSON.")] = False,
 ) -> None:
-    """Replay the plans with varying times: the spread of the finish time, and the risk of missing a departure."""
+    """Replay the plans with varying times: the spread of the finish, and the risk of missing a departure or due date."""
     run, variation, start = Invocation(), percent / 100, Scenario(benchmark)
     with refusing_bad_input():
         case = run.case(inputs, path, time_value)
@@ -79,6 +82,8 @@ def replay(
         for it, found in replays:
             if found.stranded_risk:
                 say(console, f"{it.title}: in {units.percent(found.stranded_risk)} of runs an order finds no vehicle.")
+            if overdue := words.orders_at_risk(found):
+                say(console, f"{it.title}: due dates at risk: {_likeliest(overdue)}.")
     raise typer.Exit(run.exit_status(result.status for result in shown))
 
 
@@ -109,16 +114,24 @@ def _candidates(case: InterstageCase, result: Result, benchmark: Result | None) 
         yield _Candidate(result, "cheapest", "Cheapest joint plan", result.front[-1])
 
 
+def _likeliest(orders: list[DueDateRisk]) -> str:
+    named = ", ".join(f"{it.order} ({units.percent(it.risk)})" for it in orders[:_MOST_NAMED])
+    return f"{named} and {len(orders) - _MOST_NAMED:,} more" if len(orders) > _MOST_NAMED else named
+
+
 def _row(case: InterstageCase, title: str, found: Replay) -> Row:
     def finish(share: float) -> str:
+        if units.goes_by_the_clock(case):
+            return words.finish(case, found, share)
         time = found.makespan_within(share)
         return "never" if math.isinf(time) else units.time(case, round(Fraction(time), 2 if time >= 1 else 4))
 
     return {
         "Plan": title,
-        "Planned finish": units.time(case, found.plan.makespan),
+        "Planned finish": units.finish(case, found.plan.makespan),
         "Half finish by": finish(0.5),
         "95% finish by": finish(0.95),
         "Late": units.percent(found.late_risk),
         "Misses a departure": units.percent(found.miss_risk),
+        **({"Misses a due date": units.percent(found.due_risk)} if found.due_dates else {}),
     }

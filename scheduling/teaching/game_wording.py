@@ -14,8 +14,8 @@ _PACES = {Strategy.TOUGH: "holds out until the last rounds", Strategy.SOFT: "giv
 METHOD = """
 - An offer is one of the efficient plans and a payment. In a round each party makes one offer. The last offer can only
   be accepted or refused, and with no deal both get the benchmark.
-- The **manufacturer** gains the worth of the time saved. The **3PL** gains the transport cost saved. A payment moves
-  money from one to the other, and only the choice of plan changes the total.
+- The **manufacturer** gains the worth of the time saved, counted while the second plant is open. The **3PL** gains the
+  transport cost saved. A payment moves money from one to the other, and only the choice of plan changes the total.
 - The **computer** accepts an offer that gives it what it asks for in that round. Otherwise it offers the plan with the
   largest joint saving. It never accepts or offers less than its benchmark.
 - As the manufacturer, the computer has a worth of time of its own, drawn from the game number. It is about half to

@@ -7,10 +7,11 @@ from scheduling.common.case import Case, Departure
 from scheduling.common.fields import Field, Kind, Rows, fields_of, tables_of, value_at
 from scheduling.common.numbers import Number, to_lossless_json
 from scheduling.common.records import Record
-from scheduling.wording import names, units
+from scheduling.interstage.case import InterstageCase, load_unit
+from scheduling.wording import hours, loads, names, units
 
 _FEW = 4
-_UNSET = {Kind.DATE: "none", Kind.HOURS: "never stops"}
+_LONGEST_HOURS = 160
 _NOT_OFFERED = "not on offer"
 
 
@@ -50,6 +51,8 @@ def _told_apart(row: Sequence[_Fact]) -> list[str]:
 def _detail(value: object, twin: object) -> str:
     if isinstance(value, Number):
         return f"exactly {to_lossless_json(value)}"
+    if isinstance(value, dict) and isinstance(twin, dict):
+        return f"{sum(value.get(name) != twin.get(name) for name in value | twin):,} changed"
     if not (isinstance(value, tuple) and isinstance(twin, tuple) and isinstance(value[0], Record)):
         return "differs in detail"
     changed = len(set(value) - set(twin))
@@ -65,14 +68,19 @@ def _facts(case: Case) -> Iterator[tuple[str, _Fact]]:
     yield from ((it.title, _term(case, it)) for it in terms if it not in describing)
     for table in tables_of(type(case))[::-1]:
         if (rows := value_at(case, table.path)) is not None:
-            yield table.title, _timetable(case, rows) if table.record is Departure else _rows(case, table, rows)
+            yield from (
+                [(table.title, _timetable(case, rows))] if table.record is Departure else _rows(case, table, rows)
+            )
     yield from ((it.title, _term(case, it)) for it in describing)
 
 
 def _term(case: Case, term: Field) -> _Fact:
     value = value_at(case, term.path)
+    if term.kind is Kind.HOURS and isinstance(case, InterstageCase):
+        text = hours.of_plant(case, "m1" if term.name == "m1" else "m2")
+        return _Fact(value, names.shorten(text, _LONGEST_HOURS))
     if value is None:
-        return _Fact(None, term.no_limit or _UNSET.get(term.kind, "not set"))
+        return _Fact(None, term.no_limit or ("none" if term.kind is Kind.DATE else "not set"))
     if term.kind is Kind.MONEY:
         return _Fact(
             value, units.money(case, value) + f" per {case.time_unit or 'time unit'}" * ("{time}" in term.unit)
@@ -80,16 +88,35 @@ def _term(case: Case, term: Field) -> _Fact:
     if term.kind in (Kind.DURATION, Kind.MOMENT):
         return _Fact(value, units.time(case, value))
     if term.kind is Kind.COUNT and term.unit:
-        unit = term.unit_in("", "", getattr(case, "load_unit", ""))
+        unit = term.unit_in("", "", load_unit(case) if isinstance(case, InterstageCase) else "")
         return _Fact(value, f"{value:,} {unit.removesuffix('s') if value == 1 else unit}")
     text = value.isoformat(" ").removesuffix(":00") if term.kind is Kind.DATE else str(value)
     return _Fact(value, names.shorten(text, 60) or "none")
 
 
-def _rows(case: Case, table: Rows, rows: Sequence[Record]) -> _Fact:
+def _rows(case: Case, table: Rows, rows: Sequence[Record]) -> Iterator[tuple[str, _Fact]]:
     *others, last = (sum(getattr(row, it.name) for row in rows) for it in table.fields if it.is_work)
     work = " + ".join([*map(units.number, others), units.time(case, last)])
-    return _Fact(rows, f"{units.count(len(rows), table.noun)}, {work} of work")
+    text = f"{units.count(len(rows), table.noun)}, {work} of work"
+    if not isinstance(case, InterstageCase):
+        yield table.title, _Fact(rows, text)
+        return
+    yield table.title, _Fact(tuple(it.model_copy(update={"size": 1, "due": None}) for it in case.orders), text)
+    yield "Sizes", _sizes(case)
+    yield "Due dates", _due_dates(case)
+
+
+def _sizes(case: InterstageCase) -> _Fact:
+    sizes = {order.id: order.size for order in case.orders if order.size != 1}
+    total = loads.amount(case, sum(order.size for order in case.orders))
+    return _Fact(sizes, f"{total} in all" if sizes else "one place each")
+
+
+def _due_dates(case: InterstageCase) -> _Fact:
+    if not (dues := {order.id: order.due for order in case.orders if order.due is not None}):
+        return _Fact(dues, "none")
+    span = units.finish_range(case, min(dues.values()), max(dues.values()))
+    return _Fact(dues, f"{units.count(len(dues), 'order')}, due {span}")
 
 
 def _timetable(case: Case, rows: Sequence[Departure]) -> _Fact:
@@ -98,6 +125,9 @@ def _timetable(case: Case, rows: Sequence[Departure]) -> _Fact:
         return _Fact(departures, "no departures")
     counts = [it.vehicles for it in departures if it.vehicles is not None]
     fleet = units.count(sum(counts), "vehicle") if len(counts) == len(departures) else "unlimited vehicles"
+    if units.goes_by_the_clock(case):
+        span = units.finish_range(case, departures[0].time, departures[-1].time)
+        return _Fact(departures, f"{units.count(len(departures), 'departure')}, {span}, {fleet}")
     last = units.time(case, departures[-1].time)
     if len(departures) > _FEW:
         first = units.number(departures[0].time)

@@ -4,10 +4,12 @@ import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
+from scheduling.common.clock import seconds_in
 from scheduling.common.numbers import Number, exact
-from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.replay import DepartureRisk, Replay, Rescue
-from scheduling.wording import tables, units
+from scheduling.interstage.case import InterstageCase, has_due_dates, open_time
+from scheduling.interstage.hours.working_hours import Plant
+from scheduling.interstage.replay import DepartureRisk, DueDateRisk, Replay, Rescue
+from scheduling.wording import names, tables, units
 
 SAFE_SHARE = 0.95
 RESCUES: dict[Rescue, str] = {"soonest": "Whatever arrives first", "timetable": "The next regular vehicle"}
@@ -16,12 +18,14 @@ In each run, every processing time and every travel time is drawn anew, evenly w
 planned value and independently of the others. Regular vehicles that leave together share a travel time. Breakdowns
 and days on which everything is slow are not covered. The same seed gives the same runs.
 
-- Both plants keep the planned sequence.
+- Both plants keep the planned sequence. Work pauses while a plant is closed, so a small delay can cost a night.
 - A **regular** vehicle leaves on time with the orders that are made. It is paid even if it leaves empty.
 - An **express** trip leaves once its orders are made and a vehicle is free, so it is never missed.
 - An order that **misses its departure** takes a free place at a later one, or an extra express trip. It never takes
-  another order's place. Extra vehicles are paid on top.
+  another order's place. Extra vehicles are paid on top. The units of a large order may take several vehicles, and the
+  second plant waits for the last.
 - With no place and no express vehicle left, the order is stranded and the run **never finishes**.
+- An order **misses its due date** if it finishes after it, or never.
 
 The delivery promise is not enforced, and nobody plans afresh on the way. When the 3PL dominates, the planned cost is
 that of the trips that the manufacturer uses, which can be less than the whole offer.
@@ -48,14 +52,43 @@ def chance(share: float) -> str:
 
 def finish(case: InterstageCase, found: Replay, share: float) -> str:
     time = found.makespan_within(share)
-    return "never" if math.isinf(time) else units.time(case, rounded(time, found.plan.makespan))
+    return "never" if math.isinf(time) else units.finish(case, _finish_time(case, found, time))
+
+
+def within(case: InterstageCase) -> str:
+    """The word before a finish time."""
+    return "by" if units.goes_by_the_clock(case) else "within"
 
 
 def lateness(case: InterstageCase, found: Replay, share: float) -> str:
     if math.isinf(time := found.makespan_within(share)):
         return "an order is stranded"
-    change = rounded(time, found.plan.makespan) - found.plan.makespan
-    return f"{units.time(case, max(change, -change))} {'late' if change > 0 else 'early'}" if change else "as planned"
+    shown, planned, worked = _finish_time(case, found, time), found.plan.makespan, open_time(case, "m2").worked
+    if shown == planned:
+        return "as planned"
+    change = worked(shown) - worked(planned)
+    length = _working_time(case, "m2", max(change, -change)) if change else "slightly"
+    return f"{length} {'late' if shown > planned else 'early'}"
+
+
+def _finish_time(case: InterstageCase, found: Replay, time: float) -> Number:
+    """On the clock it is rounded to a minute, away from the planned time."""
+    planned = found.plan.makespan
+    if time == float(planned) or not units.goes_by_the_clock(case):
+        return rounded(time, planned)
+    minute = Fraction(60, seconds_in(case.time_unit) or 1)
+    return (math.ceil if time > planned else math.floor)(round(Fraction(time) / minute, 6)) * minute
+
+
+def _working_time(case: InterstageCase, plant: Plant, length: Number) -> str:
+    if open_time(case, plant).never_stops:
+        return units.time(case, length)
+    return units.working_duration(case, length) if plant == "m2" else f"{units.long_duration(case, length)} of work"
+
+
+def to_spare(case: InterstageCase, risk: DepartureRisk | DueDateRisk) -> str:
+    plant: Plant = "m1" if isinstance(risk, DepartureRisk) else "m2"
+    return f"{_working_time(case, plant, risk.slack) if risk.slack else 'no time'} to spare"
 
 
 def mean_cost(case: InterstageCase, found: Replay) -> str:
@@ -68,7 +101,20 @@ def mean_cost(case: InterstageCase, found: Replay) -> str:
 
 
 def replay_finding(case: InterstageCase, found: Replay) -> str:
-    planned = units.time(case, found.plan.makespan)
+    return " ".join(filter(None, (_finish_finding(case, found), due_finding(found) if found.variation else "")))
+
+
+def due_finding(found: Replay) -> str:
+    """Empty for a case with no due dates."""
+    if not (risky := orders_at_risk(found)):
+        return "No run misses a due date." if found.due_dates else ""
+    whose = "always" if len(risky) == 1 else "most often"
+    order = names.shorten(risky[0].order, 40)
+    return f"A due date is missed in {chance(found.due_risk)} of the runs, {whose} that of order {order}."
+
+
+def _finish_finding(case: InterstageCase, found: Replay) -> str:
+    planned = units.finish(case, found.plan.makespan)
     if not found.variation:
         return f"With no variation, every run finishes as planned, {units.moment(case, found.plan.makespan)}."
     opening = f"With times off by up to {units.percent(found.variation)}"
@@ -83,9 +129,9 @@ def replay_finding(case: InterstageCase, found: Replay) -> str:
         misses = f"{chance(found.miss_risk)} of the runs miss a departure"
     else:
         misses = "no run misses a departure"
-    within = f"{SAFE_SHARE:.0%} of the runs finish within {finish(case, found, SAFE_SHARE)}"
+    most = f"{SAFE_SHARE:.0%} of the runs finish {within(case)} {finish(case, found, SAFE_SHARE)}"
     stranded = f"; {chance(found.stranded_risk)} never finish" if found.stranded_risk else ""
-    return f"{opening}, {within} against the planned {planned}, and {misses}{stranded}."
+    return f"{opening}, {most} against the planned {planned}, and {misses}{stranded}."
 
 
 def spread_note(case: InterstageCase, found: Replay) -> str:
@@ -106,6 +152,23 @@ def at_risk(found: Replay) -> list[DepartureRisk]:
     return sorted((it for it in found.departures if it.risk), key=lambda it: -it.risk)
 
 
+def orders_at_risk(found: Replay) -> list[DueDateRisk]:
+    """The orders that were overdue in any run, the likeliest first."""
+    return sorted((it for it in found.due_dates if it.risk), key=lambda it: -it.risk)
+
+
+def due_date_rows(case: InterstageCase, orders: Sequence[DueDateRisk]) -> list[tables.Row]:
+    return [
+        {
+            "Order": it.order,
+            "Due": units.instant(case, it.due),
+            units.with_unit("Time to spare", units.working_unit(case)): float(it.slack),
+            "Runs that miss it (%)": round(100 * it.risk, 2),
+        }
+        for it in orders
+    ]
+
+
 def departure_rows(case: InterstageCase, departures: Sequence[DepartureRisk]) -> list[tables.Row]:
     return [
         {
@@ -121,11 +184,13 @@ def departure_rows(case: InterstageCase, departures: Sequence[DepartureRisk]) ->
 def comparison_rows(case: InterstageCase, replays: Mapping[str, Replay]) -> dict[str, list[str]]:
     """For each figure, what each plan has."""
     found = list(replays.values())
+    overdue = {"Runs that miss a due date": [chance(it.due_risk) for it in found]} if has_due_dates(case) else {}
     return {
-        "Planned finish": [units.time(case, it.plan.makespan) for it in found],
-        "Half finish within": [finish(case, it, 0.5) for it in found],
-        f"{SAFE_SHARE:.0%} finish within": [finish(case, it, SAFE_SHARE) for it in found],
+        "Planned finish": [units.finish(case, it.plan.makespan) for it in found],
+        f"Half finish {within(case)}": [finish(case, it, 0.5) for it in found],
+        f"{SAFE_SHARE:.0%} finish {within(case)}": [finish(case, it, SAFE_SHARE) for it in found],
         "Runs that miss a departure": [chance(it.miss_risk) for it in found],
+        **overdue,
         "Price of the planned trips": [units.money(case, it.plan.cost) for it in found],
         "Average cost": [mean_cost(case, it) for it in found],
     }

@@ -4,6 +4,7 @@ from scheduling.charts import style
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.what_if.terms import TERMS
+from scheduling.wording.what_if import terms
 
 Layout = dict[str, object]
 
@@ -13,7 +14,7 @@ NO_PLAN = style.faded(style.NEUTRAL, 0.22)
 def axis_title(case: InterstageCase, term: str) -> str:
     kind, title = TERMS[term].kind, TERMS[term].title
     if kind == "count":
-        return title
+        return style.escape(terms.title(case, term))
     return style.time_title(case, title) if kind == "time" else style.cost_title(case, title)
 
 

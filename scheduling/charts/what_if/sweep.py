@@ -1,10 +1,12 @@
 """Cost and finish time of each scenario against one term."""
 
+from collections.abc import Callable
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from scheduling.charts import hover, style
 from scheduling.charts.style import Figure, Trace, escape
+from scheduling.charts.time_axis import TimeAxis
 from scheduling.charts.what_if import marks
 from scheduling.common.numbers import Number, exact
 from scheduling.common.status import Status
@@ -13,9 +15,11 @@ from scheduling.interstage.deal.savings import assumed_time_value
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.what_if.sweeps import Sweep
 from scheduling.interstage.what_if.terms import TERMS
-from scheduling.wording import names
+from scheduling.wording import names, units
 from scheduling.wording.status import status_label
 from scheduling.wording.what_if import figures, terms
+
+_Place = Callable[[Number], float | str]
 
 
 class _Look(NamedTuple):
@@ -44,7 +48,8 @@ def sweep_chart(case: InterstageCase, sweep: Sweep, time_value: Number | float |
     given = case.time_value if time_value is None else exact(time_value)
     worth = assumed_time_value(case) if given is None else given
     scenarios = list(sweep.trials[0].results) if sweep.trials else []
-    traces = [trace for scenario in scenarios for trace in _lines(case, sweep, scenario, worth)]
+    place, finish_axis = _finish_axis(case, sweep, worth)
+    traces = [trace for scenario in scenarios for trace in _lines(case, sweep, scenario, worth, place)]
     gaps = [gap for scenario in scenarios if (gap := _without_plan(case, sweep, scenario, worth))]
     traces += [{**gap, "y": [row] * len(gap["x"])} for row, gap in enumerate(gaps)]
     traces += _legend(sweep)
@@ -72,7 +77,7 @@ def sweep_chart(case: InterstageCase, sweep: Sweep, time_value: Number | float |
     figure.update_layout(yaxis2=shared)
     return figure.update_layout(
         yaxis={"title": {"text": style.cost_title(case, names.TRANSPORT_COST)}, "domain": [middle + 0.04, 1]},
-        yaxis2={"title": {"text": style.time_title(case, names.FINISH_TIME)}, "domain": [floor, middle - 0.04]},
+        yaxis2={**finish_axis, "domain": [floor, middle - 0.04]},
         yaxis3={
             "domain": [0, max(floor - 0.02, 0.001)],
             "range": [len(gaps) - 0.5, -0.5],
@@ -86,7 +91,17 @@ def sweep_chart(case: InterstageCase, sweep: Sweep, time_value: Number | float |
     )
 
 
-def _lines(case: InterstageCase, sweep: Sweep, scenario: Scenario, worth: Number) -> list[Trace]:
+def _finish_axis(case: InterstageCase, sweep: Sweep, worth: Number) -> tuple[_Place, marks.Layout]:
+    """The calendar where plants close. Working time would not do, since the term may be the hours themselves."""
+    points = (figures.point(result, worth) for trial in sweep.trials for result in trial.results.values())
+    latest = max((point.makespan for point in points if point), default=0)
+    if not units.goes_by_the_clock(case, latest + 1):
+        return float, {"title": {"text": style.time_title(case, names.FINISH_TIME)}}
+    layout = {"title": {"text": names.FINISH_TIME}, "type": "date", "tickformat": "%a %-d %b %H:%M"}
+    return TimeAxis(case, 0, 1, latest).at, layout
+
+
+def _lines(case: InterstageCase, sweep: Sweep, scenario: Scenario, worth: Number, place: _Place) -> list[Trace]:
     look, title = _LOOKS[scenario], names.TITLES[scenario]
     results = [trial.results[scenario] for trial in sweep.trials]
     points = [figures.point(result, worth) for result in results]
@@ -115,7 +130,7 @@ def _lines(case: InterstageCase, sweep: Sweep, scenario: Scenario, worth: Number
     }
     return [
         {**shared, "y": [float(point.cost) if point else None for point in points]},
-        {**shared, "y": [float(point.makespan) if point else None for point in points], "yaxis": "y2"},
+        {**shared, "y": [place(point.makespan) if point else None for point in points], "yaxis": "y2"},
         # An entry of its own, or the legend would be hollow whenever the first point is.
         {**common, "x": [None], "y": [None], "marker": {"size": look.size, "symbol": look.symbol}, "showlegend": True},
     ]

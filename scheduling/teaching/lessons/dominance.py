@@ -11,6 +11,7 @@ from scheduling.teaching.lessons.lesson import (
     Results,
     Worked,
     all_proven,
+    finishing,
     no_effect,
     plan_of,
     sign,
@@ -30,7 +31,7 @@ def _work(case: InterstageCase, results: Results) -> Worked:
     delay = sign(answer.makespan - before.makespan)
     return Worked(
         facts={
-            "finish": units.duration(case, before.makespan),
+            "finish": finishing(case, before.makespan),
             "trips_before": findings.trips_and_cost(case, before),
             "trips_after": findings.trips_and_cost(case, offer),
             "cost": units.money(case, before.cost),
@@ -38,7 +39,7 @@ def _work(case: InterstageCase, results: Results) -> Worked:
             "saving_share": units.percent(share(before.cost - after.cost, before.cost)),
             "delay": delay,
             "time_change": findings.time_change(case, after, before),
-            "time_share": units.percent(abs(share(after.makespan - before.makespan, before.makespan))),
+            "time_share": units.percent(abs(findings.time_saved_share(case, after, before))),
         },
         right=[1 + delay],
         estimate=Estimate("money", after.cost, before.cost),

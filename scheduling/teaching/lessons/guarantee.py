@@ -5,7 +5,17 @@ from scheduling.common.numbers import share
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.timeline import timeline
-from scheduling.teaching.lessons.lesson import Estimate, Lesson, Needs, Results, Worked, all_proven, no_effect, plan_of
+from scheduling.teaching.lessons.lesson import (
+    Estimate,
+    Lesson,
+    Needs,
+    Results,
+    Worked,
+    all_proven,
+    finishing,
+    no_effect,
+    plan_of,
+)
 from scheduling.teaching.lessons.promise import promise_of
 from scheduling.wording import findings, units
 
@@ -25,8 +35,8 @@ def _work(case: InterstageCase, results: Results) -> Worked:
     return Worked(
         facts={
             "promise": units.duration(case, promise),
-            "finish": units.duration(case, before.makespan),
-            "finish_after": units.duration(case, after.makespan),
+            "finish": finishing(case, before.makespan),
+            "finish_after": finishing(case, after.makespan),
             "cost": units.money(case, before.cost),
             "trips_after": findings.trips_and_cost(case, after),
             "saving_share": units.percent(share(before.cost - after.cost, before.cost)),

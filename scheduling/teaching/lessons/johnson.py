@@ -1,11 +1,11 @@
-"""Johnson's rule, with the transport left out."""
+"""Johnson's rule, with transport, working hours and due dates left out."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import InterstageCase, Order
+from scheduling.interstage.case import InterstageCase, Order, has_due_dates, has_hours
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.plan import Plan, Trip
 from scheduling.teaching.lessons.lesson import Estimate, Lesson, Results, UnfitCaseError, Worked
@@ -25,7 +25,15 @@ def _plan(sequence: Sequence[Order]) -> Plan:
     return Plan(finish, 0, tuple(order.id for order in sequence), tuple(trips))
 
 
-def _work(case: InterstageCase, _: Results) -> Worked:
+def _two_machines(case: InterstageCase) -> InterstageCase:
+    """The case for which the rule is proven."""
+    orders = [order.replace(size=1, due=None) for order in case.orders]
+    plain = {"working_hours": {}, "load_unit": "", "responsiveness": None}
+    return case.replace(orders=orders, regular=None, express=_NO_TRANSPORT, **plain)
+
+
+def _work(given: InterstageCase, _: Results) -> Worked:
+    case = _two_machines(given)
     ruled = [case.orders[index] for index in Encoding(case).instance.johnson]
     best, listed = _plan(ruled), _plan(case.orders)
     longest_first = _plan(sorted(case.orders, key=lambda order: -order.m1))
@@ -49,6 +57,7 @@ def _work(case: InterstageCase, _: Results) -> Worked:
     return Worked(
         facts={
             "how": how,
+            "simplified": has_hours(given) or has_due_dates(given),
             "rival": units.duration(case, rival.makespan),
             "best": units.duration(case, best.makespan),
             "gain": units.duration(case, rival.makespan - best.makespan),
@@ -75,7 +84,7 @@ def _work(case: InterstageCase, _: Results) -> Worked:
             (coloured_by_order(rival), "Before", f"Worked {how}"),
             (coloured_by_order(best), "After", "By Johnson's rule"),
         ],
-        without_transport=case.replace(regular=None, express=_NO_TRANSPORT, responsiveness=None),
+        without_transport=case,
     )
 
 

@@ -14,7 +14,7 @@ from jinja2 import Environment, StrictUndefined
 from scheduling.charts.style import Figure
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, has_due_dates
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Outcome, Scenario
 from scheduling.interstage.scenarios import solve
@@ -99,6 +99,8 @@ class Lesson:
             "first": case.names.m1 or "M1",
             "second": case.names.m2 or "M2",
             "orders": units.count(len(case.orders), "order"),
+            "closes": units.counts_working_time(case),
+            "dated": has_due_dates(case),
         }
         _, *parts = re.split(r"^## (.+)$", self._source(), flags=re.M)
         facts = {**cast, **worked.facts, "proven": worked.proven, "choice": choice}
@@ -139,6 +141,13 @@ def all_proven(results: Results) -> bool:
 
 def no_effect(proven: bool, finding: str) -> UnfitCaseError:
     return UnfitCaseError(f"{'Here' if proven else 'In the plans found so far, which are not proven best,'} {finding}.")
+
+
+def finishing(case: InterstageCase, makespan: Number) -> str:
+    """What follows "work finishes": "after 40 h", or the day and hour where plants close."""
+    if units.goes_by_the_clock(case, makespan):
+        return units.moment(case, makespan)
+    return f"after {units.duration(case, makespan)}"
 
 
 def sign(value: Number | float) -> int:

@@ -13,6 +13,7 @@ from scheduling.teaching.lessons.lesson import (
     Results,
     Worked,
     benchmark_and_front,
+    finishing,
     no_effect,
     plan_of,
 )
@@ -32,14 +33,14 @@ def _work(case: InterstageCase, results: Results) -> Worked:
         raise no_effect(results["together"].status is Status.OPTIMAL, "one plan is both the fastest and the cheapest")
 
     def saving(plan: Plan) -> Number:
-        return worth * (before.makespan - plan.makespan) + before.cost - plan.cost
+        return worth * (before.working_time - plan.working_time) + before.cost - plan.cost
 
     likely = [best.plan, front[0], front[-1], *sorted(front, key=saving, reverse=True)]
     offered = sorted(list(dict.fromkeys(likely))[:_MOST_OPTIONS], key=lambda plan: plan.makespan)
     surplus, payment = best.surplus, best.nash_payment
     return Worked(
         facts={
-            "finish": units.duration(case, before.makespan),
+            "finish": finishing(case, before.makespan),
             "cost": units.money(case, before.cost),
             "rate": deal.rate(case, worth),
             "assumed": case.time_value is None,

@@ -12,7 +12,7 @@ def point(result: Outcome | Coordination, time_value: Number) -> Point | None:
     """A scenario's figures; of a front, those of the plan that is best for both parties together."""
     if isinstance(result, Outcome):
         return result.point
-    return min(result.front, key=lambda plan: time_value * plan.makespan + plan.cost, default=None)
+    return min(result.front, key=lambda plan: time_value * plan.working_time + plan.cost, default=None)
 
 
 def deal(trial: Trial, benchmark: Scenario, time_value: Number) -> Sharing | None:

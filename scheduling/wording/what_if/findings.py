@@ -10,7 +10,7 @@ from scheduling.interstage.what_if.changes import Change
 from scheduling.interstage.what_if.promise import PromiseCurve, Step
 from scheduling.interstage.what_if.sweeps import SavingMap, Sweep
 from scheduling.interstage.what_if.terms import TERMS
-from scheduling.wording import names, units
+from scheduling.wording import findings, names, units
 from scheduling.wording.what_if import figures, terms
 
 
@@ -43,12 +43,12 @@ def sweep_finding(case: InterstageCase, sweep: Sweep, time_value: Number) -> str
         best = min(by_distance, key=lambda value: points[value].cost)
         gist = f"the transport cost falls from today's {units.money(case, now.cost)} to "
         gist += f"{units.money(case, min(costs))} with {terms.setting(case, sweep.term, best)}"
-        if delay := points[best].makespan - now.makespan:
-            gist += f", finishing {units.duration(case, max(delay, -delay))} {'later' if delay > 0 else 'sooner'}"
+        if change := findings.time_change(case, points[best], now):
+            gist += f", finishing {change}"
     elif now and min(times) < now.makespan:
         best = min(by_distance, key=lambda value: points[value].makespan)
         gist = f"no value tried{so_far} costs less than today's {units.money(case, now.cost)}, but the last order is "
-        gist += f"finished {units.duration(case, now.makespan - min(times))} sooner with "
+        gist += f"finished {findings.time_change(case, points[best], now)} with "
         gist += terms.setting(case, sweep.term, best)
     elif now:
         gist = (
@@ -56,7 +56,7 @@ def sweep_finding(case: InterstageCase, sweep: Sweep, time_value: Number) -> str
         )
     else:
         gist = f"the values tried{so_far} give a transport cost of {units.money_range(case, min(costs), max(costs))} "
-        gist += f"and a finish time of {units.time_range(case, min(times), max(times))}"
+        gist += f"and a finish time of {units.finish_range(case, min(times), max(times))}"
     return f"{terms.sentence_case(names.when(scenario))}, {gist}{_where_impossible(case, sweep, scenario)}."
 
 

@@ -2,7 +2,12 @@
 
 _TIMETABLE = """
 A new time between departures stretches the timetable's pattern and repeats it until it lasts as long as before. A
-shift moves every departure, and drops those that would leave before production starts.
+shift moves every departure, and drops those that would leave before production starts. With working hours, no
+departure comes onto a day that has none today, and the time between departures leaves those days out. Without working
+hours, departures can fall on any day.
+
+Overtime follows each day's last shift. A Saturday shift starts at the same time of day as the working day before it.
+Neither adds a departure. Time gained counts only the hours in which the second plant is open.
 """
 
 SWEEP = f"""
@@ -29,8 +34,10 @@ marked ≥ may still grow; one marked ≈ rests on an unproven benchmark.
 
 CHANGES = f"""
 Each term moves by one modest step: a tenth off a price, a quarter off a travel time or the time between departures, a
-quarter more on the promise, one more seat or vehicle, or a shift of the timetable. A saving is the fall in transport
-cost plus the time gained, priced at the worth of time. What it would cost to bring the change about is not counted.
+quarter more on the promise, one more place or vehicle (a tenth more on a large capacity in load units), a shift of the
+timetable, later due dates, an hour more a day, or a Saturday shift. A saving is the fall in transport cost plus the
+time gained within today's hours, priced at the worth of time. What it would cost to bring the change about, such as
+overtime pay, is not counted.
 
 **With a deal** compares the best coordinated plans before and after the change, and decides the order. **Without a
 deal** compares the benchmarks. Coordinated plans keep no promise, so a longer one helps only without a deal. Hatched

@@ -9,7 +9,7 @@ from scheduling.interstage.what_if.changes import Change
 from scheduling.interstage.what_if.promise import PromiseCurve
 from scheduling.interstage.what_if.sweeps import SavingMap, Sweep
 from scheduling.interstage.what_if.trials import Trial
-from scheduling.wording import names
+from scheduling.wording import names, units
 from scheduling.wording.status import status_label
 from scheduling.wording.units import with_unit
 from scheduling.wording.what_if import figures, terms
@@ -71,10 +71,13 @@ def _values(case: InterstageCase, trial: Trial) -> Row:
 
 
 def _measures(case: InterstageCase, cost: Number | None, makespan: Number | None) -> Row:
-    return {
+    row: Row = {
         with_unit(names.TRANSPORT_COST, case.currency): _cell(cost),
         with_unit(names.FINISH_TIME, case.time_unit): _cell(makespan),
     }
+    if units.goes_by_the_clock(case):
+        row["Finished on"] = "" if makespan is None else units.finish(case, makespan)
+    return row
 
 
 def _cell(value: Number | None) -> int | float | None:

@@ -3,9 +3,11 @@
 from collections.abc import Mapping
 
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.what_if.terms import TERMS
-from scheduling.wording import units
+from scheduling.interstage.case import InterstageCase, has_hours
+from scheduling.interstage.hours.working_hours import Plant
+from scheduling.interstage.what_if import timetable
+from scheduling.interstage.what_if.terms import OVERTIME, SATURDAYS, TERMS
+from scheduling.wording import hours, loads, names, units
 
 _SETTINGS = {
     "promise": "a delivery promise of {}",
@@ -15,15 +17,14 @@ _SETTINGS = {
     "express-travel": "an express travel time of {}",
     "timetable-period": "{} between departures",
 }
-_COUNTED = {
-    "regular-capacity": ("order", "room for {} on a regular vehicle"),
-    "express-capacity": ("order", "room for {} on an express vehicle"),
-    "express-vehicles": ("express vehicle", "{}"),
-}
+_CAPACITIES = {"regular-capacity": "a regular", "express-capacity": "an express"}
+_TODAYS_HOURS = "today's hours"
+_SHIFTED = {"timetable-offset": ("departures", "timetable"), "due-dates": ("due dates", "due dates")}
 
 
 def unit(case: InterstageCase, term: str) -> str:
-    return {"time": case.time_unit, "money": case.currency, "count": ""}[TERMS[term].kind]
+    counted = case.load_unit if term in _CAPACITIES else ""
+    return {"time": case.time_unit, "money": case.currency, "count": counted}[TERMS[term].kind]
 
 
 def title(case: InterstageCase, term: str) -> str:
@@ -34,19 +35,25 @@ def title(case: InterstageCase, term: str) -> str:
 def amount(case: InterstageCase, term: str, value: Number) -> str:
     kind = TERMS[term].kind
     if kind == "count":
-        return units.number(value)
+        return loads.amount(case, int(value)) if unit(case, term) else units.number(value)
     return units.time(case, value) if kind == "time" else units.money(case, value)
 
 
 def setting(case: InterstageCase, term: str, value: Number) -> str:
     """What follows "with" in a sentence, such as "2 express vehicles"."""
-    if term in _COUNTED:
-        noun, phrase = _COUNTED[term]
-        return phrase.format(units.count(value, noun))
-    if term == "timetable-offset":
-        if not value:
-            return "today's timetable"
-        return f"all departures {units.duration(case, max(value, -value))} {'later' if value > 0 else 'earlier'}"
+    if term in _CAPACITIES:
+        return f"room for {loads.amount(case, int(value))} on {_CAPACITIES[term]} vehicle"
+    if term == "express-vehicles":
+        return units.count(value, "express vehicle")
+    if term in _SHIFTED:
+        moved, whole = _SHIFTED[term]
+        length = (units.long_duration if has_hours(case) else units.duration)(case, max(value, -value))
+        return f"all {moved} {length} {'later' if value > 0 else 'earlier'}" if value else f"today's {whole}"
+    if plants := _plants(term):
+        where = "both plants" if len(plants) > 1 else names.plant_name(case, plants[0])
+        length = units.long_duration(case, value)
+        more = f"{length} more a day" if term in OVERTIME else f"a Saturday shift of {length}"
+        return f"{more if value else _TODAYS_HOURS} at {where}"
     return _SETTINGS[term].format(amount(case, term, value))
 
 
@@ -57,9 +64,24 @@ def settings(case: InterstageCase, changes: Mapping[str, Number]) -> str:
 def change(case: InterstageCase, term: str, value: Number) -> str:
     """A step from today's value, as a heading."""
     today = TERMS[term].current(case)
-    if term == "timetable-offset" or today is None:
+    if TERMS[term].is_relative or today is None:
         return sentence_case(setting(case, term, value))
     return f"{TERMS[term].title} from {amount(case, term, today)} to {amount(case, term, value)}"
+
+
+def consequence(case: InterstageCase, term: str, value: Number) -> str:
+    """What a heading leaves unsaid: the new hours, or that vehicles would leave on further days."""
+    if plants := _plants(term):
+        after = TERMS[term].apply(case, value)
+        return " · ".join(f"{names.plant_name(case, it)}: {hours.of_plant(after, it)}" for it in plants)
+    if term.startswith("timetable") and case.start and (before := timetable.days_served(case)):
+        further = timetable.days_served(TERMS[term].apply(case, value)) - before
+        return "Vehicles would also leave on days that have no departure today." if further else ""
+    return ""
+
+
+def _plants(term: str) -> tuple[Plant, ...]:
+    return (OVERTIME[term],) if term in OVERTIME else SATURDAYS.get(term, ())
 
 
 def sentence_case(text: str) -> str:

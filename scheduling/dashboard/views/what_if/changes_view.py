@@ -52,10 +52,12 @@ def _row(case: InterstageCase, change: Change, rank: str) -> None:
         return f":{colour}[{plain(findings.effect(case, saving, proven=change.is_proven))}]"
 
     title = terms.change(case, change.term, change.value)
+    note = terms.consequence(case, change.term, change.value)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(
             f"**{rank}{plain(title)}**  \n"
-            f"With a deal: {effect(change.saving)} · without: {effect(change.saving_without_deal)}",
+            f"With a deal: {effect(change.saving)} · without: {effect(change.saving_without_deal)}"
+            + (f"  \n:small[:gray[{plain(note)}]]" if note else ""),
             width="stretch",
         )
         key = f"apply_{change.term}_{change.value}"

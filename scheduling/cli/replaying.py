@@ -54,7 +54,7 @@ def replay(
     time_limit: options.TimeLimit = 10.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print the answer as one line of JSON.")] = False,
 ) -> None:
-    """Replay the plans with varying times: the spread of the finish, and the risk of missing a departure or due date."""
+    """Replay the plans with varying times: the spread of the finish, and the departures and due dates at risk."""
     run, variation, start = Invocation(), percent / 100, Scenario(benchmark)
     with refusing_bad_input():
         case = run.case(inputs, path, time_value)

@@ -15,10 +15,11 @@ from scheduling.wording.differences import differences
 from scheduling.wording.status import status_label
 
 HOW_IT_WORKS = """
-A **pin** is a copy of the whole case under a name: its orders, vehicles, timetable and promise. Later edits leave it
-as it is. Pins are saved in the case file, the workbook and the link.
+A **pin** is a copy of the whole case under a name: its orders, hours, vehicles, timetable and promise. Later edits
+leave it as it is. Pins are saved in the case file, the workbook and the link.
 
-Each variant is solved on its own, within the time limit in the sidebar. Changes are counted from the first column.
+Each variant is solved on its own, within the time limit in the sidebar. Changes are counted from the first column,
+and time in the hours in which its second plant is open.
 A **front** holds the plans that no other beats on both finish time and cost, so a front that lies lower and further
 left gives both parties more to share.
 """
@@ -85,9 +86,10 @@ def _cell(variant: Variant, first: Variant, scenario: Scenario, end: int) -> Cel
     point, changes = points[end], []
     if variant.has_units_of(first) and first.points(scenario):
         before = first.points(scenario)[end]
-        # Working time cannot be compared between different hours, so there the change is in elapsed time.
-        is_alike = (case.working_hours.m2, case.start) == (first.case.working_hours.m2, first.case.start)
-        counted = case if is_alike else case.model_copy(update={"working_hours": WorkingHours()})
+        # One set of hours must measure both. From different starts, only elapsed time can be compared.
+        counted = (
+            first.case if case.start == first.case.start else case.model_copy(update={"working_hours": WorkingHours()})
+        )
         changes.append((findings.time_change(counted, point, before), point.makespan < before.makespan))
         changes.append((findings.cost_change(case, point, before), point.cost < before.cost))
     note = "" if result.status is Status.OPTIMAL else status_label(result)
@@ -113,7 +115,7 @@ def _leaders(variants: Sequence[Variant], scenario: Scenario) -> str:
         return f"{opening}, no variant has a plan."
     soonest, time = _least(solved, scenario, lambda point: point.makespan)
     cheapest, cost = _least(solved, scenario, lambda point: point.cost)
-    when, price = units.finish(case, time), units.money(case, cost)
+    when, price = units.finish(soonest[0].case, time), units.money(case, cost)
     if len(solved) == 1:
         return f"{opening}, only {_listed(solved)} has a plan."
     if scenario is Scenario.COORDINATE:

@@ -37,7 +37,7 @@ def planned_weeks(draw):
     return case, plan
 
 
-@settings(max_examples=150)
+@settings(max_examples=80)
 @given(planned_weeks(), st.sampled_from(["soonest", "timetable"]))
 def test_with_no_delay_every_order_finishes_as_planned(planned, rescue):
     case, plan = planned

@@ -97,7 +97,7 @@ def _finish_axis(case: InterstageCase, sweep: Sweep, worth: Number) -> tuple[_Pl
     latest = max((point.makespan for point in points if point), default=0)
     if not units.goes_by_the_clock(case, latest + 1):
         return float, {"title": {"text": style.time_title(case, names.FINISH_TIME)}}
-    layout = {"title": {"text": names.FINISH_TIME}, "type": "date", "tickformat": "%a %-d %b %H:%M"}
+    layout: marks.Layout = {"title": {"text": names.FINISH_TIME}, "type": "date", "tickformat": "%a %-d %b %H:%M"}
     return TimeAxis(case, 0, 1, latest).at, layout
 
 

@@ -1,7 +1,7 @@
 """Longer days and a Saturday shift. Hours that were text stay text, and closed days stay closed."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from fractions import Fraction
 

@@ -28,8 +28,8 @@ def _plan(sequence: Sequence[Order]) -> Plan:
 def _two_machines(case: InterstageCase) -> InterstageCase:
     """The case for which the rule is proven."""
     orders = [order.replace(size=1, due=None) for order in case.orders]
-    plain = {"working_hours": {}, "load_unit": "", "responsiveness": None}
-    return case.replace(orders=orders, regular=None, express=_NO_TRANSPORT, **plain)
+    always_open = case.replace(working_hours={}, orders=orders, load_unit="")
+    return always_open.replace(regular=None, express=_NO_TRANSPORT, responsiveness=None)
 
 
 def _work(given: InterstageCase, _: Results) -> Worked:

@@ -52,8 +52,8 @@ def promise_chart(case: InterstageCase, curve: PromiseCurve) -> Figure:
         style.legend_square("Cannot be kept", marks.NO_PLAN),
     ]
     shapes, labels = [marks.no_plan_band(start, promises[0])], _labels(case, steps, now)
-    room = (costs[0] - costs[-1] or costs[0] or 1) / 8
-    bottom, top = costs[-1] - room, costs[0] + room
+    room = (max(costs) - min(costs) or costs[0] or 1) / 8
+    bottom, top = min(costs) - room, max(costs) + room
     if today is not None:
         # It rises only to the curve, since the steps' labels stand above that.
         shapes.append(marks.today_line(today) | {"yref": "y", "y0": bottom, "y1": float(now.cost) if now else top})
@@ -65,10 +65,11 @@ def promise_chart(case: InterstageCase, curve: PromiseCurve) -> Figure:
 
 def _labels(case: InterstageCase, steps: tuple[Step, ...], now: Step | None) -> list[marks.Layout]:
     """Above and right of a dot, where a falling curve leaves room; dots too close to the last label get none."""
-    room, labelled = _LABEL_HEIGHT * (steps[0].cost - steps[-1].cost), [steps[-1]]
+    costs = [step.cost for step in steps]
+    room, labelled = _LABEL_HEIGHT * (max(costs) - min(costs)), [steps[-1]]
     for step in reversed(steps[:-1]):
         matters = len(steps) <= _FEW_STEPS or step in (steps[0], now)
-        if matters and step.cost - labelled[-1].cost >= room:
+        if matters and all(abs(step.cost - other.cost) >= room for other in labelled):
             labelled.append(step)
     return [
         {

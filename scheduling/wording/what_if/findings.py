@@ -94,7 +94,7 @@ def promise_finding(case: InterstageCase, curve: PromiseCurve) -> str:
     if promise is None:
         return f"With no promise {provider} pays {cost}, and it could promise {free} at no extra cost."
     start = f"With today's promise of {units.duration(case, promise)} {provider} pays {cost}"
-    if later := next((step for step in curve.steps if step.promise > promise), None):
+    if later := next((step for step in curve.steps if step.promise > promise and step.cost < today.cost), None):
         start += f"; relaxing it to {units.duration(case, later.promise)} would save "
         start += units.money(case, today.cost - later.cost)
     elif curve.status is Status.OPTIMAL:

@@ -21,7 +21,8 @@ cost plus finish time, the latter priced at the worth of time. It keeps no deliv
 PROMISE = """
 This is the price of responsiveness: the least that the 3PL pays for each delivery promise (T) when the manufacturer
 dominates. The curve is exact, not sampled. Each dot is the shortest promise that allows a lower cost than the step
-before, and that cost holds until the next dot.
+before, and that cost holds until the next dot. With due dates the cost can rise once: where the promise is long enough
+for Johnson's sequence, the manufacturer takes that and no longer works by due date.
 """
 
 MAP = f"""

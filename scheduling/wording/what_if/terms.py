@@ -6,6 +6,7 @@ from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase, has_hours
 from scheduling.interstage.hours.working_hours import Plant
 from scheduling.interstage.what_if import timetable
+from scheduling.interstage.what_if.more_hours import hours_in
 from scheduling.interstage.what_if.terms import OVERTIME, SATURDAYS, TERMS
 from scheduling.wording import hours, loads, names, units
 
@@ -52,7 +53,8 @@ def setting(case: InterstageCase, term: str, value: Number) -> str:
     if plants := _plants(term):
         where = "both plants" if len(plants) > 1 else names.plant_name(case, plants[0])
         length = units.long_duration(case, value)
-        more = f"{length} more a day" if term in OVERTIME else f"a Saturday shift of {length}"
+        extra = "hour" if value == hours_in(case, 1) else length
+        more = f"an extra {extra} a day" if term in OVERTIME else f"a Saturday shift of {length}"
         return f"{more if value else _TODAYS_HOURS} at {where}"
     return _SETTINGS[term].format(amount(case, term, value))
 
@@ -73,7 +75,8 @@ def consequence(case: InterstageCase, term: str, value: Number) -> str:
     """What a heading leaves unsaid: the new hours, or that vehicles would leave on further days."""
     if plants := _plants(term):
         after = TERMS[term].apply(case, value)
-        return " · ".join(f"{names.plant_name(case, it)}: {hours.of_plant(after, it)}" for it in plants)
+        labels = {it: names.plant_name(case, it) if len(plants) > 1 else "New hours" for it in plants}
+        return " · ".join(f"{label}: {hours.of_plant(after, it)}" for it, label in labels.items())
     if term.startswith("timetable") and case.start and (before := timetable.days_served(case)):
         further = timetable.days_served(TERMS[term].apply(case, value)) - before
         return "Vehicles would also leave on days that have no departure today." if further else ""

@@ -53,10 +53,12 @@ def show_choices(case: InterstageCase, coordination: Coordination | None) -> Non
                 "Times vary by up to",
                 0,
                 _MOST_PERCENT,
+                _PERCENT.get(),  # Not written to its state: a slider that loads slowly would miss that and report 0.
                 format="±%d%%",
                 help="Each processing time and travel time is drawn evenly within this share of its planned value.",
                 width=230,
-                **_bound("variation", _PERCENT),
+                key="replay_variation",
+                on_change=lambda: _PERCENT.set(st.session_state["replay_variation"]),
             )
             st.selectbox(
                 "After a missed departure, take",

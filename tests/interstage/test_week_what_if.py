@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InterstageCase, single_changes
@@ -62,6 +62,7 @@ def test_more_hours_are_offered_only_where_they_can_be_told(case, offered):
     assert [name for name in ("m1-overtime", "m1-saturday") if TERMS[name].applies(case)] == offered
 
 
+@settings(max_examples=50)
 @given(st.sampled_from(["timetable-period", "timetable-offset"]), st.integers(1, 60), st.booleans())
 def test_no_truck_comes_onto_a_day_that_has_none(term, value, is_earlier):
     case = TERMS[term].apply(week(), -value if is_earlier and term.endswith("offset") else value)

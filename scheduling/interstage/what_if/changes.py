@@ -14,7 +14,7 @@ from scheduling.interstage.results import Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.interstage.what_if.more_hours import hours_in
 from scheduling.interstage.what_if.terms import OVERTIME, SATURDAYS, TERMS, round_step
-from scheduling.interstage.what_if.trials import Trial, run_trials
+from scheduling.interstage.what_if.trials import Trial, least_joint_cost, run_trials
 
 # Steps of a size that could be negotiated: a tenth off a price, a quarter off a time, one more of a count.
 _FACTORS = {
@@ -61,7 +61,9 @@ class Changes:
         today, *others = self.trials
 
         def saved(trial: Trial, scenario: Scenario) -> Number | None:
-            before, after = (it.joint_cost(time_value, scenario, self._open_time) for it in (today, trial))
+            before, after = (
+                least_joint_cost(it.results[scenario], time_value, self._open_time) for it in (today, trial)
+            )
             return None if before is None or after is None else simplest(before - after)
 
         changes = [

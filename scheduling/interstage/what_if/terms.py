@@ -58,7 +58,10 @@ class Lever:
 
     def suggest(self, case: InterstageCase, count: int) -> tuple[Number, ...]:
         """Values over the term's span, with today's in place of its nearest neighbour."""
-        values, today = list(self.between(*self.span(case), count)), self.current(case)
+        # Shifts are round in hours, whatever the case counts in.
+        unit = more_hours.hours_in(case, 1) if self.name in OVERTIME | SATURDAYS else 1
+        low, high = (simplest(Fraction(end, unit)) for end in self.span(case))
+        values, today = [simplest(value * unit) for value in self.between(low, high, count)], self.current(case)
         if today is not None and today not in values:
             if len(values) >= count:
                 values.remove(min(values, key=lambda value: max(value - today, today - value)))

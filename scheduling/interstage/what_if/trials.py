@@ -38,17 +38,19 @@ class Trial:
         sharing = share_savings(front, outcome, time_value)
         return sharing.saving if sharing else None
 
-    def joint_cost(
-        self, time_value: Number | float, scenario: Scenario, hours: OpenTime | None = None
-    ) -> Number | None:
-        """Transport cost plus the worth of the working time; when coordinating, for the best plan of the front.
+    def joint_cost(self, time_value: Number | float, scenario: Scenario) -> Number | None:
+        """Transport cost plus the worth of the working time; when coordinating, for the best plan of the front."""
+        return least_joint_cost(self.results[scenario], time_value)
 
-        Time counts while the second plant is open: under this trial's terms, or else in the given `hours`.
-        """
-        result, worth = self.results[scenario], exact(time_value)
-        points = result.front if isinstance(result, Coordination) else [result.point] if result.point else []
-        costs = (worth * (hours.worked(it.makespan) if hours else it.working_time) + it.cost for it in points)
-        return min(costs, default=None)
+
+def least_joint_cost(
+    result: Outcome | Coordination, time_value: Number | float, hours: OpenTime | None = None
+) -> Number | None:
+    """Time counts while the second plant is open: in the given `hours`, or else in the result's own."""
+    worth = exact(time_value)
+    points = result.front if isinstance(result, Coordination) else [result.point] if result.point else []
+    costs = (worth * (hours.worked(it.makespan) if hours else it.working_time) + it.cost for it in points)
+    return min(costs, default=None)
 
 
 def changed(case: InterstageCase, changes: Mapping[str, object]) -> InterstageCase:

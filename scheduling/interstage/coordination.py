@@ -1,6 +1,7 @@
 """The scenario in which both parties plan together."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from scheduling.common.control import Control, Throttle
 from scheduling.common.status import Status
@@ -9,14 +10,52 @@ from scheduling.interstage.deal.picks import against
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, front_search
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.solvers.front.frontier import Box, Goal, both_ends_within, open_boxes, whole_front
+from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, both_ends_within, open_boxes, whole_front
+
+# Checking the plans of a large front takes seconds, and most are soon replaced. Reports get this share of the time.
+_SHARE_FOR_REPORTS = 0.1
+# Near the limit every report is made, so that the last has little left to check. Its time is only an estimate.
+_SAFETY_FACTOR, _SECONDS_BETWEEN_REPORTS = 1.5, 0.2
+
+
+class _Checking:
+    """Turns a frontier into checked plans, and knows when there is time for that."""
+
+    def __init__(self, control: Control, encoding: Encoding) -> None:
+        self._control = control
+        self._encoding = encoding
+        self._throttle = Throttle(_SECONDS_BETWEEN_REPORTS)
+        self._seconds, self._plans = 0.0, 0
+
+    def front(self, frontier: Frontier) -> Coordination:
+        began = self._control.elapsed
+        self._plans += self._encoding.unchecked(frontier.plans)
+        front = front_of(self._encoding, frontier)
+        self._seconds += self._control.elapsed - began
+        return replace(front, seconds=self._control.elapsed)
+
+    def is_due(self, frontier: Frontier) -> bool:
+        if not (frontier.plans and self._throttle.due()):
+            return False
+        needed = self._encoding.unchecked(frontier.plans) * self._seconds / max(1, self._plans)
+        is_near_limit = self._control.remaining < _SAFETY_FACTOR * needed + _SECONDS_BETWEEN_REPORTS
+        return is_near_limit or self._seconds <= _SHARE_FOR_REPORTS * self._control.elapsed
+
+
+def front_of(encoding: Encoding, frontier: Frontier) -> Coordination:
+    return Coordination(
+        status=Status.FEASIBLE if open_boxes(frontier, whole_front) else Status.OPTIMAL,
+        front=tuple(map(encoding.plan, frontier.plans)),
+        lower_front=tuple(encoding.point(*box) for box in frontier.lower_front()),
+        seconds=0,
+    )
 
 
 def coordinate(
     control: Control, encoding: Encoding, benchmark: Outcome, method: Method, report: Callable[[Coordination], None]
 ) -> Coordination:
     """Search for the whole front, and for Mechanism 2 first."""
-    instance, throttle = encoding.instance, Throttle()
+    instance, checking = encoding.instance, _Checking(control, encoding)
 
     def infeasible() -> Coordination:
         reason = reasons.why_no_plan(control, encoding, Scenario.COORDINATE)
@@ -26,20 +65,12 @@ def coordinate(
         return infeasible()
 
     def result() -> Coordination:
-        frontier = search.frontier
-        if not frontier.plans:
-            reason = control.why_no_plan
-            return Coordination(status=Status.UNKNOWN, seconds=control.elapsed, reason=reason)
-        front = Coordination(
-            status=Status.FEASIBLE if open_boxes(frontier, whole_front) else Status.OPTIMAL,
-            front=tuple(map(encoding.plan, frontier.plans)),
-            lower_front=tuple(encoding.point(*box) for box in frontier.lower_front()),
-            seconds=control.elapsed,
-        )
-        return against(front, benchmark)
+        if not search.frontier.plans:
+            return Coordination(status=Status.UNKNOWN, seconds=control.elapsed, reason=control.why_no_plan)
+        return against(checking.front(search.frontier), benchmark)
 
     def on_change() -> None:
-        if search.frontier.plans and throttle.due():
+        if checking.is_due(search.frontier):
             report(result())
 
     search = front_search(control, instance, method, on_change)

@@ -1,6 +1,7 @@
 """The edge between a case's exact numbers and the solvers' whole ones. Every plan that comes back is checked here."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
@@ -74,6 +75,10 @@ class Encoding:
                 raise BrokenPlanError(" ".join(faults[:3]))
             self._plans[solution] = in_hours_of(self.case, plan)
         return self._plans[solution]
+
+    def unchecked(self, solutions: Iterable[Solution]) -> int:
+        """How many of them `plan` has yet to work on."""
+        return sum(solution not in self._plans for solution in solutions)
 
     def solution(self, plan: Plan) -> Solution:
         """A valid plan whose times are whole steps, as those of the solvers are."""

@@ -82,7 +82,7 @@ class Leeway:
 
     def _any_plan(self, control: Control, instance: Instance, promise: int) -> Answer:
         """With free trips, so that the first plan found ends the search."""
-        instance = replace(instance, fleet=instance.fleet._replace(regular_cost=0, express_cost=0))
+        instance = replace(instance, fleet=instance.fleet.free_of_charge())
         if not self.is_fixed:
             search = WeekOfferSearch(control, instance, promise, lambda: None)
             search.run(_ROUNDS_A_QUESTION if instance.size <= _SMALL_SIZE else _ROUNDS_WHEN_LARGE)

@@ -48,6 +48,9 @@ class Fleet(NamedTuple):
         """Trips carry consecutive orders, and express vehicles never run short."""
         return not self.can_split and self.express_vehicles == 0
 
+    def free_of_charge(self) -> "Fleet":
+        return self._replace(regular_cost=0, express_cost=0)
+
     def simplified(self) -> "Fleet":
         """A simple fleet that can do all that this one can: more vehicles and earlier arrivals break no deadline."""
         if not self.can_split:

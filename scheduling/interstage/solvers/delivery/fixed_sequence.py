@@ -38,6 +38,9 @@ def cheapest_then_shortest(
     if best is None and len(line.release) * len(line.fleet.slot_time) > _SLOW_TABLE:
         passes.insert(0, (1, False))
     for beam, with_table in passes:
+        if best is None and beam == NEVER and floor <= ANY_COST:  # A beam found nothing, so there may be nothing.
+            best, if_free = line.any_deliveries(control, makespan)
+            floor = max(floor, if_free)
         budget = best.cost - 1 if best else ANY_COST
         if floor <= budget:
             answer = line.cheapest(control, makespan, budget, beam=beam, with_table=with_table)

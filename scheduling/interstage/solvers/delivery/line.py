@@ -6,6 +6,8 @@ Working hours and due dates only move those deadlines.
 """
 
 from collections.abc import Callable
+from copy import copy
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -114,6 +116,17 @@ class Line:
                 break
             width = min(_BEAM_GROWTH * width, beam)
         return Answer(best, floor)
+
+    def any_deliveries(self, control: Control, makespan: int = NEVER) -> Answer:
+        """The floor says only whether there are any. With prices set aside far fewer labels differ."""
+        free = copy(self)
+        free.fleet = self.fleet.free_of_charge()
+        free._simplified = free.fleet.simplified()
+        solution, floor = free.cheapest(control, makespan, any_will_do=True)
+        if solution:
+            regular, express = np.bincount(np.unique(solution.loads) % 2, minlength=2).tolist()
+            solution = replace(solution, cost=regular * self.fleet.regular_cost + express * self.fleet.express_cost)
+        return Answer(solution, floor)
 
     def with_loads(self, control: Control, loads: Ints, cuts: Ints, cost: int, due: Ints) -> Solution | None:
         makespan, departs = dispatch(control, loads, cuts, self.ends, self.release, self.tail, due, self.fleet)

@@ -15,7 +15,7 @@ from scheduling.interstage.solvers.annealing import Load, Run, anneal
 from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Answer, Line
 from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, open_boxes
-from scheduling.interstage.solvers.front.sequence_search import Search, search_sequences
+from scheduling.interstage.solvers.front.sequence_search import Search, search_on, search_sequences
 from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch, table_cells
 from scheduling.interstage.solvers.front.trip_table import MOST_CELLS
 from scheduling.interstage.solvers.front.work_bound import rule_out_by_work
@@ -35,7 +35,6 @@ _MOST_UNDECIDED = 2
 # What a unit of effort buys, so that no step starves the others. The search over trips can always fill ten tables.
 _TRIP_EFFORT, _TRIP_TABLES = 100_000, 10
 _ANNEALING_MOVES = 5_000
-_SEQUENCE_BOUNDS_TIMES_ORDERS = 200
 # The first round anneals only briefly, as most boxes need no more.
 _FIRST_MOVES_AN_ORDER, _MOST_FIRST_MOVES = 30, 6_000
 
@@ -52,8 +51,9 @@ class FrontSearch:
         self._seed = 0
         self._has_outline = False
         self._paused: dict[Box, Search] = {}
+        self._listed: tuple[Goal | None, list[Solution], list[Box]] = None, [], []
         self._simplified_fits: set[Box] = set()
-        self.frontier.rule_out(Box(instance.least_makespan - 1, ANY_COST))
+        self.frontier.rule_out(Box(max(instance.least_makespan, self._ideal.least_makespan) - 1, ANY_COST))
 
     def run(self, *goals: Goal, on_goal: Callable[[], None] = lambda: None) -> None:
         """Search until all goals are proven or the control stops it. Earlier goals get more of the effort."""
@@ -119,10 +119,14 @@ class FrontSearch:
         self._walk(Line.of(self._instance, sequence), goal, beam=beam, keep=True, bound=False)
 
     def _next_box(self, goal: Goal, tried: set[Box]) -> Box | None:
-        if not self._control.stopped:
-            for box in goal(self.frontier):
-                if box not in tried and not self.frontier.is_empty(box):
-                    tried.add(box)
+        if self._control.stopped:
+            return None
+        if self._listed[:2] != (goal, self.frontier.plans):  # A goal's boxes change only with the plans.
+            self._listed = goal, self.frontier.plans, goal(self.frontier)
+        for box in self._listed[2]:
+            if box not in tried:
+                tried.add(box)
+                if not self.frontier.is_empty(box):
                     return box
         return None
 
@@ -174,6 +178,10 @@ class FrontSearch:
             lambda: self._anneal(box, next(iter(self.frontier.within(Box(NEVER, box.cost))), None), effort),
             lambda: self._search_sequences(box, effort),
         ]
+        return self._try_steps(box, goal, steps)
+
+    def _try_steps(self, box: Box, goal: Goal, steps: list[Callable[[], Ints | None]]) -> bool:
+        """Give the sequence of each step its best deliveries, until the box is settled."""
         for step in steps:
             if self.frontier.is_empty(box) or self.frontier.within(box) or self._control.stopped:
                 break
@@ -219,18 +227,13 @@ class FrontSearch:
         instance = self._instance
         if instance.is_plain and instance.fleet.is_simple and table_cells(instance) <= MOST_CELLS:
             return None  # The search over trips is exact, and faster.
-        search = self._paused.pop(box, None) or search_sequences(self._control, instance, box)
-        try:
-            for _ in range(effort * max(1, _SEQUENCE_BOUNDS_TIMES_ORDERS // instance.size)):
-                next(search)
-                if self._control.stopped:
-                    break
-        except StopIteration as end:
-            found: Solution | None = end.value
-            if found is None:
-                self.frontier.rule_out(box)
-                return None
-            self.frontier.add(found)
-            return found.sequence
-        self._paused[box] = search
+        if box not in self._paused:
+            self._paused[box] = search_sequences(self._control, instance, box)
+        has_ended, found = search_on(self._control, self._paused[box], effort, instance.size)
+        if has_ended:
+            del self._paused[box]
+            if found:
+                self.frontier.add(found)
+                return found.sequence
+            self.frontier.rule_out(box)
         return None

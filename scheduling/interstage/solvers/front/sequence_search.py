@@ -18,6 +18,8 @@ from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
 
 # A bound need not be exact, only valid. Past this beam a node costs more than the nodes that it saves.
 _BOUND_BEAM = 32
+# What a unit of effort buys: a bound takes longer with more orders.
+_BOUNDS_TIMES_ORDERS = 200
 Search = Generator[None, None, Solution | None]
 
 
@@ -47,6 +49,18 @@ def search_sequences(control: Control, instance: Instance, box: Box, promise: in
             children = yield from _fewer_children(control, instance, box, promise, node)
             stack.extend(reversed(children))
     return None
+
+
+def search_on(control: Control, search: Search, effort: int, orders: int) -> tuple[bool, Solution | None]:
+    """Let a paused search go on. Returns whether it has ended, and with what."""
+    try:
+        for _ in range(effort * max(1, _BOUNDS_TIMES_ORDERS // orders)):
+            next(search)
+            if control.stopped:
+                break
+    except StopIteration as end:
+        return True, end.value
+    return False, None
 
 
 def _fewer_children(

@@ -8,14 +8,10 @@ from scheduling.interstage.solvers.annealing import Run
 from scheduling.interstage.solvers.delivery.line import NARROW_BEAM
 from scheduling.interstage.solvers.front.frontier import Box, Goal
 from scheduling.interstage.solvers.front.search import FrontSearch
-from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
+from scheduling.interstage.solvers.instance import Instance, Solution
 from scheduling.interstage.solvers.resequencing import resequence
 from scheduling.interstage.solvers.trip_pattern import pattern_within
-
-# What a unit of effort buys of annealing. Small cases need less, as their exact search ends soon.
-_MOVES_A_PAIR, _MOST_MOVES = 5, 4_000
-# Past this effort more starts are worth more than longer runs.
-_MOST_ANNEALING_EFFORT = 16
+from scheduling.interstage.solvers.week_effort import exact_effort, moves_for
 
 
 class WeekSearch(FrontSearch):
@@ -47,13 +43,9 @@ class WeekSearch(FrontSearch):
             lambda: self._resequence(box, slower or faster, slower or faster, effort),
             lambda: self._resequence(box, faster, faster, effort) if faster and slower else None,
             lambda: self._resequence(box, slower or faster, ideal.solution, effort),
-            lambda: self._search_sequences(box, effort),
+            lambda: self._search_sequences(box, exact_effort(self._instance, effort)),
         ]
-        for step in steps:
-            if self.frontier.is_empty(box) or self.frontier.within(box) or self._control.stopped:
-                break
-            if (sequence := step()) is not None:
-                self.try_sequence(sequence, goal)
+        self._try_steps(box, goal, steps)
 
     def _resequence(self, box: Box, start: Solution | None, trips: Solution | None, effort: int) -> Ints | None:
         """Anneal from one plan's sequence under the trips of another."""
@@ -61,8 +53,7 @@ class WeekSearch(FrontSearch):
         self._seed += 1
         if (pattern := pattern_within(instance, trips, box.cost, self._seed)) is None:
             return None
-        moves = min(effort, _MOST_ANNEALING_EFFORT) * min(_MOVES_A_PAIR * instance.size**2, _MOST_MOVES)
-        run = Run(self._seed, moves, makespan=min(box.makespan, NEVER))
+        run = Run(self._seed, moves_for(instance, effort), makespan=box.makespan)
         return resequence(self._control, instance, start.sequence if start else instance.by_due, pattern, run)
 
 

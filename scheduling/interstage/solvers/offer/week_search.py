@@ -7,18 +7,16 @@ from scheduling.interstage.solvers.annealing import Run
 from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM
 from scheduling.interstage.solvers.front.frontier import Box
-from scheduling.interstage.solvers.front.sequence_search import Search, search_sequences
+from scheduling.interstage.solvers.front.sequence_search import Search, search_on, search_sequences
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
 from scheduling.interstage.solvers.offer.bounds import OfferBounds
 from scheduling.interstage.solvers.offer.search import OfferSearch
 from scheduling.interstage.solvers.resequencing import resequence
 from scheduling.interstage.solvers.trip_pattern import pattern_within
+from scheduling.interstage.solvers.week_effort import exact_effort, moves_for
 
-# What a unit of effort buys, so that neither step starves the other.
-_MOVES_A_PAIR, _MOST_MOVES = 5, 4_000
-_SEQUENCE_BOUNDS_TIMES_ORDERS = 200
-# Effort doubles each round. Past this, more starts are worth more than longer runs.
-_MOST_EFFORT = 64
+# Effort doubles each round. Past this, rounds would get too long for the two steps to help each other.
+_MOST_EFFORT = 2**10
 
 
 class WeekOfferSearch(OfferSearch):
@@ -56,22 +54,16 @@ class WeekOfferSearch(OfferSearch):
         self._seed += 1
         if pattern := pattern_within(instance, trips, self._cheaper.cost, self._seed):
             start = self.offers[0].sequence if self.offers else instance.by_due
-            run = Run(self._seed, effort * min(_MOVES_A_PAIR * instance.size**2, _MOST_MOVES), promise=self._promise)
+            run = Run(self._seed, moves_for(instance, effort), promise=self._promise)
             self.try_sequence(resequence(self._control, instance, start, pattern, run))
 
     def _search_on(self, search: Search, effort: int) -> None:
-        try:
-            for _ in range(effort * max(1, _SEQUENCE_BOUNDS_TIMES_ORDERS // self._instance.size)):
-                next(search)
-                if self._control.stopped:
-                    break
-        except StopIteration as end:
-            found: Solution | None = end.value
-            if found is None:
-                self.floor = self._cost
-            else:
-                self.offers = [found]
-                self.try_sequence(found.sequence)
+        has_ended, found = search_on(self._control, search, exact_effort(self._instance, effort), self._instance.size)
+        if found:
+            self.offers = [found]
+            self.try_sequence(found.sequence)
+        elif has_ended:
+            self.floor = self._cost
 
 
 def offer_search_for(control: Control, instance: Instance, promise: int, on_change: Callable[[], None]) -> OfferSearch:

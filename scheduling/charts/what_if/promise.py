@@ -69,7 +69,7 @@ def _labels(case: InterstageCase, steps: tuple[Step, ...], now: Step | None) -> 
     room, labelled = _LABEL_HEIGHT * (max(costs) - min(costs)), [steps[-1]]
     for step in reversed(steps[:-1]):
         matters = len(steps) <= _FEW_STEPS or step in (steps[0], now)
-        if matters and all(abs(step.cost - other.cost) >= room for other in labelled):
+        if matters and all(abs(float(step.cost - other.cost)) >= room for other in labelled):
             labelled.append(step)
     return [
         {

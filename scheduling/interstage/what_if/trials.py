@@ -10,6 +10,7 @@ from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.picks import against
 from scheduling.interstage.deal.savings import share_savings
+from scheduling.interstage.hours.open_time import OpenTime
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import BENCHMARKS, solve
 from scheduling.interstage.what_if.terms import term_named
@@ -38,10 +39,18 @@ class Trial:
         return sharing.saving if sharing else None
 
     def joint_cost(self, time_value: Number | float, scenario: Scenario) -> Number | None:
-        """Transport cost plus the worth of the makespan; when coordinating, for the best plan of the front."""
-        result, worth = self.results[scenario], exact(time_value)
-        points = result.front if isinstance(result, Coordination) else [result.point] if result.point else []
-        return min((worth * point.makespan + point.cost for point in points), default=None)
+        """Transport cost plus the worth of the working time; when coordinating, for the best plan of the front."""
+        return least_joint_cost(self.results[scenario], time_value)
+
+
+def least_joint_cost(
+    result: Outcome | Coordination, time_value: Number | float, hours: OpenTime | None = None
+) -> Number | None:
+    """Time counts while the second plant is open: in the given `hours`, or else in the result's own."""
+    worth = exact(time_value)
+    points = result.front if isinstance(result, Coordination) else [result.point] if result.point else []
+    costs = (worth * (hours.worked(it.makespan) if hours else it.working_time) + it.cost for it in points)
+    return min(costs, default=None)
 
 
 def changed(case: InterstageCase, changes: Mapping[str, object]) -> InterstageCase:

@@ -273,7 +273,8 @@ def _regular_lateness(task: _Task, state: _State, first: int, reach: int, free_s
         before = after - 1
         while before > free_slot and task.slot_arrives[before - 1] == task.slot_arrives[before]:
             before -= 1
-        if (miss := _slot_miss(task, state, first, made, before)) < late:
+        miss = _slot_miss(task, state, first, made, before)
+        if miss < late:
             chosen, late = before, miss
     if free_slot > last:  # No vehicle is left: the less this trip carries, the nearer it is to vanishing.
         late += made - state.made[first] + 1

@@ -60,3 +60,11 @@ def test_coordinating_100_books_gains_three_hours_for_less():
     assert len(case.orders) == 100
     assert picks.benchmark.makespan - picks.manufacturer_first.makespan > 180
     assert picks.manufacturer_first.cost < picks.benchmark.cost
+
+
+def test_the_furniture_week_can_be_carried_for_a_quarter_less():
+    """The negotiated plan is a joint plan too, and unlike the front it is proven at once."""
+    case = samples()["furniture_week"]
+    before, after = (proven(case, name) for name in ("manufacturer-dominates", "3pl-negotiates"))
+    assert after.cost < 0.75 * before.cost
+    assert after.makespan <= before.makespan

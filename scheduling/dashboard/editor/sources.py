@@ -19,7 +19,7 @@ from scheduling.dashboard.widgets.text import file_stem
 from scheduling.dashboard.widgets.whole_number import WholeNumber
 from scheduling.files.cases.case_file import case_text
 from scheduling.files.cases.form import Form
-from scheduling.files.cases.samples import samples
+from scheduling.files.cases.samples import sample_tables, samples
 from scheduling.files.cases.workbook.writing import case_workbook, template_workbook
 from scheduling.generating import generate_case
 
@@ -65,6 +65,9 @@ def download_menu() -> None:
         st.caption("To upload later, or to give to `interstage solve`.")
         download("Template", lambda: template_workbook(case.model), f"{case.model}_template.xlsx")
         st.caption("A workbook to fill in with your own orders and terms.")
+        for table in sample_tables(case.model):
+            download("Sample spreadsheet", table.read_bytes, table.name)
+            st.caption("A made-up list of orders as a planner keeps it, to try an upload with.")
 
 
 def _example_table(form: Form) -> str:

@@ -21,6 +21,11 @@ def samples(model: str = DEFAULT_MODEL) -> dict[str, InterstageCase] | dict[str,
     return dict(sorted(cases, key=lambda item: MODELS[model].sample_rank(*item))) or {"example": MODELS[model].example}
 
 
+def sample_tables(model: str) -> list[Path]:
+    """The orders of samples as a planner's spreadsheets, to try an upload with."""
+    return sorted((app_root() / "sample_data" / MODELS[model].sample_folder).glob("*.xlsx"))
+
+
 @cache
 def _loaded(folder: Path) -> list[tuple[str, Case]]:
     return [(path.stem, load_case(path)) for path in sorted(folder.glob("*.json"))]

@@ -16,6 +16,7 @@ from scheduling.dashboard.views.interstage.current import (
     current_case,
     outcome_search,
 )
+from scheduling.dashboard.views.interstage.late_orders import show_late_orders
 from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
@@ -41,8 +42,11 @@ with st.container():
     elif not (coordination and coordination.front):
         explain_no_plan(together)
 overview.show_cards(case, singles.values(), together, coordination, benchmark)
+overview.show_hours_note(case)
 
 outcomes = [search.result for search in singles.values() if search.result and search.result.point]
+plans = {names.TITLES[it.scenario]: it.plan for it in outcomes if it.plan}
+show_late_orders(case, plans | (names.named_picks(picks) if picks else {}))
 if outcomes or (coordination and coordination.front):
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         st.subheader(

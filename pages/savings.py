@@ -14,6 +14,7 @@ from scheduling.dashboard.views.interstage.current import (
     current_case,
     outcome_search,
 )
+from scheduling.dashboard.views.interstage.late_orders import show_late_orders
 from scheduling.dashboard.views.interstage.method_choice import chosen_method
 from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.plan import today
@@ -50,6 +51,7 @@ if sharing and sharing.saving:
         st.caption(plain(notes))
     blocks.section("Who pays whom", deal.payment_range(case, sharing.surplus))
     payments.try_a_payment(case, sharing.surplus)
+show_late_orders(case, {"The deal": sharing.plan} if sharing else {})
 brief_button()
 if result and result.front:
     savings.other_worths(case, result, time_value)

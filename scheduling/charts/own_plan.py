@@ -25,10 +25,11 @@ def draft_gantt(
     *,
     zoom: bool = False,
     moment: Number | None = None,
+    fold: bool = False,
 ) -> Figure:
     """The Gantt chart with some orders outlined. A bar's `customdata` lists its orders' places in the sequence.
 
-    `zoom` shows the time around the chosen orders, and `moment` draws a line at that time.
+    `zoom` shows the time around the chosen orders. `moment` and `fold` are as for `gantt`.
     """
     rows = timeline(case, plan)
     # In a broken plan the first plant can still be at work when the second is done.
@@ -38,7 +39,7 @@ def draft_gantt(
         margin = float(until) * 5 / len(rows)
         start, end = min(min(it.m1_start, it.departs) for it in near), max(max(it.m1_end, it.m2_end) for it in near)
         period = max(0.0, float(start) - margin), min(float(until) * 1.01, float(end) + margin)
-    figure = gantt(case, plan, until=until, period=period, moment=moment)
+    figure = gantt(case, plan, until=until, period=period, moment=moment, fold=fold)
     place = {name: index for index, name in enumerate(plan.sequence)}
     aboard: dict[str, tuple[str, ...]] = {hover.orders(case, [row]): (row.id,) for row in rows}
     aboard |= {hover.trip(case, plan, index): trip.orders for index, trip in enumerate(plan.trips)}

@@ -50,12 +50,16 @@ def plan_of(case: InterstageCase, draft: Draft) -> Plan:
     """The draft with all of its times and its cost. It is not checked."""
     position = {name: index for index, name in enumerate(draft.sequence)}
     trips = []
-    for load, departs in zip(draft.loads, _departures(case, draft), strict=True):
+    for departs, load in _by_departure(case, draft):
         cargo = dict(sorted(load.cargo.items(), key=lambda item: position[item[0]]))
         trips.append(Trip(load.mode, departs, tuple(cargo), tuple(cargo.values()) if has_sizes(case) else ()))
-    trips.sort(key=lambda trip: (trip.departs, position[trip.orders[0]]))
     plan = Plan(0, sum(terms_of(case, trip.mode).cost for trip in trips), draft.sequence, tuple(trips))
     return in_hours_of(case, replace(plan, makespan=timeline(case, plan)[-1].m2_end))
+
+
+def loads_by_trip(case: InterstageCase, draft: Draft) -> list[Load]:
+    """The load of each trip of `plan_of`. A split order does not tell which is which."""
+    return [load for _, load in _by_departure(case, draft)]
 
 
 def filled(case: InterstageCase, empty: Load, cargo: Mapping[str, int]) -> list[Load]:
@@ -83,6 +87,12 @@ def draft_of(case: InterstageCase, plan: Plan) -> Draft:
 def with_open_times(draft: Draft) -> Draft:
     loads = (replace(load, departs=None) if load.mode == "express" else load for load in draft.loads)
     return Draft(draft.sequence, tuple(loads))
+
+
+def _by_departure(case: InterstageCase, draft: Draft) -> list[tuple[Number, Load]]:
+    position = {name: index for index, name in enumerate(draft.sequence)}
+    timed = zip(_departures(case, draft), draft.loads, strict=True)
+    return sorted(timed, key=lambda it: (it[0], min(position[name] for name in it[1].orders)))
 
 
 def _departures(case: InterstageCase, draft: Draft) -> list[Number]:

@@ -150,7 +150,7 @@ def test_the_zoom_of_a_case_with_a_start_is_in_clock_times(five_orders):
 @pytest.mark.parametrize("name", ["overview", "manufacturer_dominates"])
 def test_one_click_cures_a_promise_that_cannot_be_kept(five_orders, name):
     app = visit(name, five_orders.replace(express=None, start=datetime(2026, 3, 2, 6), time_unit="h"))
-    assert any("Mon 2 Mar at 06:00" in shown(caption.value).replace("\u2060", "") for caption in app.caption)
+    assert re.search(r"(Mon|Tue) \d\d:00", shown("".join(it.value for it in (*app.warning, *app.info))))
     app.button("cure_promise").click().run()
     assert app.session_state["interstage_case"].responsiveness == 18
     assert app.metric

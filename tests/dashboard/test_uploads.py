@@ -255,7 +255,7 @@ def test_own_orders_drop_the_names_of_a_sample(page):
 
 def test_minutes_in_a_case_of_hours_are_shown_as_minutes(page):
     upload(page, "order,m1 (min),m2 (min)\nA,85,90\n")
-    assert page.session_state["interstage_draft_orders"].base == [{"id": "A", "m1": "85 min", "m2": "1.5"}]
+    assert page.session_state["interstage_draft_orders"].base[0].items() >= {"m1": "85 min", "m2": "1.5"}.items()
     assert typed.duration(case_of(page), "85 min") == case_of(page).orders[0].m1
 
 

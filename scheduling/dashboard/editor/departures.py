@@ -38,9 +38,9 @@ def _rule() -> None:
     with st.form("case_rule_form"):
         st.text_input(
             "Timetable as a rule",
-            placeholder=EXAMPLE,
-            help="End it with `until 22:00`, `for 3 days` or `10 times`. With no end it runs long enough to carry "
-            "all orders. `every day at 06:00 and 14:00` works too.",
+            placeholder="Mon-Fri at 10:00 and 15:00",
+            help=f"Such as `weekdays at 10 and 15`, `Mon, Wed, Fri 08:00, 2 trucks` or `{EXAMPLE}`. End it with "
+            "`until 22:00`, `for 3 days` or `10 times`. With no end it runs long enough to carry all orders.",
             key="case_rule_text",
             persist_state="session",
         )

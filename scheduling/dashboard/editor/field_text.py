@@ -19,10 +19,10 @@ _PARSERS: dict[Kind, typed.Parser] = {
 
 
 def label_of(case: Case, field: Field) -> str:
-    """With the case's own unit. A count goes without one, since its title says what is counted."""
+    """With the case's own unit. A count has one only where the case names what is counted."""
     title = value_at(case, field.titled_by) if field.titled_by else field.title
     if field.kind is Kind.COUNT:
-        return title
+        return with_unit(title, value_at(case, field.counted_in) if field.counted_in else "")
     time_unit = case.time_unit or ("time unit" if field.unit else "")  # A rate cannot end in "per".
     return with_unit(title, field.unit_in(time_unit, case.currency).strip())
 

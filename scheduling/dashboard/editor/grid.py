@@ -38,7 +38,7 @@ class _Draft:
     """
 
     records: Sequence[object]
-    headings: list[str]
+    headings: list[tuple[str, str]]
     base: list[GridRow]
     lines: list[GridLine]
     problems: tuple[Problem, ...] = ()
@@ -105,11 +105,11 @@ def _draft_key(path: str) -> str:
 
 
 def _draft(grid: _Grid) -> _Draft:
-    records, headings = grid.records(), [column.label for column in grid.columns]
+    records, headings = grid.records(), [(column.label, column.help) for column in grid.columns]
     draft: _Draft | None = st.session_state.get(_draft_key(grid.path))
     if draft and draft.problems and not waiting.held(grid.path):
         draft = None  # Its edits were discarded.
-    # A new heading can bring a new unit, in which a typed 1:30 would stand for another number.
+    # A new heading can bring a new unit or start, with which a typed 1:30 would stand for another number.
     if draft is None or draft.records != records or draft.headings != headings:
         rows = [{column.field: _text(record, column) for column in grid.fields} for record in records]
         problems = draft.problems if draft else ()

@@ -85,7 +85,8 @@ def sift(case: Case, lines: Sequence[GridLine], columns: Sequence[GridColumn], w
     prices = [it.field for it in columns if it.parse is typed.money]
     priced = typed.with_currency(case, [(line.shown or {}).get(field) for line in lines for field in prices])
     for column in (column for column in columns if column.clock_key):
-        priced = typed.with_anchor(priced, column.clock_key, [(line.shown or {}).get(column.field) for line in lines])
+        cells = (((shown or {}).get(column.field), (taken or {}).get(column.field)) for shown, taken in lines)
+        priced = typed.with_anchor(priced, column.clock_key, [new for new, old in cells if new != old])
     table = _Table(case, priced, columns, write, [line.taken for line in lines])
     meant = {place: line.shown for place, line in enumerate(lines) if line.shown and not table.is_blank(line.shown)}
     problems: list[Problem] = []

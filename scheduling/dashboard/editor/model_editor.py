@@ -1,6 +1,6 @@
 """What a model may change in the editor. With nothing changed, all follows from the fields that it declares."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from typing import Any, ClassVar, NamedTuple
 
@@ -29,6 +29,7 @@ class ModelEditor:
     factors: ClassVar[Mapping[str, Factor]] = {}
     terms_title = "Terms"
     first_tabs: tuple[str, ...] = ()
+    clock_limits: tuple[str, ...] = ()  # The columns of latest times that are shown as dates, with no number.
     without_timetable = "This case has no timetable."
 
     def __init__(self, form: Form) -> None:
@@ -60,6 +61,10 @@ class ModelEditor:
     def edit_terms(self) -> None:
         with st.container(width=360):
             term_inputs(self.own_terms, self.terms_home, stepped=True)
+
+    def own_tabs(self) -> dict[str, Callable[[], None]]:
+        """What to draw in further tabs, by title."""
+        return {}
 
     def below_matrix(self, matrix: Matrix) -> None:
         """Draw other ways to fill it."""

@@ -30,17 +30,17 @@ def edit_case() -> None:
 def _tabs(editor: ModelEditor) -> dict[str, Callable[[], None]]:
     tabs: dict[str, Callable[[], None]] = {table.title: partial(_table, editor, table) for table in editor.form.tables}
     tabs |= {matrix.title: partial(_matrix, editor, matrix) for matrix in editor.form.matrices}
-    tabs |= {editor.terms_title: editor.edit_terms, NAMES_TITLE: partial(edit_names, editor)}
+    tabs |= {editor.terms_title: editor.edit_terms, **editor.own_tabs(), NAMES_TITLE: partial(edit_names, editor)}
     return {title: tabs[title] for title in editor.first_tabs} | tabs
 
 
 def _table(editor: ModelEditor, table: Rows) -> None:
     if table is not editor.form.timetable:
-        edit_table(table, editor.page)
+        edit_table(table, editor)
     elif value_at(page_case(), table.path) is None:
         st.info(editor.without_timetable)
     else:
-        edit_table(table, editor.page, partial(timetable_tools, table))
+        edit_table(table, editor, partial(timetable_tools, table))
 
 
 def _matrix(editor: ModelEditor, matrix: Matrix) -> None:

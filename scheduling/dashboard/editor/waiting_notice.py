@@ -45,13 +45,18 @@ def way_buttons(key: str, lead: str) -> None:
         if st.button(
             plain(f"{lead} “{home.title}”"), key=f"{key}_way_{home.title}", icon=":material/edit_note:", type="primary"
         ):
-            st.session_state[session_key(_WANTED_TAB)] = _wanted_tab()[0] + 1, home.title
-            st.session_state[_JUST_LED] = True
-            st.switch_page(app_root() / f"pages/{home.page}.py")
+            lead_to(home)
+
+
+def lead_to(home: waiting.Home) -> None:
+    """Open that page on that tab. This ends the run."""
+    st.session_state[session_key(_WANTED_TAB)] = _wanted_tab()[0] + 1, home.title
+    st.session_state[_JUST_LED] = True
+    st.switch_page(app_root() / f"pages/{home.page}.py")
 
 
 def editor_tabs(titles: Sequence[str], key: str) -> Sequence[AbstractContextManager[object]]:
-    """Tabs that `way_buttons` can open. The browser keeps the open tab under the key, so each way needs a new one."""
+    """Tabs that `lead_to` can open. The browser keeps the open tab under the key, so each way needs a new one."""
     ways, wanted = _wanted_tab()
     key = f"{key}_{ways}"
     tabs = st.tabs(titles, default=wanted if wanted in titles else None, key=key)

@@ -6,7 +6,8 @@ from scheduling.common.case import Departure
 from scheduling.dashboard.editor.suggestions import first_stage_work
 from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets.text import plain
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, has_sizes, open_time
+from scheduling.wording import loads
 from scheduling.wording.units import count, duration, moment
 
 
@@ -15,7 +16,10 @@ def show_summary() -> None:
     making = duration(case, first_stage_work(case))
     finishing = duration(case, sum(order.m2 for order in case.orders))
     work = f"{making} of work at {case.names.m1} and {finishing} at {case.names.m2}"
-    st.markdown(f"**{plain(case.name) or 'This case'}** has {count(len(case.orders), 'order')}, with {plain(work)}.")
+    orders = count(len(case.orders), "order")
+    if has_sizes(case):
+        orders += f" of {loads.amount(case, sum(order.size for order in case.orders))} in all"
+    st.markdown(f"**{plain(case.name) or 'This case'}** has {plain(orders)}, with {plain(work)}.")
     slot = st.empty()
     if case.regular and (fact := _short_timetable(case, case.regular.departures)):
         result = "must go by express" if case.express else "cannot be carried"
@@ -26,6 +30,6 @@ def _short_timetable(case: InterstageCase, departures: tuple[Departure, ...]) ->
     last = max((departure.time for departure in departures if departure.vehicles != 0), default=None)
     if last is None:
         return "The timetable has no vehicle"
-    if last < first_stage_work(case):
+    if last < open_time(case, "m1").first(first_stage_work(case)):
         return f"The last regular vehicle leaves {moment(case, last)}, before all orders are made"
     return None

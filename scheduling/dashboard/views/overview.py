@@ -1,4 +1,4 @@
-"""The Overview's four cards."""
+"""The Overview's four cards, and what they assume of the working hours."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -6,12 +6,13 @@ from typing import Any
 import streamlit as st
 
 from scheduling.dashboard.background.searches import SearchHandle
+from scheduling.dashboard.editor.models.interstage import hours_tab
 from scheduling.dashboard.shell.navigation import scenario_page
 from scheduling.dashboard.views.interstage import front_picks, plan_blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.wording import method, units
+from scheduling.wording import hours, method, units
 
 
 def show_cards(
@@ -30,7 +31,7 @@ def show_cards(
                 st.caption("Open the page for the cause and the cure." if search.proven else "No plan yet.")
             elif search is benchmark:
                 for label, value in (
-                    (plan_blocks.TIME_LABEL, units.time(case, point.makespan)),
+                    (plan_blocks.TIME_LABEL, units.finish(case, point.makespan)),
                     (plan_blocks.COST_LABEL, units.money(case, point.cost)),
                 ):
                     st.metric(label, plain(value), "benchmark", "off", delta_arrow="off")
@@ -43,6 +44,13 @@ def show_cards(
             front_picks.range_metrics(case, coordination)
         else:
             st.caption("Open the page for the cause and the cure." if together.proven else "No plan yet.")
+
+
+def show_hours_note(case: InterstageCase) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        if note := hours.never_stopping(case):
+            st.caption(note, width="content")
+            hours_tab.way_to_hours("tertiary")
 
 
 def _top(case: InterstageCase, search: SearchHandle[Any]) -> None:

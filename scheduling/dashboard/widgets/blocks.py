@@ -25,6 +25,7 @@ _MIME_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "zip": "application/zip",
 }
+_ROW_HEIGHT = 35
 _TOOLBAR = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]]}
 
 
@@ -82,10 +83,14 @@ def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | Non
     st.plotly_chart(figure, key=key, alt=alt, config=config, on_select=on_click or "ignore", selection_mode="points")
 
 
-def table(rows: Sequence[tables.Row]) -> None:
+def table(rows: Sequence[tables.Row], most_rows: int | None = None) -> None:
+    """With more than `most_rows` it scrolls."""
     numbers = [title for title, value in rows[0].items() if not isinstance(value, str)]
     formats = {title: st.column_config.NumberColumn(format="localized") for title in numbers}
-    st.dataframe(rows, hide_index=True, column_config=formats)
+    height: int | Literal["auto"] = (
+        _ROW_HEIGHT * (most_rows + 1) + 20 if most_rows and len(rows) > most_rows else "auto"
+    )
+    st.dataframe(rows, height=height, hide_index=True, column_config=formats)
 
 
 def folded_tables(title: str, icon: str, rows_by_plan: Mapping[str, Sequence[tables.Row]]) -> None:

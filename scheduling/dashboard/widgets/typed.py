@@ -37,6 +37,17 @@ def shown_duration(case: Case, value: Number) -> str:
     return f"{minutes} min" if "/" in text and minutes and minutes.denominator == 1 else text
 
 
+def shown_limit(case: Case, value: Number) -> str:
+    """Like `shown`, as a date and time where that is exact. A day alone runs to its end."""
+    if when := clock_time(case.start, case.time_unit, value):
+        clock = f" {when:%H:%M:%S}".removesuffix(":00")
+        with suppress(ValueError, OverflowError):
+            day, clock = (when - DAY, "") if clock == " 00:00" and value else (when, clock)
+            if moment(case, text := f"{day:%a} {day.date()}{clock}", is_a_limit=True) == value:
+                return text
+    return shown(value)
+
+
 def read(place: str, text: str, parse: Callable[[str], Number]) -> Number:
     try:
         return parse(text)

@@ -79,6 +79,9 @@ class Intake(Generic[Subject]):
                     report.faults(upload.problems)
                 if upload.reading:
                     report.way_there(upload.reading)
+                    report.cautions(upload.reading)
+            if upload.reading:
+                with asked if upload.questions() else told:
                     report.understood(upload.reading, abreast=not upload.questions())
 
     def _uploaded(self, key: str) -> None:

@@ -46,7 +46,8 @@ class UploadRequest(Generic[Subject]):
     @property
     def choices(self) -> Choices:
         answers = [answer for answer in self.answers if not isinstance(answer.question, PageQuestion)]
-        return reduce(lambda choices, answer: choices.answer(answer.question, answer.value), answers, Choices())
+        preselected = Choices(offered="use")
+        return reduce(lambda choices, answer: choices.answer(answer.question, answer.value), answers, preselected)
 
     def answered(self, option: str) -> str | None:
         return next((answer.value for answer in self.answers if answer.question.option == option), None)
@@ -60,12 +61,16 @@ class UploadRequest(Generic[Subject]):
 
 @dataclass(frozen=True)
 class Reading(Generic[Subject]):
-    """The new case and its report, in plain text. `cautions` are what the user should check."""
+    """The new case and its report, in plain text. `cautions` are what the user should check.
+
+    Each of the `follow_ups` draws inputs or a button for that.
+    """
 
     case: Subject
     headline: str
     understood: tuple[Understood, ...] = ()
     cautions: tuple[str, ...] = ()
+    follow_ups: tuple[Callable[[], None], ...] = ()
 
 
 Reader = Callable[[UploadRequest[Subject]], Reading[Subject]]

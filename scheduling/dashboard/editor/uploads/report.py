@@ -83,9 +83,14 @@ def way_there(reading: Reading[Any]) -> None:
         st.page_link(page, label=f"Go to {page.title}", icon=":material/arrow_forward:")
 
 
-def understood(reading: Reading[Any], *, abreast: bool) -> None:
+def cautions(reading: Reading[Any]) -> None:
     for caution in reading.cautions:
         st.warning(plain(caution), icon=":material/warning:")
+    for draw in reading.follow_ups:
+        draw()
+
+
+def understood(reading: Reading[Any], *, abreast: bool) -> None:
     parts = reading.understood
     places = st.columns(min(len(parts), _MOST_ABREAST)) if abreast and parts else [st.container()]
     for index, part in enumerate(parts):

@@ -42,6 +42,7 @@ def read_parts(
         "Its orders and its timetable replace the earlier ones.",
         orders.understood + timetable.understood,
         orders.cautions + timetable.cautions,
+        orders.follow_ups + timetable.follow_ups,
     )
 
 

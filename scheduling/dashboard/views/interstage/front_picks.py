@@ -37,7 +37,7 @@ def why_no_picks(benchmark: SearchHandle[Outcome]) -> None:
         reason = f"There is no benchmark to compare with yet, since no plan has been found for {when}."
     st.info(plain(reason), icon=":material/lightbulb:")
     if outcome and outcome.status is Status.INFEASIBLE:
-        offer_remedies()
+        offer_remedies(outcome.scenario)
 
 
 def range_metrics(case: InterstageCase, coordination: Coordination) -> None:
@@ -54,7 +54,7 @@ def range_metrics(case: InterstageCase, coordination: Coordination) -> None:
         plan_blocks.cost_metric(case, fastest, picks.benchmark if picks else None)
         return
     for label, value, gain in (
-        (plan_blocks.TIME_LABEL, units.time_range(case, fastest.makespan, cheapest.makespan), sooner),
+        (plan_blocks.TIME_LABEL, units.finish_range(case, fastest.makespan, cheapest.makespan), sooner),
         (plan_blocks.COST_LABEL, units.money_range(case, cheapest.cost, fastest.cost), cheaper),
     ):
         st.metric(label, plain(value), plain(f"up to {gain}") if gain else None, "green", delta_arrow="off")
@@ -78,7 +78,8 @@ def pick_metrics(case: InterstageCase, picks: Mechanism2) -> None:
         "manufacturer · 3PL",
         "off",
         delta_arrow="off",
-        help="The share of its finish time, or of its cost, that a party loses when the other one picks the plan.",
+        help=f"The share of its {'working' if units.counts_working_time(case) else 'finish'} time, or of its cost, "
+        "that a party loses when the other one picks the plan.",
     )
 
 
@@ -130,7 +131,7 @@ def _choose(makespan: Number) -> None:
 def _both(case: InterstageCase, point: Point) -> str:
     cost = units.money(case, point.cost)
     return (
-        f"{units.time(case, point.makespan)} · {cost}"
+        f"{units.finish(case, point.makespan)} · {cost}"
         if case.time_unit or case.currency
         else f"time {units.number(point.makespan)} · cost {cost}"
     )

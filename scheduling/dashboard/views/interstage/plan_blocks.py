@@ -1,13 +1,14 @@
 """The blocks that show an interstage result: its heading, its figures against the benchmark, and its tables."""
 
 from collections import Counter
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import streamlit as st
 
 from scheduling.common.numbers import Number, share
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.views.interstage.current import chosen_benchmark, set_benchmark
+from scheduling.dashboard.views.interstage.late_orders import show_late_orders
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
@@ -15,11 +16,18 @@ from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.interstage.timeline import timeline
-from scheduling.wording import findings, method, names, tables, units
+from scheduling.wording import findings, hours, method, names, tables, units
 from scheduling.wording.status import status_detail
 
 TIME_LABEL = f":blue[{names.FINISH_TIME}]"
 COST_LABEL = f":orange[{names.TRANSPORT_COST}]"
+_FINISH_HELP = "When the last order is finished: the makespan."
+
+
+class _Change(NamedTuple):
+    words: str
+    part: float  # Of the benchmark's figure; for time, of its working time.
+    gain: Number
 
 
 def heading(case: InterstageCase, search: SearchHandle[Any]) -> None:
@@ -36,7 +44,7 @@ def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | N
     """A plan's four key figures. `point` is what counts, and `promised` says whether the promise binds the plan."""
     time_column, cost_column, trips_column, delivery_column = st.container(key="figures").columns(4)
     with time_column:
-        time_metric(case, point, benchmark, help="When the last order is finished: the makespan.")
+        time_metric(case, point, benchmark, help=plain(f"{_FINISH_HELP} {hours.what_counts(case)}"))
     with cost_column:
         cost_metric(case, point, benchmark, help="What the 3PL pays for all trips.")
     trips = Counter(trip.mode for trip in plan.trips)
@@ -53,26 +61,33 @@ def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | N
         delta_arrow="off",
         help="The longest that an order takes from being made to reaching the second plant.",
     )
+    show_late_orders(case, {"This plan": plan})
 
 
 def time_metric(case: InterstageCase, point: Point, benchmark: Point | None, help: str | None = None) -> None:
-    change = (findings.time_change(case, point, benchmark), point.makespan, benchmark.makespan) if benchmark else None
-    _metric(TIME_LABEL, units.time(case, point.makespan), change, help)
+    change = None
+    if benchmark:
+        words, saved = findings.time_change(case, point, benchmark), findings.time_saved_share(case, point, benchmark)
+        change = _Change(words, saved, benchmark.makespan - point.makespan)
+    _metric(TIME_LABEL, units.finish(case, point.makespan), change, help)
 
 
 def cost_metric(case: InterstageCase, point: Point, benchmark: Point | None, help: str | None = None) -> None:
-    change = (findings.cost_change(case, point, benchmark), point.cost, benchmark.cost) if benchmark else None
+    change = None
+    if benchmark:
+        gain = benchmark.cost - point.cost
+        change = _Change(findings.cost_change(case, point, benchmark), share(gain, benchmark.cost), gain)
     _metric(COST_LABEL, units.money(case, point.cost), change, help)
 
 
-def _metric(label: str, value: str, change: tuple[str, Number, Number] | None, help: str | None) -> None:
+def _metric(label: str, value: str, change: _Change | None, help: str | None) -> None:
     if change is None:
         st.metric(label, plain(value), help=help)
         return
-    words, now, before = change
-    if words and before:
-        words += f" ({units.percent(abs(share(now - before, before)))})"
-    colour: Literal["off", "green", "red"] = "off" if now == before else "green" if now < before else "red"
+    words, part, gain = change
+    if part:
+        words += f" ({units.percent(abs(part))})"
+    colour: Literal["off", "green", "red"] = "off" if not gain else "green" if gain > 0 else "red"
     st.metric(label, plain(value), plain(words or "no change"), colour, delta_arrow="off", help=help)
 
 

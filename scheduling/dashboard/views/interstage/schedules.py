@@ -7,6 +7,7 @@ import streamlit as st
 
 from scheduling.charts import gantt
 from scheduling.common.numbers import Number
+from scheduling.dashboard.views.interstage.folding import chosen_folding
 from scheduling.dashboard.views.interstage.time_slider import chosen_moment, show_whereabouts
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import file_stem, plain
@@ -35,6 +36,7 @@ def show_schedules(
     first, controls, rest = st.container(), st.container(gap="xsmall"), st.container()
     with controls:
         period = chosen_period(case, until) if len(case.orders) > _FEW_ORDERS and until else None
+        fold = chosen_folding(case)
         moment = chosen_moment(case, *(period or (0, until))) if until else None
     for index, (plan, title, note) in enumerate(charts):
         with rest if index else first:
@@ -42,7 +44,7 @@ def show_schedules(
                 st.markdown(f"**{title}** &nbsp; :gray[{plain(note)}]")
             alt = f"Gantt chart: {findings.trip_mix(plan)}, finished {units.moment(case, plan.makespan)}."
             topic = f"{scenario}_{file_stem(title or 'schedule')}"
-            figure = gantt(case, plan, until=until, period=period, moment=moment, transport=transport)
+            figure = gantt(case, plan, until=until, period=period, moment=moment, transport=transport, fold=fold)
             blocks.chart(figure, f"schedule_{index}", alt, topic=topic)
         if moment is not None:
             with rest:  # Below the slider, which would otherwise move under the pointer as the lists grow.

@@ -66,6 +66,9 @@ def notice() -> str:
     history = current()
     if draft() is history.draft:
         return history.notice
+    case = current_case()
+    if all(getattr(case, load.mode) for load in history.draft.loads):
+        return "Some orders have other sizes now, so they were given other trips."
     return (
         "Your plan used a kind of vehicle that is no longer on offer, so those orders were given other trips. "
         "Offer it again before you edit, and the plan is as you left it."

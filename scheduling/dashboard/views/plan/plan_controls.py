@@ -7,13 +7,14 @@ import streamlit as st
 
 from scheduling.charts.own_plan import draft_gantt
 from scheduling.common.clock import clock_time
+from scheduling.dashboard.views.interstage.folding import chosen_folding
 from scheduling.dashboard.views.interstage.time_slider import chosen_moment, show_whereabouts
-from scheduling.dashboard.views.plan import drafts
+from scheduling.dashboard.views.plan import drafts, load_part
 from scheduling.dashboard.widgets import blocks, typed
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.typed_input import TypedInput, show_why_refused
-from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.draft import Draft, Load, draft_of, with_open_times
+from scheduling.interstage.case import InterstageCase, has_sizes
+from scheduling.interstage.draft import Draft, Load, draft_of, loads_by_trip, with_open_times
 from scheduling.interstage.plan import Plan
 from scheduling.teaching import plan_edits
 from scheduling.wording import findings, own_plan, units
@@ -67,18 +68,22 @@ def controls(case: InterstageCase, draft: Draft, plan: Plan) -> None:
         }
         places["To the end"] = partial(plan_edits.placed, orders=chosen, before=None)
         _list("Move to", "own_plan_place", places, 150, disabled=not chosen)
-        _list("Put on a trip", "own_plan_trip", _trips(case, draft, plan, chosen), 345, disabled=not chosen)
-        time = _express_time(case, draft, chosen) if case.express else None
-    if time:
-        show_why_refused(time.name)
+        part = load_part.part_input(case, chosen) if has_sizes(case) else None
+        trips = _trips(case, draft, plan, chosen)
+        _list("Put on a trip", "own_plan_trip", trips, 345, disabled=not chosen or load_part.is_refused(case))
+        time = _express_time(case, _express_load(case, draft, chosen)) if case.express else None
+    for box in filter(None, (part, time)):
+        show_why_refused(box.name)
 
 
 def chart(case: InterstageCase, plan: Plan, broken: set[str], *, can_be_run: bool) -> None:
     """Only a plan that can be run has the time slider: in another, an order can be in two places at once."""
     chosen, slot = set(drafts.current().chosen), st.container()
-    zoom = len(case.orders) > _FEW_ORDERS and st.toggle(
-        "Zoom to the chosen orders", True, persist_state="session", key="own_plan_zoom"
-    )
+    with st.container(horizontal=True):
+        zoom = len(case.orders) > _FEW_ORDERS and st.toggle(
+            "Zoom to the chosen orders", True, persist_state="session", key="own_plan_zoom"
+        )
+        fold = chosen_folding(case)
     with st.container(gap="xsmall"):
         moment = chosen_moment(case, 0, plan.makespan) if can_be_run and plan.makespan else None
         if moment is not None:
@@ -90,7 +95,7 @@ def chart(case: InterstageCase, plan: Plan, broken: set[str], *, can_be_run: boo
 
     alt = f"Gantt chart: {findings.trip_mix(plan)}, finished {units.moment(case, plan.makespan)}."
     with slot:
-        figure = draft_gantt(case, plan, chosen, broken, zoom=zoom, moment=moment)
+        figure = draft_gantt(case, plan, chosen, broken, zoom=zoom, moment=moment, fold=fold)
         blocks.chart(figure, _CHART, alt, clicked, topic="own_plan")
 
 
@@ -137,9 +142,9 @@ def _order_choice(draft: Draft, chosen: tuple[str, ...]) -> None:
 
 def _trips(case: InterstageCase, draft: Draft, plan: Plan, chosen: tuple[str, ...]) -> dict[str, Edit]:
     """A new express trip, then the plan's trips and the free departures by time."""
-    load_of = {name: load for load in draft.loads for name in load.orders}
     by_time = [
-        (it.departs, own_plan.trip_label(case, plan, at), load_of[it.orders[0]]) for at, it in enumerate(plan.trips)
+        (plan.trips[at].departs, own_plan.trip_label(case, plan, at), load)
+        for at, load in enumerate(loads_by_trip(case, draft))
     ]
     by_time += [
         (time, f"New regular trip at {units.instant(case, time)}", Load("regular", time, ()))
@@ -147,13 +152,28 @@ def _trips(case: InterstageCase, draft: Draft, plan: Plan, chosen: tuple[str, ..
     ]
     loads = {"New express trip": Load("express", None, ())} if case.express else {}
     loads |= {label: load for _, label, load in sorted(by_time, key=lambda it: it[0])}
-    return {label: partial(plan_edits.loaded, orders=chosen, onto=load) for label, load in loads.items()}
+    return {label: partial(_loaded, case, chosen, load) for label, load in loads.items()}
 
 
-def _express_time(case: InterstageCase, draft: Draft, chosen: tuple[str, ...]) -> TypedInput:
-    loads = [load for load in draft.loads if not set(chosen).isdisjoint(load.orders)]
-    load = loads[0] if len(loads) == 1 and loads[0].mode == "express" else None
+def _loaded(case: InterstageCase, chosen: tuple[str, ...], onto: Load, draft: Draft) -> Draft:
+    """The part is read now, since it may have been typed after the list was drawn."""
+    return draft if load_part.is_refused(case) else plan_edits.loaded(draft, chosen, onto, load_part.take())
 
+
+def _express_load(case: InterstageCase, draft: Draft, chosen: tuple[str, ...]) -> Load | None:
+    """The express trip that all chosen orders ride. A split order may ride several, and then a list asks which."""
+    found = {
+        f"Trip {at + 1}": load
+        for at, load in enumerate(loads_by_trip(case, draft))
+        if chosen and load.mode == "express" and set(chosen) <= set(load.orders)
+    }
+    if len(found) < 2:
+        return next(iter(found.values()), None)
+    label = "The express trip to give a time"
+    return found[st.selectbox(label, list(found), key="own_plan_which", label_visibility="collapsed", width=110)]
+
+
+def _express_time(case: InterstageCase, load: Load | None) -> TypedInput:
     def accept(text: str) -> None:
         departs = typed.read("", text, partial(typed.moment, case)) if text.strip() else None
         if load:

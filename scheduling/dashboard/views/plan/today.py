@@ -56,6 +56,6 @@ def benchmark_choice(case: InterstageCase) -> None:
 
 def _obstacle(case: InterstageCase, draft: Draft) -> str:
     if fitted(case, draft) is not draft:
-        return "Today's plan was made for other orders or vehicles than this case has."
+        return "Today's plan was made for other orders, sizes or vehicles than this case has."
     broken = broken_rules(case, plan_of(case, draft))
     return f"Today's plan cannot be run under these terms. {broken[0].explanation}" if broken else ""

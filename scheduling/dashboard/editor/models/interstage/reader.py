@@ -1,11 +1,13 @@
-"""What an upload needs for an interstage case: flow-shop files, regular vehicles, and a sample's names."""
+"""What an upload needs for an interstage case: flow-shop files, regular vehicles, and what was a sample's."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import ClassVar
 
 from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard.editor.models.interstage import hours_tab, vehicles
 from scheduling.dashboard.editor.models.interstage.modes import missing_mode
+from scheduling.dashboard.editor.models.interstage.order_columns import read_orders
 from scheduling.dashboard.editor.uploads.case_reader import CaseReader, name_from
 from scheduling.dashboard.editor.uploads.reading import Reading, UploadRequest
 from scheduling.files.cases.interstage.flow_shops import assumed_case, flow_shop_orders
@@ -14,7 +16,10 @@ from scheduling.files.tables.calendar import Calendar
 from scheduling.files.tables.flowshop import FlowShop, parse_flow_shops
 from scheduling.files.tables.records import with_rows
 from scheduling.files.tables.understood import Understood
-from scheduling.interstage.case import InterstageCase, Names
+from scheduling.interstage.case import InterstageCase, Names, has_due_dates, has_hours, has_sizes, load_unit
+from scheduling.interstage.hours.working_hours import PLANTS
+from scheduling.interstage.original_dates import forget_original_dates
+from scheduling.wording import hours
 from scheduling.wording.units import count
 
 _Request = UploadRequest[InterstageCase]
@@ -41,20 +46,31 @@ class InterstageReader(CaseReader):
         case = request.case.replace(regular=missing_mode(request.case))
         return replace(super().departures(replace(request, case=case)), cautions=(caution,))
 
+    def orders(self, request: _Request) -> _Reading:
+        case, understood, cautions = read_orders(request)
+        reading = self.on_current_terms(request, case, understood)
+        return replace(reading, cautions=(*cautions, *reading.cautions))
+
     def on_current_terms(self, request: _Request, case: InterstageCase, understood: list[Understood]) -> _Reading:
         reading = super().on_current_terms(request, case, understood)
-        case, (caution,) = reading.case, reading.cautions
+        case, (caution,) = forget_original_dates(reading.case), reading.cautions
         if request.case.name.endswith(_ASSUMED):  # Terms that were assumed still are.
             case = case.replace(name=case.name + _ASSUMED)
         if case.names != Names() and any(case.names == sample.names for sample in samples().values()):
             case = case.replace(names=_without_sample_names(case.names, understood[0].columns))
             caution += " Name your companies and plants under Names and units."
-        return replace(reading, case=case, cautions=(caution,))
+        doubts: list[tuple[str, Callable[[], None]]] = [
+            (_hours_doubt(request.case, case), hours_tab.way_to_hours),
+            (_capacity_doubt(request.case, case), vehicles.edit_capacities),
+        ]
+        cautions = (*(doubt for doubt, _ in doubts if doubt), caution)
+        return replace(reading, case=case, cautions=cautions, follow_ups=tuple(draw for it, draw in doubts if it))
 
     def what_stays(self, request: _Request) -> str:
         timetable = "" if request.answered("kind") == "both" else ", the timetable"
         worth = "" if request.case.time_value is None else ", the worth of time"
-        return f"The vehicles, their prices{timetable}{worth} and the promise"
+        shifts = ", the working hours" if has_hours(request.case) else ""
+        return f"The vehicles, their prices{timetable}{shifts}{worth} and the promise"
 
     def _flow_shop(self, request: _Request, shops: Sequence[FlowShop]) -> _Reading:
         shop = shops[0]
@@ -81,6 +97,25 @@ class InterstageReader(CaseReader):
         return Reading(
             case, f"Opened a case with its {count(len(case.orders), 'order')}.", (imported.understood,), (caution,)
         )
+
+
+def _hours_doubt(before: InterstageCase, case: InterstageCase) -> str:
+    """The sample's shifts are also a preset, so its names tell whose they are."""
+    if not has_hours(case):
+        return hours.never_stopping(case) if has_due_dates(case) else ""
+    if any((it.names, it.working_hours) == (before.names, case.working_hours) for it in samples().values()):
+        listed = " and ".join(dict.fromkeys(hours.of_plant(case, plant) for plant in PLANTS))
+        return f"The working hours are still the sample's made-up ones: {listed}."
+    return ""
+
+
+def _capacity_doubt(before: InterstageCase, case: InterstageCase) -> str:
+    was, now = load_unit(before), load_unit(case)
+    if has_sizes(case) and was.casefold().rstrip("s") != now.casefold().rstrip("s"):
+        return f"The capacities counted {was}, and now count {now}. Say how many {now} a vehicle holds."
+    if has_sizes(before) and all(order.size == 1 for order in case.orders):
+        return f"The capacities count {was}, and each of these orders takes one place. Check them."
+    return ""
 
 
 def _without_sample_names(names: Names, titles: Mapping[str, str]) -> Names:

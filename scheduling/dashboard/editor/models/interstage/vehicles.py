@@ -5,17 +5,20 @@ from dataclasses import replace
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
-from scheduling.common.fields import fields_of
+from scheduling.common.fields import Field, fields_of
 from scheduling.common.records import Record
 from scheduling.dashboard.editor.history import attempt, show_refusal
 from scheduling.dashboard.editor.models.interstage.modes import missing_mode
-from scheduling.dashboard.editor.term_inputs import term_inputs
-from scheduling.dashboard.shell.state import page_case
+from scheduling.dashboard.editor.term_inputs import term_input, term_inputs
+from scheduling.dashboard.shell.state import case_of_type, page_case
 from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.waiting import Home
-from scheduling.interstage.case import Express, InterstageCase, Regular
+from scheduling.files.cases.form import form_of
+from scheduling.interstage.case import Express, InterstageCase, Regular, load_unit
 from scheduling.interstage.plan import Mode
+from scheduling.wording.units import with_unit
 
+HOME = Home("case", "Vehicles")
 MODES: dict[Mode, tuple[type[Record], str]] = {
     "regular": (Regular, "They leave at the times in the timetable and make one trip each."),
     "express": (Express, "They leave whenever they are called, and come back for more."),
@@ -25,7 +28,7 @@ _SECTION = "fleet"
 _WITHDRAWN = "case_withdrawn_modes"
 
 
-def edit_vehicles(home: Home) -> None:
+def edit_vehicles() -> None:
     show_refusal(_SECTION)
     for card, (mode, (record, explanation)) in zip(st.columns(2, border=True), MODES.items(), strict=True):
         with card:
@@ -33,10 +36,23 @@ def edit_vehicles(home: Home) -> None:
             st.caption(explanation)
             # The card says which kind it is, so the titles go without their prefix. What both have comes first.
             own = sorted(fields_of(record), key=lambda term: term.name not in Regular.model_fields)
-            terms = [replace(term, path=f"{mode}.{term.path}") for term in own]
+            terms = [_with_load_unit(replace(term, path=f"{mode}.{term.path}")) for term in own]
             for side, half in zip(st.columns(2), (terms[::2], terms[1::2]), strict=True):
                 with side:
-                    term_inputs(half, home)
+                    term_inputs(half, HOME)
+
+
+def edit_capacities() -> None:
+    """For the report on an upload whose sizes have changed what they count."""
+    for column, mode in zip(st.columns(len(MODES)), MODES, strict=True):
+        with column:
+            term_input(_with_load_unit(form_of(page_case().model).term(f"{mode}.capacity")), HOME, "upload")
+
+
+def _with_load_unit(term: Field) -> Field:
+    if term.name != "capacity":
+        return term
+    return replace(term, title=with_unit(term.title, load_unit(case_of_type(InterstageCase))))
 
 
 def forget_withdrawn_modes() -> None:

@@ -1,0 +1,62 @@
+"""After due dates were extended or set aside: the orders that miss the original ones, and the way back."""
+
+from collections.abc import Mapping
+
+import streamlit as st
+
+from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard.editor import history
+from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets.text import plain
+from scheduling.files.cases.clock_times import with_start
+from scheduling.interstage.case import InterstageCase, has_due_dates
+from scheduling.interstage.cures import late_orders
+from scheduling.interstage.original_dates import forget_original_dates, original, with_dates_of
+from scheduling.interstage.plan import Plan
+from scheduling.wording import tables, units
+
+
+def show_late_orders(case: InterstageCase, plans: Mapping[str, Plan]) -> None:
+    """`plans` are named for the start of a sentence, such as "This plan"."""
+    # The container is always there, or the inputs below would move and lose their focus.
+    with st.container(gap="xsmall"):
+        if (dated := _as_first_dated(case)) is None:
+            return
+        late = {name: _rows(dated, plan) for name, plan in plans.items()}
+        counts = [f"{name}: {units.count(len(rows), 'order') if rows else 'none'} late." for name, rows in late.items()]
+        done = "extended" if has_due_dates(case) else "set aside"
+        label = plain(" ".join([f"The due dates were {done}.", *counts]))
+        with st.expander(label, expanded=len(late) == 1, icon=":material/event_busy:"):
+            if rows := [{"Plan": name, **it} if len(late) > 1 else it for name in late for it in late[name]]:
+                blocks.table(rows, most_rows=5)
+            with st.container(horizontal=True, gap="xsmall"):
+                for key, action, changed in (("restore", "Restore", dated), ("forget", "Forget", case)):
+                    st.button(
+                        f"{action} the original due dates",
+                        key=f"{key}_due_dates",
+                        on_click=history.adopt,
+                        args=(f"{key} the original due dates", forget_original_dates(changed)),
+                    )
+
+
+def _as_first_dated(case: InterstageCase) -> InterstageCase | None:
+    """The case as it is now, with the original due dates. `None` if it has no others."""
+    if (first := original(case)) is None:
+        return None
+    try:
+        dated = with_dates_of(case, with_start(first, case.start)[0])
+    except InvalidInputError:
+        return None  # The start has moved past them.
+    return None if dated == case else dated
+
+
+def _rows(dated: InterstageCase, plan: Plan) -> list[tables.Row]:
+    return [
+        {
+            "Order": order.id,
+            "Was due": units.instant(dated, order.due),
+            "Finished": units.instant(dated, order.finished),
+            "Late by": units.long_duration(dated, order.lateness),
+        }
+        for order in late_orders(dated, plan)
+    ]

@@ -1,0 +1,25 @@
+"""Due dates that were relaxed to get a plan. They stay in a pin, so that files, links and Undo all keep them."""
+
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.pins import add_pin, remove_pin
+
+PIN_NAME = "With the original due dates"
+
+
+def original(case: InterstageCase) -> InterstageCase | None:
+    return next((pin.case for pin in case.pins if pin.name == PIN_NAME), None)
+
+
+def keep_original_dates(case: InterstageCase) -> InterstageCase:
+    """Call it before relaxing them. Those that were kept first stay."""
+    return case if original(case) else add_pin(case, PIN_NAME)
+
+
+def forget_original_dates(case: InterstageCase) -> InterstageCase:
+    return remove_pin(case, PIN_NAME) if original(case) else case
+
+
+def with_dates_of(case: InterstageCase, other: InterstageCase) -> InterstageCase:
+    """An order that `other` lacks keeps its own."""
+    dates = {order.id: order.due for order in other.orders}
+    return case.replace(orders=[order.replace(due=dates.get(order.id, order.due)) for order in case.orders])

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from scheduling.files.cases.samples import samples
 
+DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 QUARTER = timedelta(minutes=15)  # Every time in the spreadsheet is a multiple of it.
 
 
@@ -16,11 +17,10 @@ def is_open(moment):
 
 
 def period(verb, card):
-    first_day, first, last_day, last = re.search(
-        rf"{verb} from \w+ (\d+ \w+) ([\d:]+) to (?:\w+ (\d+ \w+) )?([\d:]+)", card
-    ).groups()
+    """From such as "Made from Mon 21:00 to Tue 07:00". The orders are due in the week of 2 March."""
+    first_day, first, last_day, last = re.search(rf"{verb} from (\w+) (\S+) to (?:(\w+) )?([\d:]+)", card).groups()
     ends = ((first_day, first), (last_day or first_day, last))
-    return [datetime.strptime(f"2026 {day} {clock}", "%Y %d %b %H:%M") for day, clock in ends]
+    return [datetime.fromisoformat(f"2026-03-0{2 + DAYS.index(day)} {clock}") for day, clock in ends]
 
 
 def test_the_sample_spreadsheet_becomes_a_brief_with_all_work_in_working_hours(page, server, tmp_path):
@@ -36,13 +36,15 @@ def test_the_sample_spreadsheet_becomes_a_brief_with_all_work_in_working_hours(p
         question = page.get_by_role("radiogroup", name=re.compile(f"time at the {plant} plant"))
         question.get_by_text(column).click()
     for mode, pallets in (("Regular", "26"), ("Express", "8")):
-        page.get_by_role("textbox", name=f"{mode} capacity (pallets)").fill(pallets)
+        page.get_by_role("textbox", name=re.compile(f"{mode} capacity .*pallets")).fill(pallets)
         page.keyboard.press("Enter")
-        expect(page.get_by_label("Capacity (pallets)", exact=True).nth(mode == "Express")).to_have_value(pallets)
+        expect(page.locator(f".st-key-interstage_field_{mode.lower()}-capacity input")).to_have_value(pallets)
     page.get_by_role("tab", name="Working hours").click()
     for place, plant in enumerate(("First", "Second")):
         page.get_by_role("radio", name="Two shifts").nth(place).click()
-        expect(page.get_by_role("textbox", name=f"{plant} plant's hours")).to_have_value("Mon-Fri 06:00-22:00")
+        expect(page.get_by_role("textbox", name=re.compile(f"{plant} plant.*hours"))).to_have_value(
+            "Mon-Fri 06:00-22:00"
+        )
     page.get_by_role("combobox", name="Time limit").click()
     page.get_by_role("option", name="2 s", exact=True).click()
     page.get_by_role("link", name="Overview").click()

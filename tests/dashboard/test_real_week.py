@@ -160,7 +160,7 @@ def test_figures_count_working_time(week):
     case = week.replace(orders=orders, responsiveness=None)
     page = visit("coordinate", case)
     page.selectbox("front_list").select_index(0).run()
-    assert figures(page)[4].replace("\u2060", "") == "Mon 2 Mar 21:00"
+    assert figures(page)[4].replace("\u2060", "") == "Mon 21:00"
     assert page.metric[4].delta.replace("\\", "") == "2 working hours sooner (11.8%)"
     assert len(page.radio("search_method_widget").options) == 1
 
@@ -182,7 +182,7 @@ def test_relaxed_due_dates_list_the_late_orders_and_come_back(week, cure, dues):
     page = visit("manufacturer_dominates", case)
     page.button(f"cure_{cure}").click().run()
     assert [order.due for order in case_of(page).orders] == dues
-    assert page.dataframe[0].value[["Order", "Was due"]].to_numpy().tolist() == [["A", "Mon 2 Mar 16:00"]]
+    assert page.dataframe[0].value[["Order", "Was due"]].to_numpy().tolist() == [["A", "Mon 16:00"]]
     assert case_of(page.button("restore_due_dates").click().run()) == case
     page.button("case_undo").click().run()
     assert case_of(page.button("case_undo").click().run()) == case

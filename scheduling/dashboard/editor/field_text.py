@@ -6,7 +6,7 @@ from typing import Any
 from scheduling.common.case import Case
 from scheduling.common.fields import Field, Kind, value_at
 from scheduling.dashboard.widgets import typed
-from scheduling.wording.units import with_unit
+from scheduling.wording.units import with_unit, working_unit
 
 _PARSERS: dict[Kind, typed.Parser] = {
     Kind.COORDINATE: typed.amount,
@@ -23,7 +23,7 @@ def label_of(case: Case, field: Field) -> str:
     title = value_at(case, field.titled_by) if field.titled_by else field.title
     if field.kind is Kind.COUNT:
         return with_unit(title, value_at(case, field.counted_in) if field.counted_in else "")
-    time_unit = case.time_unit or ("time unit" if field.unit else "")  # A rate cannot end in "per".
+    time_unit = (working_unit(case) or "time unit") if field.unit else case.time_unit  # A rate cannot end in "per".
     return with_unit(title, field.unit_in(time_unit, case.currency).strip())
 
 

@@ -37,7 +37,7 @@ def heading(case: InterstageCase, sharing: Sharing | None) -> None:
 def terms(case: InterstageCase) -> None:
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-            with st.container(width=190, gap="xxsmall"):
+            with st.container(width=240 if units.counts_working_time(case) else 190, gap="xxsmall"):
                 deal_terms.time_value_input()
             with st.container(width=235):
                 deal_terms.power_input()

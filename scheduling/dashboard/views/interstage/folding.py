@@ -3,7 +3,6 @@
 import streamlit as st
 
 from scheduling.dashboard.shell.page_settings import Setting
-from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.interstage.case import InterstageCase, open_time
 from scheduling.interstage.hours.working_hours import PLANTS
 
@@ -15,8 +14,8 @@ def chosen_folding(case: InterstageCase) -> bool:
     """A switch, where both plants ever close."""
     if any(open_time(case, plant).never_stops for plant in PLANTS):
         return False
-    sync_input(_KEY, _FOLD.get())
-    st.toggle("Fold nights and weekends", key=_KEY, on_change=_switched, help="The time when both plants are closed.")
+    help = "Narrows the time in which both plants are closed."
+    st.toggle("Fold nights and weekends", _FOLD.get(), key=_KEY, on_change=_switched, help=help)
     if st.session_state.pop(f"{_KEY}_switched", False):
         st.rerun()  # Beyond the charts' fragment: the link and the address bar hold the choice.
     return _FOLD.get()

@@ -7,7 +7,6 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard.editor import history
 from scheduling.dashboard.widgets import blocks
-from scheduling.dashboard.widgets.text import plain
 from scheduling.files.cases.clock_times import with_start
 from scheduling.interstage.case import InterstageCase, has_due_dates
 from scheduling.interstage.cures import late_orders
@@ -17,15 +16,13 @@ from scheduling.wording import tables, units
 
 
 def show_late_orders(case: InterstageCase, plans: Mapping[str, Plan]) -> None:
-    """`plans` are named for the start of a sentence, such as "This plan"."""
     # The container is always there, or the inputs below would move and lose their focus.
     with st.container(gap="xsmall"):
         if (dated := _as_first_dated(case)) is None:
             return
         late = {name: _rows(dated, plan) for name, plan in plans.items()}
-        counts = [f"{name}: {units.count(len(rows), 'order') if rows else 'none'} late." for name, rows in late.items()]
         done = "extended" if has_due_dates(case) else "set aside"
-        label = plain(" ".join([f"The due dates were {done}.", *counts]))
+        label = f"The due dates were {done}. {_how_many({len(rows) for rows in late.values()})}"
         with st.expander(label, expanded=len(late) == 1, icon=":material/event_busy:"):
             if rows := [{"Plan": name, **it} if len(late) > 1 else it for name in late for it in late[name]]:
                 blocks.table(rows, most_rows=5)
@@ -37,6 +34,12 @@ def show_late_orders(case: InterstageCase, plans: Mapping[str, Plan]) -> None:
                         on_click=history.adopt,
                         args=(f"{key} the original due dates", forget_original_dates(changed)),
                     )
+
+
+def _how_many(counts: set[int]) -> str:
+    if len(counts) > 1:
+        return f"Depending on the plan, {min(counts):,} to {max(counts):,} orders miss the original ones."
+    return "".join(f"{units.count(it, 'order')} {'misses' if it == 1 else 'miss'} the original ones." for it in counts)
 
 
 def _as_first_dated(case: InterstageCase) -> InterstageCase | None:

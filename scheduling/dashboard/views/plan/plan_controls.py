@@ -67,10 +67,10 @@ def controls(case: InterstageCase, draft: Draft, plan: Plan) -> None:
             if name not in chosen
         }
         places["To the end"] = partial(plan_edits.placed, orders=chosen, before=None)
-        _list("Move to", "own_plan_place", places, 150, disabled=not chosen)
+        _list("Move to", "own_plan_place", places, 130, disabled=not chosen)
         part = load_part.part_input(case, chosen) if has_sizes(case) else None
         trips = _trips(case, draft, plan, chosen)
-        _list("Put on a trip", "own_plan_trip", trips, 345, disabled=not chosen or load_part.is_refused(case))
+        _list("Put on a trip", "own_plan_trip", trips, 330, disabled=not chosen or load_part.is_refused(case))
         time = _express_time(case, _express_load(case, draft, chosen)) if case.express else None
     for box in filter(None, (part, time)):
         show_why_refused(box.name)
@@ -190,7 +190,7 @@ def _express_time(case: InterstageCase, load: Load | None) -> TypedInput:
         placeholder="Leaves when ready" if load else "Express time",
         disabled=load is None,
         label_visibility="collapsed",
-        width=160,
+        width=145,
     )
     return box
 

@@ -92,7 +92,9 @@ class _OrderReading:
             self.cautions += [note] * bool(note)
             return True
         fact = f"The first due date, {first_due}, is {'before' if is_early else 'long after'} the start, {start.date()}"
-        self.cautions.append(f"{fact}{', so the due dates were left out' * is_early}. You can move the start here.")
+        self.cautions.append(
+            f"{fact}. {'The due dates are left out until you' if is_early else 'You may want to'} move the start."
+        )
         return False
 
     def _can_be_used(self, column: str) -> bool:

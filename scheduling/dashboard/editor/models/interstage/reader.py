@@ -63,7 +63,7 @@ class InterstageReader(CaseReader):
             (_hours_doubt(request.case, case), hours_tab.way_to_hours),
             (_capacity_doubt(request.case, case), vehicles.edit_capacities),
         ]
-        cautions = (*(doubt for doubt, _ in doubts if doubt), caution)
+        cautions = (caution, *(doubt for doubt, _ in doubts if doubt))
         return replace(reading, case=case, cautions=cautions, follow_ups=tuple(draw for it, draw in doubts if it))
 
     def what_stays(self, request: _Request) -> str:

@@ -119,8 +119,8 @@ def keys(path, value):
 
 def results():
     """The JSON answers, and each model's type of `Result.plan`, which only a solve shows."""
-    for model, sample in SMALL_SAMPLES.items():
-        case = samples(model)[sample]
+    cases = [(model, samples(model)[sample]) for model, sample in SMALL_SAMPLES.items()]
+    for model, case in [*cases, ("interstage", scheduling.load_case(ROOT / "tests/files/released/week_1.json"))]:
         for scenario in scenarios_of(case):
             result = scheduling.solve(case, scenario, time_limit=120)
             yield from keys(f"answer {model} {scenario} ", answer(case, result))

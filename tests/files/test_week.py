@@ -2,10 +2,12 @@
 
 import json
 from datetime import datetime
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
 
+from scheduling import load_case
 from scheduling.cli.commands import command
 from scheduling.files.cases.case_file import case_text, parse_case, read_case
 from scheduling.files.cases.form import form_of
@@ -41,6 +43,13 @@ def test_a_week_loads_again_as_an_equal_case(week):
     for case in (week, week.replace(load_unit=""), week.replace(pins=[{"name": "Same", "case": week}])):
         assert parse_case(case_text(case)) == decode_link(encode_link(case)).case == case
         assert read_case(case_workbook(case), Choices()).case == case
+
+
+def test_a_released_week_loads_as_an_equal_case(week):
+    """Never write these files again: they stand for those that users have kept."""
+    released = Path(__file__).parent / "released"
+    assert load_case(released / "week_1.json") == load_case(released / "week_3.xlsx") == week
+    assert decode_link((released / "week_1.txt").read_text().strip()).case == week
 
 
 def test_a_case_without_them_is_written_as_before(plain):

@@ -16,7 +16,7 @@ from scheduling import solve
 from scheduling.common.control import Control
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.solvers.delivery.ideal import ideal_line
-from scheduling.interstage.solvers.delivery.line import ANY_COST
+from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
 from scheduling.interstage.solvers.front import work_bound
 from scheduling.interstage.solvers.front.frontier import Box
 from scheduling.interstage.solvers.front.sequence_search import search_sequences

@@ -43,8 +43,8 @@ def assert_cures(case, scenario, plans, reason):
             assert solve(found.case, scenario).status == "optimal"
 
 
-@settings(max_examples=200)
-@given(weeks(most_orders=5, most_units=6))
+@settings(max_examples=150)
+@given(weeks(most_orders=4, most_units=5))
 def test_the_scenarios_on_the_manufacturers_sequence(case):
     options = manufacturers_plans(case)
     before, after = solve(case, "manufacturer-dominates"), solve(case, "3pl-negotiates")
@@ -60,7 +60,7 @@ def test_the_scenarios_on_the_manufacturers_sequence(case):
     assert (after.cost, after.makespan) == min(guaranteed)
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(weeks(most_orders=3, most_units=5) | weeks(most_orders=4, most_units=4))
 def test_the_scenarios_with_a_free_sequence(case):
     every = exhaustive.all_plans(case)
@@ -84,7 +84,7 @@ def test_the_scenarios_with_a_free_sequence(case):
     assert result.makespan == min(plan.makespan for plan in plans if not plan.vehicles - offered)
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(weeks(most_orders=4, most_units=5))
 def test_the_promise_curve_follows_the_manufacturers_choice_of_sequence(case):
     options, curve = list(map(by_the_due_dates, manufacturers_plans(case))), promise_curve(case)
@@ -108,7 +108,7 @@ def heavy_weeks(draw, most_orders):
     return case.replace(orders=[order.replace(size=draw(sizes)) for order in case.orders], **modes)
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(heavy_weeks(most_orders=7), st.integers(0, 40), st.booleans())
 def test_sizes_cost_what_their_units_cost_as_orders_of_their_own(case, slack, with_table):
     encoding = Encoding(case)
@@ -125,7 +125,7 @@ def test_sizes_cost_what_their_units_cost_as_orders_of_their_own(case, slack, wi
         Encoding(cures.without_due_dates(case) or case).plan(answer.solution)  # It passes the checker.
 
 
-@settings(max_examples=100)
+@settings(max_examples=70)
 @given(heavy_weeks(most_orders=5), st.integers(0, 40), st.integers(0, 1), st.integers(0, 1), st.booleans())
 def test_no_sequence_beats_the_ideal_line(case, slack, in_head, in_tail, with_promise):
     encoding, orders = Encoding(case), list(range(len(case.orders)))

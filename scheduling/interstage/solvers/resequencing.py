@@ -19,7 +19,7 @@ from scheduling.interstage.solvers.shifts import Shifts, one_first_time, one_wor
 from scheduling.interstage.solvers.trip_pattern import Pattern
 
 # The first heat of successive runs, in percent of an order's mean time on a plant. No one heat suits every case.
-_HEATS = (4, 12, 2, 30)
+_HEATS = (4, 12, 2, 30, 7)
 # Once on time, a run aims lower by this share of an order's mean time, so that fine time steps do not slow it.
 _AIMS_AN_ORDER = 200
 # Of twenty moves, so many swap two orders, move one, shift a trip's reach and swap two modes. The last moves a trip.
@@ -233,13 +233,18 @@ def _lateness(task: _Task, state: _State, limit: int) -> int:
         reach, mode = state.reach[trip], state.modes[trip]
         if reach <= first:
             continue
-        shipped = min(shipped + capacity_of(fleet, mode), units[reach])
-        while units[reach - 1] >= shipped:
+        full = shipped + capacity_of(fleet, mode)
+        while units[reach - 1] >= full:
             reach -= 1
         if mode == EXPRESS:
             late, express_trips = _express_lateness(task, state, first, reach, express_trips), express_trips + 1
         else:
             late, slot = _regular_lateness(task, state, first, reach, slot)
+            # Its time is set, so it takes all that is made by then.
+            while reach < count and units[reach] < full and state.made[reach + 1] <= task.slot_leaves[slot]:
+                reach += 1
+            slot += fleet.slot_step[slot]
+        shipped = min(full, units[reach])
         if late:
             total += late
             if total > limit:
@@ -263,7 +268,7 @@ def _express_lateness(task: _Task, state: _State, first: int, reach: int, number
 
 @helper
 def _regular_lateness(task: _Task, state: _State, first: int, reach: int, free_slot: int) -> tuple[int, int]:
-    """The lesser miss of the slots just before and after the load is made, and the next free slot."""
+    """The lesser miss of the slots just before and after the load is made, and that slot."""
     made, last = state.made[reach], len(task.slot_leaves) - 1
     after = min(free_slot, last)
     while after < last and task.slot_leaves[after] < made:
@@ -278,7 +283,7 @@ def _regular_lateness(task: _Task, state: _State, first: int, reach: int, free_s
             chosen, late = before, miss
     if free_slot > last:  # No vehicle is left: the less this trip carries, the nearer it is to vanishing.
         late += made - state.made[first] + 1
-    return late, chosen + task.fleet.slot_step[chosen]
+    return late, chosen
 
 
 @helper

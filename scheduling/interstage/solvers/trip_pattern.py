@@ -5,11 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
+from scheduling.interstage.solvers.delivery.line import Line, Work
+from scheduling.interstage.solvers.front.frontier import Box
 from scheduling.interstage.solvers.instance import EXPRESS, REGULAR, Instance, Solution
 
 # The known plan's number of regular trips is most often right, and else nearly so.
 _REGULAR_CHANGES = (0, 0, 0, 0, -1, 1, -1, 1, -2, 2)
+# A run seldom changes which departures it uses, so some start with the modes shuffled and the loads spread evenly.
+_SHARE_OF_FRESH_STARTS = 0.3
+# In orders' mean times on both plants together. It doubles so many times, up to the work of a few orders.
+_FIRST_HEAD_START, _HEAD_STARTS = 0.04, 7
 # With money to spare a plan gets at most twice its express trips and so many more. Idle trips only slow a run.
 _SPARE_TRIPS = 4
 
@@ -21,14 +28,36 @@ class Pattern(NamedTuple):
     shipped: Ints
 
 
-def pattern_within(instance: Instance, like: Solution | None, budget: int, seed: int) -> Pattern | None:
+def near_miss(control: Control, instance: Instance, sequence: Ints, box: Box, seed: int) -> Pattern | None:
+    """Trips within the box that a sequence misses by little: they would do with a head start on both plants.
+
+    The two plants share the least head start at random, which varies the departures in use.
+    """
+    draw, work = Random(seed), Work.of(instance, sequence)
+    share, made, ahead = draw.random(), work.m1.cumsum(), work.m2[::-1].cumsum()
+    head_start = _FIRST_HEAD_START * (1 + draw.random()) * float(work.m1.mean() + work.m2.mean())
+    for _ in range(_HEAD_STARTS):
+        m1 = np.diff(np.maximum(made - int(head_start * share), 0), prepend=0)
+        m2 = np.diff(np.maximum(ahead - int(head_start * (1 - share)), 0), prepend=0)[::-1]
+        line = Line(instance, sequence, Work(m1, m2, work.units))
+        if instance.has_due_dates:
+            line.finish_by(instance.due[sequence] + int(head_start * (1 - share)))
+        if found := line.cheapest(control, *box, beam=1, any_will_do=True).solution:
+            return pattern_within(instance, found, box.cost, seed, vary=False)
+        head_start *= 2
+    return None
+
+
+def pattern_within(
+    instance: Instance, like: Solution | None, budget: int, seed: int, *, vary: bool = True
+) -> Pattern | None:
     """`None` if no mix of trips near that solution's has seats for all within the budget."""
     draw, total = Random(seed), int(instance.units.sum())
     last_cuts = dict(zip(like.loads.tolist(), like.cuts.tolist(), strict=True)) if like else {}
     by_mode = [[cut for load, cut in last_cuts.items() if load % 2 == mode] for mode in (REGULAR, EXPRESS)]
     regular = len(by_mode[REGULAR]) if like else instance.most_regular_trips
     most_express = min(instance.most_trips, 2 * len(last_cuts) + _SPARE_TRIPS) if like else instance.most_trips
-    mix = _mix_near(instance, regular + draw.choice(_REGULAR_CHANGES), most_express, budget)
+    mix = _mix_near(instance, regular + vary * draw.choice(_REGULAR_CHANGES), most_express, budget)
     if mix is None:
         return None
     trips = []
@@ -37,6 +66,10 @@ def pattern_within(instance: Instance, like: Solution | None, budget: int, seed:
         trips += [(cut, mode) for cut in kept + [draw.randint(1, total) for _ in range(wanted - len(kept))]]
     shipped, modes = np.array(sorted(trips), np.int64).T.copy()
     shipped[-1] = total
+    if vary and draw.random() < _SHARE_OF_FRESH_STARTS:
+        modes = np.array(draw.sample(modes.tolist(), len(modes)), np.int64)
+        seats = np.where(modes == EXPRESS, instance.fleet.express_capacity, instance.fleet.regular_capacity).cumsum()
+        shipped = np.ceil(seats / seats[-1] * total).astype(np.int64)
     return Pattern(modes, shipped)
 
 

@@ -5,7 +5,7 @@ from scheduling.interstage.solvers.instance import Instance
 # What a unit of effort buys of annealing. Small cases need less, as their exact search ends soon.
 _MOVES_A_PAIR, _MOST_MOVES = 5, 4_000
 # Past this effort more starts are worth more than longer runs.
-_MOST_ANNEALING_EFFORT = 16
+_MOST_ANNEALING_EFFORT = 6
 # Above this many orders the exact search seldom ends, so it waits for an effort at which annealing levels off.
 _EXACT_SIZE, _EFFORT_BEFORE_EXACT = 12, 32
 

@@ -42,7 +42,7 @@ def draw_due_dates(canvas: Canvas, case: InterstageCase, orders: Sequence[OrderT
 
 def _card(case: InterstageCase, orders: Sequence[OrderTimes]) -> str:
     lines = [
-        f"{order.id}: {units.instant(case, order.due or 0)}, {due_dates.margin(case, order)}"
+        f"{order.id}: {units.instant(case, order.due or 0, is_due=True)}, {due_dates.margin(case, order)}"
         for order in sorted(orders, key=lambda order: not order.is_late)[:_MOST_LISTED]
     ]
     more = [f"and {len(orders) - len(lines):,} more"] if len(orders) > len(lines) else []

@@ -22,7 +22,7 @@ def orders(case: InterstageCase, run: Sequence[OrderTimes]) -> str:
         if len(first.trips) > 1:
             ride = [f"Split over trips {', '.join(str(it + 1) for it in first.trips)}", f"Last part o{ride[0][1:]}"]
         if first.due is not None:
-            due = [f"Due {units.instant(case, first.due)}: {due_dates.margin(case, first)}"]
+            due = [f"Due {units.instant(case, first.due, is_due=True)}: {due_dates.margin(case, first)}"]
     made, finished = units.period(case, first.m1_start, last.m1_end), units.period(case, first.m2_start, last.m2_end)
     return card(title, f"Made {made}", *ride, f"Finished {finished}", *due)
 

@@ -100,8 +100,8 @@ def risk_chart(case: InterstageCase, departures: Sequence[DepartureRisk]) -> Fig
 def due_risk_chart(case: InterstageCase, orders: Sequence[DueDateRisk]) -> Figure:
     """A bar for each order, in the order given."""
     labels = [
-        f"<b>Order {style.escape(names.shorten(it.order, 24))}</b>, due {style.escape(units.finish(case, it.due))}<br>"
-        + style.escape(words.to_spare(case, it))
+        f"<b>Order {style.escape(names.shorten(it.order, 24))}</b>, "
+        f"due {style.escape(units.instant(case, it.due, is_due=True))}<br>" + style.escape(words.to_spare(case, it))
         for it in orders
     ]
     return _risk_bars(labels, [it.risk for it in orders], style.MANUFACTURER)

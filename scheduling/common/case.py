@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, Self, cast
 
 import pydantic
@@ -114,20 +114,28 @@ def time_text(case: Case, time: Number) -> str:
     return f"{show(time)} {case.time_unit}".strip()
 
 
-def moment_text(case: Case, time: Number) -> str:
+def moment_text(case: Case, time: Number, *, is_due: bool = False) -> str:
     """A moment on the clock where the case has a start: "Thu 14:30", and after the first week "Thu 12 Mar 14:30"."""
-    return " ".join(day_and_hour(case, time) or [time_text(case, time)])
+    return " ".join(day_and_hour(case, time, is_due=is_due) or [time_text(case, time)])
 
 
-def day_and_hour(case: Case, time: Number, *, always_dated: bool = False) -> tuple[str, str] | None:
-    """The year is named only when it is not the start's, and seconds only when there are any."""
+def day_and_hour(
+    case: Case, time: Number, *, always_dated: bool = False, is_due: bool = False
+) -> tuple[str, str] | None:
+    """The year is named only when it is not the start's, and seconds only when there are any.
+
+    What is due at midnight is due on the day that ends: "Fri 24:00".
+    """
     when = clock_time(case.start, case.time_unit, time)
     if when is None or case.start is None:
         return None
+    hour = f"{when:%H:%M:%S}".removesuffix(":00")
+    if is_due and hour == "00:00" and when > case.start:
+        when, hour = when - timedelta(days=1), "24:00"
     is_in_first_week = 0 <= (when.date() - case.start.date()).days < len(WEEKDAY_NAMES)
     date = f" {when.day} {when:%b}" if always_dated or not is_in_first_week else ""
     year = f" {when.year}" if date and when.year != case.start.year else ""
-    return f"{when:%a}{date}{year}", f"{when:%H:%M:%S}".removesuffix(":00")
+    return f"{when:%a}{date}{year}", hour
 
 
 def require_exact(kind: str, values: Iterable[Number], total: Number) -> None:

@@ -97,7 +97,7 @@ def _due_dates_broken(encoding: Encoding, leeway: Leeway, extension: Relief, *, 
         cure = f"Extending all due dates by {amount} works"
     return (
         f"{subject} keeps {limits}. In the best plan found, order {late.id} is finished at "
-        f"{moment_text(case, late.finished)} and is due at {moment_text(case, late.due)}. {cure}."
+        f"{moment_text(case, late.finished)} and is due at {moment_text(case, late.due, is_due=True)}. {cure}."
     )
 
 

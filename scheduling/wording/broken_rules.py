@@ -123,6 +123,6 @@ def _due_dates(case: InterstageCase, plan: Plan) -> Iterator[Breach]:
         if (due := dues[row.id]) is not None and row.m2_end > due:
             text = (
                 f"{listed([row.id]).replace('order', 'Order', 1)} is finished at {units.instant(case, row.m2_end)}, "
-                f"and is due at {units.instant(case, due)}. Produce it sooner, or use an earlier trip."
+                f"and is due at {units.instant(case, due, is_due=True)}. Produce it sooner, or use an earlier trip."
             )
             yield Breach("Past its due date", text, (row.id,))

@@ -115,8 +115,7 @@ def _sizes(case: InterstageCase) -> _Fact:
 def _due_dates(case: InterstageCase) -> _Fact:
     if not (dues := {order.id: order.due for order in case.orders if order.due is not None}):
         return _Fact(dues, "none")
-    span = units.finish_range(case, min(dues.values()), max(dues.values()))
-    return _Fact(dues, f"{units.count(len(dues), 'order')}, due {span}")
+    return _Fact(dues, f"{units.count(len(dues), 'order')}, due {units.due_range(case, dues.values())}")
 
 
 def _timetable(case: Case, rows: Sequence[Departure]) -> _Fact:

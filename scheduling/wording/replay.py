@@ -161,7 +161,7 @@ def due_date_rows(case: InterstageCase, orders: Sequence[DueDateRisk]) -> list[t
     return [
         {
             "Order": it.order,
-            "Due": units.instant(case, it.due),
+            "Due": units.instant(case, it.due, is_due=True),
             units.with_unit("Time to spare", units.working_unit(case)): float(it.slack),
             "Runs that miss it (%)": round(100 * it.risk, 2),
         }

@@ -1,5 +1,6 @@
 """Times, money and shares with the case's units."""
 
+from collections.abc import Collection
 from fractions import Fraction
 
 from scheduling.common.case import Case, day_and_hour
@@ -101,11 +102,17 @@ def moment(case: Case, value: Number) -> str:
     return f"after {time(case, value)}" if case.time_unit else f"at time {number(value)}"
 
 
-def instant(case: Case, value: Number) -> str:
+def instant(case: Case, value: Number, *, is_due: bool = False) -> str:
     """A point in time as a figure: "Tue 3 Mar 22:00 (40 h)", or "40 h" when the case has no calendar."""
-    if parts := _day_and_hour(case, value):
+    if parts := _day_and_hour(case, value, is_due=is_due):
         return " ".join(parts) + ("" if goes_by_the_clock(case) else f" ({time(case, value)})")
     return time(case, value)
+
+
+def due_range(case: Case, dues: Collection[Number]) -> str:
+    """Such as "by Fri 24:00", or "from Tue 24:00 to Fri 24:00"."""
+    first, last = (instant(case, due, is_due=True) for due in (min(dues), max(dues)))
+    return f"by {first}" if first == last else f"from {first} to {last}"
 
 
 def period(case: Case, start: Number, end: Number) -> str:
@@ -116,8 +123,8 @@ def period(case: Case, start: Number, end: Number) -> str:
     return f"from {' '.join(first)} to {last[1] if first[0] == last[0] else ' '.join(last)}"
 
 
-def _day_and_hour(case: Case, value: Number) -> tuple[str, str] | None:
-    return day_and_hour(case, value, always_dated=not _has_hours(case))
+def _day_and_hour(case: Case, value: Number, *, is_due: bool = False) -> tuple[str, str] | None:
+    return day_and_hour(case, value, always_dated=not _has_hours(case), is_due=is_due)
 
 
 def _has_hours(case: Case) -> bool:

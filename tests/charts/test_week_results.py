@@ -134,6 +134,11 @@ def test_a_missed_due_date_is_marked(week):
     assert not list(gantt(late, FAST).select_traces({"name": "Finished late"}))
 
 
+def test_what_is_due_on_a_day_is_not_said_to_be_due_the_day_after(week):
+    friday = week.replace(orders=[week.orders[0], week.orders[1].replace(due=24)])
+    assert "B: Fri 24:00, 55 h late" in trace(gantt(friday, SLOW), "Due dates").hovertext[0]
+
+
 def test_the_moment_counts_each_part_of_a_split_order(week):
     counts = trace(gantt(week, SLOW, moment=10.5), "Orders at the moment")
     assert counts.hovertext == ("B", "A", "A")

@@ -91,5 +91,5 @@ def test_differences_name_hours_sizes_and_due_dates():
     assert differences([case, other]) == {
         "Second plant's hours": ["Mon-Fri 06:00-22:00", "Mon-Fri 06:00-23:00"],
         "Sizes": ["900 kg in all", "950 kg in all"],
-        "Due dates": ["1 order, due Wed 18 Mar 16:00", "none"],
+        "Due dates": ["1 order, due by Wed 18 Mar 16:00", "none"],
     }

@@ -76,7 +76,7 @@ def _week(case: InterstageCase) -> Iterator[tuple[str, str]]:
         total = loads.amount(case, sum(order.size for order in case.orders))
         yield "Loads", f"{total} in all. An order may be split over trips, and is finished once all of it has arrived."
     if dues := sorted(order.due for order in case.orders if order.due is not None):
-        when = units.moment(case, dues[0]) if dues[0] == dues[-1] else units.period(case, dues[0], dues[-1])
+        when = units.due_range(case, dues)
         yield "Due dates", f"For {len(dues):,} of {units.count(len(case.orders), 'order')}, {when}."
 
 

@@ -57,7 +57,7 @@ def _rows(dated: InterstageCase, plan: Plan) -> list[tables.Row]:
     return [
         {
             "Order": order.id,
-            "Was due": units.instant(dated, order.due),
+            "Was due": units.instant(dated, order.due, is_due=True),
             "Finished": units.instant(dated, order.finished),
             "Late by": units.long_duration(dated, order.lateness),
         }

@@ -34,7 +34,7 @@ def click_cell(page, row, across):
 
 
 def type_in_cell(page, row, column, text):
-    index, across = {"id": (1, 0.2), "m1": (2, 0.55), "m2": (3, 0.9)}[column]
+    index, across = {"id": (1, 0.1), "m1": (2, 0.33), "m2": (3, 0.52)}[column]
     click_cell(page, row, across)
     cell = page.get_by_test_id(f"glide-cell-{index}-{row - 1}").first
     expect(cell).to_have_attribute("aria-selected", "true")
@@ -108,7 +108,7 @@ def test_a_wrong_cell_waits_on_every_page_while_good_edits_apply(editor):
 
 
 def test_orders_can_be_added_removed_and_brought_back(editor):
-    click_cell(editor, 6, 0.2)
+    click_cell(editor, 6, 0.1)
     expect(editor.get_by_test_id("glide-cell-1-5").first).to_be_attached()
     for column, text in [("m2", "2"), ("m1", "1"), ("id", "007")]:
         type_in_cell(editor, 6, column, text)

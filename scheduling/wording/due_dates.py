@@ -1,7 +1,7 @@
 """How a plan stands to the due dates."""
 
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import InterstageCase, open_time
+from scheduling.interstage.case import InterstageCase, has_due_dates, open_time
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.timeline import OrderTimes, timeline
 from scheduling.wording import units
@@ -30,3 +30,14 @@ def verdict(case: InterstageCase, plan: Plan) -> str:
         return ""
     closest = min(dated, key=lambda order: slack(case, order))
     return f"Every due date is kept. The closest is order {closest.id}, with {margin(case, closest)}."
+
+
+def verdict_as_first_dated(case: InterstageCase, dated: InterstageCase, plan: Plan) -> str:
+    """For a `case` whose due dates were relaxed from those of `dated`."""
+    late = [order for order in timeline(dated, plan) if order.is_late]
+    missed = f"misses the original date of {units.count(len(late), 'order')}: {roll_call(late)}"
+    return f"{relaxed(case)} This plan {missed if late else 'keeps the original ones'}."
+
+
+def relaxed(case: InterstageCase) -> str:
+    return f"The due dates were {'extended' if has_due_dates(case) else 'set aside'}."

@@ -27,6 +27,7 @@ from scheduling.charts import front_chart, gantt
 from scheduling.charts.gains import gains_chart
 from scheduling.charts.week_strip import week_strip
 from scheduling.files.brief.page import brief_html
+from scheduling.files.cases.original_dates import keep_original_dates
 from scheduling.files.results.answers import answer
 from scheduling.files.results.exports import comparison_csv, result_csv
 from scheduling.interstage.deal.savings import assumed_time_value
@@ -219,3 +220,11 @@ def test_the_brief_speaks_of_working_hours_or_says_that_there_are_none(week):
     assert "never to stop" not in page
     always = week.replace(working_hours={})
     assert brief_html(always, front_of(always, FAST), FAST).decode().count("assumed never to stop") == 1
+
+
+def test_the_brief_names_the_orders_that_miss_a_date_which_was_relaxed(week):
+    tight = week.replace(orders=[week.orders[0], week.orders[1].replace(due=20)])
+    relaxed = keep_original_dates(tight).replace(orders=week.orders, time_value=6)
+    page = brief_html(relaxed, front_of(week, FAST, SLOW), replace(SLOW, cost=30)).decode()
+    assert "The due dates were extended. This plan misses the original date of 1 order: B." in page
+    assert "Every due date is kept" not in page

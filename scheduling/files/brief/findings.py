@@ -5,6 +5,7 @@ from functools import cached_property
 
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
+from scheduling.files.cases.original_dates import as_first_dated
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.compromise import Compromises, compromises
 from scheduling.interstage.deal.savings import Sharing, best_plans, share_savings
@@ -121,6 +122,8 @@ class Findings:
         return [lead, why, *self._terms(self.plan)]
 
     def _terms(self, plan: Plan) -> list[str]:
+        if dated := as_first_dated(self.case):
+            return [*self._promise(plan), due_dates.verdict_as_first_dated(self.case, dated, plan)]
         return [*self._promise(plan), *filter(None, [due_dates.verdict(self.case, plan)])]
 
     def _promise(self, plan: Plan) -> list[str]:

@@ -10,7 +10,6 @@ from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.interstage import reasons
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.cures import least_promise
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.solvers.delivery.fixed_sequence import cheapest_then_shortest, smallest_promise
@@ -39,12 +38,6 @@ class PromiseCurve:
     status: Status
     steps: tuple[Step, ...] = ()
     reason: str | None = None
-
-
-def working_promise(case: InterstageCase, time_limit: float) -> Number | None:
-    """The smallest promise found that the manufacturer's sequence can keep. Every scenario has a plan with it."""
-    cure = least_promise(case.essentials(), time_limit=time_limit)
-    return cure.amount if cure else None
 
 
 def promise_curve(

@@ -4,25 +4,22 @@ from collections.abc import Mapping
 
 import streamlit as st
 
-from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard.editor import history
 from scheduling.dashboard.widgets import blocks
-from scheduling.files.cases.clock_times import with_start
-from scheduling.interstage.case import InterstageCase, has_due_dates
+from scheduling.files.cases.original_dates import as_first_dated, forget_original_dates
+from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.cures import late_orders
-from scheduling.interstage.original_dates import forget_original_dates, original, with_dates_of
 from scheduling.interstage.plan import Plan
-from scheduling.wording import tables, units
+from scheduling.wording import due_dates, tables, units
 
 
 def show_late_orders(case: InterstageCase, plans: Mapping[str, Plan]) -> None:
     # The container is always there, or the inputs below would move and lose their focus.
     with st.container(gap="xsmall"):
-        if (dated := _as_first_dated(case)) is None:
+        if (dated := as_first_dated(case)) is None:
             return
         late = {name: _rows(dated, plan) for name, plan in plans.items()}
-        done = "extended" if has_due_dates(case) else "set aside"
-        label = f"The due dates were {done}. {_how_many({len(rows) for rows in late.values()})}"
+        label = f"{due_dates.relaxed(case)} {_how_many({len(rows) for rows in late.values()})}"
         with st.expander(label, expanded=len(late) == 1, icon=":material/event_busy:"):
             if rows := [{"Plan": name, **it} if len(late) > 1 else it for name in late for it in late[name]]:
                 blocks.table(rows, most_rows=5)
@@ -40,17 +37,6 @@ def _how_many(counts: set[int]) -> str:
     if len(counts) > 1:
         return f"Depending on the plan, {min(counts):,} to {max(counts):,} orders miss the original ones."
     return "".join(f"{units.count(it, 'order')} {'misses' if it == 1 else 'miss'} the original ones." for it in counts)
-
-
-def _as_first_dated(case: InterstageCase) -> InterstageCase | None:
-    """The case as it is now, with the original due dates. `None` if it has no others."""
-    if (first := original(case)) is None:
-        return None
-    try:
-        dated = with_dates_of(case, with_start(first, case.start)[0])
-    except InvalidInputError:
-        return None  # The start has moved past them.
-    return None if dated == case else dated
 
 
 def _rows(dated: InterstageCase, plan: Plan) -> list[tables.Row]:

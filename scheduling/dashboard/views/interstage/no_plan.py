@@ -13,9 +13,9 @@ from scheduling.dashboard.editor import history
 from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
+from scheduling.files.cases.original_dates import keep_original_dates, with_dates_of
 from scheduling.interstage import cures
 from scheduling.interstage.case import InterstageCase, has_due_dates
-from scheduling.interstage.original_dates import keep_original_dates, with_dates_of
 from scheduling.interstage.results import Scenario
 from scheduling.paths import app_root
 from scheduling.wording import units

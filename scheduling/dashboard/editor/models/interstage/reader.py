@@ -11,6 +11,7 @@ from scheduling.dashboard.editor.models.interstage.order_columns import read_ord
 from scheduling.dashboard.editor.uploads.case_reader import CaseReader, name_from
 from scheduling.dashboard.editor.uploads.reading import Reading, UploadRequest
 from scheduling.files.cases.interstage.flow_shops import assumed_case, flow_shop_orders
+from scheduling.files.cases.original_dates import forget_original_dates
 from scheduling.files.cases.samples import samples
 from scheduling.files.tables.calendar import Calendar
 from scheduling.files.tables.flowshop import FlowShop, parse_flow_shops
@@ -18,7 +19,6 @@ from scheduling.files.tables.records import with_rows
 from scheduling.files.tables.understood import Understood
 from scheduling.interstage.case import InterstageCase, Names, has_due_dates, has_hours, has_sizes, load_unit
 from scheduling.interstage.hours.working_hours import PLANTS
-from scheduling.interstage.original_dates import forget_original_dates
 from scheduling.wording import hours
 from scheduling.wording.units import count
 

@@ -188,6 +188,11 @@ class Solution:
     cuts: Ints
     departs: Ints
 
+    def priced(self, fleet: Fleet) -> "Solution":
+        """With the cost of its trips at another fleet's prices."""
+        regular, express = np.bincount(np.unique(self.loads) % 2, minlength=2).tolist()
+        return replace(self, cost=regular * fleet.regular_cost + express * fleet.express_cost)
+
     def positions(self, instance: Instance) -> Ints:
         """Of each piece's order."""
         return np.searchsorted(instance.units[self.sequence].cumsum(), self.cuts)

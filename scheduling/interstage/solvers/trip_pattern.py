@@ -1,5 +1,6 @@
 """The trips with which a run of `resequencing.py` starts: those of a known plan, changed to spend a budget."""
 
+from dataclasses import replace
 from random import Random
 from typing import NamedTuple
 
@@ -17,6 +18,8 @@ _REGULAR_CHANGES = (0, 0, 0, 0, -1, 1, -1, 1, -2, 2)
 _SHARE_OF_FRESH_STARTS = 0.3
 # In orders' mean times on both plants together. It doubles so many times, up to the work of a few orders.
 _FIRST_HEAD_START, _HEAD_STARTS = 0.04, 7
+# From a regular trip as cheap as an express one, at usual prices, to one that is seldom worth it.
+_PRICE_FACTORS = (0.5, 1.5)
 # With money to spare a plan gets at most twice its express trips and so many more. Idle trips only slow a run.
 _SPARE_TRIPS = 4
 
@@ -31,18 +34,24 @@ class Pattern(NamedTuple):
 def near_miss(control: Control, instance: Instance, sequence: Ints, box: Box, seed: int) -> Pattern | None:
     """Trips within the box that a sequence misses by little: they would do with a head start on both plants.
 
-    The two plants share the least head start at random, which varies the departures in use.
+    The plants share the head start at random, which varies the departures in use. So does a random price for regular
+    trips, which finds mixes that the real prices never favour.
     """
     draw, work = Random(seed), Work.of(instance, sequence)
     share, made, ahead = draw.random(), work.m1.cumsum(), work.m2[::-1].cumsum()
     head_start = _FIRST_HEAD_START * (1 + draw.random()) * float(work.m1.mean() + work.m2.mean())
+    fleet = instance.fleet
+    repriced = replace(
+        instance, fleet=fleet._replace(regular_cost=int(fleet.regular_cost * draw.uniform(*_PRICE_FACTORS)))
+    )
     for _ in range(_HEAD_STARTS):
         m1 = np.diff(np.maximum(made - int(head_start * share), 0), prepend=0)
         m2 = np.diff(np.maximum(ahead - int(head_start * (1 - share)), 0), prepend=0)[::-1]
-        line = Line(instance, sequence, Work(m1, m2, work.units))
+        line = Line(repriced, sequence, Work(m1, m2, work.units))
         if instance.has_due_dates:
             line.finish_by(instance.due[sequence] + int(head_start * (1 - share)))
-        if found := line.cheapest(control, *box, beam=1, any_will_do=True).solution:
+        found = line.cheapest(control, box.makespan, beam=1, any_will_do=True).solution
+        if found and found.priced(fleet).cost <= box.cost:
             return pattern_within(instance, found, box.cost, seed, vary=False)
         head_start *= 2
     return None

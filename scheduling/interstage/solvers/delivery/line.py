@@ -7,7 +7,6 @@ Working hours and due dates only move those deadlines.
 
 from collections.abc import Callable
 from copy import copy
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -123,10 +122,7 @@ class Line:
         free.fleet = self.fleet.free_of_charge()
         free._simplified = free.fleet.simplified()
         solution, floor = free.cheapest(control, makespan, any_will_do=True)
-        if solution:
-            regular, express = np.bincount(np.unique(solution.loads) % 2, minlength=2).tolist()
-            solution = replace(solution, cost=regular * self.fleet.regular_cost + express * self.fleet.express_cost)
-        return Answer(solution, floor)
+        return Answer(solution and solution.priced(self.fleet), floor)
 
     def with_loads(self, control: Control, loads: Ints, cuts: Ints, cost: int, due: Ints) -> Solution | None:
         makespan, departs = dispatch(control, loads, cuts, self.ends, self.release, self.tail, due, self.fleet)

@@ -44,9 +44,7 @@ class OfferAnswer:
     @property
     def best(self) -> Solution:
         """The fastest plan so far, with the cost of the trips that it uses."""
-        plan = self._search.frontier.within(Box(NEVER, self._express_trips))[0]
-        times, express_trips = vehicles_of(plan)
-        return replace(plan, cost=len(times) * self._fleet.regular_cost + express_trips * self._fleet.express_cost)
+        return self._search.frontier.within(Box(NEVER, self._express_trips))[0].priced(self._fleet)
 
     @property
     def least_makespan(self) -> int:

@@ -94,4 +94,6 @@ class Scale:
         return value.numerator * self.step.denominator // (value.denominator * self.step.numerator)
 
     def value(self, steps: int) -> Number:
+        if self.step.denominator == 1:  # Far quicker than a fraction, and a plan asks once for each trip.
+            return int(steps) * self.step.numerator
         return simplest(int(steps) * self.step)

@@ -33,14 +33,15 @@ def vehicles_used(plan: Plan) -> Counter[Number | None]:
 def _coverage_faults(case: InterstageCase, plan: Plan) -> Iterator[str]:
     known = {order.id for order in case.orders}
     made = Counter(plan.sequence)
-    carried: Counter[str] = Counter()
+    carried = Counter(name for trip in plan.trips if not trip.loads for name in trip.orders)
     for number, trip in enumerate(plan.trips, 1):
-        loads = trip.loads or (1,) * len(trip.orders)
-        if len(loads) != len(trip.orders) or not all(isinstance(load, int) and load > 0 for load in loads):
+        if not trip.loads:
+            continue
+        if len(trip.loads) != len(trip.orders) or not all(isinstance(load, int) and load > 0 for load in trip.loads):
             yield f"Trip {number} needs a whole load of 1 or more for each of its orders."
-        elif trip.loads and len(set(trip.orders)) < len(trip.orders):
+        elif len(set(trip.orders)) < len(trip.orders):
             yield f"Trip {number} lists an order twice."
-        for name, load in zip(trip.orders, loads, strict=False):
+        for name, load in zip(trip.orders, trip.loads, strict=False):
             carried[name] += load
     for name in sorted((made.keys() | carried.keys()) - known):
         yield f"Order {name} is not in the case."
@@ -83,7 +84,8 @@ def _timing_faults(case: InterstageCase, plan: Plan, keep_promise: bool) -> Iter
     rows = timeline(case, plan)
     dues = {order.id: order.due for order in case.orders}
     for row in rows:
-        if (leaves := min(plan.trips[trip].departs for trip in row.trips)) < row.m1_end:
+        leaves = row.departs if len(row.trips) == 1 else min(plan.trips[trip].departs for trip in row.trips)
+        if leaves < row.m1_end:
             yield f"Order {row.id} leaves at {show(leaves)}, and is not made until {show(row.m1_end)}."
         if (due := dues[row.id]) is not None and row.m2_end > due:
             yield f"Order {row.id} is finished at {show(row.m2_end)}, and is due at {show(due)}."

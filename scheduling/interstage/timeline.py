@@ -48,7 +48,7 @@ def timeline(case: InterstageCase, plan: Plan) -> list[OrderTimes]:
     finished: Number = 0
     for name in plan.sequence:
         order, trips = orders[name], tuple(trips_of[name])
-        last = max(trips, key=arrivals.__getitem__)
+        last = trips[0] if len(trips) == 1 else max(trips, key=arrivals.__getitem__)
         m1_start, made = first.span(made, order.m1)
         m2_start, finished = second.span(max(finished, arrivals[last]), order.m2)
         departs = plan.trips[last].departs

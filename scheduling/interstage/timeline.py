@@ -1,15 +1,14 @@
 """When each order of a plan is where."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import Express, InterstageCase, Regular, open_time
 from scheduling.interstage.plan import Mode, Plan, units_on
 
 
-@dataclass(frozen=True)
-class OrderTimes:
+class OrderTimes(NamedTuple):
     """One order's way through both plants. `trips` are indexes into the plan's trips.
 
     `trip`, `departs` and `arrives` are of the one that arrives last. Work pauses while its plant is closed.
@@ -69,6 +68,6 @@ def consignments(case: InterstageCase, plan: Plan) -> list[OrderTimes]:
     def on(index: int, order: OrderTimes) -> OrderTimes:
         trip = plan.trips[index]
         arrives = trip.departs + terms_of(case, trip.mode).travel
-        return replace(order, trip=index, departs=trip.departs, arrives=arrives, load=loads[index][order.id])
+        return order._replace(trip=index, departs=trip.departs, arrives=arrives, load=loads[index][order.id])
 
     return [on(at, it) if len(it.trips) > 1 else it for it in timeline(case, plan) for at in it.trips]

@@ -19,6 +19,7 @@ from scheduling.outbound.routing.generator import generate_case
 from scheduling.outbound.routing.instance import Instance
 from scheduling.outbound.routing.plan import Drop, Part, Route, RoutingPlan
 from scheduling.outbound.routing.routes import TripList
+from scheduling.outbound.routing.search import Search
 
 pytestmark = pytest.mark.usefixtures("compiled")
 
@@ -205,6 +206,15 @@ def test_a_search_cut_short_claims_nothing_false(drawn, limit):
         assert result.status == "feasible" or result.plan.value == least
     else:
         assert result.status == "unknown" or least == math.inf
+
+
+def test_coordinating_gives_the_separate_plan_as_long_as_it_has_alone(monkeypatch, example):
+    """Otherwise a separate plan that is found late is one that coordinating lacks."""
+    allowed, separate = [], Search.separate
+    monkeypatch.setattr(Search, "separate", lambda *args: allowed.append(args[1].remaining) or separate(*args))
+    for scenario in ("separate", "coordinate"):
+        solve(example, scenario, time_limit=1e6)
+    assert allowed == pytest.approx([1e6, 1e6], rel=0.01)
 
 
 def tangled_case(count, machines, seed):

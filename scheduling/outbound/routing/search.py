@@ -19,7 +19,6 @@ from scheduling.outbound.routing.routes import Trip, TripList, cost_of, deadline
 _SHARE_FOR_LISTING = 0.25  # A list that is cut short proves little, so it gets the most of the preparations.
 _SHARE_FOR_THE_SETUP_FLOOR = 0.1  # It is quick where it is of use.
 _SHARE_FOR_THE_TRANSPORT_FLOOR = 0.2  # One set partitioning, with more to follow.
-_SHARE_FOR_THE_SEPARATE_PLAN = 0.6  # Most cases gain nothing from coordinating, and then it is the answer.
 _SHARE_FOR_SMALL_PRODUCTION, _SHARE_FOR_LARGE_PRODUCTION = 0.85, 0.6  # Trips are quick to choose only for few orders.
 _SHARE_FOR_A_HEURISTIC = 0.5  # It proves nothing, so the step after it gets as much.
 _SHARE_FOR_THE_LEAST_SETUP = 0.9  # The rest is for the ties.
@@ -116,19 +115,15 @@ class Search:
         return min(filter(None, productions), key=lambda it: (cost(it), sum(completions(it))), default=None)
 
     def coordinate(self, control: Control) -> None:
-        """Improves `best` and `floor`, starting from the separate plan."""
+        """Improves `best` and `floor`, starting from the separate plan, which gets the same time as when alone."""
         instance = self._instance
+        self._keep(self.separate(control).solution)
         with control.part(_SHARE_FOR_THE_TRANSPORT_FLOOR) as part:
             wished, transport_floor = self.trips.cheapest(part, instance.earliest)
         # Sum of floors: each holds for every plan, as later completions only take trips away.
         self.floor = self._least_setup + transport_floor
         if self.floor == math.inf:
             return
-        with control.part(_SHARE_FOR_THE_SEPARATE_PLAN) as part:
-            self._keep(self.separate(part).solution)
-        if self.best and not self._is_proven:  # Its trips may have been cut short.
-            with control.part(_SHARE_FOR_A_HEURISTIC) as part:
-                self._deliver(part, self.best.production)
         if not cp_models.is_within_reach(control, instance):
             self._alternate(control, wished, itertools.count())
             return

@@ -45,6 +45,7 @@ _KERNEL_MODULES = (
     "interstage.solvers.annealing",
     "interstage.solvers.delivery.labels",
     "interstage.solvers.delivery.splits",
+    "interstage.solvers.front.knapsack_walk",
     "interstage.solvers.front.trip_search",
     "interstage.solvers.resequencing",
     "outbound.deadlines.carlier",

@@ -19,6 +19,7 @@ from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
 from scheduling.interstage.solvers.front import work_bound
 from scheduling.interstage.solvers.front.frontier import Box
+from scheduling.interstage.solvers.front.knapsack_walk import KnapsackWalk
 from scheduling.interstage.solvers.front.sequence_search import search_sequences
 from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch
 from scheduling.interstage.solvers.instance import NEVER
@@ -86,6 +87,7 @@ def test_each_bound_and_each_search_allows_every_point_of_the_front(case, coordi
         point = Box(encoding.time.steps(plan.makespan), encoding.money.steps(plan.cost))
         assert ideal_line(instance).cheapest(NO_LIMIT, point.makespan, beam=1).floor <= point.cost
         assert not case.express or work_bound.least_cost(instance, point.makespan) <= point.cost
+        assert KnapsackWalk(NO_LIMIT, instance).least_cost(point.makespan, ANY_COST) <= point.cost
         assert finish(search_sequences(NO_LIMIT, instance, point))
         for rule in BRANCHING_RULES:
             # The failures just beside the point fill the memo with entries that must not apply to it.

@@ -1,9 +1,11 @@
 """What is known about the Pareto front: the best plans so far, and the regions that are proven to hold none."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
+from scheduling.common.control import Control
 from scheduling.interstage.solvers.delivery.line import ANY_COST
 from scheduling.interstage.solvers.instance import NEVER, Solution
 
@@ -34,6 +36,21 @@ class Frontier:
     def rule_out(self, box: Box) -> None:
         if not self.is_empty(box):
             self._empty = sorted([*(other for other in self._empty if not box.holds(other)), box])
+
+    def rule_out_below(self, control: Control, least_cost: Callable[[int, int], int], horizon: int) -> None:
+        """Take every step of a floor on the cost. It is asked with a makespan and a budget, above which it may be lax.
+
+        No plan need end after `horizon`, so a budget that is too small there is too small for any makespan.
+        """
+        budget = ANY_COST
+        while (low := self.least_makespan(budget)) <= horizon and not control.stopped:
+            if (cost := least_cost(low, budget)) <= budget:
+                self.rule_out(Box(low, cost - 1))
+                budget = cost - 1
+                continue
+            high = min((plan.makespan for plan in self.plans if plan.cost <= budget), default=horizon + 1)
+            first = low + 1 + bisect_left(range(low + 1, high), True, key=lambda it: least_cost(it, budget) <= budget)
+            self.rule_out(Box(first - 1 if first <= horizon else NEVER, budget))
 
     def is_empty(self, box: Box) -> bool:
         return any(other.holds(box) for other in self._empty)

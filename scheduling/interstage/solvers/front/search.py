@@ -14,11 +14,12 @@ from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.annealing import Load, Run, anneal
 from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Answer, Line
+from scheduling.interstage.solvers.front import work_bound
 from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, open_boxes
+from scheduling.interstage.solvers.front.knapsack_walk import KnapsackWalk, is_worth_walking
 from scheduling.interstage.solvers.front.sequence_search import Search, search_on, search_sequences
 from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch, table_cells
 from scheduling.interstage.solvers.front.trip_table import MOST_CELLS
-from scheduling.interstage.solvers.front.work_bound import rule_out_by_work
 from scheduling.interstage.solvers.instance import NEVER, Instance, Solution
 
 # Effort grows by this after a round with no new plan, so the rounds that were too short cost half of the next.
@@ -31,6 +32,8 @@ _QUICK_SIZE = 100
 _OUTLINE_HALVINGS = (60, 4, 8, 6, 2, 10)
 # The box itself and one nearer the bound. After that the effort is better spent on other boxes.
 _MOST_UNDECIDED = 2
+# The thesis's cases seldom leave so many boxes open, and are proven in less time than the knapsack table takes.
+_OPEN_BEFORE_BOUNDS = 8
 
 # What a unit of effort buys, so that no step starves the others. The search over trips can always fill ten tables.
 _TRIP_EFFORT, _TRIP_TABLES = 100_000, 10
@@ -59,25 +62,32 @@ class FrontSearch:
         """Search until all goals are proven or the control stops it. Earlier goals get more of the effort."""
         for goal in goals:
             self.sketch(goal)
-        unproven, effort, has_bounds = list(goals), 1, False
+        unproven, effort, left_open = list(goals), 1, 0
         while unproven and not self._control.stopped:
             plans_before = self.frontier.plans
             for rank, goal in enumerate(tuple(unproven)):
                 tried: set[Box] = set()
                 while box := self._next_box(goal, tried):
                     self._attack(box, goal, max(1, effort // _EFFORT_GROWTH**rank))
+                    if not (self.frontier.is_empty(box) or self.frontier.within(box)):
+                        left_open += 1
+                        if left_open == _OPEN_BEFORE_BOUNDS:
+                            self._tighten_bounds()
                     self._on_change()
                 if not open_boxes(self.frontier, goal):
                     unproven.remove(goal)
                     on_goal()
-            if unproven and not has_bounds:
-                self._tighten_bounds()
-                has_bounds = True
             effort = min(self._next_effort(effort, self.frontier.plans != plans_before), _MOST_EFFORT)
 
     def _tighten_bounds(self) -> None:
-        """Bounds on the whole front that are worth their time only if the first round leaves it open."""
-        rule_out_by_work(self._control, self._instance, self.frontier)
+        """Bounds on the whole front that are worth their time only where boxes stay open."""
+        control, instance = self._control, self._instance
+        if instance.fleet.express_capacity and not (instance.has_hours or instance.has_sizes):
+            self.frontier.rule_out_below(
+                control, lambda time, _: work_bound.least_cost(instance, time), instance.horizon
+            )
+        if is_worth_walking(instance):
+            self.frontier.rule_out_below(control, KnapsackWalk(control, instance).least_cost, instance.horizon)
 
     def _next_effort(self, effort: int, has_new_plans: bool) -> int:
         return effort if has_new_plans else effort * _EFFORT_GROWTH

@@ -38,10 +38,6 @@ class WeekSearch(FrontSearch):
             self.try_sequence(self._instance.by_m1_a_unit, goal)
             self.try_sequence(self._instance.by_m2_a_unit[::-1].copy(), goal)
 
-    def _tighten_bounds(self) -> None:
-        if self._has_plain_bounds:
-            super()._tighten_bounds()
-
     def _next_effort(self, effort: int, has_new_plans: bool) -> int:
         """Nearly every round improves some plan a little, so that is no sign that its runs are long enough."""
         return 2 * effort

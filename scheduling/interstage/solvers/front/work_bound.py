@@ -5,26 +5,9 @@ are made in a window of limited length before it leaves, and the windows of all 
 The window's length takes plants that never stop. docs/solvers.md has the proof.
 """
 
-from bisect import bisect_left
-
 import numpy as np
 
-from scheduling.common.control import Control
-from scheduling.interstage.solvers.delivery.line import ANY_COST
-from scheduling.interstage.solvers.front.frontier import Box, Frontier
 from scheduling.interstage.solvers.instance import Instance
-
-
-def rule_out_by_work(control: Control, instance: Instance, frontier: Frontier) -> None:
-    """Give the frontier every step of the floor."""
-    if not instance.fleet.express_capacity:
-        return
-    makespans = range(frontier.least_makespan(ANY_COST), instance.horizon + 1)
-    while makespans and not control.stopped:
-        floor = least_cost(instance, makespans[0])
-        same = bisect_left(makespans, True, key=lambda makespan: least_cost(instance, makespan) < floor)
-        frontier.rule_out(Box(makespans[same - 1], floor - 1))
-        makespans = makespans[same:]
 
 
 def least_cost(instance: Instance, makespan: int) -> int:

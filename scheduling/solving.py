@@ -2,9 +2,12 @@
 
 import threading
 from collections.abc import Callable
+from functools import partial
 from typing import Any, Literal, Unpack, overload
 
 from scheduling.common.case import Case
+from scheduling.common.control import InnerStop
+from scheduling.common.errors import InvalidInputError
 from scheduling.common.model import Options
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
@@ -16,25 +19,30 @@ from scheduling.outbound.model import OutboundPlan, Result
 AnyResult = Outcome | Coordination | Result[Any]
 
 
+class _Options(Options, total=False):
+    gap: float
+
+
 def scenarios_of(case: Case) -> tuple[str, ...]:
     return model_of(case).scenarios
 
 
 @overload
 def solve(  # type: ignore[overload-overlap]
-    case: InterstageCase, scenario: Literal["coordinate", Scenario.COORDINATE], **options: Unpack[Options]
+    case: InterstageCase, scenario: Literal["coordinate", Scenario.COORDINATE], **options: Unpack[_Options]
 ) -> Coordination: ...
 @overload
-def solve(case: InterstageCase, scenario: SinglePlanScenario, **options: Unpack[Options]) -> Outcome: ...  # type: ignore[overload-overlap]
+def solve(case: InterstageCase, scenario: SinglePlanScenario, **options: Unpack[_Options]) -> Outcome: ...  # type: ignore[overload-overlap]
 @overload
-def solve(case: InterstageCase, scenario: str, **options: Unpack[Options]) -> Outcome | Coordination: ...  # type: ignore[overload-overlap]
+def solve(case: InterstageCase, scenario: str, **options: Unpack[_Options]) -> Outcome | Coordination: ...  # type: ignore[overload-overlap]
 @overload
-def solve(case: Case, scenario: str, **options: Unpack[Options]) -> Result[Any]: ...
+def solve(case: Case, scenario: str, **options: Unpack[_Options]) -> Result[Any]: ...
 def solve(
     case: Case,
     scenario: str,
     *,
     time_limit: float = 10.0,
+    gap: float = 0.0,
     stop: threading.Event | None = None,
     on_progress: Callable[[Any], object] | None = None,
     benchmark: Scenario | str | Outcome = Scenario.MANUFACTURER_DOMINATES,
@@ -43,17 +51,32 @@ def solve(
     """Solve one scenario of a case of any model.
 
     The search ends with a proof, after `time_limit` seconds, or once `stop` is set, and returns the best that it
-    has. `on_progress` gets the best result so far a few times a second.
+    has. `on_progress` gets the best result so far a few times a second. A `gap` above 0, such as 0.01 for 1%, also ends
+    the search once the result's own `gap` is no larger.
 
     An interstage case gives a `Coordination` for "coordinate" and otherwise an `Outcome`; the other models give a
     `Result`. Two options matter only for an interstage front. `benchmark` is what Mechanism 2 compares with:
     "manufacturer-dominates", "3pl-dominates", or an outcome of this case that is already solved. `method` is "auto",
     the thesis's "milp", or plain "cp-sat".
     """
+    if not 0 <= gap < 1:
+        raise InvalidInputError.at("gap", f"found {gap}, expected a share from 0 to below 1, such as 0.01 for 1%")
+    if gap:
+        stop = InnerStop(stop)
+        on_progress = partial(_stop_within, gap, stop, on_progress)
     result: AnyResult = model_of(case).solve(
         case, scenario, time_limit=time_limit, stop=stop, on_progress=on_progress, benchmark=benchmark, method=method
     )
     return result
+
+
+def _stop_within(
+    gap: float, stop: threading.Event, on_progress: Callable[[Any], object] | None, result: AnyResult
+) -> None:
+    if result.gap is not None and result.gap <= gap:
+        stop.set()
+    if on_progress:
+        on_progress(result)
 
 
 def check_plan(

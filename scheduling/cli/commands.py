@@ -15,6 +15,7 @@ from scheduling.cli.options import (
     AnyScenario,
     Benchmark,
     BenchmarkOption,
+    Gap,
     ModelOption,
     Power,
     TimeLimit,
@@ -81,6 +82,7 @@ def solve(
         Path | None, typer.Option(metavar="FILE", help="Also write the results, as .xlsx, .csv or .json.")
     ] = None,
     time_limit: TimeLimit = 10.0,
+    gap: Gap = 0.0,
     benchmark: BenchmarkOption = Benchmark.MANUFACTURER_DOMINATES,
     time_value: TimeValue = None,
     power: Power = EQUAL_POWER,
@@ -94,7 +96,9 @@ def solve(
         raise typer.BadParameter("it holds the results of one case; give one, or use --json", param_hint="--output")
     if output and (fault := fault_of_output(output, SUFFIXES, [*cases, inputs.orders_file, inputs.timetable])):
         raise typer.BadParameter(fault, param_hint="--output")
-    request = Request(scenario, inputs, time_limit, Scenario(benchmark), method, as_json, output, time_value, power)
+    request = Request(
+        scenario, inputs, time_limit, gap, Scenario(benchmark), method, as_json, output, time_value, power
+    )
     raise typer.Exit(solve_files(cases, request))
 
 

@@ -48,6 +48,12 @@ def number_up_to(most: int) -> Callable[[object], Fraction]:
     return parse
 
 
+def _share(gap: float) -> float:
+    if not 0 <= gap < 1:
+        raise typer.BadParameter(f"found {gap:g}, expected a share from 0 to below 1, such as 0.01 for 1%")
+    return gap
+
+
 def _seconds(value: float) -> float:
     if not 0 < value < math.inf:
         raise typer.BadParameter(f"found {value:g}, expected a number of seconds above 0")
@@ -93,6 +99,9 @@ ModelOption = Annotated[
 ]
 CaseArgument = Annotated[str, typer.Argument(metavar="CASE", help="A case file (JSON) or a workbook.")]
 TimeLimit = Annotated[float, typer.Option(metavar="SECONDS", callback=_seconds, help="For each case and scenario.")]
+Gap = Annotated[
+    float, typer.Option(metavar="SHARE", callback=_share, help="End a search this close to the best: 0.01 is 1%.")
+]
 BenchmarkOption = Annotated[
     Benchmark,
     typer.Option(metavar="NAME", help=f"What coordinating must match for both parties: {' or '.join(Benchmark)}."),

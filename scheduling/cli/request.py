@@ -20,6 +20,7 @@ class Request:
     scenario: str | None
     inputs: Inputs
     time_limit: float
+    gap: float
     benchmark: Scenario
     method: Method
     as_json: bool

@@ -75,6 +75,17 @@ class Control:
                     interrupt()
 
 
+class InnerStop(threading.Event):
+    """Is set when the caller's Stop is, and can be set without touching that."""
+
+    def __init__(self, outer: threading.Event | None) -> None:
+        super().__init__()
+        self._outer = outer or threading.Event()
+
+    def is_set(self) -> bool:
+        return super().is_set() or self._outer.is_set()
+
+
 class Throttle:
     """Lets a progress report through at once, and then a few times a second."""
 

@@ -167,3 +167,11 @@ def test_the_thesis_milp_can_be_chosen_where_its_assumptions_hold(five_orders):
     assert [point(plan) for plan in good["front"]] == [(37, 31), (38, 24), (43, 20)]
     assert (refused["status"], status) == ("invalid", 2)
     assert "needs unlimited express vehicles" in refused["reason"]
+
+
+def test_the_gap_reaches_the_search_and_is_a_share(monkeypatch):
+    gaps = []
+    monkeypatch.setattr(request, "solve", lambda *args, **options: gaps.append(options["gap"]) or solve(*args))
+    assert run("five.json --gap 0.01").exit_code == 0
+    assert gaps == [0.01] * 4
+    assert "found 5, expected a share" in run("five.json --gap 5").output

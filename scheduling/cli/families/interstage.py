@@ -40,10 +40,12 @@ def solve_all(
         spent = 0.0
         if scenario is Scenario.COORDINATE and benchmark is None and case.time_value is not None:
             # The deal needs the benchmark's plan, which a solve does not hand out. Both share the time limit.
-            first = attempt(case, request.benchmark, run, time_limit=request.time_limit / 2)
+            first = attempt(case, request.benchmark, run, time_limit=request.time_limit / 2, gap=request.gap)
             benchmark, spent = first, first.seconds
         rest, against = max(request.time_limit - spent, request.time_limit / 2), benchmark or request.benchmark
-        result = attempt(case, scenario, run, time_limit=rest, benchmark=against, method=request.method)
+        result = attempt(
+            case, scenario, run, time_limit=rest, gap=request.gap, benchmark=against, method=request.method
+        )
         result = replace(result, seconds=result.seconds + spent)
         if scenario is request.benchmark and isinstance(result, Outcome):
             benchmark = result  # Solved again, it might differ from the answer that was printed.

@@ -24,7 +24,7 @@ def admit(case: Case, request: Request) -> None:
 def solve_all(case: Case, request: Request, run: Invocation) -> tuple[list[Result[Any]], None]:
     results = []
     for scenario in request.scenarios(case.model):
-        results.append(attempt(case, scenario, run, time_limit=request.time_limit))
+        results.append(attempt(case, scenario, run, time_limit=request.time_limit, gap=request.gap))
         if request.as_json:
             print_json(answer(case, results[-1]))
     if not request.as_json:

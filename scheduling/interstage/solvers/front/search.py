@@ -4,7 +4,7 @@ Work is counted in steps and not in seconds, and random choices are seeded, so a
 the same path.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,7 @@ from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, A
 from scheduling.interstage.solvers.front import work_bound
 from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, open_boxes
 from scheduling.interstage.solvers.front.knapsack_walk import KnapsackWalk, is_worth_walking
+from scheduling.interstage.solvers.front.restarts import Restarts
 from scheduling.interstage.solvers.front.sequence_search import Search, search_on, search_sequences
 from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch, table_cells
 from scheduling.interstage.solvers.front.trip_table import MOST_CELLS
@@ -32,8 +33,8 @@ _QUICK_SIZE = 100
 _OUTLINE_HALVINGS = (60, 4, 8, 6, 2, 10)
 # The box itself and one nearer the bound. After that the effort is better spent on other boxes.
 _MOST_UNDECIDED = 2
-# The thesis's cases seldom leave so many boxes open, and are proven in less time than the knapsack table takes.
-_OPEN_BEFORE_BOUNDS = 8
+# A case that leaves so many boxes open gets the dearer bounds and restarts. The thesis's are mostly proven sooner.
+_OPEN_UNTIL_HARD = 8
 
 # What a unit of effort buys, so that no step starves the others. The search over trips can always fill ten tables.
 _TRIP_EFFORT, _TRIP_TABLES = 100_000, 10
@@ -52,6 +53,8 @@ class FrontSearch:
         self._on_change = on_change
         self._ideal = ideal_line(instance)
         self._seed = 0
+        self._restarts = Restarts(control, instance, self.frontier)
+        self._left_open = 0
         self._has_outline = False
         self._paused: dict[Box, Search] = {}
         self._listed: tuple[Goal | None, list[Solution], list[Box]] = None, [], []
@@ -62,7 +65,7 @@ class FrontSearch:
         """Search until all goals are proven or the control stops it. Earlier goals get more of the effort."""
         for goal in goals:
             self.sketch(goal)
-        unproven, effort, left_open = list(goals), 1, 0
+        unproven, effort = list(goals), 1
         while unproven and not self._control.stopped:
             plans_before = self.frontier.plans
             for rank, goal in enumerate(tuple(unproven)):
@@ -70,8 +73,8 @@ class FrontSearch:
                 while box := self._next_box(goal, tried):
                     self._attack(box, goal, max(1, effort // _EFFORT_GROWTH**rank))
                     if not (self.frontier.is_empty(box) or self.frontier.within(box)):
-                        left_open += 1
-                        if left_open == _OPEN_BEFORE_BOUNDS:
+                        self._left_open += 1
+                        if self._left_open == _OPEN_UNTIL_HARD:
                             self._tighten_bounds()
                     self._on_change()
                 if not open_boxes(self.frontier, goal):
@@ -165,6 +168,10 @@ class FrontSearch:
 
     def _attack(self, box: Box, goal: Goal, effort: int) -> None:
         """Try to settle a box, then aim halfway to the bound: fine time steps cost little, and a gap narrows."""
+        if self._left_open >= _OPEN_UNTIL_HARD:
+            ideal = self._ideal.cheapest(self._control, *box, beam=NARROW_BEAM, any_will_do=True)
+            if self._try_steps(box, goal, self._restarts.runs(box, ideal.solution, effort)):
+                return
         high, undecided = box.makespan, 0
         target = box
         while undecided < _MOST_UNDECIDED and not self._control.stopped:
@@ -190,7 +197,7 @@ class FrontSearch:
         ]
         return self._try_steps(box, goal, steps)
 
-    def _try_steps(self, box: Box, goal: Goal, steps: list[Callable[[], Ints | None]]) -> bool:
+    def _try_steps(self, box: Box, goal: Goal, steps: Iterable[Callable[[], Ints | None]]) -> bool:
         """Give the sequence of each step its best deliveries, until the box is settled."""
         for step in steps:
             if self.frontier.is_empty(box) or self.frontier.within(box) or self._control.stopped:

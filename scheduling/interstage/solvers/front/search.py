@@ -93,6 +93,8 @@ class FrontSearch:
             self.frontier.rule_out_below(control, KnapsackWalk(control, instance).least_cost, instance.horizon)
 
     def _next_effort(self, effort: int, has_new_plans: bool) -> int:
+        if self._left_open >= _OPEN_UNTIL_HARD and has_new_plans:
+            return 2 * effort  # Restarts nearly always improve some plan, however short they are.
         return effort if has_new_plans else effort * _EFFORT_GROWTH
 
     def sketch(self, goal: Goal) -> None:

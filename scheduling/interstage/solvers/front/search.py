@@ -35,6 +35,8 @@ _OUTLINE_HALVINGS = (60, 4, 8, 6, 2, 10)
 _MOST_UNDECIDED = 2
 # A case that leaves so many boxes open gets the dearer bounds and restarts. The thesis's are mostly proven sooner.
 _OPEN_UNTIL_HARD = 8
+# With more orders a restart is too short to reach a good plan, and only delays the proof.
+_MOST_ORDERS_TO_RESTART = 250
 
 # What a unit of effort buys, so that no step starves the others. The search over trips can always fill ten tables.
 _TRIP_EFFORT, _TRIP_TABLES = 100_000, 10
@@ -82,6 +84,10 @@ class FrontSearch:
                     on_goal()
             effort = min(self._next_effort(effort, self.frontier.plans != plans_before), _MOST_EFFORT)
 
+    @property
+    def _wants_restarts(self) -> bool:
+        return self._left_open >= _OPEN_UNTIL_HARD and self._instance.size <= _MOST_ORDERS_TO_RESTART
+
     def _tighten_bounds(self) -> None:
         """Bounds on the whole front that are worth their time only where boxes stay open."""
         control, instance = self._control, self._instance
@@ -93,7 +99,7 @@ class FrontSearch:
             self.frontier.rule_out_below(control, KnapsackWalk(control, instance).least_cost, instance.horizon)
 
     def _next_effort(self, effort: int, has_new_plans: bool) -> int:
-        if self._left_open >= _OPEN_UNTIL_HARD and has_new_plans:
+        if self._wants_restarts and has_new_plans:
             return 2 * effort  # Restarts nearly always improve some plan, however short they are.
         return effort if has_new_plans else effort * _EFFORT_GROWTH
 
@@ -170,7 +176,7 @@ class FrontSearch:
 
     def _attack(self, box: Box, goal: Goal, effort: int) -> None:
         """Try to settle a box, then aim halfway to the bound: fine time steps cost little, and a gap narrows."""
-        if self._left_open >= _OPEN_UNTIL_HARD:
+        if self._wants_restarts:
             ideal = self._ideal.cheapest(self._control, *box, beam=NARROW_BEAM, any_will_do=True)
             if self._try_steps(box, goal, self._restarts.runs(box, ideal.solution, effort)):
                 return

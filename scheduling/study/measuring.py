@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from scheduling.common.control import Control
+from scheduling.common.control import Control, InnerStop
 from scheduling.common.errors import BrokenPlanError
 from scheduling.common.kernel import warm_up
 from scheduling.common.numbers import Number
@@ -82,21 +82,10 @@ def measure(instance: Instance, time_limit: float, stop: threading.Event | None 
     return row | ties | {"status": (Status.OPTIMAL if is_proven else Status.FEASIBLE).value}
 
 
-class _Enough(threading.Event):
-    """The stop of one search, which the stop of the whole study also sets."""
-
-    def __init__(self, study: threading.Event | None) -> None:
-        super().__init__()
-        self._study = study or threading.Event()
-
-    def is_set(self) -> bool:
-        return super().is_set() or self._study.is_set()
-
-
 def _until_picks_are_proven(
     case: InterstageCase, benchmark: Outcome, time_limit: float, study_stop: threading.Event | None
 ) -> Coordination:
-    stop, proven = _Enough(study_stop), []
+    stop, proven = InnerStop(study_stop), []
 
     def watch(result: Coordination) -> None:
         if result.mechanism2 and result.mechanism2.status is Status.OPTIMAL:

@@ -13,7 +13,7 @@ import sys
 import tarfile
 import tempfile
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -42,6 +42,27 @@ class Timing(NamedTuple):
 
 def add_against_option(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--against", metavar="COMMIT", help="compare the speed with that of another commit")
+
+
+def run_outbound(
+    about: str | None,
+    main: Callable[[int, int, int], None],
+    compared_work: Callable[[int, int], Iterable[Work]],
+    *,
+    cases: int,
+    baseline_cases: int,
+) -> None:
+    """The command line of an outbound model's benchmark that has a baseline and a time limit."""
+    parser = argparse.ArgumentParser(description=about)
+    parser.add_argument("cases", type=int, nargs="?", default=cases, help="for each size")
+    parser.add_argument("baseline_cases", type=int, nargs="?", default=baseline_cases)
+    parser.add_argument("seconds", type=int, nargs="?", default=30)
+    add_against_option(parser)
+    arguments = parser.parse_args()
+    if arguments.against:
+        compare(arguments.against, compared_work(arguments.cases, arguments.seconds))
+    else:
+        main(arguments.cases, arguments.baseline_cases, arguments.seconds)
 
 
 def compare(commit: str, rows: Iterable[Work]) -> None:

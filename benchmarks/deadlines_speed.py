@@ -3,11 +3,10 @@
 python benchmarks/deadlines_speed.py [CASES [BASELINE_CASES [SECONDS]]] [--against COMMIT]
 """
 
-import argparse
 from statistics import mean, median
 
 import numpy as np
-from against import Work, add_against_option, compare
+from against import Work, run_outbound
 from interstage_speed import FIRST_SEED, duration, header, row
 
 from scheduling import Status, solve
@@ -87,13 +86,4 @@ def main(count: int, baseline_count: int, limit: int) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", type=int, nargs="?", default=80, help="for each size")
-    parser.add_argument("baseline_cases", type=int, nargs="?", default=3)
-    parser.add_argument("seconds", type=int, nargs="?", default=30)
-    add_against_option(parser)
-    arguments = parser.parse_args()
-    if arguments.against:
-        compare(arguments.against, compared_work(arguments.cases, arguments.seconds))
-    else:
-        main(arguments.cases, arguments.baseline_cases, arguments.seconds)
+    run_outbound(__doc__, main, compared_work, cases=80, baseline_cases=3)

@@ -5,13 +5,12 @@ python benchmarks/routing_speed.py [CASES [BASELINE_CASES [SECONDS]]] [--against
 Twelve cases hold each of the thesis's settings once. The 50-order cases get a third of the time.
 """
 
-import argparse
 import resource
 from itertools import cycle, islice, product
 from statistics import mean, median
 from typing import NamedTuple
 
-from against import Work, add_against_option, compare
+from against import Work, run_outbound
 from interstage_speed import FIRST_SEED, SETTLED, duration, header, row
 from routing_baseline import two_phase
 
@@ -124,13 +123,4 @@ def main(count: int, baseline_count: int, limit: int) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("cases", type=int, nargs="?", default=24, help="for each size")
-    parser.add_argument("baseline_cases", type=int, nargs="?", default=6)
-    parser.add_argument("seconds", type=int, nargs="?", default=30)
-    add_against_option(parser)
-    arguments = parser.parse_args()
-    if arguments.against:
-        compare(arguments.against, compared_work(arguments.cases, arguments.seconds))
-    else:
-        main(arguments.cases, arguments.baseline_cases, arguments.seconds)
+    run_outbound(__doc__, main, compared_work, cases=24, baseline_cases=6)

@@ -85,13 +85,18 @@ class FrontSearch:
             effort = min(self._next_effort(effort, self.frontier.plans != plans_before), _MOST_EFFORT)
 
     @property
+    def _has_plain_bounds(self) -> bool:
+        """The papers' bounds count elapsed time and one seat an order."""
+        return not (self._instance.has_hours or self._instance.has_sizes)
+
+    @property
     def _wants_restarts(self) -> bool:
         return self._left_open >= _OPEN_UNTIL_HARD and self._instance.size <= _MOST_ORDERS_TO_RESTART
 
     def _tighten_bounds(self) -> None:
         """Bounds on the whole front that are worth their time only where boxes stay open."""
         control, instance = self._control, self._instance
-        if instance.fleet.express_capacity and not (instance.has_hours or instance.has_sizes):
+        if instance.fleet.express_capacity and self._has_plain_bounds:
             self.frontier.rule_out_below(
                 control, lambda time, _: work_bound.least_cost(instance, time), instance.horizon
             )

@@ -16,10 +16,6 @@ class WeekSearch(FrontSearch):
     time and one seat an order, which makes them worth their time only where due dates are the sole addition.
     """
 
-    @property
-    def _has_plain_bounds(self) -> bool:
-        return not (self._instance.has_hours or self._instance.has_sizes)
-
     def sketch(self, goal: Goal) -> None:
         """With sizes, full vehicles want the least M1 work a unit first, and the least M2 work a unit last."""
         super().sketch(goal)

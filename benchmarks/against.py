@@ -70,22 +70,32 @@ def compare(commit: str, rows: Iterable[Work]) -> None:
 
     A solve that runs into its limit takes as long on either side, so it shows only in the count of settled cases.
     """
+    with checkout(commit) as folder, _side(folder) as old, _side(ROOT) as new:
+        print(f"\n| Work | Cases | Settled, {commit} / now | Seconds, {commit} | Seconds, now | Ratio |")
+        print("|---" * 6 + "|")
+        for work in rows:
+            _print_row(work, [_time_both(old, new, work, case, folder / "case.json") for case in work.cases])
+
+
+@contextmanager
+def checkout(commit: str) -> Iterator[Path]:
+    """A temporary folder with that commit's `scheduling`."""
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
         archive = subprocess.check_output(["git", "archive", commit, "scheduling"], cwd=ROOT)
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(folder, filter="data")
-        with _side(folder) as old, _side(ROOT) as new:
-            print(f"\n| Work | Cases | Settled, {commit} / now | Seconds, {commit} | Seconds, now | Ratio |")
-            print("|---" * 6 + "|")
-            for work in rows:
-                _print_row(work, [_time_both(old, new, work, case, folder / "case.json") for case in work.cases])
+            files.extractall(name, filter="data")
+        yield Path(name)
+
+
+def importing_from(root: Path) -> dict[str, str]:
+    """The environment of a process that uses the `scheduling` under `root`."""
+    return {**os.environ, "PYTHONPATH": str(root)}
 
 
 @contextmanager
 def _side(root: Path) -> Iterator[subprocess.Popen[str]]:
     """A process that solves with the `scheduling` under `root`. It ends when its input closes."""
-    environment, pipe = {**os.environ, "PYTHONPATH": str(root)}, subprocess.PIPE
+    environment, pipe = importing_from(root), subprocess.PIPE
     with subprocess.Popen([sys.executable, __file__], env=environment, stdin=pipe, stdout=pipe, text=True) as process:
         yield process
 

@@ -1,13 +1,11 @@
 """One way in to every model."""
 
 import threading
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterable
 from typing import Any, Literal, Unpack, overload
 
 from scheduling.common.case import Case
-from scheduling.common.control import InnerStop
-from scheduling.common.errors import InvalidInputError
+from scheduling.common.control import GapStop
 from scheduling.common.model import Options
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
@@ -47,6 +45,7 @@ def solve(
     on_progress: Callable[[Any], object] | None = None,
     benchmark: Scenario | str | Outcome = Scenario.MANUFACTURER_DOMINATES,
     method: str = "auto",
+    start_from: Iterable[AnyResult] = (),
 ) -> AnyResult:
     """Solve one scenario of a case of any model.
 
@@ -58,25 +57,22 @@ def solve(
     `Result`. Two options matter only for an interstage front. `benchmark` is what Mechanism 2 compares with:
     "manufacturer-dominates", "3pl-dominates", or an outcome of this case that is already solved. `method` is "auto",
     the thesis's "milp", or plain "cp-sat".
+
+    `start_from` takes earlier results, and matters only for a front and when the 3PL dominates. The search goes on from
+    those of this very case, and tries the sequences of the others.
     """
-    if not 0 <= gap < 1:
-        raise InvalidInputError.at("gap", f"found {gap}, expected a share from 0 to below 1, such as 0.01 for 1%")
-    if gap:
-        stop = InnerStop(stop)
-        on_progress = partial(_stop_within, gap, stop, on_progress)
+    enough = GapStop(stop, gap)
     result: AnyResult = model_of(case).solve(
-        case, scenario, time_limit=time_limit, stop=stop, on_progress=on_progress, benchmark=benchmark, method=method
+        case,
+        scenario,
+        time_limit=time_limit,
+        stop=enough,
+        on_progress=enough.noting(on_progress),
+        benchmark=benchmark,
+        method=method,
+        start_from=start_from,
     )
     return result
-
-
-def _stop_within(
-    gap: float, stop: threading.Event, on_progress: Callable[[Any], object] | None, result: AnyResult
-) -> None:
-    if result.gap is not None and result.gap <= gap:
-        stop.set()
-    if on_progress:
-        on_progress(result)
 
 
 def check_plan(

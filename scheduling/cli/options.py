@@ -12,6 +12,7 @@ from typing import Annotated, Any, Literal
 import typer
 
 from scheduling.cli.inputs import Inputs
+from scheduling.common.control import checked_gap
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, exact
 from scheduling.files.cases.keywords import choices_of
@@ -49,9 +50,10 @@ def number_up_to(most: int) -> Callable[[object], Fraction]:
 
 
 def _share(gap: float) -> float:
-    if not 0 <= gap < 1:
-        raise typer.BadParameter(f"found {gap:g}, expected a share from 0 to below 1, such as 0.01 for 1%")
-    return gap
+    try:
+        return checked_gap(gap)
+    except InvalidInputError as error:
+        raise typer.BadParameter(error.problems[0].cause) from None
 
 
 def _seconds(value: float) -> float:

@@ -14,9 +14,10 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.what_if import sweeps
 from scheduling.interstage.what_if.changes import single_changes
+from scheduling.interstage.what_if.passes import Effort, run_trials
 from scheduling.interstage.what_if.promise import promise_curve
 from scheduling.interstage.what_if.terms import TERMS
-from scheduling.interstage.what_if.trials import Trial, run_trials
+from scheduling.interstage.what_if.trials import Trial
 from scheduling.wording import deal, names, units
 from scheduling.wording.differences import summary
 from scheduling.wording.tables import Row
@@ -25,7 +26,6 @@ from scheduling.wording.what_if import terms
 Axis = tuple[str, Iterable[Number] | None]
 
 _CELLS = "Each scenario shows its finish time / transport cost."
-_UNPROVEN = "* Not proven. A longer --time-limit may change it."
 
 
 @dataclass(frozen=True)
@@ -44,23 +44,24 @@ class Questions:
     case: InterstageCase
     benchmark: Scenario
     time_limit: float
+    gap: float
     stop: threading.Event
 
     def sweep(self, term: str, values: Iterable[Number] | None, scenarios: Sequence[Scenario]) -> Reply:
         case, title = self.case, TERMS[term].title
         trials = sweeps.sweep(
-            case, term, values, scenarios=scenarios, time_limit=self.time_limit, stop=self.stop
+            case, term, values, scenarios=scenarios, time_limit=self.time_limit, gap=self.gap, stop=self.stop
         ).trials
         rows: list[Row] = [
             {title: terms.amount(case, term, it.changes[term]), **self._cells(case, it)} for it in trials
         ]
         fields = {"question": "sweep", "trials": [self._trial(it) for it in trials]}
-        return Reply(title.lower(), rows, [_CELLS, *_footnote(trials)], fields)
+        return Reply(title.lower(), rows, [_CELLS, *self._footnote(trials)], fields)
 
     def saving_map(self, across: Axis, down: Axis) -> Reply:
         worth = self._worth("a map of the joint saving")
         found = sweeps.saving_map(
-            self.case, across, down, benchmark=self.benchmark, time_limit=self.time_limit, stop=self.stop
+            self.case, across, down, benchmark=self.benchmark, time_limit=self.time_limit, gap=self.gap, stop=self.stop
         )
         side, rows = TERMS[down[0]].title, dict[Number, Row]()
         for trial in found.trials:
@@ -71,7 +72,7 @@ class Questions:
         notes = [
             f"Across: {TERMS[across[0]].title.lower()}. Each saving is against the plan {names.when(self.benchmark)} "
             "under the same terms; - means that there is no such plan.",
-            *_footnote(found.trials),
+            *self._footnote(found.trials),
         ]
         fields = {"question": "map", "trials": [self._trial(it) for it in found.trials]}
         return Reply(f"joint saving at {deal.rate(self.case, worth)}", list(rows.values()), notes, fields)
@@ -98,7 +99,7 @@ class Questions:
 
     def changes(self) -> Reply:
         case, worth = self.case, self._worth("ranking changes")
-        found = single_changes(case, benchmark=self.benchmark, time_limit=self.time_limit, stop=self.stop)
+        found = single_changes(case, benchmark=self.benchmark, time_limit=self.time_limit, gap=self.gap, stop=self.stop)
         ranked = found.ranked(worth)
         rows: list[Row] = [
             {
@@ -118,7 +119,7 @@ class Questions:
                 for it in ranked
                 if (note := terms.consequence(case, it.term, it.value))
             ),
-            *_footnote(found.trials),
+            *self._footnote(found.trials),
         ]
         fields = {"question": "changes", "changes": [change_answer(it) for it in ranked]}
         return Reply(f"what would help most at {deal.rate(case, worth)}", rows, notes, fields)
@@ -130,17 +131,22 @@ class Questions:
             raise InvalidInputError.at("--variants", cause)
         rows: list[Row] = []
         trials, answers, notes = [], [], [_CELLS]
+        effort = Effort(self.time_limit, self.gap, self.stop)
         for name, case in [(None, self.case), *((pin.name, pin.case) for pin in self.case.pins)]:
             if name:
                 notes.append(f"{name}. {summary(case, self.case)}.")
             if time_value is not None or case.time_value is None:
                 case = case.replace(time_value=self.case.time_value)
-            for trial in run_trials(case, [{}], scenarios, self.time_limit, self.stop, lambda _: None):
+            for trial in run_trials(case, [{}], scenarios, effort, lambda _: None):
                 trials.append(trial)
                 rows.append({"Variant": name or "The case", **self._cells(case, trial)})
                 answers.append({"pin": name, **trial_answer(case, trial.results.values(), self._saved(case, trial))})
         fields = {"question": "variants", "variants": answers}
-        return Reply("pinned variants", rows, [*notes, *_footnote(trials)], fields)
+        return Reply("pinned variants", rows, [*notes, *self._footnote(trials)], fields)
+
+    def _footnote(self, trials: Iterable[Trial]) -> list[str]:
+        remedy = "A longer --time-limit or a smaller --gap" if self.gap else "A longer --time-limit"
+        return [] if all(trial.is_proven for trial in trials) else [f"* Not proven. {remedy} may change it."]
 
     def _worth(self, purpose: str) -> Number:
         if self.case.time_value is None:
@@ -174,7 +180,3 @@ def _figures(case: InterstageCase, result: Outcome | Coordination) -> str:
 
 def _amount(case: InterstageCase, amount: Number | None, is_proven: bool) -> str:
     return ("-" if amount is None else units.money(case, amount)) + ("" if is_proven else "*")
-
-
-def _footnote(trials: Iterable[Trial]) -> list[str]:
-    return [] if all(trial.is_proven for trial in trials) else [_UNPROVEN]

@@ -20,7 +20,7 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.replay import MOST_RUNS, DueDateRisk, Replay, Rescue
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.scenarios import solve
+from scheduling.solving import solve
 from scheduling.wording import names, units
 from scheduling.wording import replay as words
 from scheduling.wording.tables import Row
@@ -52,13 +52,14 @@ def replay(
     time_value: options.TimeValue = None,
     benchmark: options.BenchmarkOption = options.Benchmark.MANUFACTURER_DOMINATES,
     time_limit: options.TimeLimit = 10.0,
+    gap: options.Gap = 0.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print the answer as one line of JSON.")] = False,
 ) -> None:
     """Replay the plans with varying times: the spread of the finish, and the departures and due dates at risk."""
     run, variation, start = Invocation(), percent / 100, Scenario(benchmark)
     with refusing_bad_input():
         case = run.case(inputs, path, time_value)
-        solved = _solved(case, [scenario] if scenario else list(Scenario), start, time_limit, run)
+        solved = _solved(case, [scenario] if scenario else list(Scenario), start, time_limit, gap, run)
         shown = [result for result in solved.values() if scenario in (None, result.scenario)]
         candidates = [it for result in shown for it in _candidates(case, result, solved.get(start))]
         again = partial(simulated.replay, case, variation=variation, seed=seed, runs=runs, rescue=rescue)
@@ -88,14 +89,14 @@ def replay(
 
 
 def _solved(
-    case: InterstageCase, scenarios: list[Scenario], benchmark: Scenario, time_limit: float, run: Invocation
+    case: InterstageCase, scenarios: list[Scenario], benchmark: Scenario, time_limit: float, gap: float, run: Invocation
 ) -> dict[Scenario, Result]:
     solved: dict[Scenario, Result] = {}
     for scenario in Scenario:
         if scenario in scenarios or (scenario is benchmark and Scenario.COORDINATE in scenarios):
             before = solved.get(benchmark)
             against = before if isinstance(before, Outcome) else benchmark
-            work = partial(solve, case, scenario, time_limit=time_limit, stop=run.stop, benchmark=against)
+            work = partial(solve, case, scenario, time_limit=time_limit, gap=gap, stop=run.stop, benchmark=against)
             solved[scenario] = run.finish(f"{case.name}: {scenario}", work).result()
     return solved
 

@@ -18,7 +18,7 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.draft import plan_of
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Outcome, Scenario
-from scheduling.interstage.scenarios import solve
+from scheduling.solving import solve
 from scheduling.wording.broken_rules import broken_rules
 
 
@@ -35,6 +35,7 @@ def report(
         typer.Option(metavar="FILE", help="A table of today's plan, as the benchmark in place of a scenario."),
     ] = None,
     time_limit: options.TimeLimit = 10.0,
+    gap: options.Gap = 0.0,
 ) -> None:
     """Write a brief for stakeholders: one HTML file that opens offline and prints."""
     if fault := fault_of_output(output, [".html", ".htm"], [path, inputs.orders_file, inputs.timetable, today]):
@@ -45,13 +46,13 @@ def report(
     with refusing_bad_input():
         case = run.case(inputs, path, time_value)
         given = None if today is None else _todays_plan(run, inputs, case, today)
-        search = partial(solve, case, time_limit=time_limit, stop=run.stop)
+        search = partial(solve, case, time_limit=time_limit, gap=gap, stop=run.stop)
         before = given or run.finish(f"{case.name}: {benchmark}", lambda: search(Scenario(benchmark))).result()
         assert isinstance(before, Outcome | Plan)
         against = before if isinstance(before, Outcome) else Scenario(benchmark)
         together = run.finish(
             f"{case.name}: {Scenario.COORDINATE}",
-            lambda: solve(case, "coordinate", time_limit=time_limit, stop=run.stop, benchmark=against),
+            lambda: solve(case, "coordinate", time_limit=time_limit, gap=gap, stop=run.stop, benchmark=against),
         ).result()
         write(output, brief_html(case, together, before, power=power))
     run.errors.print(literal(f"Wrote {output}"), soft_wrap=True)

@@ -43,6 +43,7 @@ def what_if(
     time_value: options.TimeValue = None,
     benchmark: options.BenchmarkOption = options.Benchmark.MANUFACTURER_DOMINATES,
     time_limit: options.TimeLimit = 10.0,
+    gap: options.Gap = 0.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print the answer as one line of JSON.")] = False,
 ) -> None:
     """See what happens when the terms change. With no option, rank single changes by what they save."""
@@ -53,11 +54,13 @@ def what_if(
         raise typer.BadParameter("give it once for a sweep, or twice for a map", param_hint="--vary")
     if scenario and not (variants or len(vary) == 1):
         raise typer.BadParameter("it applies only to a sweep of one term and to --variants", param_hint="--scenario")
+    if gap and promise_curve:
+        raise typer.BadParameter("it does not apply to --promise-curve, whose steps are exact", param_hint="--gap")
     run, scenarios = Invocation(), [it for it in Scenario if it in (scenario or Scenario)]
     with refusing_bad_input():
         axes = [_axis(text, _POINTS_OF_A_SWEEP if len(vary) == 1 else _POINTS_OF_A_MAP) for text in vary]
         case = run.case(inputs, path, time_value)
-        ask = Questions(case, Scenario(benchmark), time_limit, run.stop)
+        ask = Questions(case, Scenario(benchmark), time_limit, gap, run.stop)
 
         def answer() -> Reply:
             if axes:

@@ -1,15 +1,20 @@
-"""The time limit and the Stop of a running solve."""
+"""What ends a running solve: its time limit, its Stop, or a gap that is small enough."""
 
+import math
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
 from scheduling.common.errors import InvalidInputError
 
 _POLL_SECONDS = 0.02
+# Nobody minds waiting this long, so what can be proven by then gets its proof even where a gap would do.
+PROOF_SECONDS = 1.0
 
 
 class Control:
@@ -54,9 +59,15 @@ class Control:
         """The reason for a search that gave up with nothing."""
         return f"{self.cause} before a plan was found. A longer search may find one."
 
-    def part(self, share: float) -> "Control":
-        """The control of a step that may use this share of the remaining time."""
-        return Control(self.remaining * share, self._stop)
+    def part(self, share: float, at_most: float = math.inf) -> "Control":
+        """The control of a step that may use this share of the remaining time, and `at_most` so many seconds."""
+        stop = self._stop.for_a_part() if isinstance(self._stop, GapStop) else self._stop
+        return Control(min(self.remaining * share, at_most), stop)
+
+    def note_gap(self, gap: float | None) -> None:
+        """Say how far a part is from its own aim. It then ends at the gap that would end the whole solve."""
+        if isinstance(self._stop, GapStop):
+            self._stop.note(gap)
 
     @contextmanager
     def interrupting(self, interrupt: Callable[[], object]) -> Iterator[None]:
@@ -84,6 +95,55 @@ class InnerStop(threading.Event):
 
     def is_set(self) -> bool:
         return super().is_set() or self._outer.is_set()
+
+    def wait(self, timeout: float | None = None) -> bool:
+        deadline = time.monotonic() + (math.inf if timeout is None else timeout)
+        while not self.is_set() and (left := deadline - time.monotonic()) > 0:
+            super().wait(min(left, _POLL_SECONDS))
+        return self.is_set()
+
+
+class GapStop(InnerStop):
+    """Also sets itself when the latest gap is at most `gap` and the time `is_ripe`. A `gap` of 0 waits for a proof."""
+
+    def __init__(self, outer: threading.Event | None, gap: float, is_ripe: Callable[[], bool] = lambda: True) -> None:
+        super().__init__(outer)
+        self._gap, self._is_ripe = checked_gap(gap), is_ripe
+        self._is_close = False
+
+    def is_set(self) -> bool:
+        if self._is_close and self._is_ripe():
+            self.set()
+        return super().is_set()
+
+    def note(self, gap: float | None) -> None:
+        self._is_close = is_within(gap, self._gap)
+
+    def noting(
+        self, on_progress: Callable[[Any], object] | None, gap_of: Callable[[Any], float | None] = attrgetter("gap")
+    ) -> Callable[[Any], object] | None:
+        """An `on_progress` that notes the gap of each result, and passes the result on."""
+
+        def report(result: Any) -> None:
+            self.note(gap_of(result))
+            if on_progress:
+                on_progress(result)
+
+        return report if self._gap else on_progress
+
+    def for_a_part(self) -> "GapStop":
+        return GapStop(self, self._gap, self._is_ripe)
+
+
+def checked_gap(gap: float) -> float:
+    if not 0 <= gap < 1:
+        raise InvalidInputError.at("gap", f"found {gap:g}, expected a share from 0 to below 1, such as 0.01 for 1%")
+    return gap
+
+
+def is_within(gap: float | None, accepted: float) -> bool:
+    """Where nothing is `accepted`, even a gap of 0 is not enough: a second aim may still be open."""
+    return accepted > 0 and gap is not None and gap <= accepted
 
 
 class Throttle:

@@ -116,6 +116,11 @@ def warm_up(wait: bool = False) -> None:
         _finished.wait()
 
 
+def is_warming_up() -> bool:
+    """Whether kernels run slowly for now, because their compiled forms are on the way."""
+    return _started.locked() and not _finished.is_set()
+
+
 def _let_loading_end() -> None:
     """LLVM can crash a process that exits while it works."""
     deadline = time.monotonic() + _SECONDS_TO_SPARE_FOR_LOADING

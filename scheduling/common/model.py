@@ -2,7 +2,7 @@
 
 import threading
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, TypedDict, Unpack
 
@@ -19,6 +19,7 @@ class Options(TypedDict, total=False):
     on_progress: Callable[[Any], object] | None
     benchmark: Any
     method: str
+    start_from: Iterable[Any]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,15 +7,29 @@ from scheduling.common.control import Control, Throttle
 from scheduling.common.status import Status
 from scheduling.interstage import reasons
 from scheduling.interstage.deal.picks import against
+from scheduling.interstage.earlier import Earlier
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, front_search
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, both_ends_within, open_boxes, whole_front
+from scheduling.interstage.solvers.delivery.line import ANY_COST
+from scheduling.interstage.solvers.front.frontier import (
+    Box,
+    Frontier,
+    Goal,
+    both_ends_within,
+    open_boxes,
+    shortest_within,
+    whole_front,
+)
+from scheduling.interstage.solvers.front.search import FrontSearch
+from scheduling.interstage.solvers.instance import NEVER
 
 # Checking the plans of a large front takes seconds, and most are soon replaced. Reports get this share of the time.
 _SHARE_FOR_REPORTS = 0.1
 # Near the limit every report is made, so that the last has little left to check. Its time is only an estimate.
 _SAFETY_FACTOR, _SECONDS_BETWEEN_REPORTS = 1.5, 0.2
+# The plans of another case bring no bounds, so even a brief search keeps time for its own.
+_SHARE_FOR_EARLIER_PLANS = 0.4
 
 
 class _Checking:
@@ -52,7 +66,12 @@ def front_of(encoding: Encoding, frontier: Frontier) -> Coordination:
 
 
 def coordinate(
-    control: Control, encoding: Encoding, benchmark: Outcome, method: Method, report: Callable[[Coordination], None]
+    control: Control,
+    encoding: Encoding,
+    benchmark: Outcome,
+    method: Method,
+    earlier: Earlier[Coordination],
+    report: Callable[[Coordination], None],
 ) -> Coordination:
     """Search for the whole front, and for Mechanism 2 first."""
     instance, checking = encoding.instance, _Checking(control, encoding)
@@ -74,12 +93,36 @@ def coordinate(
             report(result())
 
     search = front_search(control, instance, method, on_change)
+    for known in earlier.same:
+        _take_over(encoding, known, search.frontier)
     goals: list[Goal] = [whole_front]
     if benchmark.plan and benchmark.point:
         search.frontier.add(encoding.solution(benchmark.plan))
         limit = Box(encoding.time.steps(benchmark.point.makespan), encoding.money.steps(benchmark.point.cost))
         goals.insert(0, both_ends_within(limit))
+    if isinstance(search, FrontSearch):
+        _try_sequences(control, encoding, earlier, search)
     search.run(*goals, on_goal=lambda: report(result()))
     if not search.frontier.plans and not open_boxes(search.frontier, whole_front):
         return infeasible()
     return result()
+
+
+def _take_over(encoding: Encoding, known: Coordination, frontier: Frontier) -> None:
+    """The inverse of `front_of`."""
+    for plan in known.front:
+        frontier.add(encoding.solution(plan))
+    makespans = [*(encoding.time.steps(it.makespan) - 1 for it in known.lower_front), NEVER]
+    costs = [ANY_COST, *(encoding.money.steps(it.cost) - 1 for it in known.lower_front)]
+    for box in map(Box, makespans, costs):
+        frontier.rule_out(box)
+
+
+def _try_sequences(control: Control, encoding: Encoding, earlier: Earlier[Coordination], search: FrontSearch) -> None:
+    """Each sequence was made for so many trips, so it is tried only at what those cost now."""
+    fleet, until = encoding.instance.fleet, control.elapsed + _SHARE_FOR_EARLIER_PLANS * control.remaining
+    for plan, sequence in earlier.sequences(plan for other in earlier.others for plan in other.front):
+        if control.elapsed >= until:
+            return
+        budget = sum(fleet.express_cost if trip.mode == "express" else fleet.regular_cost for trip in plan.trips)
+        search.try_sequence(sequence, shortest_within(budget))

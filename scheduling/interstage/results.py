@@ -1,10 +1,11 @@
 """What a solve returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
+from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point, point_of
 
 
@@ -18,7 +19,13 @@ class Scenario(StrEnum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outcome:
+class _Solved:
+    # What the plans and bounds hold for, so that a later search knows whether it may take them over.
+    _problem: InterstageCase | None = field(default=None, repr=False, compare=False)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome(_Solved):
     """The result of one of the three scenarios that end in a single plan.
 
     The cost is minimised first, then the makespan. `bound.cost` is a proven floor on the cost, and
@@ -75,7 +82,7 @@ class Mechanism2:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Coordination:
+class Coordination(_Solved):
     """The result of coordinating: the efficient plans by rising makespan, and Mechanism 2 on them.
 
     No plan beats `lower_front`: each is matched or beaten by one of its points. The two fronts are equal when the

@@ -1,7 +1,8 @@
 """One way in to the four scenarios."""
 
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, Literal, Unpack, overload
 
 from scheduling.common.control import Control
@@ -11,18 +12,15 @@ from scheduling.common.records import choice
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.checker import check_plan
 from scheduling.interstage.coordination import coordinate
+from scheduling.interstage.earlier import Earlier, listed_results, problem_of
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import METHODS, require_suitable
+from scheduling.interstage.provider_dominates import provider_dominates
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.single_plan import manufacturer_dominates, provider_dominates, provider_negotiates
+from scheduling.interstage.single_plan import Report, manufacturer_dominates, provider_negotiates
 
 BENCHMARKS = (Scenario.MANUFACTURER_DOMINATES, Scenario.PROVIDER_DOMINATES)
 
-_SINGLE_PLAN = {
-    Scenario.MANUFACTURER_DOMINATES: manufacturer_dominates,
-    Scenario.PROVIDER_DOMINATES: provider_dominates,
-    Scenario.PROVIDER_NEGOTIATES: provider_negotiates,
-}
 _SHARE_FOR_THE_BENCHMARK = 0.5
 
 _Coordinate = Literal["coordinate", Scenario.COORDINATE]
@@ -51,6 +49,7 @@ def solve(
     on_progress: Callable[[Any], object] | None = None,
     benchmark: Scenario | str | Outcome = Scenario.MANUFACTURER_DOMINATES,
     method: str = "auto",
+    start_from: Iterable[Outcome | Coordination] = (),
 ) -> Outcome | Coordination:
     """As `scheduling.solve`, for this model alone."""
     scenario = choice("scenario", scenario, tuple(Scenario))
@@ -59,17 +58,28 @@ def solve(
         benchmark = choice("benchmark", benchmark, BENCHMARKS)
     elif benchmark.plan and (faults := check_plan(case, benchmark.plan)):
         raise InvalidInputError.at("benchmark", f"its plan does not fit this case. {faults[0]}")
+    earlier, problem = listed_results(start_from), problem_of(case, scenario)
 
     def report(result: Outcome | Coordination) -> None:
         if on_progress and result.gap is not None:
-            on_progress(result)
+            on_progress(replace(result, _problem=problem))
 
     with Control(time_limit, stop) as control:
         encoding = Encoding(case)
         if scenario is not Scenario.COORDINATE:
-            return _SINGLE_PLAN[scenario](control, encoding, report)
+            return replace(_single_plan(control, encoding, scenario, earlier, report), _problem=problem)
         require_suitable(encoding.instance, method)
         if not isinstance(benchmark, Outcome):
             with control.part(_SHARE_FOR_THE_BENCHMARK) as part:
-                benchmark = _SINGLE_PLAN[benchmark](part, encoding, lambda _: None)
-        return coordinate(control, encoding, benchmark, method, report)
+                benchmark = _single_plan(part, encoding, benchmark, earlier, lambda it: part.note_gap(it.gap))
+        found = coordinate(control, encoding, benchmark, method, Earlier(encoding, scenario, earlier), report)
+        return replace(found, _problem=problem)
+
+
+def _single_plan(
+    control: Control, encoding: Encoding, scenario: Scenario, earlier: list[Outcome | Coordination], report: Report
+) -> Outcome:
+    if scenario is Scenario.PROVIDER_DOMINATES:
+        return provider_dominates(control, encoding, Earlier(encoding, scenario, earlier), report)
+    in_a_fixed_sequence = manufacturer_dominates if scenario is Scenario.MANUFACTURER_DOMINATES else provider_negotiates
+    return in_a_fixed_sequence(control, encoding, report)

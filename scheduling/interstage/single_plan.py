@@ -1,22 +1,18 @@
-"""The three scenarios that end in a single plan."""
+"""The two scenarios in the manufacturer's sequence, and the outcome of any that ends in a single plan."""
 
 from collections.abc import Callable
 
-from scheduling.common.control import Control, Throttle
+from scheduling.common.control import Control
 from scheduling.common.status import Status
 from scheduling.interstage import reasons
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Outcome, Scenario
 from scheduling.interstage.solvers.delivery.fixed_sequence import Ranked, cheapest_then_shortest
-from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
-from scheduling.interstage.solvers.instance import Solution
-from scheduling.interstage.solvers.offer.answer import OfferAnswer
-from scheduling.interstage.solvers.offer.week_search import offer_search_for
+from scheduling.interstage.solvers.delivery.line import Line
 
 Report = Callable[[Outcome], None]
 
-_SHARE_FOR_THE_OFFER = 0.8
 _SHARE_FOR_THE_BENCHMARK = 0.6
 
 
@@ -25,7 +21,7 @@ def manufacturer_dominates(control: Control, encoding: Encoding, report: Report)
 
     def outcome(ranked: Ranked) -> Outcome:
         plan = encoding.plan(ranked.best, keep_promise=True) if ranked.best else None
-        return _outcome(control, scenario, plan, encoding.point(ranked.least_makespan, ranked.least_cost))
+        return outcome_of(control, scenario, plan, encoding.point(ranked.least_makespan, ranked.least_cost))
 
     # The due dates' order has its turn only once Johnson's is proven to have no plan.
     for sequence in encoding.manufacturer_sequences:
@@ -33,7 +29,7 @@ def manufacturer_dominates(control: Control, encoding: Encoding, report: Report)
         ranked = cheapest_then_shortest(control, line, lambda ranked: report(outcome(ranked)))
         if not ranked.is_infeasible:
             return outcome(ranked)
-    return _infeasible(control, scenario, reasons.why_no_plan(control, encoding, scenario))
+    return infeasible(control, scenario, reasons.why_no_plan(control, encoding, scenario))
 
 
 def provider_negotiates(control: Control, encoding: Encoding, report: Report) -> Outcome:
@@ -52,47 +48,12 @@ def provider_negotiates(control: Control, encoding: Encoding, report: Report) ->
         # With an unproven guarantee the true one could be looser, and then no floor on the cost is known.
         least_cost = ranked.least_cost if before.status is Status.OPTIMAL else 0
         bound = encoding.point(ranked.least_makespan, least_cost)
-        return _outcome(control, scenario, encoding.plan(ranked.best or start), bound)
+        return outcome_of(control, scenario, encoding.plan(ranked.best or start), bound)
 
     return outcome(cheapest_then_shortest(control, line, lambda ranked: report(outcome(ranked)), start.makespan, start))
 
 
-def provider_dominates(control: Control, encoding: Encoding, report: Report) -> Outcome:
-    scenario, instance, throttle = Scenario.PROVIDER_DOMINATES, encoding.instance, Throttle()
-    answers: list[OfferAnswer] = []
-
-    def outcome() -> Outcome:
-        if not search.offers:
-            return _outcome(control, scenario, None, None)
-        offer: Solution = search.offers[0]
-        best, least_makespan = offer, instance.least_makespan
-        if answers:
-            answer = min(answers, key=lambda answer: answer.best.makespan)
-            offer, best, least_makespan = answer.offer, answer.best, answer.least_makespan
-        offered = encoding.plan(offer, keep_promise=True)
-        plan = encoding.plan(best, offer=offered)
-        return _outcome(control, scenario, plan, encoding.point(least_makespan, search.floor), offered)
-
-    def on_change() -> None:
-        if search.offers and throttle.due():
-            report(outcome())
-
-    with control.part(_SHARE_FOR_THE_OFFER) as part:
-        search = offer_search_for(part, instance, encoding.promise, on_change)
-        search.run()
-    if search.floor > ANY_COST:
-        return _infeasible(control, scenario, reasons.why_no_plan(control, encoding, scenario))
-    report(outcome())
-    for offer in search.offers:
-        answers.append(OfferAnswer(control, instance, offer, on_change))
-        answers[-1].sketch()
-    if answers:
-        answers[:] = [min(answers, key=lambda answer: (answer.best.makespan, answer.least_makespan))]
-        answers[0].run()
-    return outcome()
-
-
-def _outcome(
+def outcome_of(
     control: Control, scenario: Scenario, plan: Plan | None, bound: Point | None, offer: Plan | None = None
 ) -> Outcome:
     if plan is None:
@@ -103,5 +64,5 @@ def _outcome(
     return Outcome(scenario=scenario, status=status, seconds=control.elapsed, plan=plan, offer=offer, bound=bound)
 
 
-def _infeasible(control: Control, scenario: Scenario, reason: str) -> Outcome:
+def infeasible(control: Control, scenario: Scenario, reason: str) -> Outcome:
     return Outcome(scenario=scenario, status=Status.INFEASIBLE, seconds=control.elapsed, reason=reason)

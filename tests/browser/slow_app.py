@@ -11,8 +11,8 @@ import scheduling.dashboard
 real_solve = scheduling.solve
 
 
-def endless_solve(case, scenario, *, time_limit, method, stop, on_progress):
-    result = replace(real_solve(case, scenario, method=method), status=scheduling.Status.FEASIBLE)
+def endless_solve(case, scenario, *, time_limit, method, stop, on_progress, start_from):
+    result = replace(real_solve(case, scenario, method=method), status=scheduling.Status.FEASIBLE, bound=None)
     on_progress(result)
     stop.wait()
     print(f"ended {scenario}", flush=True)

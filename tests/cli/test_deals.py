@@ -6,7 +6,9 @@ from typer.testing import CliRunner
 
 from scheduling import load_case, save_case
 from scheduling.cli.commands import command
+from scheduling.common import control
 from scheduling.interstage.pins import add_pin
+from scheduling.interstage.what_if import passes
 
 
 @pytest.fixture(autouse=True)
@@ -111,3 +113,27 @@ def test_bad_input_is_named(line, message):
     result = run(line)
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "report five.json --output brief.html",
+        "replay five.json --runs 2",
+        "what-if five.json --time-value 2",
+        "what-if five.json --vary promise=12",
+        "what-if five.json --time-value 2 --vary promise=12 --vary express-price=7",
+        "what-if pinned.json --variants",
+    ],
+)
+def test_every_command_that_searches_takes_a_gap(line, monkeypatch):
+    gaps = set()
+    for module in (control, passes):
+        monkeypatch.setattr(module, "checked_gap", lambda gap: gaps.add(gap) or gap)
+    assert run(f"{line} --gap 0.02").exit_code == 0
+    assert 0.02 in gaps
+    assert "found 2, expected a share" in run(f"{line} --gap 2").output
+
+
+def test_the_exact_promise_curve_takes_no_gap():
+    assert "whose steps are exact" in run("what-if five.json --promise-curve --gap 0.01").output

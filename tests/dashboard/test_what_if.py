@@ -139,6 +139,6 @@ def test_stop_keeps_the_points_so_far_until_started_again(five_orders, stops):
     app.run()
     assert any(caption.value.startswith("Stopped: 1 of ") for caption in app.caption)
     assert len(events) == 1
-    button(app, "Start again").click().run()
+    button(app, "Search again").click().run()
     assert len(values(app)) == 1
     assert app.button("stop")

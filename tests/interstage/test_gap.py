@@ -3,7 +3,9 @@ import threading
 import pytest
 
 from scheduling import InvalidInputError, solve
-from tests.interstage.seeded_cases import proportional, seeded_case
+from scheduling.common.control import Control, GapStop
+from scheduling.interstage.solvers.offer.search import OfferSearch
+from tests.interstage.seeded_cases import proportional, seeded_case, uniform
 
 pytestmark = pytest.mark.usefixtures("compiled")
 
@@ -27,3 +29,38 @@ def test_the_callers_stop_still_ends_it():
 def test_a_gap_is_a_share(five_orders, gap):
     with pytest.raises(InvalidInputError, match="expected a share"):
         solve(five_orders, "coordinate", gap=gap)
+
+
+def test_a_gap_waits_until_the_time_is_ripe_and_counts_only_the_latest_report():
+    ripe = threading.Event()
+    stop = GapStop(None, 0.01, ripe.is_set)
+    stop.note(0.01)
+    assert not stop.is_set()
+    stop.note(0.02)
+    ripe.set()
+    assert not stop.wait(0)
+    stop.note(0.005)
+    assert stop.wait()
+
+
+def test_a_part_that_is_close_enough_does_not_end_the_whole():
+    control = Control(600, GapStop(None, 0.01))
+    part = control.part(0.5)
+    part.note_gap(0.01)
+    assert (part.stopped, control.stopped) == (True, False)
+
+
+def test_the_offer_ends_at_the_gap_and_leaves_the_time_to_its_answer(monkeypatch):
+    """The offer's own plan is far from the makespan's floor, so only the cost's gap can end the first move."""
+    causes = []
+
+    def run(search):
+        search.try_sequence(search._instance.johnson)
+        search.floor = search.offers[0].cost - 1
+        search.try_sequence(search._instance.johnson)
+        causes.append(search._control.stopped)
+
+    monkeypatch.setattr(OfferSearch, "run", run)
+    result = solve(seeded_case(uniform, "one travel time", 30), "3pl-dominates", time_limit=60, gap=0.03)
+    assert causes == [True]
+    assert result.gap <= 0.03

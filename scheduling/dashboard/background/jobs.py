@@ -27,6 +27,7 @@ class Key(NamedTuple):
     case: Hashable
     question: Hashable
     limit: float
+    gap: float = 0.0
 
 
 class QueueFullError(Exception):

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from scheduling.common.errors import SchedulingError
-from scheduling.dashboard.background import searches
+from scheduling.dashboard.background import searches, settling
 from scheduling.dashboard.background.jobs import BackgroundJob, QueueFullError
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
@@ -49,33 +49,54 @@ def show_failures(*shown: SearchHandle[Any], outlook: str = _CASE_IS_SAFE) -> No
             st.error(message, icon=":material/error:")
 
 
-def search_on_button(unfinished: Sequence[SearchHandle[Any]], again: str = "Search again") -> None:
-    """It restarts what was stopped or failed. Otherwise it raises the time limit, while there is a longer one."""
+def search_on_button(unfinished: Sequence[SearchHandle[Any]]) -> None:
+    """It restarts what was stopped or failed, lifts the gap where all ended at it, or else raises the time limit."""
     longer = next((seconds for seconds in state.TIME_LIMITS if seconds > state.time_limit()), None)
     cut_short = [search for search in unfinished if search.job.stopped or search.job.error]
-    if cut_short or longer is None:
-        st.button(again, icon=":material/refresh:", on_click=_restart, args=(cut_short or unfinished,))
+    if all(search.settled for search in unfinished):
+        hint = "Look for better plans or a proof, up to the time limit. What has been found is kept."
+        keys = [search.job.key for search in unfinished]
+        st.button("Keep searching", icon=":material/more_time:", help=hint, on_click=settling.ask_in_earnest, args=keys)
+    elif cut_short or longer is None:
+        again = cut_short or [search for search in unfinished if not search.settled]
+        st.button("Search again", icon=":material/refresh:", on_click=_restart, args=(again,))
     else:
         label = f"Search for {state.limit_label(longer)}"
         st.button(label, icon=":material/more_time:", on_click=state.set_time_limit, args=(longer,))
 
 
-def show_bar(jobs: Sequence[BackgroundJob[Any]], tally: Tally | None = None, *, redraw: bool = True) -> None:
-    """A bar and a Stop button for running jobs. The page is drawn again when one ends or, with `redraw`, reports."""
+def show_bar(
+    jobs: Sequence[BackgroundJob[Any]],
+    tally: Tally | None = None,
+    *,
+    redraw: bool = True,
+    is_urgent: Callable[[], bool] = lambda: False,
+) -> None:
+    """A bar and a Stop button for running jobs. The page is drawn again when one ends or, with `redraw`, reports.
+
+    A report has to wait its turn, unless it `is_urgent`.
+    """
     pace = _SLOWER_IN_A_CROWD if searches.registry.is_crowded else 1
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         with st.container():
-            st.fragment(_bar, run_every=_TICK_SECONDS * pace)(jobs, tally, redraw, pace, time.monotonic())
+            st.fragment(_bar, run_every=_TICK_SECONDS * pace)(jobs, tally, redraw, is_urgent, pace, time.monotonic())
         # Outside the fragment: a click on a fragment that a redraw has just replaced would be lost.
         st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop_all)
 
 
-def _bar(jobs: Sequence[BackgroundJob[Any]], tally: Tally | None, redraw: bool, pace: int, drawn_at: float) -> None:
+def _bar(
+    jobs: Sequence[BackgroundJob[Any]],
+    tally: Tally | None,
+    redraw: bool,
+    is_urgent: Callable[[], bool],
+    pace: int,
+    drawn_at: float,
+) -> None:
     age = time.monotonic() - drawn_at
     has_ended = (any if pace == 1 else all)(job.done for job in jobs)
     # Results were read a while before the bar was drawn.
     has_news = any(job.done or (job.result is not None and job.reported > drawn_at - _REDRAW_SECONDS) for job in jobs)
-    if age > _TICK_SECONDS / 2 and (has_ended or (redraw and has_news and age > _REDRAW_SECONDS * pace)):
+    if age > _TICK_SECONDS / 2 and (has_ended or is_urgent() or (redraw and has_news and age > _REDRAW_SECONDS * pace)):
         st.rerun()
     jobs = [job for job in jobs if not job.done] or jobs
     limit = max(job.key.limit for job in jobs)
@@ -99,6 +120,8 @@ def _offer_more(unproven: Sequence[SearchHandle[Any]]) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if any(search.job.stopped for search in unproven):
             st.caption("The search was stopped before it had a proof.")
+        elif all(search.settled for search in unproven):
+            st.caption(settling.CLOSE_ENOUGH)
         elif not any(search.job.error for search in unproven):
             st.caption(f"The search ended without a proof within its {state.limit_label(state.time_limit())}.")
         search_on_button(unproven)

@@ -9,9 +9,10 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 import streamlit as st
 
-import scheduling
 from scheduling.common.case import Case
+from scheduling.common.control import is_within
 from scheduling.common.status import PROVEN
+from scheduling.dashboard.background import settling
 from scheduling.dashboard.background.jobs import BackgroundJob, JobWork, Key, Registry
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.limits import LIMITS
@@ -26,6 +27,7 @@ PATIENCE_SECONDS = 12
 # A page waits this long for new work, so that what is quick never shows a progress bar.
 _GRACE_SECONDS = 1.0
 _DERIVED = "derived_cases"
+_SHOWN = "last_results"
 
 registry = Registry(
     most_running=LIMITS.running_solves,
@@ -39,7 +41,10 @@ atexit.register(registry.close)
 
 @dataclass(frozen=True)
 class SearchHandle(Generic[Found]):
-    """Background work as it stood when the page began to draw. `scenario` is the model's, if the work solves one."""
+    """Background work as it stood when the page began to draw. `scenario` is the model's, if the work solves one.
+
+    It is `settled` if it ended without a proof because its result is close enough.
+    """
 
     title: str
     job: BackgroundJob[Any]
@@ -47,15 +52,26 @@ class SearchHandle(Generic[Found]):
     result: Found | None
     restart: Callable[[], Any]
     proven: bool = False
+    settled: bool = False
     scenario: Any = None
 
 
 class Asker(NamedTuple):
-    """What a solve needs to know of a session, for code that runs outside it."""
+    """What a solve needs to know of a session, for code that runs outside it.
+
+    `in_earnest` are the questions that it wants proven for this case. `shown` is what it last saw for each question,
+    for this case or the one before.
+    """
 
     case: Case
     limit: float
     session: str
+    in_earnest: frozenset[Hashable]
+    shown: dict[Hashable, Any]
+
+    def key(self, question: Hashable) -> Key:
+        """For work that may end at a gap."""
+        return Key(self.case, question, self.limit, 0.0 if question in self.in_earnest else settling.GAP)
 
 
 def asker_for(case: Case) -> Asker:
@@ -63,7 +79,8 @@ def asker_for(case: Case) -> Asker:
     essentials = case.essentials()
     if essentials not in _kept_cases():
         _derived_from(state.case_of(case.model)).add(essentials)
-    return Asker(essentials, float(state.time_limit()), session_id())
+    shown = st.session_state.setdefault(_SHOWN, {}).setdefault(case.model, {})
+    return Asker(essentials, float(state.time_limit()), session_id(), settling.in_earnest(essentials), shown)
 
 
 def start(case: Case, *scenarios: str) -> None:
@@ -75,8 +92,14 @@ def start(case: Case, *scenarios: str) -> None:
 
 def solve(case: Case, scenario: str, method: str = "auto", *, title: str = "") -> SearchHandle[Any]:
     """One scenario of a current case, or of a variant of it. The result is the best of all runs for that case."""
-    get = partial(_scenario_job, asker_for(case), scenario, method)
-    return replace(_proving(title or scenario.capitalize(), get, model_of(case).rank), scenario=scenario)
+    asker = asker_for(case)
+    search = _proving(
+        title or scenario.capitalize(), partial(_scenario_job, asker, scenario, method), model_of(case).rank
+    )
+    if search.result is not None and search.result.gap is not None:
+        asker.shown[scenario, method] = search.result
+    is_settled = not (search.running or search.proven) and _has_settled(search.job)
+    return replace(search, scenario=scenario, settled=is_settled)
 
 
 def prove(case: Case, title: str, work: Callable[..., Found]) -> SearchHandle[Found]:
@@ -84,16 +107,21 @@ def prove(case: Case, title: str, work: Callable[..., Found]) -> SearchHandle[Fo
 
     A title stands for one kind of work.
     """
-    get = partial(_limited_job, asker_for(case), ("work", title), work)
+    asker = asker_for(case)
+    get = partial(_limited_job, Key(asker.case, ("work", title), asker.limit), work, asker.session)
     return _proving(title, get, lambda found: not _is_proven(found))
 
 
 def run(
     title: str, key: Key, work: JobWork[Found], *, rank: Rank | None = None, grace: float | None = None
 ) -> SearchHandle[Found]:
-    """Work that has no single proof, such as a sweep, and so is done anew for each time limit."""
+    """Work that has no single proof, such as a sweep, and so is done anew for each time limit.
+
+    With a `rank`, the result is the best of all runs.
+    """
     get = partial(registry.get, key, work, session_id())
-    return watch(title, get(), partial(get, again=True), rank=rank, grace=grace)
+    search = watch(title, get(), partial(get, again=True), grace=grace)
+    return replace(search, result=_best(_all_runs(search.job), rank)) if rank else search
 
 
 def watch(
@@ -126,6 +154,7 @@ def drop_outdated() -> None:
     """Stop what this session started for another case or time limit, unless another session waits for it."""
     cases = _kept_cases() + [derived for case in state.open_cases() for derived in _derived_from(case)]
     limit = state.time_limit()
+    settling.forget_all_but(cases)
 
     def is_wanted(key: Key) -> bool:
         if not isinstance(key.case, Case):
@@ -153,25 +182,33 @@ def _proving(title: str, get: Callable[..., BackgroundJob[Any]], rank: Rank) -> 
 
 
 def _scenario_job(asker: Asker, scenario: str, method: str, *, again: bool = False) -> BackgroundJob[Any]:
+    key = asker.key((scenario, method))
+    before = asker.shown.get(key.question)
+
     def work(case: Any, **options: Any) -> Any:
-        return scheduling.solve(case, scenario, method=method, **options)
+        known = _best(registry.about(case, key.question), model_of(case).rank)
+        start_from = [it for it in (known, before) if it is not None and not settling.came_at_once(it)]
+        return settling.solve(case, scenario, key.gap, method=method, start_from=start_from, **options)
 
-    return _limited_job(asker, (scenario, method), work, again=again)
+    return _limited_job(key, work, asker.session, again=again)
 
 
-def _limited_job(
-    asker: Asker, question: Hashable, work: Callable[..., Any], *, again: bool = False
-) -> BackgroundJob[Any]:
-    """A proven result serves every time limit."""
-    case, limit, session = asker
-    for job in registry.about(case, question):
-        if job.done and _is_proven(job.result):
-            limit = job.key.limit
-    return registry.get(Key(case, question, limit), partial(work, case, time_limit=limit), session, again=again)
+def _limited_job(key: Key, work: Callable[..., Any], session: str, *, again: bool = False) -> BackgroundJob[Any]:
+    """A proven result serves every time limit. So does one that is close enough, for those who accept a gap."""
+    runs = registry.about(key.case, key.question)
+    serving = [job for job in runs if job.done and _is_proven(job.result)]
+    serving += [job for job in runs if key.gap and _has_settled(job)]
+    key = serving[0].key if serving else key
+    return registry.get(key, partial(work, key.case, time_limit=key.limit), session, again=again)
+
+
+def _has_settled(job: BackgroundJob[Any]) -> bool:
+    has_ended_well = job.done and not (job.stopped or job.error) and job.result is not None
+    return has_ended_well and is_within(settling.gap_of(job.key.case, job.result), job.key.gap)
 
 
 def _all_runs(job: BackgroundJob[Any]) -> list[BackgroundJob[Any]]:
-    """Those for the job's question under any time limit, this one first."""
+    """Those for the job's question under any time limit and gap, this one first."""
     return [job, *(other for other in registry.about(job.key.case, job.key.question) if other is not job)]
 
 

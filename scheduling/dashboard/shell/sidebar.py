@@ -3,6 +3,7 @@
 import streamlit as st
 
 from scheduling.common.case import Case
+from scheduling.dashboard.background.settling import WITHIN_THE_GAP
 from scheduling.dashboard.editor.model_editor import editor_of
 from scheduling.dashboard.editor.term_inputs import term_inputs
 from scheduling.dashboard.shell import state
@@ -20,7 +21,8 @@ def show_sidebar(*, with_case: bool) -> None:
             state.TIME_LIMITS,
             format_func=state.limit_label,
             key=state.TIME_LIMIT_KEY,
-            help="The longest that the search for one scenario may take. It ends sooner when it has a proof.",
+            help="The longest that the search for one scenario may take. It ends sooner with a proof, or "
+            f"once its answer is {WITHIN_THE_GAP}.",
         )
 
 

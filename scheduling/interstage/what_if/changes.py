@@ -1,7 +1,7 @@
 """What would help most: single changes of the terms, ranked by what they save both parties together."""
 
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -10,11 +10,12 @@ from scheduling.common.numbers import Number, simplest
 from scheduling.common.records import choice
 from scheduling.interstage.case import InterstageCase, has_sizes, open_time
 from scheduling.interstage.hours.open_time import ALWAYS, OpenTime
-from scheduling.interstage.results import Scenario
+from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.interstage.what_if.more_hours import hours_in
+from scheduling.interstage.what_if.passes import Effort, run_trials
 from scheduling.interstage.what_if.terms import OVERTIME, SATURDAYS, TERMS, round_step
-from scheduling.interstage.what_if.trials import Trial, least_joint_cost, run_trials
+from scheduling.interstage.what_if.trials import Trial, least_joint_cost
 
 # Steps of a size that could be negotiated: a tenth off a price, a quarter off a time, one more of a count.
 _FACTORS = {
@@ -81,10 +82,12 @@ def single_changes(
     *,
     benchmark: Scenario | str = Scenario.MANUFACTURER_DOMINATES,
     time_limit: float = 10.0,
+    gap: float = 0.0,
     stop: threading.Event | None = None,
     on_progress: Callable[[Changes], object] | None = None,
+    start_from: Iterable[Outcome | Coordination] = (),
 ) -> Changes:
-    """Try a modest step in each term of a case. The time limit holds for each step and scenario."""
+    """Try a modest step in each term of a case. The options are those of `sweep`."""
     start = choice("benchmark", benchmark, BENCHMARKS)
     all_changes: list[dict[str, Number]] = [
         {},
@@ -98,7 +101,8 @@ def single_changes(
         if on_progress:
             on_progress(found(trials))
 
-    return found(run_trials(case, all_changes, [start, Scenario.COORDINATE], time_limit, stop, report))
+    effort = Effort(time_limit, gap, stop, start_from)
+    return found(run_trials(case, all_changes, [start, Scenario.COORDINATE], effort, report))
 
 
 def _steps(case: InterstageCase) -> Iterator[tuple[str, Number]]:

@@ -8,10 +8,11 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact
 from scheduling.common.records import choice
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.results import Scenario
+from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
+from scheduling.interstage.what_if.passes import Effort, run_trials
 from scheduling.interstage.what_if.terms import term_named
-from scheduling.interstage.what_if.trials import Trial, run_trials
+from scheduling.interstage.what_if.trials import Trial
 
 MOST_TRIALS = 400
 _DEFAULT_POINTS = 20
@@ -52,12 +53,15 @@ def sweep(
     *,
     scenarios: Iterable[Scenario | str] = tuple(Scenario),
     time_limit: float = 10.0,
+    gap: float = 0.0,
     stop: threading.Event | None = None,
     on_progress: Callable[[Sweep], object] | None = None,
+    start_from: Iterable[Outcome | Coordination] = (),
 ) -> Sweep:
     """Solve the scenarios for each value of a term; by default for up to 20 values around today's.
 
-    The time limit holds for each value and scenario. `on_progress` gets the sweep so far.
+    Every value gets a quick answer first. The time limit and the gap hold for each value and scenario, and `start_from`
+    is as in `solve`. `on_progress` gets the sweep so far.
     """
     _, points = _axis(case, term, values, _DEFAULT_POINTS)
     wanted = [choice("scenario", name, tuple(Scenario)) for name in scenarios]
@@ -66,7 +70,8 @@ def sweep(
         if on_progress:
             on_progress(Sweep(term, points, trials))
 
-    return Sweep(term, points, _run(case, [{term: value} for value in points], wanted, time_limit, stop, report))
+    effort = Effort(time_limit, gap, stop, start_from)
+    return Sweep(term, points, _run(case, [{term: value} for value in points], wanted, effort, report))
 
 
 def saving_map(
@@ -76,8 +81,10 @@ def saving_map(
     *,
     benchmark: Scenario | str = Scenario.MANUFACTURER_DOMINATES,
     time_limit: float = 10.0,
+    gap: float = 0.0,
     stop: threading.Event | None = None,
     on_progress: Callable[[SavingMap], object] | None = None,
+    start_from: Iterable[Outcome | Coordination] = (),
 ) -> SavingMap:
     """The front and the benchmark for each pair of values of two terms. `None` stands for values around today's."""
     start = choice("benchmark", benchmark, BENCHMARKS)
@@ -90,7 +97,8 @@ def saving_map(
             on_progress(SavingMap(first, second, start, trials))
 
     grid = [{first[0]: x, second[0]: y} for y in second[1] for x in first[1]]
-    return SavingMap(first, second, start, _run(case, grid, [start, Scenario.COORDINATE], time_limit, stop, report))
+    effort = Effort(time_limit, gap, stop, start_from)
+    return SavingMap(first, second, start, _run(case, grid, [start, Scenario.COORDINATE], effort, report))
 
 
 def _axis(case: InterstageCase, name: str, values: Iterable[Number | float] | None, count: int) -> Axis:
@@ -107,10 +115,9 @@ def _run(
     case: InterstageCase,
     all_changes: list[dict[str, Number]],
     scenarios: list[Scenario],
-    time_limit: float,
-    stop: threading.Event | None,
+    effort: Effort,
     report: Callable[[tuple[Trial, ...]], None],
 ) -> tuple[Trial, ...]:
     if not 0 < len(all_changes) <= MOST_TRIALS:
         raise InvalidInputError.at("values", f"there are {len(all_changes):,} to try; expected 1 to {MOST_TRIALS}")
-    return run_trials(case, all_changes, scenarios, time_limit, stop, report)
+    return run_trials(case, all_changes, scenarios, effort, report)

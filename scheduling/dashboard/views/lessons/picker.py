@@ -65,7 +65,7 @@ def work_out(lesson: Lesson, case: InterstageCase) -> Worked | None:
     try:
         check_size(case)
         lesson.needs(case)
-        essentials, limit, _ = searches.asker_for(case)
+        essentials, limit, *_ = searches.asker_for(case)
         key, work = Key(essentials, ("lesson", lesson.name), limit), partial(lesson.solve, case.essentials(), limit)
         search: SearchHandle[Results] = searches.run(lesson.title, key, work, grace=_GRACE_SECONDS)
         job, results = search.job, search.result

@@ -20,7 +20,7 @@ _APPLIED = "what_if_applied"
 
 
 def show(case: InterstageCase) -> None:
-    run = running.ask(single_changes, benchmark=chosen_benchmark(), size=lambda it: len(it.trials))
+    run = running.ask_for_trials(single_changes, benchmark=chosen_benchmark())
     found = run.result
     ranked = found.ranked(deal_terms.time_value(case)) if found else []
     planned = found.planned - 1 if found else None  # One trial has today's terms.
@@ -31,8 +31,7 @@ def show(case: InterstageCase) -> None:
         plan_blocks.benchmark_choice()
     deal_terms.show_time_value_refusal()
     _show_applied(case)
-    unproven = sum(not change.is_proven for change in ranked)
-    running.show_state(run, solved=len(ranked), planned=planned, unproven=unproven, noun="changes")
+    running.show_state(run, solved=len(ranked), planned=planned, noun="changes", trials=found.trials if found else ())
     with st.container(gap="xsmall"):
         for rank, change in enumerate(filter(findings.helps, ranked), 1):
             _row(case, change, f"{rank}\\. ")

@@ -18,12 +18,8 @@ _TOPIC = "saving-map"
 def show(case: InterstageCase) -> None:
     across = axes.chosen_axis(case, "across", _COLUMNS, prefer="promise")
     down = axes.chosen_axis(case, "down", _ROWS, prefer="express-price", without=across.term)
-    run = running.ask(
-        saving_map,
-        (across.term, across.values),
-        (down.term, down.values),
-        benchmark=chosen_benchmark(),
-        size=lambda it: len(it.trials),
+    run = running.ask_for_trials(
+        saving_map, (across.term, across.values), (down.term, down.values), benchmark=chosen_benchmark()
     )
     grid, worth = run.result if run.result and run.result.trials else None, deal_terms.time_value(case)
     trials = grid.trials if grid else ()
@@ -37,8 +33,8 @@ def show(case: InterstageCase) -> None:
         plan_blocks.benchmark_choice()
     axes.show_refusals(across, down)
     deal_terms.show_time_value_refusal()
-    planned, unproven = len(across.values) * len(down.values), sum(not trial.is_proven for trial in trials)
-    running.show_state(run, solved=len(trials), planned=planned, unproven=unproven, noun="pairs")
+    planned = len(across.values) * len(down.values)
+    running.show_state(run, solved=len(trials), planned=planned, noun="pairs", trials=trials)
     if grid:
         alt = "What coordinating saves for each pair of values of the two terms."
         blocks.chart(saving_map_chart(case, grid, worth), "saving_map_chart", alt, topic=_TOPIC)

@@ -21,7 +21,7 @@ def show(case: InterstageCase) -> None:
     is_complete = curve is not None and curve.status in (Status.OPTIMAL, Status.INFEASIBLE)
 
     parts.finding(run, findings.promise_finding(case, curve) if curve else None)
-    running.show_state(run, solved=steps, planned=steps if is_complete else None, unproven=0, noun="steps")
+    running.show_state(run, solved=steps, planned=steps if is_complete else None, noun="steps")
     if curve and curve.steps:
         st.caption("The least transport cost for each promise when the manufacturer dominates. Every step is proven.")
         alt = "The 3PL's transport cost falls in steps as the delivery promise grows."

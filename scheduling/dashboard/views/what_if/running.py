@@ -1,26 +1,28 @@
 """The one what-if that a session has running: that of the view on its screen."""
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
-from scheduling.dashboard.background import progress, searches
-from scheduling.dashboard.background.jobs import Key
+from scheduling.dashboard.background import progress, searches, settling
+from scheduling.dashboard.background.jobs import JobWork, Key
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.streamlit_internals import session_id
 from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets.text import plain
+from scheduling.interstage.what_if.passes import is_settled
+from scheduling.interstage.what_if.trials import Trial
 from scheduling.wording.names import shorten
 
 Found = TypeVar("Found")
 
 ADDRESS = "what-if"
-_AGAIN = "Start again"
+_LAST_TRIED = "what_if_last_results"
 
 
 @dataclass(frozen=True)
@@ -28,17 +30,36 @@ class _Question:
     what: Hashable
 
 
-def ask(
-    compute: Callable[..., Found], *arguments: Hashable, size: Callable[[Found], int], **options: Any
-) -> SearchHandle[Found]:
-    """Run `compute(case, *arguments, **options)` in the background, and stop the session's other what-ifs.
+class _WithTrials(Protocol):
+    @property
+    def trials(self) -> tuple[Trial, ...]: ...
 
-    After a restart the earlier result stays until the new one has its `size`.
-    """
-    case, limit, session = searches.asker_for(current_case())
-    key = Key(case, _Question((compute, arguments, tuple(options.items()))), limit)
-    searches.registry.release(session, keep=lambda other: other == key or not isinstance(other.question, _Question))
-    work = partial(compute, case, *arguments, time_limit=limit, **options)
+
+Tried = TypeVar("Tried", bound=_WithTrials)
+
+
+def ask(compute: Callable[..., Found], *, size: Callable[[Found], int]) -> SearchHandle[Found]:
+    """Run `compute(case)` in the background. An earlier result stays until a restart has reached its `size`."""
+    case, limit, *_ = searches.asker_for(current_case())
+    return _run(Key(case, _Question(compute), limit), partial(compute, case, time_limit=limit), size)
+
+
+def ask_for_trials(compute: Callable[..., Tried], *arguments: Hashable, **options: Any) -> SearchHandle[Tried]:
+    """Like `ask`. It settles at a gap, and starts from what the session last saw here and on the other pages."""
+    asker = searches.asker_for(current_case())
+    key = asker.key(_Question((compute, arguments, tuple(options.items()))))
+    seen = [*asker.shown.values(), *st.session_state.get(_LAST_TRIED, ())]
+    work = partial(compute, asker.case, *arguments, time_limit=key.limit, gap=key.gap, start_from=seen, **options)
+    run = _run(key, work, lambda found: len(found.trials))
+    if results := [it for trial in (run.result.trials if run.result else ()) for it in trial.results.values()]:
+        st.session_state[_LAST_TRIED] = results
+    has_ended_well = not (run.running or run.job.stopped or run.job.error)
+    return replace(run, settled=has_ended_well and all(is_settled(it, key.gap) for it in results))
+
+
+def _run(key: Key, work: JobWork[Found], size: Callable[[Found], int]) -> SearchHandle[Found]:
+    """It stops the session's other what-ifs."""
+    searches.registry.release(session_id(), keep=lambda it: it == key or not isinstance(it.question, _Question))
     return searches.run("What if", key, work, rank=lambda found: -size(found))
 
 
@@ -48,29 +69,38 @@ def drop_unshown(address: str) -> None:
         searches.registry.release(session_id(), keep=lambda key: not isinstance(key.question, _Question))
 
 
-def show_state(run: SearchHandle[Any], *, solved: int, planned: int | None, unproven: int, noun: str) -> None:
+def show_state(
+    run: SearchHandle[Any], *, solved: int, planned: int | None, noun: str, trials: Sequence[Trial] = ()
+) -> None:
     """Progress with Stop, a failure, or what is left open; nothing when all is proven.
 
     `planned` is `None` where the work cannot know how much is to come.
     """
     tally = f"{solved} {noun} found" if planned is None else f"{solved} of {planned} {noun} solved"
+    gap = run.job.key.gap
+    # A trial with today's terms may come on top of those that are counted.
+    left = min(solved, sum(not all(is_settled(it, gap) for it in trial.results.values()) for trial in trials))
+    aim = settling.WITHIN_THE_GAP if gap else "proven"
     with st.container(key="progress"):
-        if run.running:
-            share, text = (solved / planned if planned else None), f"{tally}…"
-            if solved == planned and unproven:
-                share, text = (
-                    1 - unproven / solved,
-                    f"All {noun} have a first answer; seeking proofs for {unproven} of them…",
-                )
-            progress.show_bar([run.job], lambda: (share, text))
+        if run.running and planned and solved == planned:
+            text = f"All {noun} have a first answer. Improving them: {solved - left} of {solved} are {aim}."
+            progress.show_bar([run.job], lambda: (1 - left / solved, text))
+        elif run.running:
+            share, uncounted = (solved / planned if planned else None), len(trials) - solved
+
+            def is_complete() -> bool:
+                return len(getattr(run.job.result, "trials", ())) - uncounted == planned
+
+            progress.show_bar([run.job], lambda: (share, f"{tally}…"), is_urgent=is_complete)
         elif isinstance(error := run.job.error, InvalidInputError):
             st.error(f"These values cannot be tried. {plain(shorten(str(error), 400))}", icon=":material/error:")
         elif error:
             progress.show_failures(run)
-            progress.search_on_button([run], _AGAIN)
-        elif solved != planned or unproven:
+            progress.search_on_button([run])
+        elif solved != planned or not all(trial.is_proven for trial in trials):
             with st.container(horizontal=True, vertical_alignment="center"):
                 limit = state.limit_label(state.time_limit())
                 cause = "Stopped" if run.job.stopped else f"The time limit of {limit} was reached"
-                st.caption(f"{cause}: {tally}{f', {unproven} without a proof' if unproven else ''}.")
-                progress.search_on_button([run], _AGAIN)
+                rest = f", {left} of them not yet {aim}" if left else ""
+                st.caption(settling.CLOSE_ENOUGH if run.settled else f"{cause}: {tally}{rest}.")
+                progress.search_on_button([run])

@@ -16,7 +16,7 @@ from scheduling.wording.what_if import findings, method, tables
 
 _POINTS = 20
 # With more orders than this, the two scenarios that search over sequences wait until they are asked for.
-_FEW_ORDERS = 30
+_FEW_ORDERS = 100
 _QUICK = (Scenario.MANUFACTURER_DOMINATES, Scenario.PROVIDER_NEGOTIATES)
 _SCENARIOS: Setting[tuple[Scenario, ...]] = Setting("scenarios", tuple[Scenario, ...], ())
 _KEY = "what_if_scenarios"
@@ -26,7 +26,7 @@ def show(case: InterstageCase) -> None:
     axis = axes.chosen_axis(case, "sweep", _POINTS, prefer="promise")
     wanted = _SCENARIOS.get() or (Scenario if len(case.orders) <= _FEW_ORDERS else _QUICK)
     scenarios = tuple(scenario for scenario in Scenario if scenario in wanted)
-    run = running.ask(sweep, axis.term, axis.values, scenarios=scenarios, size=lambda it: len(it.trials))
+    run = running.ask_for_trials(sweep, axis.term, axis.values, scenarios=scenarios)
     result, worth = run.result if run.result and run.result.trials else None, deal_terms.time_value(case)
     trials = result.trials if result else ()
 
@@ -47,8 +47,7 @@ def show(case: InterstageCase) -> None:
         on_change=lambda: _SCENARIOS.set(tuple(st.session_state[_KEY]) or scenarios),
         label_visibility="collapsed",
     )
-    unproven = sum(not trial.is_proven for trial in trials)
-    running.show_state(run, solved=len(trials), planned=len(axis.values), unproven=unproven, noun="values")
+    running.show_state(run, solved=len(trials), planned=len(axis.values), noun="values", trials=trials)
     if result:
         alt = "Transport cost and finish time of each scenario against the chosen term."
         blocks.chart(sweep_chart(case, result, worth), "sweep_chart", alt, topic=axis.term)

@@ -27,8 +27,12 @@ def status_label(result: Outcome | Coordination | Result[Any]) -> str:
         return label
     if not gap or gap >= 1:
         return _LABELS[result.status]
-    # Rounded up, since "within" is a promise.
-    return f"Within {units.percent(math.ceil(round(gap * 1000, 9)) / 1000)} of the best"
+    return within(gap).capitalize()
+
+
+def within(gap: float) -> str:
+    """Rounded up, since "within" is a promise."""
+    return f"within {units.percent(math.ceil(round(gap * 1000, 9)) / 1000)} of the best"
 
 
 def status_detail(case: InterstageCase, result: Outcome | Coordination) -> str:

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from scheduling import InvalidInputError, Scenario, Status, check_plan, solve, sweep
+from scheduling import InvalidInputError, Scenario, Status, check_plan, single_changes, solve, sweep
 from scheduling.files.cases.samples import samples
 from scheduling.interstage.deal.picks import is_no_worse
 from scheduling.interstage.solvers.front.search import FrontSearch
@@ -134,6 +134,13 @@ def test_every_value_gets_a_brief_search_before_any_gets_a_long_one(five_orders,
 def test_only_values_outside_the_gap_get_the_time_limit(five_orders, searches):
     sweep(five_orders, "express-price", [5, 6, 7, 8, 9], gap=0.01)
     assert [(price, limit) for price, limit, _ in searches[5:]] == [(5, 1), (6, 1), (9, 1), (9, 10)]
+
+
+def test_single_changes_start_from_today_and_today_learns_from_them(five_orders, searches):
+    single_changes(five_orders, time_limit=1)
+    fronts = len(searches) // 2
+    assert [earlier for _, _, earlier in searches[:fronts]] == [[]] + [[7]] * (fronts - 1)
+    assert len(searches[fronts][2]) == fronts
 
 
 def test_a_sweep_of_the_promise_searches_for_one_front(five_orders, searches):

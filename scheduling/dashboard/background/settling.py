@@ -15,11 +15,10 @@ from scheduling.common.kernel import is_warming_up
 from scheduling.common.status import PROVEN
 from scheduling.dashboard.background.jobs import Key
 from scheduling.models import model_of
-from scheduling.wording import units
+from scheduling.wording.status import within
 
 GAP = 0.01
-WITHIN_THE_GAP = f"within {units.percent(GAP)} of the best"
-CLOSE_ENOUGH = f"{WITHIN_THE_GAP.capitalize()} is close enough, so the search ended without a proof."
+CLOSE_ENOUGH = f"{within(GAP).capitalize()} is close enough, so the search ended without a proof."
 
 _IN_EARNEST = "questions_in_earnest"
 

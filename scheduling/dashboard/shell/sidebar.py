@@ -3,12 +3,13 @@
 import streamlit as st
 
 from scheduling.common.case import Case
-from scheduling.dashboard.background.settling import WITHIN_THE_GAP
+from scheduling.dashboard.background.settling import GAP
 from scheduling.dashboard.editor.model_editor import editor_of
 from scheduling.dashboard.editor.term_inputs import term_inputs
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import names, units
+from scheduling.wording.status import within
 
 
 def show_sidebar(*, with_case: bool) -> None:
@@ -22,7 +23,7 @@ def show_sidebar(*, with_case: bool) -> None:
             format_func=state.limit_label,
             key=state.TIME_LIMIT_KEY,
             help="The longest that the search for one scenario may take. It ends sooner with a proof, or "
-            f"once its answer is {WITHIN_THE_GAP}.",
+            f"once its answer is {within(GAP)}.",
         )
 
 

@@ -146,11 +146,12 @@ class _Passes:
         return benchmark
 
     def _nearest(self, index: int, scenario: Scenario) -> list[_Result]:
-        """The results on either side where the same terms vary. Otherwise the first trial's, or else one given."""
-        terms, own = self._all_changes[index].keys(), self._problems[index][scenario]
-        sides = [it for it in (index - 1, index + 1) if 0 <= it < len(self._cases)]
-        alike = [it for it in sides if self._all_changes[it].keys() == terms] or [0]
-        problems = dict.fromkeys(self._problems[it][scenario] for it in alike)
+        """The results on either side. Single changes lie around today's terms instead, which come first and learn
+        from them all, or each change would seem to save what its longer search has found. Failing that, one given.
+        """
+        own, everyone = self._problems[index][scenario], range(len(self._cases))
+        near = (index - 1, index + 1) if self._all_changes[0] else (0,) if index else everyone
+        problems = dict.fromkeys(self._problems[it][scenario] for it in near if it in everyone)
         found = [self._best[it] for it in problems if it != own and it in self._best]
         return found or [it for it in self._given if it.scenario is scenario][:1]
 

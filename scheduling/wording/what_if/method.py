@@ -12,7 +12,8 @@ Neither adds a departure. Time gained counts only the hours in which the second 
 
 SWEEP = f"""
 The case is solved again for each value, with all other terms as they are today. Lines only join the points: nothing is
-known about the values in between. The time limit holds for each value and scenario.
+known about the values in between. Every value gets a quick answer first, which is then improved. The time limit holds
+for each value and scenario.
 
 **Coordinate** has many efficient plans. The one shown is best for both parties together: it has the least transport
 cost plus finish time, the latter priced at the worth of time. It keeps no delivery promise.

@@ -8,6 +8,7 @@ from typing import Any, Protocol, TypeVar
 import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
+from scheduling.common.status import PROVEN
 from scheduling.dashboard.background import progress, searches, settling
 from scheduling.dashboard.background.jobs import JobWork, Key
 from scheduling.dashboard.background.searches import SearchHandle
@@ -18,6 +19,7 @@ from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.what_if.passes import is_settled
 from scheduling.interstage.what_if.trials import Trial
 from scheduling.wording.names import shorten
+from scheduling.wording.status import within
 
 Found = TypeVar("Found")
 
@@ -77,16 +79,16 @@ def show_state(
     `planned` is `None` where the work cannot know how much is to come.
     """
     tally = f"{solved} {noun} found" if planned is None else f"{solved} of {planned} {noun} solved"
-    gap = run.job.key.gap
-    # A trial with today's terms may come on top of those that are counted.
-    left = min(solved, sum(not all(is_settled(it, gap) for it in trial.results.values()) for trial in trials))
-    aim = settling.WITHIN_THE_GAP if gap else "proven"
+    results = [it for trial in trials for it in trial.results.values()]
+    gaps = [1 if it.gap is None else it.gap for it in results if it.status not in PROVEN]
+    quality = f", all {within(max(gaps))}" if gaps and max(gaps) < 1 else ""
     with st.container(key="progress"):
-        if run.running and planned and solved == planned:
-            text = f"All {noun} have a first answer. Improving them: {solved - left} of {solved} are {aim}."
-            progress.show_bar([run.job], lambda: (1 - left / solved, text))
+        if run.running and results and solved == planned:
+            done = sum(is_settled(it, run.job.key.gap) for it in results) / len(results)
+            progress.show_bar([run.job], lambda: (done, f"The {noun} have a first answer{quality}. Improving them…"))
         elif run.running:
-            share, uncounted = (solved / planned if planned else None), len(trials) - solved
+            share = solved / planned if planned else None
+            uncounted = len(trials) - solved  # The trial with today's terms, where changes are counted.
 
             def is_complete() -> bool:
                 return len(getattr(run.job.result, "trials", ())) - uncounted == planned
@@ -97,10 +99,9 @@ def show_state(
         elif error:
             progress.show_failures(run)
             progress.search_on_button([run])
-        elif solved != planned or not all(trial.is_proven for trial in trials):
+        elif solved != planned or gaps:
             with st.container(horizontal=True, vertical_alignment="center"):
                 limit = state.limit_label(state.time_limit())
                 cause = "Stopped" if run.job.stopped else f"The time limit of {limit} was reached"
-                rest = f", {left} of them not yet {aim}" if left else ""
-                st.caption(settling.CLOSE_ENOUGH if run.settled else f"{cause}: {tally}{rest}.")
+                st.caption(settling.CLOSE_ENOUGH if run.settled else f"{cause}: {tally}{quality}.")
                 progress.search_on_button([run])

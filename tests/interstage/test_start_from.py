@@ -1,11 +1,13 @@
 import threading
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
 from scheduling import InvalidInputError, Scenario, Status, check_plan, single_changes, solve, sweep
 from scheduling.files.cases.samples import samples
 from scheduling.interstage.deal.picks import is_no_worse
+from scheduling.interstage.model import INTERSTAGE
 from scheduling.interstage.solvers.front.search import FrontSearch
 from scheduling.interstage.solvers.offer.search import OfferSearch
 from scheduling.interstage.what_if import passes
@@ -110,7 +112,7 @@ def searches(monkeypatch):
             return found
         price = case.express.cost
         calls.append((price, time_limit, [it._problem.express.cost for it in start_from]))
-        lower = (replace(it, cost=it.cost * (0.95 if price == 9 else 0.995)) for it in found.lower_front)
+        lower = (replace(it, cost=it.cost * Fraction(950 if price == 9 else 995, 1000)) for it in found.lower_front)
         return replace(found, status=Status.FEASIBLE, lower_front=tuple(lower))
 
     monkeypatch.setattr(passes, "solve", never_proven)
@@ -126,14 +128,24 @@ def test_every_value_gets_a_brief_search_before_any_gets_a_long_one(five_orders,
         on_progress=lambda it: len(it.trials) == 3 and complete_after.append(len(searches)),
     )
     assert complete_after[0] == 3
-    assert [price for price, _, _ in searches] == [7, 8, 9] * 3
+    assert [price for price, _, _ in searches] == [7, 8, 9, 9, 7, 8, 9, 7, 8]
     assert [limit for _, limit, _ in searches] == pytest.approx([0.2] * 3 + [1] * 3 + [10] * 3)
-    assert [earlier for _, _, earlier in searches[:6]] == [[], [7], [8], [7, 8], [8, 7, 9], [9, 8]]
+    assert [earlier for _, _, earlier in searches[:6]] == [[], [7], [8], [9, 8], [7, 8], [8, 7, 9]]
+
+
+def test_a_first_look_that_finds_nothing_is_taken_again(five_orders, monkeypatch):
+    def slow(case, scenario, *, time_limit, **_):
+        return solve(case, scenario) if time_limit > 0.3 else INTERSTAGE.unsolved(scenario, time_limit, "No time.")
+
+    monkeypatch.setattr(passes, "solve", slow)
+    reports = []
+    sweep(five_orders, "express-price", [7, 8, 9], on_progress=reports.append)
+    assert reports[0].trials[0].is_proven
 
 
 def test_only_values_outside_the_gap_get_the_time_limit(five_orders, searches):
     sweep(five_orders, "express-price", [5, 6, 7, 8, 9], gap=0.01)
-    assert [(price, limit) for price, limit, _ in searches[5:]] == [(5, 1), (6, 1), (9, 1), (9, 10)]
+    assert [(price, limit) for price, limit, _ in searches[5:]] == [(9, 1), (5, 1), (6, 1), (9, 10)]
 
 
 def test_single_changes_start_from_today_and_today_learns_from_them(five_orders, searches):

@@ -23,7 +23,9 @@ _Result = Outcome | Coordination
 _OVER_SEQUENCES = (Scenario.PROVIDER_DOMINATES, Scenario.COORDINATE)
 # The searches over sequences share so many seconds for the first picture, but each needs some to find a plan.
 _FIRST_PICTURE_SECONDS, _LEAST_SECONDS_AN_ORDER, _LONGEST_FIRST_LOOK = 1.2, 0.001, 0.5
-# The cases are alike. Once so many got no quick proof, the others do not try for one where the gap will do.
+# A look that ends with no plan or no bound is taken once more, so much longer.
+_SECOND_LOOK = 3
+# The cases are alike. Once so many that were within the gap got no quick proof, the others do not try for one.
 _MOST_MISSED_PROOFS = 2
 
 
@@ -40,6 +42,11 @@ def is_settled(result: _Result, gap: float) -> bool:
     return result.status in PROVEN or is_within(result.gap, gap)
 
 
+def gap_left(result: _Result) -> float:
+    """0 with a proof, and 1 with no plan."""
+    return 0 if result.status in PROVEN else 1 if result.gap is None else result.gap
+
+
 def run_trials(
     case: InterstageCase,
     all_changes: Sequence[Mapping[str, Number]],
@@ -48,18 +55,19 @@ def run_trials(
     report: Callable[[tuple[Trial, ...]], object],
 ) -> tuple[Trial, ...]:
     """A trial for each set of changes, in their order. After a stop, only those that have an answer."""
-    passes, throttle, answered = _Passes(case, all_changes, scenarios, effort), Throttle(), 0
-    for search in (passes.look, passes.try_for_a_proof, passes.tighten):
-        for index in range(len(all_changes)):
-            for scenario in passes.scenarios:
-                search(index, scenario)
-            if passes.stop.is_set():
-                return passes.trials(answered)
-            is_complete_now = answered == index == len(all_changes) - 1
-            answered = max(answered, index + 1)
-            if throttle.due() or is_complete_now:
-                report(passes.trials(answered))
-    return passes.trials(answered)
+    passes, throttle = _Passes(case, all_changes, scenarios, effort), Throttle()
+    for index in range(len(all_changes)):
+        for scenario in passes.scenarios:
+            passes.look(index, scenario)
+        if passes.stop.is_set():
+            return passes.trials(index)
+        if throttle.due() or index + 1 == len(all_changes):
+            report(passes.trials(index + 1))
+    for search in (passes.try_for_a_proof, passes.tighten):
+        for index, scenario in passes.weakest_first():
+            if not passes.stop.is_set() and search(index, scenario) and throttle.due():
+                report(passes.trials())
+    return passes.trials()
 
 
 class _Passes:
@@ -96,9 +104,9 @@ class _Passes:
         searches = sum(scenario in _OVER_SEQUENCES for _, scenario in numbers)
         self._first_look = max(_FIRST_PICTURE_SECONDS / max(1, searches), _LEAST_SECONDS_AN_ORDER * len(case.orders))
 
-    def trials(self, count: int) -> tuple[Trial, ...]:
+    def trials(self, count: int | None = None) -> tuple[Trial, ...]:
         def result(index: int, scenario: Scenario) -> _Result:
-            found = self._best[self._problems[index][scenario]]
+            found = self._result(index, scenario)
             return against(found, self._benchmark_of(index)) if isinstance(found, Coordination) else found
 
         return tuple(
@@ -106,26 +114,35 @@ class _Passes:
             for index, changes in enumerate(self._all_changes[:count])
         )
 
+    def weakest_first(self) -> list[tuple[int, Scenario]]:
+        places = [(index, scenario) for index in range(len(self._cases)) for scenario in self.scenarios]
+        return sorted(places, key=lambda place: -gap_left(self._result(*place)))
+
     def look(self, index: int, scenario: Scenario) -> None:
         """So that one hard case does not hold up the picture of all the others."""
-        if self._problems[index][scenario] not in self._best:
-            seconds = self._first_look if scenario in _OVER_SEQUENCES else _LONGEST_FIRST_LOOK
-            self._search(index, scenario, min(seconds, _LONGEST_FIRST_LOOK), gap=0)
+        first = self._first_look if scenario in _OVER_SEQUENCES else _LONGEST_FIRST_LOOK
+        for seconds in (first, _SECOND_LOOK * first):
+            known = self._best.get(self._problems[index][scenario])
+            if known is None or gap_left(known) >= 1:
+                self._search(index, scenario, min(seconds, _LONGEST_FIRST_LOOK), gap=0)
 
-    def try_for_a_proof(self, index: int, scenario: Scenario) -> None:
+    def try_for_a_proof(self, index: int, scenario: Scenario) -> bool:
+        was_close = is_settled(self._result(index, scenario), self._gap)
         gap = self._gap if self._missed_proofs[scenario] >= _MOST_MISSED_PROOFS else 0
-        if found := self._search(index, scenario, PROOF_SECONDS, gap):
-            self._missed_proofs[scenario] += found.status not in PROVEN
+        has_searched = self._search(index, scenario, PROOF_SECONDS, gap)
+        if has_searched and was_close and self._result(index, scenario).status not in PROVEN:
+            self._missed_proofs[scenario] += 1
+        return has_searched
 
-    def tighten(self, index: int, scenario: Scenario) -> None:
-        self._search(index, scenario, self._time_limit, self._gap)
+    def tighten(self, index: int, scenario: Scenario) -> bool:
+        return self._search(index, scenario, self._time_limit, self._gap)
 
-    def _search(self, index: int, scenario: Scenario, seconds: float, gap: float) -> _Result | None:
-        """The best result after the search; `None` if there was no need for one."""
+    def _search(self, index: int, scenario: Scenario, seconds: float, gap: float) -> bool:
+        """Whether there was a need to."""
         problem, seconds = self._problems[index][scenario], min(self._time_limit, seconds)
         known = self._best.get(problem)
         if known and (is_settled(known, gap) or self._searched_for.get(problem, -1) >= seconds):
-            return None
+            return False
         enough = GapStop(self.stop, gap)
         found = solve(
             self._cases[index],
@@ -138,10 +155,13 @@ class _Passes:
         )
         self._searched_for[problem] = seconds
         self._best[problem] = min(filter(None, [found, known]), key=INTERSTAGE.rank)
-        return self._best[problem]
+        return True
+
+    def _result(self, index: int, scenario: Scenario) -> _Result:
+        return self._best[self._problems[index][scenario]]
 
     def _benchmark_of(self, index: int) -> Outcome:
-        benchmark = self._best[self._problems[index][self._benchmark]]
+        benchmark = self._result(index, self._benchmark)
         assert isinstance(benchmark, Outcome)
         return benchmark
 

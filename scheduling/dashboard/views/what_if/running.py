@@ -16,7 +16,7 @@ from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.streamlit_internals import session_id
 from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets.text import plain
-from scheduling.interstage.what_if.passes import is_settled
+from scheduling.interstage.what_if.passes import gap_left, is_settled
 from scheduling.interstage.what_if.trials import Trial
 from scheduling.wording.names import shorten
 from scheduling.wording.status import within
@@ -80,7 +80,7 @@ def show_state(
     """
     tally = f"{solved} {noun} found" if planned is None else f"{solved} of {planned} {noun} solved"
     results = [it for trial in trials for it in trial.results.values()]
-    gaps = [1 if it.gap is None else it.gap for it in results if it.status not in PROVEN]
+    gaps = [gap_left(it) for it in results if it.status not in PROVEN]
     quality = f", all {within(max(gaps))}" if gaps and max(gaps) < 1 else ""
     with st.container(key="progress"):
         if run.running and results and solved == planned:

@@ -11,7 +11,7 @@ from scheduling import InvalidInputError, solve
 from scheduling.common.control import Control
 from scheduling.files.cases.samples import samples
 from scheduling.outbound.routing.case import RoutingCase
-from scheduling.outbound.routing.cp_models import least_setup_cost
+from scheduling.outbound.routing.cp_models import Attempt, least_setup_cost
 from scheduling.outbound.routing.generator import generate_case
 from scheduling.outbound.routing.instance import Instance
 from scheduling.outbound.routing.routes import TripList
@@ -79,13 +79,21 @@ def test_a_search_cut_short_claims_nothing_false(drawn, limit):
         assert result.status == "unknown" or least == math.inf
 
 
-def test_coordinating_gives_the_separate_plan_as_long_as_it_has_alone(monkeypatch, example):
-    """Otherwise a separate plan that is found late is one that coordinating lacks."""
-    allowed, separate = [], Search.separate
-    monkeypatch.setattr(Search, "separate", lambda *args: allowed.append(args[1].remaining) or separate(*args))
-    for scenario in ("separate", "coordinate"):
-        solve(example, scenario, time_limit=1e6)
-    assert allowed == pytest.approx([1e6, 1e6], rel=0.01)
+@pytest.mark.parametrize("seed", range(3))
+def test_coordinating_is_no_worse_where_only_the_separate_search_finds_a_plan_and_late(monkeypatch, seed):
+    """The limit is never reached. Production fails with less time than it had alone, and so do the joint searches."""
+    case, allowed, produce = tangled_case(5, 2, seed), [], Search._produce
+
+    def produce_at_the_last_moment(search, control, deadlines):
+        allowed.append(control.remaining)
+        return produce(search, control, deadlines) if allowed[-1] > 0.99 * allowed[0] else Attempt(None, 0)
+
+    monkeypatch.setattr(Search, "_produce", produce_at_the_last_moment)
+    for joint_search in ("_alternate", "_solve_full_model"):
+        monkeypatch.setattr(Search, joint_search, lambda *_: None)
+    apart, joint = (solve(case, scenario, time_limit=1e6) for scenario in ("separate", "coordinate"))
+    assert joint.status != "unknown"
+    assert joint.plan.value <= apart.plan.value
 
 
 def tangled_case(count, machines, seed):

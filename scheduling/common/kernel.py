@@ -49,6 +49,7 @@ _KERNEL_MODULES = (
     "interstage.solvers.front.trip_search",
     "interstage.solvers.resequencing",
     "outbound.deadlines.carlier",
+    "outbound.deadlines.seats",
     "outbound.routing.annealing",
 )
 # Loading compiled code takes about a second, which the smallest cases never earn back.

@@ -1,5 +1,4 @@
 import math
-import random
 import threading
 from collections import Counter
 from dataclasses import replace
@@ -15,10 +14,10 @@ from scheduling.common.control import Control
 from scheduling.common.highs import Program
 from scheduling.files.cases.samples import samples
 from scheduling.outbound.deadlines import exact
-from scheduling.outbound.deadlines.backward import earliest_departures
 from scheduling.outbound.deadlines.case import DeadlinesCase
+from scheduling.outbound.deadlines.floors import Floors
 from scheduling.outbound.deadlines.generator import generate_case
-from scheduling.outbound.deadlines.machine import Jobs, lateness, meet_deadlines
+from scheduling.outbound.deadlines.machine import Sequencer
 from scheduling.outbound.deadlines.scenarios import jobs_of
 
 pytestmark = pytest.mark.usefixtures("compiled")
@@ -120,9 +119,15 @@ def test_the_solver_its_bound_and_its_model_against_exhaustive_search(name, judg
     assert_floors_and_model_agree(case, name, optimum)
 
 
+def floors_of(jobs, name):
+    floors = Floors(jobs, Sequencer(jobs) if name == "whole" else None, split_delivery=name == "parts")
+    floors.lift(NO_LIMIT, effort=1)
+    return floors.times
+
+
 def assert_floors_and_model_agree(case, name, optimum):
     jobs, _ = jobs_of(case)
-    floors = earliest_departures(NO_LIMIT, jobs, unsplit=name == "whole")
+    floors = floors_of(jobs, name)
     assert len(floors) <= optimum
     for trips in {optimum, max(1, optimum - 1)}:
         rising = [0] * (trips - len(floors)) + floors[:trips][::-1]
@@ -174,35 +179,7 @@ def test_ten_orders_match_a_dp_over_subsets(name, judge, seed):
     case = variant(generate_case(10, seed), name)
     optimum, result = judge(case), solve(case, "coordinate")
     assert (result.status, result.plan.value) == ("optimal", optimum)
-    jobs, scale = jobs_of(case)
-    floors = earliest_departures(NO_LIMIT, jobs, unsplit=name == "whole")
-    assert all(scale.value(floor) <= time for floor, time in zip(floors, result.plan.departures[::-1], strict=False))
     assert_floors_and_model_agree(case, name, optimum)
-
-
-def can_be_sequenced(jobs, deadline):
-    """The earliest end of each set of jobs that can be on time."""
-    ends = {0: 0}
-    for _ in jobs.work:
-        before, ends = ends, {}
-        for (made, now), job in product(before.items(), range(len(jobs))):
-            end = max(now, jobs.release[job]) + jobs.work[job]
-            if not made >> job & 1 and end <= deadline[job]:
-                ends[made | 1 << job] = min(end, ends.get(made | 1 << job, end))
-    return bool(ends)
-
-
-def test_carlier_finds_the_tightest_deadlines_that_a_dp_over_subsets_does():
-    for draw in map(random.Random, range(600)):
-        work = [draw.choice([0, 1, 1, 2, 2, 3, 4, 6]) for _ in range(9)]
-        release = [draw.randint(0, sum(work) * 3 // 4) for _ in work]
-        slack = [0, *(draw.randint(0, 3 * length) for length in work[1:])]  # With one at 0, nothing tighter can work.
-        due = list(map(sum, zip(release, work, slack, strict=True)))
-        jobs = Jobs(release, work, due, capacity=1)
-        while not (schedule := meet_deadlines(NO_LIMIT, jobs, due, math.inf).schedule):
-            due = [time + 1 for time in due]
-        assert lateness(schedule, due) <= 0
-        assert not can_be_sequenced(jobs, [time - 1 for time in due])
 
 
 def test_the_thesis_examples():

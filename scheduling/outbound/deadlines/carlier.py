@@ -3,12 +3,11 @@
 docs/deadlines.md proves the rules that are named in the comments.
 """
 
-import heapq
 from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.common.kernel import Ints, helper, kernel
+from scheduling.common.kernel import Ints, allocation_free, helper, kernel
 
 FOUND, NONE_EXISTS, UNDECIDED = range(3)
 _NEVER = 2**62
@@ -22,11 +21,11 @@ class Windows(NamedTuple):
     work: Ints
 
 
-class Tactic(NamedTuple):
-    """Two switches, 0 or 1, that change the order of the search and never its verdict."""
+class Blame(NamedTuple):
+    """For each job, about how many dead ends had been met when it was last in one. It only orders the search."""
 
-    mends_first_late_job: int  # Otherwise the one that is late by the most.
-    tries_roomier_side_first: int  # Otherwise the side after the block.
+    of_job: Ints
+    dead_ends: Ints  # One number.
 
 
 class _Window(NamedTuple):
@@ -36,10 +35,11 @@ class _Window(NamedTuple):
 
 
 class _Branch(NamedTuple):
-    """Undo the trail down to `depth` changes, then give one job this `window`."""
+    """Undo the trail down to `depth` changes, then give one job this `window`, so that it no longer delays another."""
 
     depth: int
     window: _Window
+    delayed: int
 
 
 class _Block(NamedTuple):
@@ -53,30 +53,55 @@ class _Block(NamedTuple):
 
 
 @kernel
-def carlier(stop: Ints, given: Windows, most_nodes: int, tactic: Tactic) -> tuple[int, Ints]:
-    """The verdict and, when it is `FOUND`, a sequence."""
+def carlier(stop: Ints, given: Windows, known: Blame, most_nodes: int) -> tuple[int, Ints, Blame]:
+    """The verdict, a sequence when that is `FOUND`, and the blame for the next search to start from."""
     windows = Windows(given.release.copy(), given.due.copy(), given.work)
+    blame = Blame(known.of_job.copy(), known.dead_ends.copy())
     sequence, ends = np.zeros_like(given.work), np.zeros_like(given.work)
+    ready, left = np.zeros_like(given.work), np.zeros_like(given.work)  # Room for the two dispatching rules.
+    coming = np.argsort(windows.release, kind="mergesort")
     root = _Window(0, given.release[0], given.due[0])
     trail = [root][:0]  # The windows as they were before each change.
-    branches = [_Branch(0, root)]
+    branches = [_Branch(0, root, 0)]
     while branches:
         if most_nodes <= 0 or stop[0]:
-            return UNDECIDED, sequence
+            return UNDECIDED, sequence, blame
         most_nodes -= 1
-        _enter(windows, trail, branches.pop())
-        coming = np.argsort(windows.release, kind="mergesort")
-        _jackson(windows, coming, sequence, ends)
-        late = _late_turn(windows, sequence, ends, tactic)
-        if late < 0:
-            return FOUND, sequence
-        block = _block_before(windows, sequence, ends, late)
+        branch = branches.pop()
+        _enter(windows, trail, branch)
+        _sort_again(coming, windows.release)
         # Overload: what does not fit with interruptions does not fit without them.
-        if block.release + block.work > block.due or not _fits_with_interruptions(windows, coming):
+        if not _fits_with_interruptions(windows, coming, ready, left):
+            _charge(blame, branch.window.job, branch.delayed)
             continue
+        _jackson(windows, coming, ready, sequence, ends)
+        late = _late_turn(windows, sequence, ends, blame)
+        if late < 0:
+            return FOUND, sequence, blame
+        block = _block_before(windows, sequence, ends, late)
         _settle_sides(windows, trail, sequence, block)
-        _branch(windows, branches, len(trail), sequence[block.first_turn - 1], block, tactic)
-    return NONE_EXISTS, sequence
+        if not _branch(windows, branches, len(trail), sequence, block):
+            _charge(blame, sequence[block.first_turn - 1], sequence[late])
+    return NONE_EXISTS, sequence, blame
+
+
+@helper
+def _charge(blame: Blame, job: int, delayed: int) -> None:
+    """Halfway to the present, so that a job in many recent dead ends ranks above one in only the last."""
+    blame.dead_ends[0] += 1
+    for guilty in (job, delayed):
+        blame.of_job[guilty] = (blame.of_job[guilty] + blame.dead_ends[0]) // 2 + 1
+
+
+@helper
+def _sort_again(coming: Ints, release: Ints) -> None:
+    """By insertion, as few releases change from node to node."""
+    for index in range(1, len(coming)):
+        job, place = coming[index], index
+        while place and release[coming[place - 1]] > release[job]:
+            coming[place] = coming[place - 1]
+            place -= 1
+        coming[place] = job
 
 
 @helper
@@ -93,59 +118,84 @@ def _narrow(windows: Windows, trail: list[_Window], new: _Window) -> None:
     windows.release[new.job], windows.due[new.job] = new.release, new.due
 
 
-@helper
-def _jackson(windows: Windows, coming: Ints, sequence: Ints, ends: Ints) -> None:
+@allocation_free
+def _jackson(windows: Windows, coming: Ints, ready: Ints, sequence: Ints, ends: Ints) -> None:
     """Whenever the machine is free, start the released job with the earliest deadline."""
     release, due, work = windows
-    ready = [(0, 0)][:0]
     now = released = 0
     for turn in range(len(work)):
-        if not ready:
+        if released == turn:
             now = max(now, release[coming[released]])
         while released < len(work) and release[coming[released]] <= now:
-            heapq.heappush(ready, (due[coming[released]], coming[released]))
+            _push(ready, released - turn, due, coming[released])
             released += 1
-        _, sequence[turn] = heapq.heappop(ready)
+        sequence[turn] = ready[0]
+        _pop(ready, released - turn, due)
         now += work[sequence[turn]]
         ends[turn] = now
 
 
-@helper
-def _fits_with_interruptions(windows: Windows, coming: Ints) -> bool:
+@allocation_free
+def _fits_with_interruptions(windows: Windows, coming: Ints, ready: Ints, left: Ints) -> bool:
     release, due, work = windows
-    ready = [(0, 0)][:0]
-    now = 0
+    now = waiting = 0
     for index in range(len(work) + 1):
         until = release[coming[index]] if index < len(work) else _NEVER
-        while ready:
-            limit, left = ready[0]
-            if now + left > until:
-                heapq.heapreplace(ready, (limit, left - (until - now)))
+        while waiting:
+            job = ready[0]
+            if now + left[job] > until:
+                left[job] -= until - now
                 break
-            heapq.heappop(ready)
-            now += left
-            if now > limit:
+            now += left[job]
+            if now > due[job]:
                 return False
+            _pop(ready, waiting, due)
+            waiting -= 1
         if index < len(work):
-            now = until
-            heapq.heappush(ready, (due[coming[index]], work[coming[index]]))
+            now, left[coming[index]] = until, work[coming[index]]
+            _push(ready, waiting, due, coming[index])
+            waiting += 1
     return True
 
 
-@helper
-def _late_turn(windows: Windows, sequence: Ints, ends: Ints, tactic: Tactic) -> int:
-    """The turn of the late job to mend; -1 if none is late."""
-    chosen, worst = -1, 0
+@allocation_free
+def _push(heap: Ints, size: int, due: Ints, job: int) -> None:
+    """A heap of jobs by due time. Compiled, `heapq` on a list would take most of the search's time."""
+    while size and due[heap[(size - 1) >> 1]] > due[job]:
+        heap[size] = heap[(size - 1) >> 1]
+        size = (size - 1) >> 1
+    heap[size] = job
+
+
+@allocation_free
+def _pop(heap: Ints, size: int, due: Ints) -> None:
+    job, place, child = heap[size - 1], 0, 1
+    while child < size - 1:
+        child += due[heap[child + 1]] < due[heap[child]]
+        if due[heap[child]] >= due[job]:
+            break
+        heap[place] = heap[child]
+        place, child = child, 2 * child + 1
+    heap[place] = job
+
+
+@allocation_free
+def _late_turn(windows: Windows, sequence: Ints, ends: Ints, blame: Blame) -> int:
+    """The turn of the late job to mend; -1 if none is late.
+
+    The most blamed goes first. Otherwise a conflict is met anew under every choice in unrelated parts of the schedule.
+    """
+    chosen, most = -1, -1
     for turn in range(len(ends)):
-        lateness = ends[turn] - windows.due[sequence[turn]]
-        if lateness > worst:
-            chosen, worst = turn, lateness
-            if tactic.mends_first_late_job:
-                break
+        if ends[turn] > windows.due[sequence[turn]]:
+            in_the_way = sequence[_block_before(windows, sequence, ends, turn).first_turn - 1]
+            suspicion = blame.of_job[sequence[turn]] + blame.of_job[in_the_way]
+            if suspicion > most:
+                chosen, most = turn, suspicion
     return chosen
 
 
-@helper
+@allocation_free
 def _block_before(windows: Windows, sequence: Ints, ends: Ints, late: int) -> _Block:
     """The late job, and those right before it that are due no later, back to a pause or a less urgent job."""
     turn, job = late, sequence[late]
@@ -172,11 +222,16 @@ def _settle_sides(windows: Windows, trail: list[_Window], sequence: Ints, block:
 
 
 @helper
-def _branch(windows: Windows, branches: list[_Branch], depth: int, job: int, block: _Block, tactic: Tactic) -> None:
-    """Sides: the `job` that held the block up is longer than its slack, so these two branches lose no schedule."""
+def _branch(windows: Windows, branches: list[_Branch], depth: int, sequence: Ints, block: _Block) -> bool:
+    """Sides: the job that held the block up is longer than its slack, so two branches lose no schedule.
+
+    The answer is whether the job fits on either side.
+    """
+    job, fits = sequence[block.first_turn - 1], False
     before = _Window(job, windows.release[job], block.due - block.work)
     after = _Window(job, block.release + block.work, windows.due[job])
-    before_goes_first = tactic.tries_roomier_side_first and before.due - before.release > after.due - after.release
-    for side in (after, before) if before_goes_first else (before, after):  # The last one in is the first out.
+    for side in (before, after):  # The last one in is the first out.
         if side.release + windows.work[job] <= side.due:
-            branches.append(_Branch(depth, side))
+            branches.append(_Branch(depth, side, sequence[block.last_turn]))
+            fits = True
+    return fits

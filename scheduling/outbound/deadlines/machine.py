@@ -1,19 +1,22 @@
 """The manufacturer's problem: one machine, release dates and deadlines, in whole steps of time."""
 
 import heapq
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections import deque
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from scheduling.common.control import Control
+from scheduling.common.kernel import Ints
 from scheduling.common.numbers import Number
-from scheduling.outbound.deadlines.carlier import FOUND, UNDECIDED, Tactic, Windows, carlier
+from scheduling.outbound.deadlines.carlier import FOUND, UNDECIDED, Blame, Windows, carlier
 
-_TACTICS = tuple(Tactic(first_late, roomier) for roomier in (0, 1) for first_late in (0, 1))
 _FEWEST_NODES = 50  # A search with no wrong turn takes about a node a job; small cases can afford more.
-_NODE_GROWTH = 4  # All earlier rounds of restarts then cost a third of the last one.
+_NODE_GROWTH = 2  # All earlier restarts then cost no more than the last one.
+_SCHEDULES_KEPT = 12  # Questions in a row differ little, so a recent schedule answers many of them.
 
 
 @dataclass(frozen=True)
@@ -96,28 +99,60 @@ def in_sequence(jobs: Jobs, sequence: Sequence[int]) -> list[Stretch]:
     return schedule
 
 
-def meet_deadlines(control: Control, jobs: Jobs, deadline: Sequence[int], most_nodes: float) -> Verdict:
-    """A schedule without interruptions. A wrong early turn can cost a search dearly, so it restarts in four ways."""
-    windows = Windows(*(np.array(row, np.int64) for row in (jobs.release, deadline, jobs.work)))
-    nodes = max(len(jobs), _FEWEST_NODES)
-    while most_nodes > 0 and not control.stopped:
-        for tactic in _TACTICS:
-            verdict, sequence = carlier(control, windows, int(min(nodes, most_nodes)), tactic)
+class Sequencer:
+    """Finds schedules without interruptions. What it learns from one set of deadlines speeds up the next."""
+
+    def __init__(self, jobs: Jobs) -> None:
+        self.jobs = jobs
+        self._release, self._work = np.array(jobs.release, np.int64), np.array(jobs.work, np.int64)
+        self._blame = Blame(np.zeros(len(jobs), np.int64), np.zeros(1, np.int64))
+        self._recent: deque[tuple[Ints, list[Stretch]]] = deque(maxlen=_SCHEDULES_KEPT)  # With each job's end.
+
+    def meet(self, control: Control, deadline: Sequence[int] | Ints, most_nodes: float) -> Verdict:
+        """A wrong early turn can cost a search dearly, so it restarts with what it has learnt."""
+        windows = Windows(self._release, np.array(deadline, np.int64), self._work)
+        for ends, schedule in self._recent:
+            if (ends <= windows.due).all():
+                return Verdict(schedule)
+        nodes = max(len(self.jobs), _FEWEST_NODES)
+        while most_nodes > 0 and not control.stopped:
+            verdict, sequence, self._blame = carlier(control, windows, self._blame, int(min(nodes, most_nodes)))
             if verdict != UNDECIDED:
-                return Verdict(in_sequence(jobs, sequence.tolist()) if verdict == FOUND else None)
+                return Verdict(self._remember(sequence) if verdict == FOUND else None)
             most_nodes -= nodes
-        nodes *= _NODE_GROWTH
-    return Verdict(None, is_proven=False)
+            nodes *= _NODE_GROWTH
+        return Verdict(None, is_proven=False)
+
+    def _remember(self, sequence: Ints) -> list[Stretch]:
+        schedule, ends = in_sequence(self.jobs, sequence.tolist()), np.empty_like(sequence)
+        ends[sequence] = [stretch.end for stretch in schedule]
+        self._recent.appendleft((ends, schedule))
+        return schedule
+
+
+def earliest_that_works(times: Sequence[int], floor: int, works: Callable[[int], bool]) -> int:
+    """The first of the rising `times`, from `floor` on, that `works`. The last is taken to work without asking.
+
+    It is mostly near the floor, so the probes start there and double their step.
+    """
+    low, high, step = bisect_left(times, floor), len(times) - 1, 1
+    while low < high:
+        probe = min(low + step - 1, (low + high) // 2)
+        if works(times[probe]):
+            high = probe
+        else:
+            low, step = probe + 1, 2 * step
+    return times[high]
 
 
 def least_extension(control: Control, jobs: Jobs, most_nodes: float) -> tuple[int, bool]:
     """How much later all deadlines must be for a schedule without interruptions, and whether less is ruled out."""
     low = max(0, int(lateness(with_interruptions(jobs.release, jobs.work, jobs.deadline), jobs.deadline)))
     high = max(0, int(lateness(without_interruptions(jobs.release, jobs.work, jobs.deadline), jobs.deadline)))
-    floor = low
+    floor, sequencer = low, Sequencer(jobs)
     while low < high:
         middle = (low + high) // 2
-        verdict = meet_deadlines(control, jobs, [due + middle for due in jobs.deadline], most_nodes)
+        verdict = sequencer.meet(control, [due + middle for due in jobs.deadline], most_nodes)
         if verdict.schedule:
             high = max(0, int(lateness(verdict.schedule, jobs.deadline)))
         else:

@@ -7,7 +7,7 @@ from scheduling.common.case import time_text
 from scheduling.common.control import Throttle
 from scheduling.common.numbers import Number, Scale, simplest
 from scheduling.outbound.deadlines.case import DeadlinesCase, all_times
-from scheduling.outbound.deadlines.machine import Jobs, lateness, least_extension, meet_deadlines, with_interruptions
+from scheduling.outbound.deadlines.machine import Jobs, Sequencer, lateness, least_extension, with_interruptions
 from scheduling.outbound.deadlines.plan import DeadlinesPlan, Piece
 from scheduling.outbound.deadlines.search import Search
 from scheduling.outbound.deadlines.trips import Trips, departure, fewest_trips
@@ -33,8 +33,9 @@ def solve(run: Solving[DeadlinesCase, DeadlinesPlan]) -> Result[DeadlinesPlan]:
     schedule = with_interruptions(jobs.release, jobs.work, jobs.deadline)
     if lateness(schedule, jobs.deadline) > 0:
         return run.infeasible(f"{_overload(case, jobs, scale)} {_cure(run, jobs, scale)}")
-    if not case.split_production:
-        found, is_proven = meet_deadlines(control, jobs, jobs.deadline, math.inf)
+    sequencer = None if case.split_production else Sequencer(jobs)
+    if sequencer:
+        found, is_proven = sequencer.meet(control, jobs.deadline, math.inf)
         if found is None and is_proven:
             cause = "Every deadline can be met only by interrupting an order; allowing split production would do it."
             return run.infeasible(f"{cause} {_cure(run, jobs, scale)}")
@@ -53,7 +54,7 @@ def solve(run: Solving[DeadlinesCase, DeadlinesPlan]) -> Result[DeadlinesPlan]:
 
     search = Search(control, jobs, separate, on_change)
     on_change()
-    search.run(None if case.split_production else schedule, split_delivery=split_delivery)
+    search.run(sequencer, schedule, split_delivery=split_delivery)
     return run.result(_plan(case, scale, search.best), search.floor)
 
 

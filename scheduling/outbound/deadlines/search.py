@@ -4,15 +4,15 @@ from collections.abc import Callable
 from itertools import count
 
 from scheduling.common.control import Control
-from scheduling.outbound.deadlines.backward import Loader, earliest_departures
-from scheduling.outbound.deadlines.machine import Jobs, Stretch
+from scheduling.outbound.deadlines.floors import Floors
+from scheduling.outbound.deadlines.loader import Loader
+from scheduling.outbound.deadlines.machine import Jobs, Sequencer, Stretch
 from scheduling.outbound.deadlines.trips import Trips
 
 # In mean processing times. What suits a case is not known beforehand.
 _FORESIGHTS = (2.0, 0.3, 8.0, 30.0, 0.8, 100.0)
 _SHARE_FOR_THE_BOUND = 0.5  # Floors that are cut short still hold, and the plans need time too.
 _SEEDS_PER_ROUND = 100  # Keeps the random runs of different rounds apart.
-_NODES_PER_ORDER = 4  # In the first round: one straight descent for each of Carlier's tactics.
 # CP-SAT's effort, in about seconds. It starts low, as the loader settles most cases, and levels off after minutes.
 _FIRST_WORK, _WORK_GROWTH, _ROUNDS_OF_GROWTH = 1 / 8, 3, 8
 # A choice is a pair of an order and a trip. Larger models use up their time before they start to search.
@@ -32,31 +32,36 @@ class Search:
     def _is_over(self) -> bool:
         return len(self.best) <= self.floor or self._control.stopped
 
-    def run(self, schedule: list[Stretch] | None, *, split_delivery: bool) -> None:
-        """`schedule` meets the deadlines without interruptions; it is `None` when production may be split."""
-        control, jobs = self._control, self._jobs
-        if self._is_over:
-            return
-        with control.part(_SHARE_FOR_THE_BOUND) as part:
-            floors = earliest_departures(part, jobs, unsplit=schedule is not None)
-        self.floor = max(self.floor, len(floors))
-        self._on_change()
+    def run(self, sequencer: Sequencer | None, schedule: list[Stretch], *, split_delivery: bool) -> None:
+        """`schedule` meets the deadlines. There is no `sequencer` when production may be split."""
+        floors = Floors(self._jobs, sequencer, split_delivery=split_delivery)
+        self._lift(floors, 0)
+        self._load_backward(sequencer, schedule, _FORESIGHTS[:1], 0)
         for round_ in count():
-            self._load_backward(schedule, round_)
+            self._lift(floors, 1 + round_)
+            self._load_backward(sequencer, schedule, _FORESIGHTS * (1 + round_) if round_ else _FORESIGHTS[1:], round_)
             if self._is_over:
                 return
             work = _FIRST_WORK * _WORK_GROWTH ** min(round_, _ROUNDS_OF_GROWTH)
-            self._ask_model(floors, work, unsplit=schedule is not None, split_delivery=split_delivery)
+            self._ask_model(floors.times, work, unsplit=sequencer is not None, split_delivery=split_delivery)
 
-    def _load_backward(self, schedule: list[Stretch] | None, round_: int) -> None:
-        """Each round makes more runs, with more nodes. All but the first round's are random."""
-        jobs, effort = self._jobs, 1 + round_
-        mean, nodes = max(1, sum(jobs.work) / len(jobs)), _NODES_PER_ORDER * len(jobs) * effort
-        for seed, foresight in enumerate(_FORESIGHTS * effort, _SEEDS_PER_ROUND * round_):
+    def _lift(self, floors: Floors, effort: int) -> None:
+        if not self._is_over:
+            with self._control.part(_SHARE_FOR_THE_BOUND) as part:
+                floors.lift(part, effort)
+            self.floor = max(self.floor, len(floors.times))
+            self._on_change()
+
+    def _load_backward(
+        self, sequencer: Sequencer | None, schedule: list[Stretch], foresights: tuple[float, ...], round_: int
+    ) -> None:
+        """One run for each foresight. All but the first round's are random."""
+        mean = max(1, sum(self._jobs.work) / len(self._jobs))
+        for seed, foresight in enumerate(foresights, _SEEDS_PER_ROUND * round_):
             if self._is_over:
                 return
-            loader = Loader(self._control, jobs, foresight * mean, seed if round_ else 0)
-            self._keep(loader.unsplit(schedule, nodes) if schedule else loader.split())
+            loader = Loader(self._control, self._jobs, foresight * mean, seed if round_ else 0)
+            self._keep(loader.unsplit(sequencer, schedule, 1 + round_) if sequencer else loader.split())
 
     def _keep(self, trips: Trips | None) -> None:
         if trips and len(trips) < len(self.best):

@@ -21,11 +21,12 @@ class Windows(NamedTuple):
     work: Ints
 
 
-class Blame(NamedTuple):
-    """For each job, about how many dead ends had been met when it was last in one. It only orders the search."""
+class Memory(NamedTuple):
+    """What earlier searches have learnt. It changes the order of a search and never its verdict."""
 
-    of_job: Ints
-    dead_ends: Ints  # One number.
+    dead_ends: Ints  # One number: how many there have been.
+    blame: Ints  # For each job, about how many there had been when it was last in one.
+    last_end: Ints  # For each job, its earliest end in the last branch on it that held.
 
 
 class _Window(NamedTuple):
@@ -53,10 +54,10 @@ class _Block(NamedTuple):
 
 
 @kernel
-def carlier(stop: Ints, given: Windows, known: Blame, most_nodes: int) -> tuple[int, Ints, Blame]:
-    """The verdict, a sequence when that is `FOUND`, and the blame for the next search to start from."""
+def carlier(stop: Ints, given: Windows, known: Memory, most_nodes: int) -> tuple[int, Ints, Memory]:
+    """The verdict, a sequence when that is `FOUND`, and the memory for the next search to start from."""
     windows = Windows(given.release.copy(), given.due.copy(), given.work)
-    blame = Blame(known.of_job.copy(), known.dead_ends.copy())
+    memory = Memory(known.dead_ends.copy(), known.blame.copy(), known.last_end.copy())
     sequence, ends = np.zeros_like(given.work), np.zeros_like(given.work)
     ready, left = np.zeros_like(given.work), np.zeros_like(given.work)  # Room for the two dispatching rules.
     coming = np.argsort(windows.release, kind="mergesort")
@@ -65,32 +66,33 @@ def carlier(stop: Ints, given: Windows, known: Blame, most_nodes: int) -> tuple[
     branches = [_Branch(0, root, 0)]
     while branches:
         if most_nodes <= 0 or stop[0]:
-            return UNDECIDED, sequence, blame
+            return UNDECIDED, sequence, memory
         most_nodes -= 1
         branch = branches.pop()
         _enter(windows, trail, branch)
         _sort_again(coming, windows.release)
         # Overload: what does not fit with interruptions does not fit without them.
         if not _fits_with_interruptions(windows, coming, ready, left):
-            _charge(blame, branch.window.job, branch.delayed)
+            _charge(memory, branch.window.job, branch.delayed)
             continue
+        memory.last_end[branch.window.job] = branch.window.release + windows.work[branch.window.job]
         _jackson(windows, coming, ready, sequence, ends)
-        late = _late_turn(windows, sequence, ends, blame)
+        late = _late_turn(windows, sequence, ends, memory)
         if late < 0:
-            return FOUND, sequence, blame
+            return FOUND, sequence, memory
         block = _block_before(windows, sequence, ends, late)
         _settle_sides(windows, trail, sequence, block)
-        if not _branch(windows, branches, len(trail), sequence, block):
-            _charge(blame, sequence[block.first_turn - 1], sequence[late])
-    return NONE_EXISTS, sequence, blame
+        if not _branch(windows, branches, len(trail), sequence, block, memory):
+            _charge(memory, sequence[block.first_turn - 1], sequence[late])
+    return NONE_EXISTS, sequence, memory
 
 
 @helper
-def _charge(blame: Blame, job: int, delayed: int) -> None:
+def _charge(memory: Memory, job: int, delayed: int) -> None:
     """Halfway to the present, so that a job in many recent dead ends ranks above one in only the last."""
-    blame.dead_ends[0] += 1
+    memory.dead_ends[0] += 1
     for guilty in (job, delayed):
-        blame.of_job[guilty] = (blame.of_job[guilty] + blame.dead_ends[0]) // 2 + 1
+        memory.blame[guilty] = (memory.blame[guilty] + memory.dead_ends[0]) // 2 + 1
 
 
 @helper
@@ -180,7 +182,7 @@ def _pop(heap: Ints, size: int, due: Ints) -> None:
 
 
 @allocation_free
-def _late_turn(windows: Windows, sequence: Ints, ends: Ints, blame: Blame) -> int:
+def _late_turn(windows: Windows, sequence: Ints, ends: Ints, memory: Memory) -> int:
     """The turn of the late job to mend; -1 if none is late.
 
     The most blamed goes first. Otherwise a conflict is met anew under every choice in unrelated parts of the schedule.
@@ -189,7 +191,7 @@ def _late_turn(windows: Windows, sequence: Ints, ends: Ints, blame: Blame) -> in
     for turn in range(len(ends)):
         if ends[turn] > windows.due[sequence[turn]]:
             in_the_way = sequence[_block_before(windows, sequence, ends, turn).first_turn - 1]
-            suspicion = blame.of_job[sequence[turn]] + blame.of_job[in_the_way]
+            suspicion = memory.blame[sequence[turn]] + memory.blame[in_the_way]
             if suspicion > most:
                 chosen, most = turn, suspicion
     return chosen
@@ -222,7 +224,9 @@ def _settle_sides(windows: Windows, trail: list[_Window], sequence: Ints, block:
 
 
 @helper
-def _branch(windows: Windows, branches: list[_Branch], depth: int, sequence: Ints, block: _Block) -> bool:
+def _branch(
+    windows: Windows, branches: list[_Branch], depth: int, sequence: Ints, block: _Block, memory: Memory
+) -> bool:
     """Sides: the job that held the block up is longer than its slack, so two branches lose no schedule.
 
     The answer is whether the job fits on either side.
@@ -230,7 +234,8 @@ def _branch(windows: Windows, branches: list[_Branch], depth: int, sequence: Int
     job, fits = sequence[block.first_turn - 1], False
     before = _Window(job, windows.release[job], block.due - block.work)
     after = _Window(job, block.release + block.work, windows.due[job])
-    for side in (before, after):  # The last one in is the first out.
+    was_before = 0 < memory.last_end[job] <= before.due  # A restart then keeps the choices that did no harm.
+    for side in (after, before) if was_before else (before, after):  # The last one in is the first out.
         if side.release + windows.work[job] <= side.due:
             branches.append(_Branch(depth, side, sequence[block.last_turn]))
             fits = True

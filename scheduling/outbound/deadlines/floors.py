@@ -8,6 +8,7 @@ deadline. docs/deadlines.md proves the rules that are named in the comments.
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
@@ -34,7 +35,7 @@ class Floors:
 
     def lift(self, control: Control, effort: int) -> None:
         """With no effort only the quick rules apply. A pass that is cut short loses nothing."""
-        jobs, lookback = self._jobs, self._lookback(control, effort)
+        jobs, lookback = self._jobs, self._lookback(control, [], effort)
         release, work, deadline = _columns(jobs, np.argsort(jobs.work, kind="stable")[::-1])
         dates = _release_dates(jobs)
         left = release >= dates[:, None]
@@ -45,8 +46,10 @@ class Floors:
             if effort:
                 floor = self._by_weighted_dates(control, floors, floor, effort)
             if lookback:
-                floor = lookback.add_trip(floor)
+                floor = max(floor, lookback.add_trip(floor))
             floors.append(min([floor, *floors[-1:]]))
+            if lookback and not lookback.schedule:  # An open question would come up again for every earlier trip.
+                lookback = self._lookback(control, floors, effort)
             # Longest first: no trips take more orders, or more work, from those released since a date.
             can_go = left & (deadline >= floors[-1])
             left &= ~can_go | (can_go.cumsum(axis=1, dtype=np.int32) > jobs.capacity)
@@ -54,16 +57,17 @@ class Floors:
             left, dates = left[unfinished], dates[unfinished]
         self.times[: len(floors)] = floors
 
-    def _lookback(self, control: Control, effort: int) -> Lookback | None:
-        if not (effort and self._sequencer):
+    def _lookback(self, control: Control, floors: list[int], effort: int) -> Lookback | None:
+        """For the trips before those of the `floors`, and the orders that must ride on them."""
+        deadline = np.array(self._jobs.deadline, np.int64)
+        stuck = np.flatnonzero(_are_stuck(deadline, floors))
+        if not (effort and self._sequencer and len(stuck)):
             return None
-        deadline, everyone = np.array(self._jobs.deadline), np.arange(len(self._jobs))
-        return Lookback(control, self._sequencer, deadline, everyone, effort, is_proof=True)
+        return Lookback(control, self._sequencer, deadline, stuck, effort, is_proof=True)
 
     def _stuck_finish(self, floors: list[int]) -> int:
-        """Stuck orders: one that is due before a trip can leave rides on an earlier trip."""
         release, work, deadline = self._by_release
-        stuck = deadline < floors[-1] if floors else np.ones(len(work), bool)
+        stuck = _are_stuck(deadline, floors)
         return int((release[stuck] + work[stuck][::-1].cumsum()[::-1]).max(initial=0))
 
     def _by_weighted_dates(self, control: Control, floors: list[int], floor: int, effort: int) -> int:
@@ -78,6 +82,11 @@ class Floors:
             return not cannot_finish(control, cargo, seats, limit, _STEPS_FOR_THE_WEIGHTS * effort)
 
         return earliest_that_works(self._deadlines, floor, works) if is_crowded else floor
+
+
+def _are_stuck(deadline: Ints, floors: list[int]) -> NDArray[np.bool_]:
+    """Stuck orders: one that is due before a trip can leave rides on an earlier trip."""
+    return deadline < (floors[-1] if floors else np.inf)
 
 
 def _columns(jobs: Jobs, order: Sequence[int] | Ints) -> tuple[Ints, ...]:

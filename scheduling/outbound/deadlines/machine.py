@@ -12,10 +12,10 @@ import numpy as np
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
 from scheduling.common.numbers import Number
-from scheduling.outbound.deadlines.carlier import FOUND, UNDECIDED, Blame, Windows, carlier
+from scheduling.outbound.deadlines.carlier import FOUND, UNDECIDED, Memory, Windows, carlier
 
 _FEWEST_NODES = 50  # A search with no wrong turn takes about a node a job; small cases can afford more.
-_NODE_GROWTH = 2  # All earlier restarts then cost no more than the last one.
+_NODE_GROWTH = 1.2  # A restart loses little, so they come often. Runs must still grow, or a proof might never end.
 _SCHEDULES_KEPT = 12  # Questions in a row differ little, so a recent schedule answers many of them.
 
 
@@ -105,7 +105,7 @@ class Sequencer:
     def __init__(self, jobs: Jobs) -> None:
         self.jobs = jobs
         self._release, self._work = np.array(jobs.release, np.int64), np.array(jobs.work, np.int64)
-        self._blame = Blame(np.zeros(len(jobs), np.int64), np.zeros(1, np.int64))
+        self._memory = Memory(np.zeros(1, np.int64), np.zeros_like(self._work), np.zeros_like(self._work))
         self._recent: deque[tuple[Ints, list[Stretch]]] = deque(maxlen=_SCHEDULES_KEPT)  # With each job's end.
 
     def meet(self, control: Control, deadline: Sequence[int] | Ints, most_nodes: float) -> Verdict:
@@ -114,9 +114,10 @@ class Sequencer:
         for ends, schedule in self._recent:
             if (ends <= windows.due).all():
                 return Verdict(schedule)
-        nodes = max(len(self.jobs), _FEWEST_NODES)
+        self._memory.last_end[:] = 0  # Sides that suited other deadlines can hold a search in one place.
+        nodes: float = max(len(self.jobs), _FEWEST_NODES)
         while most_nodes > 0 and not control.stopped:
-            verdict, sequence, self._blame = carlier(control, windows, self._blame, int(min(nodes, most_nodes)))
+            verdict, sequence, self._memory = carlier(control, windows, self._memory, int(min(nodes, most_nodes)))
             if verdict != UNDECIDED:
                 return Verdict(self._remember(sequence) if verdict == FOUND else None)
             most_nodes -= nodes

@@ -13,6 +13,9 @@ from scheduling.outbound.deadlines.trips import Trips
 _FORESIGHTS = (2.0, 0.3, 8.0, 30.0, 0.8, 100.0)
 _SHARE_FOR_THE_BOUND = 0.5  # Floors that are cut short still hold, and the plans need time too.
 _SEEDS_PER_ROUND = 100  # Keeps the random runs of different rounds apart.
+_EFFORT_GROWTH = (
+    4  # For the floors. A settled question costs no more with more effort, and an open one needs much more.
+)
 # CP-SAT's effort, in about seconds. It starts low, as the loader settles most cases, and levels off after minutes.
 _FIRST_WORK, _WORK_GROWTH, _ROUNDS_OF_GROWTH = 1 / 8, 3, 8
 # A choice is a pair of an order and a trip. Larger models use up their time before they start to search.
@@ -38,7 +41,7 @@ class Search:
         self._lift(floors, 0)
         self._load_backward(sequencer, schedule, _FORESIGHTS[:1], 0)
         for round_ in count():
-            self._lift(floors, 1 + round_)
+            self._lift(floors, _EFFORT_GROWTH ** min(round_, _ROUNDS_OF_GROWTH))
             self._load_backward(sequencer, schedule, _FORESIGHTS * (1 + round_) if round_ else _FORESIGHTS[1:], round_)
             if self._is_over:
                 return

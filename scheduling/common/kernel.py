@@ -47,6 +47,7 @@ _KERNEL_MODULES = (
     "interstage.solvers.delivery.splits",
     "interstage.solvers.front.knapsack_walk",
     "interstage.solvers.front.trip_search",
+    "interstage.solvers.offer.covering",
     "interstage.solvers.resequencing",
     "outbound.deadlines.carlier",
     "outbound.routing.annealing",

@@ -119,7 +119,6 @@ def test_the_offer_and_its_bounds(case, least_cost):
     assert (result.status, result.cost) == ("optimal", optimum)
     encoding = Encoding(case)
     bounds = OfferBounds(NO_LIMIT, encoding.instance, encoding.promise)
-    bounds.tighten(ANY_COST)
     modes = [trip.mode for trip in result.offer.trips]
     assert bounds.could_carry(modes.count("regular"), modes.count("express"))
     assert subsets.least_cost(offered(case, result.offer), makespan=result.makespan - 1) > modes.count("express")

@@ -96,7 +96,6 @@ def test_no_bound_on_the_offer_passes_the_optimum(case):
     encoding = Encoding(case)
     optimum = cheapest_of_all_sequences(encoding.instance, promise=encoding.promise)
     bounds = OfferBounds(NO_LIMIT, encoding.instance, encoding.promise)
-    bounds.tighten(optimum)
     least = next(bounds.mixes(), None)
     assert (least.cost if least else NEVER) <= optimum
 

@@ -14,8 +14,7 @@ import numpy as np
 from scheduling.common.control import Control
 from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import NARROW_BEAM
-from scheduling.interstage.solvers.instance import Fleet, Instance
-from scheduling.interstage.solvers.offer.gaps import express_by_departures_used, express_for_any_timetable_use
+from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance
 from scheduling.interstage.solvers.offer.packing import Bins, could_pack
 
 
@@ -25,6 +24,17 @@ class Mix(NamedTuple):
     cost: int
     regular: int
     express: int
+
+
+class Cut(NamedTuple):
+    """The trips of any offer, at these prices for the two modes, cost at least `least`."""
+
+    regular: int
+    express: int
+    least: int
+
+    def rules_out(self, mix: Mix) -> bool:
+        return self.regular * mix.regular + self.express * mix.express < self.least
 
 
 class OfferBounds:
@@ -45,17 +55,12 @@ class OfferBounds:
         self._least_express = np.zeros(self._most_regular + 1, np.int64)  # By the number of regular trips.
         if self._most_regular:
             by_position = self._floor_by_position(fleet._replace(regular_cost=0, express_cost=1))
-            self._least_express += max(by_position, express_for_any_timetable_use(instance, promise))
+            self._least_express += max(by_position, self._express_in_gaps())
 
-    def tighten(self, budget: int) -> None:
-        """Account for the departures that go unused, in offers within a budget. This is the slowest test."""
-        if self._most_regular:
-            price = self._fleet.express_cost
-            affordable = min(self._most_express, budget // price) if price else self._most_express
-            floors = express_by_departures_used(self._control, self._instance, self._promise, affordable)
-            if floors is not None:
-                by_trips = floors[np.minimum(np.arange(self._most_regular + 1), len(floors) - 1)]
-                self._least_express = np.maximum(self._least_express, by_trips)
+    def add(self, cut: Cut) -> None:
+        missing = cut.least - cut.regular * np.arange(self._most_regular + 1)
+        express = -(-missing // cut.express) if cut.express else np.where(missing > 0, NEVER, 0)
+        self._least_express = np.maximum(self._least_express, express)
 
     def mixes(self) -> Iterator[Mix]:
         """By rising cost, the least express trips that pass with each number of regular ones."""
@@ -94,6 +99,15 @@ class OfferBounds:
         # Vehicles that leave together share one window and one leader.
         shared = Bins(min(regular, len(self._departures)), len(self._m1_times), self._regular_window)
         return could_pack(self._m1_times, shared, by_express)
+
+    def _express_in_gaps(self) -> int:
+        """Gaps: of the orders that cover the time between two regular windows, all but the last finish inside it."""
+        fleet, departures, total = self._fleet, self._departures, int(self._m1_times.sum())
+        gaps = np.minimum(np.append(departures - self._regular_window, total), total) - np.append(0, departures)
+        inside, seats = np.searchsorted(self._m1_times[::-1].cumsum(), gaps[gaps > 0]), max(1, fleet.express_capacity)
+        if fleet.express_travel < fleet.regular_travel:  # One trip can serve the gaps on both sides of a window.
+            return -(-int(inside.sum()) // seats)
+        return int((-(-inside // seats)).sum())
 
     def _floor_by_position(self, fleet: Fleet) -> int:
         """Positions: the k-th order is made between its times under shortest-first and under longest-first."""

@@ -1,7 +1,8 @@
 """The 3PL's offer: the sequence and the deliveries that keep the promise at the least cost."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import islice, takewhile
+from math import inf
 
 import numpy as np
 
@@ -11,8 +12,11 @@ from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.annealing import Run, anneal
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import NEVER, REGULAR, Instance, Solution
-from scheduling.interstage.solvers.offer.bounds import Mix, OfferBounds
+from scheduling.interstage.solvers.offer.bounds import Cut, Mix, OfferBounds
+from scheduling.interstage.solvers.offer.dive import dive
 from scheduling.interstage.solvers.offer.packing import pack
+from scheduling.interstage.solvers.offer.pricing import Pricing
+from scheduling.interstage.solvers.offer.timeline import timeline_within
 
 # Equally cheap offers allow different makespans, but each one kept costs a sketch of the manufacturer's answer.
 _OFFERS_KEPT = 6
@@ -28,6 +32,15 @@ _MOVES_A_PAIR, _MOST_ORDERS_PAIRED = 3, 100
 _MODEL_SIZE = 8
 # CP-SAT's deterministic time: enough to presolve, and then in step with the annealing.
 _LEAST_MODEL_WORK, _EFFORT_AN_ORDER_AND_MODEL_WORK = 0.05, 10
+# A unit of effort buys so many cells of coverings a pair of orders. At 100 orders that takes as long as its annealing.
+# Larger cases gain little from annealing, so their coverings go on growing. Smaller ones count as 100 on one side.
+_CELLS_A_PAIR = 10**4
+# One covering takes some hundredths of a second at most, and less in small cases, so that hundreds fit in a search.
+_MOST_CELLS, _MOST_CELLS_AN_ORDER = 2 * 10**8, 2 * 10**6
+# The linear program's share of a step, and a dive's work, in these terms.
+_CELLS_A_PROGRAM, _COVERINGS_A_DIVE = 10**6, 10
+# Few knots settle in few steps and mostly suffice. The last stage gives most cases a price for each length.
+_KNOTS = (16, 48, 144)
 
 
 class OfferSearch:
@@ -60,12 +73,10 @@ class OfferSearch:
         self._anneal(least, effort=0)
         for sequence in (instance.by_m1, instance.by_m1[::-1].copy()):
             self.try_sequence(sequence)
-        effort = 1
+        effort, pricing = 1, self._price(bounds)
         while not self._is_over:
             self._anneal_round(bounds, effort)
-            if effort == 1 and not self._is_over:
-                bounds.tighten(self._cost)
-                self._raise_floor(bounds)
+            self._price_round(bounds, pricing, effort)
             if not self._is_over:
                 self._run_model(effort)
             effort = min(2 * effort, _MOST_EFFORT)
@@ -85,9 +96,51 @@ class OfferSearch:
             self.offers.append(offer)
         self._on_change()
 
+    def _price_round(self, bounds: OfferBounds, pricing: Iterator[float], effort: int) -> None:
+        size = self._instance.size
+        left: float = effort * _CELLS_A_PAIR * size * max(size, _MOST_ORDERS_PAIRED)
+        while left > 0 and not self._is_over:
+            left -= next(pricing, inf)
+
+    def _price(self, bounds: OfferBounds) -> Iterator[float]:
+        """Ever finer prices, for the cost and then against the cheapest mixes, and dives. Yields each step's work."""
+        instance = self._instance
+        timeline = timeline_within(instance, self._promise, min(_MOST_CELLS, _MOST_CELLS_AN_ORDER * instance.size))
+        if timeline is None:
+            return
+        pricing, work = Pricing(self._control, timeline, instance.fleet), timeline.work + _CELLS_A_PROGRAM
+
+        def add(cuts: Iterator[Cut]) -> Iterator[float]:
+            least = self._raise_floor(bounds)
+            for cut in cuts:
+                bounds.add(cut)
+                if least and cut.rules_out(least):
+                    least = self._raise_floor(bounds)
+                yield work
+
+        def dive_once() -> float:
+            self._seed += 1
+            self.try_sequence(dive(self._control, instance, timeline, pricing.prices, self._seed))
+            return _COVERINGS_A_DIVE * work
+
+        for knots in _KNOTS:
+            yield from add(pricing.raise_cost(knots))
+            yield dive_once()
+            tried: set[Mix] = set()
+            while mix := next((mix for mix in self._cheapest_mixes(bounds) if mix not in tried), None):
+                tried.add(mix)
+                yield from add(pricing.rule_out(mix, knots))
+            if knots >= len(timeline.lengths):
+                break
+        while True:
+            yield dive_once()
+
+    def _cheapest_mixes(self, bounds: OfferBounds) -> Iterator[Mix]:
+        return islice(takewhile(lambda mix: mix.cost < self._cost, bounds.mixes()), _MIXES_PER_ROUND)
+
     def _anneal_round(self, bounds: OfferBounds, effort: int) -> None:
         """Aim at the cheapest mixes, which would end the search, and then at ever smaller savings."""
-        for mix in islice(takewhile(lambda mix: mix.cost < self._cost, bounds.mixes()), _MIXES_PER_ROUND):
+        for mix in self._cheapest_mixes(bounds):
             if not self._is_over and mix.cost < self._cost:
                 self._anneal(mix, effort)
         cost = NEVER + 1

@@ -48,6 +48,7 @@ _KERNEL_MODULES = (
     "interstage.solvers.front.knapsack_walk",
     "interstage.solvers.front.trip_search",
     "interstage.solvers.offer.covering",
+    "interstage.solvers.offer.seating",
     "interstage.solvers.resequencing",
     "outbound.deadlines.carlier",
     "outbound.routing.annealing",

@@ -1,6 +1,6 @@
 """How few trips could keep the promise when the 3PL picks the sequence. Each test is necessary, not sufficient.
 
-They take orders of one seat and an M1 that never stops. docs/solvers.md proves the rules named here.
+docs/solvers.md proves the rules named here.
 """
 
 import heapq
@@ -16,6 +16,7 @@ from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import NARROW_BEAM
 from scheduling.interstage.solvers.instance import NEVER, Fleet, Instance
 from scheduling.interstage.solvers.offer.packing import Bins, could_pack
+from scheduling.interstage.solvers.offer.timeline import has_blocks
 
 
 class Mix(NamedTuple):
@@ -49,13 +50,13 @@ class OfferBounds:
         self._regular_window = promise - fleet.regular_travel
         self._express_window = promise - fleet.express_travel
         self._departures = np.unique(fleet.slot_time) if self._regular_window >= 0 else fleet.slot_time[:0]
-        self._most_express = instance.size if fleet.express_capacity and self._express_window >= 0 else 0
+        self._most_express = instance.most_trips if fleet.express_capacity and self._express_window >= 0 else 0
         self._most_regular = instance.most_regular_trips if len(self._departures) else 0
         self.least_cost = self._floor_by_position(fleet)
         self._least_express = np.zeros(self._most_regular + 1, np.int64)  # By the number of regular trips.
         if self._most_regular:
             by_position = self._floor_by_position(fleet._replace(regular_cost=0, express_cost=1))
-            self._least_express += max(by_position, self._express_in_gaps())
+            self._least_express += max(by_position, self._express_in_gaps() if has_blocks(instance) else 0)
 
     def add(self, cut: Cut) -> None:
         missing = cut.least - cut.regular * np.arange(self._most_regular + 1)
@@ -64,7 +65,7 @@ class OfferBounds:
 
     def mixes(self) -> Iterator[Mix]:
         """By rising cost, the least express trips that pass with each number of regular ones."""
-        count, fleet = len(self._m1_times), self._fleet
+        count, fleet = int(self._instance.units.sum()), self._fleet
         queue = []
         for regular in range(self._most_regular + 1):
             unseated = max(0, count - regular * fleet.regular_capacity)
@@ -93,6 +94,8 @@ class OfferBounds:
             return False
         if self._mix(regular, express).cost < self.least_cost:
             return False
+        if not has_blocks(self._instance):
+            return True
         by_express = Bins(express, fleet.express_capacity - 1, self._express_window)
         if not could_pack(self._m1_times, Bins(regular, fleet.regular_capacity - 1, self._regular_window), by_express):
             return False

@@ -12,20 +12,11 @@ from numpy.typing import NDArray
 from scheduling.common.control import Control
 from scheduling.common.kernel import Grid, Ints, allocation_free, helper, kernel
 from scheduling.interstage.solvers.instance import NEVER
+from scheduling.interstage.solvers.offer.relaxation import Prices, Relaxation, Use, is_possible
 from scheduling.interstage.solvers.offer.timeline import Timeline, largest_block
 
-# Prices move a `NEVER` a little, but not this far.
-IMPOSSIBLE = NEVER // 2
 NO_DEPARTURE = _NO_KIND = -1
 _AT_THE_END = np.zeros(1, np.int64)
-
-
-class Prices(NamedTuple):
-    """Of a trip of each mode, and of an order of each class."""
-
-    regular: int
-    express: int
-    orders: Ints
 
 
 class Covering(NamedTuple):
@@ -62,6 +53,20 @@ class _Blocks(NamedTuple):
 def cover(control: Control, timeline: Timeline, prices: Prices, start: int = 0, beyond: Ints = _AT_THE_END) -> Covering:
     """From `start` to where `beyond`, the last entries of `rest`, begins. It means nothing if the control stops it."""
     return Covering(*_cover(control, timeline, prices, start, beyond))
+
+
+def relaxation_of(timeline: Timeline) -> Relaxation:
+    def cheapest(control: Control, prices: Prices) -> Use | None:
+        covering = cover(control, timeline, prices)
+        kinds = timeline.kinds[covering.kinds]
+        trips = np.array([kinds["regular"].sum(), kinds["express"].sum()])
+        return Use(covering.orders.sum(axis=0), trips) if is_possible(covering.rest[0]) else None
+
+    kinds = timeline.kinds
+    share = ((kinds["regular"] + kinds["express"]) / (kinds["seats"] + 1)).min(initial=1)
+    return Relaxation(
+        timeline.counts, (timeline.lengths,), np.full(len(timeline.counts), share), timeline.work, cheapest
+    )
 
 
 @kernel
@@ -201,8 +206,8 @@ def _trace(
 ) -> list[_Step]:
     """Follow the cheapest covering forwards, undoing each departure's effect on `rest` as it is passed."""
     steps, time, departure = _timeless_steps(timeline, blocks), start, 0
-    timeless, is_possible = len(steps), rest[start] < IMPOSSIBLE
-    while is_possible and not stop[0] and (time < horizon or (horizon == timeline.end and rest[time] < 0)):
+    timeless, has_way = len(steps), is_possible(rest[start])
+    while has_way and not stop[0] and (time < horizon or (horizon == timeline.end and rest[time] < 0)):
         charge = rest[time]
         step = _step_with(timeline, blocks, rest[time:], charge, NO_DEPARTURE, 0)
         if step.kind == _NO_KIND:

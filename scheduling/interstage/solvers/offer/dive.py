@@ -9,7 +9,8 @@ import numpy as np
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.instance import Instance
-from scheduling.interstage.solvers.offer.covering import IMPOSSIBLE, NO_DEPARTURE, Covering, Prices, cover
+from scheduling.interstage.solvers.offer.covering import NO_DEPARTURE, Covering, cover
+from scheduling.interstage.solvers.offer.relaxation import Prices, is_possible
 from scheduling.interstage.solvers.offer.timeline import Timeline, largest_block
 
 # The floor's own table judges what lies more than this many of the longest blocks ahead.
@@ -37,7 +38,7 @@ class _Dive:
         self._left = timeline.counts.copy()
         self._made = 0
         self._departures = self._timeline.departures
-        seat = (prices.orders @ timeline.counts + self._rest[0]) / instance.size if self._rest[0] < IMPOSSIBLE else 0
+        seat = (prices.orders @ timeline.counts + self._rest[0]) / instance.size if is_possible(self._rest[0]) else 0
         scales = _PULL_SPREAD ** np.random.default_rng(seed).uniform(-1, 1, 2)
         reach = _NEAR * len(self._left)
         offsets = np.arange(1 - len(self._left), len(self._left))

@@ -13,10 +13,12 @@ from scheduling.interstage.solvers.annealing import Run, anneal
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import NEVER, REGULAR, Instance, Solution
 from scheduling.interstage.solvers.offer.bounds import Cut, Mix, OfferBounds
+from scheduling.interstage.solvers.offer.covering import relaxation_of
 from scheduling.interstage.solvers.offer.dive import dive
 from scheduling.interstage.solvers.offer.packing import pack
 from scheduling.interstage.solvers.offer.pricing import Pricing
-from scheduling.interstage.solvers.offer.timeline import timeline_within
+from scheduling.interstage.solvers.offer.seating import seating_within
+from scheduling.interstage.solvers.offer.timeline import Timeline, has_blocks, timeline_within
 
 # Equally cheap offers allow different makespans, but each one kept costs a sketch of the manufacturer's answer.
 _OFFERS_KEPT = 6
@@ -76,7 +78,7 @@ class OfferSearch:
         effort, pricing = 1, self._price(bounds)
         while not self._is_over:
             self._anneal_round(bounds, effort)
-            self._price_round(bounds, pricing, effort)
+            self._price_round(pricing, effort)
             if not self._is_over:
                 self._run_model(effort)
             effort = min(2 * effort, _MOST_EFFORT)
@@ -84,6 +86,7 @@ class OfferSearch:
     def _raise_floor(self, bounds: OfferBounds) -> Mix | None:
         least = next(bounds.mixes(), None)
         self.floor = max(self.floor, least.cost if least else NEVER)
+        self._on_change()
         return least
 
     def try_sequence(self, sequence: Ints) -> None:
@@ -96,7 +99,7 @@ class OfferSearch:
             self.offers.append(offer)
         self._on_change()
 
-    def _price_round(self, bounds: OfferBounds, pricing: Iterator[float], effort: int) -> None:
+    def _price_round(self, pricing: Iterator[float], effort: int) -> None:
         size = self._instance.size
         left: float = effort * _CELLS_A_PAIR * size * max(size, _MOST_ORDERS_PAIRED)
         while left > 0 and not self._is_over:
@@ -104,36 +107,42 @@ class OfferSearch:
 
     def _price(self, bounds: OfferBounds) -> Iterator[float]:
         """Ever finer prices, for the cost and then against the cheapest mixes, and dives. Yields each step's work."""
-        instance = self._instance
-        timeline = timeline_within(instance, self._promise, min(_MOST_CELLS, _MOST_CELLS_AN_ORDER * instance.size))
-        if timeline is None:
+        instance, promise = self._instance, self._promise
+        most_work = min(_MOST_CELLS, _MOST_CELLS_AN_ORDER * instance.size)
+        timeline = timeline_within(instance, promise, most_work) if has_blocks(instance) else None
+        relaxation = relaxation_of(timeline) if timeline else seating_within(instance, promise, most_work)
+        if relaxation is None:
             return
-        pricing, work = Pricing(self._control, timeline, instance.fleet), timeline.work + _CELLS_A_PROGRAM
-
-        def add(cuts: Iterator[Cut]) -> Iterator[float]:
-            least = self._raise_floor(bounds)
-            for cut in cuts:
-                bounds.add(cut)
-                if least and cut.rules_out(least):
-                    least = self._raise_floor(bounds)
-                yield work
-
-        def dive_once() -> float:
-            self._seed += 1
-            self.try_sequence(dive(self._control, instance, timeline, pricing.prices, self._seed))
-            return _COVERINGS_A_DIVE * work
-
+        pricing = Pricing(self._control, relaxation, instance.fleet)
         for knots in _KNOTS:
-            yield from add(pricing.raise_cost(knots))
-            yield dive_once()
+            yield from self._add_cuts(bounds, pricing.raise_cost(knots), relaxation.work)
+            yield self._dive(timeline, pricing)
             tried: set[Mix] = set()
             while mix := next((mix for mix in self._cheapest_mixes(bounds) if mix not in tried), None):
                 tried.add(mix)
-                yield from add(pricing.rule_out(mix, knots))
-            if knots >= len(timeline.lengths):
+                yield from self._add_cuts(bounds, pricing.rule_out(mix, knots), relaxation.work)
+            if knots >= len(relaxation.counts):
                 break
-        while True:
-            yield dive_once()
+        while timeline:
+            yield self._dive(timeline, pricing)
+
+    def _add_cuts(self, bounds: OfferBounds, cuts: Iterator[Cut], work: float) -> Iterator[float]:
+        least = self._raise_floor(bounds)
+        for cut in cuts:
+            bounds.add(cut)
+            if least and cut.rules_out(least):
+                least = self._raise_floor(bounds)
+            yield work + _CELLS_A_PROGRAM
+
+    def _dive(self, timeline: Timeline | None, pricing: Pricing) -> float:
+        """Returns its work. Once a dive comes within a trip of the floor, annealing is the better way on."""
+        if timeline is None:
+            return 0
+        self._seed += 1
+        self.try_sequence(dive(self._control, self._instance, timeline, pricing.prices, self._seed))
+        fleet = self._instance.fleet
+        is_near = self._cost - self.floor <= max(fleet.regular_cost, fleet.express_cost)
+        return inf if is_near else _COVERINGS_A_DIVE * (timeline.work + _CELLS_A_PROGRAM)
 
     def _cheapest_mixes(self, bounds: OfferBounds) -> Iterator[Mix]:
         return islice(takewhile(lambda mix: mix.cost < self._cost, bounds.mixes()), _MIXES_PER_ROUND)

@@ -1,7 +1,7 @@
 """The offer as a covering of M1's time line by *blocks*: runs of consecutive orders that leave together.
 
 Under a promise only m1 matters. A block's longest order *leads*, and the others *follow* within a window. Every offer
-gives such a covering if each order takes one seat and M1 never stops. docs/solvers.md proves the rules named here.
+gives such a covering. docs/solvers.md proves the rules named here.
 """
 
 from collections.abc import Iterator
@@ -11,14 +11,13 @@ import numpy as np
 
 from scheduling.common.kernel import Ints, Records, helper, record_type
 from scheduling.interstage.solvers.instance import Instance
+from scheduling.interstage.solvers.offer.relaxation import STORED_CELL
 
 # The trips of a block, its followers' seats and window, and its greatest length. One that is pinned needs a departure.
 KIND = record_type("regular", "express", "seats", "window", "longest", "is_pinned")
 # A block that is pinned to it starts at `earliest` or later, and its orders finish from `opens` to `closes`.
 DEPARTURE = record_type("earliest", "opens", "closes", "vehicles")
 
-# A cell that is stored takes about this many times as long as one that is only read. This also limits the memory.
-_STORED_CELL = 16
 # With fewer steps in the mean order, rounding loses more than a covering can show.
 _LEAST_STEPS_AN_ORDER = 10
 # Work falls with the square of the unit, so this halves it.
@@ -48,7 +47,7 @@ class Timeline(NamedTuple):
         between = self.kinds["longest"][self.kinds["is_pinned"] == 0].sum(dtype=float) * self.end
         at_departures = sum(np.minimum(length, spans / 2) @ spans for length in self.kinds["longest"])
         stored = longest * len(self.kinds) * len(self.lengths) + spans.max(initial=0) * len(spans) + self.end
-        return float(loading + between + at_departures + _STORED_CELL * stored)
+        return float(loading + between + at_departures + STORED_CELL * stored)
 
 
 @helper
@@ -58,6 +57,11 @@ def largest_block(kinds: Records) -> tuple[int, int, int]:
     for kind in kinds:
         seats, window, longest = max(seats, kind["seats"]), max(window, kind["window"]), max(longest, kind["longest"])
     return seats, window, longest
+
+
+def has_blocks(instance: Instance) -> bool:
+    """Whether each order takes one seat and M1's work is elapsed time, as blocks, packing and gaps need."""
+    return not instance.has_sizes and instance.m1_shifts.never_stops
 
 
 def timeline_within(instance: Instance, promise: int, most_work: float) -> Timeline | None:

@@ -27,13 +27,14 @@ class WeekOfferSearch(OfferSearch):
         self.try_sequence(instance.by_due)
         ideal = ideal_line(instance, promise=self._promise).cheapest(self._control, beam=NARROW_BEAM)
         self.floor = ideal.floor
-        # The packing tests seat whole orders, and the gaps take M1's work for elapsed time.
-        if not instance.has_sizes and instance.m1_shifts.never_stops and not self._is_over:
-            self._raise_floor(OfferBounds(self._control, instance, self._promise))
         for sequence in (instance.johnson, instance.by_m1, instance.by_m1[::-1].copy(), instance.by_m1_a_unit):
             if self.floor < NEVER and not self._control.stopped:
                 self.try_sequence(sequence)
-        effort, searches = 1, dict[int, Search]()
+        if self._is_over:
+            return
+        bounds = OfferBounds(self._control, instance, self._promise)
+        self._raise_floor(bounds)
+        effort, searches, pricing = 1, dict[int, Search](), self._price(bounds)
         for _ in range(rounds):
             for trips in (next(iter(self.offers), None), ideal.solution):
                 if not self._is_over:
@@ -43,6 +44,7 @@ class WeekOfferSearch(OfferSearch):
             if self._cost not in searches:
                 searches = {self._cost: search_sequences(self._control, instance, self._cheaper, self._promise)}
             self._search_on(searches[self._cost], effort)
+            self._price_round(pricing, effort)
             effort = min(2 * effort, _MOST_EFFORT)
 
     @property

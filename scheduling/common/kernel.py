@@ -59,6 +59,7 @@ _SECONDS_TO_SPARE_FOR_LOADING = 2.0
 _DAMAGED_CACHE = (EOFError, pickle.UnpicklingError)
 
 _helpers: dict[Callable[..., Any], dict[str, bool]] = {}  # With their options for numba.
+_loops: dict[Callable[..., Any], Callable[..., Any]] = {}  # What is compiled in place of a helper, if not itself.
 _kernels: list[Callable[..., Any]] = []
 _compiled: dict[Callable[..., Any], Callable[..., Any]] = {}
 _started = threading.Lock()
@@ -85,6 +86,20 @@ def allocation_free(function: _F) -> _F:
     """
     _helpers[function] = {"_nrt": False}
     return function
+
+
+def compiled_as(loop: _F) -> Callable[[_F], _F]:
+    """Mark a step over long rows that uses NumPy, which is fast as plain Python. `loop` does the same when compiled."""
+
+    def mark(function: _F) -> _F:
+        _loops[function] = loop
+        return allocation_free(function)
+
+    return mark
+
+
+def is_compiled() -> bool:
+    return bool(_compiled) and _finished.is_set()
 
 
 def kernel(function: Callable[Concatenate[Ints, _P], _R]) -> Callable[Concatenate[Control, _P], _R]:
@@ -191,12 +206,14 @@ def _dispatchers() -> tuple[_Dispatchers, Path | None]:
     numba misses changes to helpers in other files. Whether the cache is complete, for this CPU, only numba can say.
     """
     import numba
-    from numba.extending import register_jitable
+    from numba.extending import overload
 
     modules = [importlib.import_module(f"scheduling.{name}") for name in _KERNEL_MODULES]
     for function, chosen in _helpers.items():
         # A call would copy every array of the tuples that a small step takes.
-        register_jitable(forceinline=True, **chosen)(function)
+        overload(function, {"forceinline": True, **chosen}, strict=False)(
+            _for_any_types(_loops.get(function, function))
+        )
     options = {function: {"nogil": True, **_helpers.get(function, {})} for function in _kernels}
     try:
         dispatchers = {function: numba.njit(cache=True, **options[function])(function) for function in _kernels}
@@ -209,6 +226,10 @@ def _dispatchers() -> tuple[_Dispatchers, Path | None]:
     # Each folder of kernels has its own cache. Every process must pick the same one, whatever it imported first.
     folder = min(dispatcher.stats.cache_path for dispatcher in dispatchers.values())
     return dispatchers, Path(folder, f"kernels-{digest}.ready")
+
+
+def _for_any_types(function: _F) -> Callable[..., _F]:
+    return lambda *_, **__: function
 
 
 class _NotInCacheError(Exception):

@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from scheduling import InterstageCase, generate_case, load_case, solve
+from scheduling.common import kernel
 from scheduling.common.control import Control
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.solvers.delivery.line import Line
@@ -149,6 +150,16 @@ def test_a_dive_takes_each_order_once(case, unit):
     list(pricing.raise_cost(KNOTS))
     sequence = dive(NO_LIMIT, encoding.instance, timeline, pricing.prices, seed=1)
     assert sorted(sequence) == list(range(len(case.orders)))
+
+
+@settings(max_examples=25)
+@given(crowded_cases(), st.sampled_from([in_blocks(1), in_blocks(2), seat_by_seat(64)]))
+def test_plain_python_gives_the_cuts_of_the_compiled_code(case, relax):
+    encoding = Encoding(case)
+    if relaxation := relax(encoding.instance, encoding.promise):
+        compiled = list(Pricing(NO_LIMIT, relaxation, encoding.instance.fleet).raise_cost(KNOTS))
+        with patch.object(kernel, "_compiled", {}):
+            assert list(Pricing(NO_LIMIT, relaxation, encoding.instance.fleet).raise_cost(KNOTS)) == compiled
 
 
 def test_the_floor_and_a_dive_nearly_meet_where_the_windows_leave_gaps():

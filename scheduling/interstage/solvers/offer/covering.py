@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scheduling.common.control import Control
-from scheduling.common.kernel import Grid, Ints, allocation_free, helper, kernel
+from scheduling.common.kernel import Grid, Ints, allocation_free, compiled_as, helper, kernel
 from scheduling.interstage.solvers.instance import NEVER
 from scheduling.interstage.solvers.offer.relaxation import Prices, Relaxation, Use, is_possible
 from scheduling.interstage.solvers.offer.timeline import Timeline, largest_block
@@ -130,20 +130,31 @@ def _lead(timeline: Timeline, prices: Prices, blocks: _Blocks, followers: Grid, 
             _lower(target, followers[kind["seats"], : kind["window"] + 1], charge, marks, 1 + extra)
 
 
-@allocation_free
-def _lower(target: Ints, source: Ints, plus: int, marks: NDArray[np.int8], mark: int) -> None:
+def _lower_each(target: Ints, source: Ints, plus: int, marks: NDArray[np.int8], mark: int) -> None:
     for index in range(min(len(target), len(source))):
         is_less = source[index] + plus < target[index]
         marks[index] = mark if is_less else marks[index]
         target[index] = min(target[index], source[index] + plus)
 
 
-@allocation_free
-def _least_sum(one: Ints, other: Ints) -> int:
+@compiled_as(_lower_each)
+def _lower(target: Ints, source: Ints, plus: int, marks: NDArray[np.int8], mark: int) -> None:
+    """Where `source + plus` is less, take it and note the mark. The longer row's end is left out."""
+    offered = source[: len(target)] + plus
+    is_less = np.flatnonzero(offered < target[: len(offered)])
+    target[is_less], marks[is_less] = offered[is_less], mark
+
+
+def _least_of_each_sum(one: Ints, other: Ints) -> int:
     least = NEVER
     for index in range(min(len(one), len(other))):
         least = min(least, one[index] + other[index])
     return least
+
+
+@compiled_as(_least_of_each_sum)
+def _least_sum(one: Ints, other: Ints) -> int:
+    return int((one[: len(other)] + other[: len(one)]).min(initial=NEVER))
 
 
 @helper
@@ -157,6 +168,8 @@ def _work_backwards(stop: Ints, timeline: Timeline, blocks: _Blocks, rest: Ints,
     for index in range(len(departures) - 1, -1, -1):
         earliest, last = departures[index]["earliest"], departures[index]["closes"]
         first = max(start, earliest)
+        if stop[0]:
+            break
         _send_free(stop, timeline, blocks, rest, first, settled, timeline.end)
         settled = min(settled, first)
         for time in range(earliest, last + 1):

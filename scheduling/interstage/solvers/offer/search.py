@@ -8,7 +8,7 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.cp_sat import has_cp_sat
-from scheduling.common.kernel import Ints
+from scheduling.common.kernel import Ints, is_compiled
 from scheduling.interstage.solvers.annealing import Run, anneal
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import NEVER, REGULAR, Instance, Solution
@@ -30,6 +30,8 @@ _MOST_EFFORT = 2**12
 _EXACT_SIZE, _TRIAL_BEAM = 20, 4 * NARROW_BEAM
 # A unit of effort anneals each pair of orders about this often, up to a size at which rounds would get too long.
 _MOVES_A_PAIR, _MOST_ORDERS_PAIRED = 3, 100
+# With more orders, even the first round of annealing takes longer than prices and a dive, and gains less.
+_MOST_ORDERS_ANNEALED_FIRST = 500
 # CP-SAT settles this many orders at once. Its time grows steeply, so it waits for an effort of the ratio cubed.
 _MODEL_SIZE = 8
 # CP-SAT's deterministic time: enough to presolve, and then in step with the annealing.
@@ -41,6 +43,8 @@ _CELLS_A_PAIR = 10**4
 _MOST_CELLS, _MOST_CELLS_AN_ORDER = 2 * 10**8, 2 * 10**6
 # The linear program's share of a step, and a dive's work, in these terms.
 _CELLS_A_PROGRAM, _COVERINGS_A_DIVE = 10**6, 10
+# As plain Python, seating more cells than this would leave the annealing no time. It gives no plans, so it can wait.
+_MOST_PLAIN_CELLS = 10**5
 # Few knots settle in few steps and mostly suffice. The last stage gives most cases a price for each length.
 _KNOTS = (16, 48, 144)
 
@@ -77,7 +81,8 @@ class OfferSearch:
             self.try_sequence(sequence)
         effort, pricing = 1, self._price(bounds)
         while not self._is_over:
-            self._anneal_round(bounds, effort)
+            if effort > 1 or instance.size <= _MOST_ORDERS_ANNEALED_FIRST:
+                self._anneal_round(bounds, effort)
             self._price_round(pricing, effort)
             if not self._is_over:
                 self._run_model(effort)
@@ -110,9 +115,11 @@ class OfferSearch:
         instance, promise = self._instance, self._promise
         most_work = min(_MOST_CELLS, _MOST_CELLS_AN_ORDER * instance.size)
         timeline = timeline_within(instance, promise, most_work) if has_blocks(instance) else None
-        relaxation = relaxation_of(timeline) if timeline else seating_within(instance, promise, most_work)
+        relaxation = relaxation_of(timeline) if timeline else seating_within(instance, promise, _MOST_CELLS)
         if relaxation is None:
             return
+        while not (timeline or is_compiled()) and relaxation.work > _MOST_PLAIN_CELLS:
+            yield inf
         pricing = Pricing(self._control, relaxation, instance.fleet)
         for knots in _KNOTS:
             yield from self._add_cuts(bounds, pricing.raise_cost(knots), relaxation.work)

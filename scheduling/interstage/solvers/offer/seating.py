@@ -19,7 +19,7 @@ from scheduling.interstage.solvers.shifts import first_time, latest_start, worke
 _CLASS = record_type("size", "length", "latest")
 # When so much M1 work is done, and the slots from `first` to just before `last` that keep the promise from then.
 _MOMENT = record_type("time", "first", "last")
-# Finer units, as with kilograms, are merged until a vehicle has about so many.
+# Finer units, as with kilograms, are merged until a vehicle has at most so many seats.
 _MOST_SEATS = 64
 # A row of states is too short for the processor to run through at full speed.
 _CELLS_A_ROW = 40
@@ -45,7 +45,7 @@ class _Week(NamedTuple):
 def seating_within(instance: Instance, promise: int, most_work: float) -> Relaxation | None:
     """`None` if it would take more work than that."""
     fleet, total = instance.fleet.simplified(), int(instance.m1.sum())
-    merged = -(-max(fleet.regular_capacity, fleet.express_capacity) // _MOST_SEATS)
+    merged = _units_a_seat(instance)
     regular_seats, express_seats = -(-fleet.regular_capacity // merged), -(-fleet.express_capacity // merged)
     latest = worked_by(
         instance.m1_shifts, latest_start(instance.m2_shifts, instance.due, instance.m2) - fleet.fastest_travel
@@ -79,6 +79,16 @@ def seating_within(instance: Instance, promise: int, most_work: float) -> Relaxa
     return Relaxation(counts, (classes["length"], classes["size"]), share, work, cheapest)
 
 
+def _units_a_seat(instance: Instance) -> int:
+    """Merged seats: sizes are rounded down and capacities up. This is the choice that loses least by it."""
+    capacities = [max(1, instance.fleet.regular_capacity), max(1, instance.fleet.express_capacity)]
+
+    def kept(merged: int) -> float:
+        return float((instance.units // merged).sum()) * merged * min(it / (it + -it % merged) for it in capacities)
+
+    return max((-(-max(capacities) // seats) for seats in range(1, _MOST_SEATS + 1)), key=kept)
+
+
 @kernel
 def _seat(stop: Ints, week: _Week, prices: Prices) -> tuple[bool, Ints, Ints]:
     """Whether there is a way, and the orders by class and the trips by mode of the cheapest."""
@@ -102,7 +112,7 @@ def _seat(stop: Ints, week: _Week, prices: Prices) -> tuple[bool, Ints, Ints]:
 
 @allocation_free
 def _seat_units(week: _Week, prices: Prices, made: int, seated: Grid, waiting: NDArray[np.int64]) -> None:
-    """Full loads: a unit takes a spare seat if that is worth most, or else a new trip."""
+    """Consecutive loads: a unit takes a seat on the open trip, or that trip closes and a later one opens."""
     first, slots = week.moments[made]["first"], week.moments[made]["last"] - week.moments[made]["first"]
     for row in range(slots + 1):
         for column in range(week.columns):

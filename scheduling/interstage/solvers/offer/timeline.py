@@ -25,7 +25,7 @@ _UNIT_GROWTH = 1.4
 
 
 class Timeline(NamedTuple):
-    """Times are in steps of `unit`. Orders of one M1 time are a *class*; `lengths` and `counts` are by rising time.
+    """Times are in steps of `unit`. Orders of one length are a class; `lengths` and `counts` are by rising length.
 
     `stretch` is 1 if times were rounded down, so that an order may span one step more than its length.
     """
@@ -77,7 +77,7 @@ def timeline_within(instance: Instance, promise: int, most_work: float) -> Timel
 
 def timeline_of(instance: Instance, promise: int, unit: int) -> Timeline:
     """Coarse steps: every moment is rounded down, and every limit on a duration up."""
-    times, counts = np.unique(instance.m1, return_counts=True)
+    lengths, counts = np.unique(instance.m1 // unit, return_counts=True)
     total, stretch = int(instance.m1.sum()), int(unit > 1)
     window = promise - instance.fleet.regular_travel
     leaves, vehicles = _usable_departures(instance, window)
@@ -86,10 +86,10 @@ def timeline_of(instance: Instance, promise: int, unit: int) -> Timeline:
         kinds[limit] = -(-kinds[limit] // unit)
     departures = np.zeros(len(leaves), DEPARTURE)
     departures["opens"] = np.maximum(leaves - window, 0) // unit
-    departures["earliest"] = np.maximum(departures["opens"] - times[-1] // unit - stretch, 0)
+    departures["earliest"] = np.maximum(departures["opens"] - lengths[-1] - stretch, 0)
     departures["closes"] = np.minimum(leaves, total) // unit
     departures["vehicles"] = vehicles
-    return Timeline(unit, stretch, times // unit, counts, total // unit, kinds, departures)
+    return Timeline(unit, stretch, lengths, counts, total // unit, kinds, departures)
 
 
 def _usable_departures(instance: Instance, window: int) -> tuple[Ints, Ints]:

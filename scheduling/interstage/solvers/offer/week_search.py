@@ -20,7 +20,7 @@ _MOST_EFFORT = 2**10
 
 
 class WeekOfferSearch(OfferSearch):
-    """Annealing finds offers, and the search over single orders proves them. The CP-SAT model has none of the three."""
+    """Annealing finds offers. Prices and the search over single orders prove them; CP-SAT has none of the three."""
 
     def run(self, rounds: int = NEVER) -> None:
         instance = self._instance

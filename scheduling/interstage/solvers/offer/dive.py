@@ -10,13 +10,13 @@ from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.instance import Instance
 from scheduling.interstage.solvers.offer.covering import NO_DEPARTURE, Covering, cover
-from scheduling.interstage.solvers.offer.relaxation import Prices, is_possible
+from scheduling.interstage.solvers.offer.relaxation import Floats, Prices, is_possible
 from scheduling.interstage.solvers.offer.timeline import Timeline, largest_block
 
 # The floor's own table judges what lies more than this many of the longest blocks ahead.
 _BLOCKS_AHEAD = 2
-# In mean prices of a seat: what a class gains when all its orders are left over, and when all those near it are.
-_OWN_PULL, _SHARED_PULL = 0.1, 1.0
+# In mean prices of a seat: what a class gains for a chance surplus of its own orders, and of all those near it.
+_OWN_PULL, _SHARED_PULL = 0.03, 0.3
 # Classes are near each other within this share of all of them.
 _NEAR = 0.1
 # No one pull suits every case, so each dive scales both by up to this factor either way.
@@ -38,14 +38,8 @@ class _Dive:
         self._left = timeline.counts.copy()
         self._made = 0
         self._departures = self._timeline.departures
-        seat = (prices.orders @ timeline.counts + self._rest[0]) / instance.size if is_possible(self._rest[0]) else 0
-        scales = _PULL_SPREAD ** np.random.default_rng(seed).uniform(-1, 1, 2)
-        reach = _NEAR * len(self._left)
-        offsets = np.arange(1 - len(self._left), len(self._left))
-        self._pull = seat * (
-            _OWN_PULL * scales[0] * (offsets == 0)
-            + _SHARED_PULL * scales[1] * np.exp(-abs(offsets) / reach) / (2 * reach)
-        )
+        least_cost = prices.orders @ timeline.counts + self._rest[0] if is_possible(self._rest[0]) else 0
+        self._pull = least_cost / instance.size * _pull_by_distance(len(timeline.counts), seed)
 
     def run(self) -> Ints:
         instance, sequence = self._instance, []
@@ -79,9 +73,17 @@ class _Dive:
     def _steered_prices(self) -> Prices:
         counts = self._timeline.counts
         share_left = 1 - self._made / max(1, self._instance.m1.sum())
-        left_over = (self._left - counts * share_left) / counts.mean()
+        left_over = (self._left - counts * share_left) / np.sqrt(counts.mean())
         steering = np.convolve(self._pull, left_over, "valid").astype(np.int64)
         return self._prices._replace(orders=self._prices.orders + steering)
+
+
+def _pull_by_distance(classes: int, seed: int) -> Floats:
+    """How much a class's surplus raises the price of another, from the farthest below it to the farthest above."""
+    own, shared = np.array([_OWN_PULL, _SHARED_PULL]) * _PULL_SPREAD ** np.random.default_rng(seed).uniform(-1, 1, 2)
+    distance, reach = np.abs(np.arange(1 - classes, classes)), _NEAR * classes
+    pull: Floats = own * (distance == 0) + shared * np.exp(-distance / reach) / (2 * reach)
+    return pull
 
 
 def _cautious(timeline: Timeline) -> Timeline:

@@ -31,18 +31,20 @@ _EXACT_SIZE, _TRIAL_BEAM = 20, 4 * NARROW_BEAM
 # A unit of effort anneals each pair of orders about this often, up to a size at which rounds would get too long.
 _MOVES_A_PAIR, _MOST_ORDERS_PAIRED = 3, 100
 # With more orders, even the first round of annealing takes longer than prices and a dive, and gains less.
-_MOST_ORDERS_ANNEALED_FIRST = 500
+_MOST_ORDERS_ANNEALED_FIRST = 1_500
 # CP-SAT settles this many orders at once. Its time grows steeply, so it waits for an effort of the ratio cubed.
 _MODEL_SIZE = 8
 # CP-SAT's deterministic time: enough to presolve, and then in step with the annealing.
 _LEAST_MODEL_WORK, _EFFORT_AN_ORDER_AND_MODEL_WORK = 0.05, 10
-# A unit of effort buys so many cells of coverings a pair of orders. At 100 orders that takes as long as its annealing.
-# Larger cases gain little from annealing, so their coverings go on growing. Smaller ones count as 100 on one side.
-_CELLS_A_PAIR = 10**4
-# One covering takes some hundredths of a second at most, and less in small cases, so that hundreds fit in a search.
+# A unit of effort buys so many cells of a relaxed offer an order. That is generous, as it is most often the floor that
+# is wrong once a round of annealing has failed.
+_CELLS_AN_ORDER = 2 * 10**7
+# One relaxed offer takes some hundredths of a second at most, and less in small cases: a search needs hundreds.
 _MOST_CELLS, _MOST_CELLS_AN_ORDER = 2 * 10**8, 2 * 10**6
-# The linear program's share of a step, and a dive's work, in these terms.
-_CELLS_A_PROGRAM, _COVERINGS_A_DIVE = 10**6, 10
+# What the linear program and the rest of a step take, in those terms.
+_CELLS_A_PROGRAM = 10**7
+# So many dives take nearly as long as a unit of annealing, at any size.
+_DIVES_AN_EFFORT = 2
 # As plain Python, seating more cells than this would leave the annealing no time. It gives no plans, so it can wait.
 _MOST_PLAIN_CELLS = 10**5
 # Few knots settle in few steps and mostly suffice. The last stage gives most cases a price for each length.
@@ -59,7 +61,7 @@ class OfferSearch:
         self._instance = instance
         self._promise = promise
         self._on_change = on_change
-        self._seed = 0
+        self._seed = self._dives = 0
 
     @property
     def _cost(self) -> int:
@@ -105,8 +107,7 @@ class OfferSearch:
         self._on_change()
 
     def _price_round(self, pricing: Iterator[float], effort: int) -> None:
-        size = self._instance.size
-        left: float = effort * _CELLS_A_PAIR * size * max(size, _MOST_ORDERS_PAIRED)
+        left: float = effort * _CELLS_AN_ORDER * self._instance.size
         while left > 0 and not self._is_over:
             left -= next(pricing, inf)
 
@@ -124,10 +125,10 @@ class OfferSearch:
         for knots in _KNOTS:
             yield from self._add_cuts(bounds, pricing.raise_cost(knots), relaxation.work)
             yield self._dive(timeline, pricing)
-            tried: set[Mix] = set()
-            while mix := next((mix for mix in self._cheapest_mixes(bounds) if mix not in tried), None):
-                tried.add(mix)
-                yield from self._add_cuts(bounds, pricing.rule_out(mix, knots), relaxation.work)
+            tried = None
+            while (least := self._raise_floor(bounds)) and least != tried:
+                tried = least
+                yield from self._add_cuts(bounds, pricing.rule_out(least, knots), relaxation.work)
             if knots >= len(relaxation.counts):
                 break
         while timeline:
@@ -142,21 +143,16 @@ class OfferSearch:
             yield work + _CELLS_A_PROGRAM
 
     def _dive(self, timeline: Timeline | None, pricing: Pricing) -> float:
-        """Returns its work. Once a dive comes within a trip of the floor, annealing is the better way on."""
+        """Returns its work."""
         if timeline is None:
             return 0
-        self._seed += 1
-        self.try_sequence(dive(self._control, self._instance, timeline, pricing.prices, self._seed))
-        fleet = self._instance.fleet
-        is_near = self._cost - self.floor <= max(fleet.regular_cost, fleet.express_cost)
-        return inf if is_near else _COVERINGS_A_DIVE * (timeline.work + _CELLS_A_PROGRAM)
-
-    def _cheapest_mixes(self, bounds: OfferBounds) -> Iterator[Mix]:
-        return islice(takewhile(lambda mix: mix.cost < self._cost, bounds.mixes()), _MIXES_PER_ROUND)
+        self._dives += 1
+        self.try_sequence(dive(self._control, self._instance, timeline, pricing.prices, self._dives))
+        return _CELLS_AN_ORDER * self._instance.size / _DIVES_AN_EFFORT
 
     def _anneal_round(self, bounds: OfferBounds, effort: int) -> None:
         """Aim at the cheapest mixes, which would end the search, and then at ever smaller savings."""
-        for mix in self._cheapest_mixes(bounds):
+        for mix in islice(takewhile(lambda mix: mix.cost < self._cost, bounds.mixes()), _MIXES_PER_ROUND):
             if not self._is_over and mix.cost < self._cost:
                 self._anneal(mix, effort)
         cost = NEVER + 1

@@ -44,7 +44,8 @@ class WeekOfferSearch(OfferSearch):
             if self._cost not in searches:
                 searches = {self._cost: search_sequences(self._control, instance, self._cheaper, self._promise)}
             self._search_on(searches[self._cost], effort)
-            self._price_round(pricing, effort)
+            if rounds == NEVER:  # A question with a few rounds is one of many, and too short for prices to settle.
+                self._price_round(pricing, effort)
             effort = min(2 * effort, _MOST_EFFORT)
 
     @property

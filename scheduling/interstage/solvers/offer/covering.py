@@ -20,7 +20,10 @@ _AT_THE_END = np.zeros(1, np.int64)
 
 
 class Covering(NamedTuple):
-    """`rest[t]` is the least charge from time t on. The others are by block: `orders` has a count for each class."""
+    """`rest[t]` is the least charge from time t on. `kinds` and `departures` are by block.
+
+    `orders` has a count by class for the first block, and one for all others: there may be a block for each step.
+    """
 
     rest: Ints
     kinds: Ints
@@ -77,10 +80,10 @@ def _cover(stop: Ints, timeline: Timeline, prices: Prices, start: int, beyond: I
     without = _work_backwards(stop, timeline, blocks, rest, start, horizon)
     steps = _trace(stop, timeline, blocks, rest.copy(), without, start, horizon)
     kinds, departures = np.zeros(len(steps), np.int64), np.zeros(len(steps), np.int64)
-    orders = np.zeros((len(steps), len(timeline.lengths)), np.int64)
+    orders = np.zeros((2, len(timeline.lengths)), np.int64)
     for index, step in enumerate(steps):
         kinds[index], departures[index] = step.kind, step.departure
-        _unpack(timeline, blocks, step, orders[index])
+        _unpack(timeline, blocks, step, orders[min(index, 1)])
     return rest, kinds, departures, orders
 
 

@@ -12,9 +12,10 @@ import subprocess
 import sys
 import tarfile
 import tempfile
+import threading
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -33,11 +34,13 @@ class Work(NamedTuple):
     cases: Sequence[Any]
     scenario: str
     time_limit: float = 10
+    cost_only: bool = False  # Stop once the cost is proven, and give its gap. For scenarios that end in one plan.
 
 
 class Timing(NamedTuple):
     seconds: float
     is_settled: bool
+    gap: float
 
 
 def add_against_option(parser: argparse.ArgumentParser) -> None:
@@ -70,24 +73,56 @@ def compare(commit: str, rows: Iterable[Work]) -> None:
 
     A solve that runs into its limit takes as long on either side, so it shows only in the count of settled cases.
     """
+    with checkout(commit) as folder, _side(folder) as old, _side(ROOT) as new:
+        print(f"\n| Work | Cases | Settled, {commit} / now | Seconds, {commit} | Seconds, now | Ratio |")
+        print("|---" * 6 + "|")
+        for work in rows:
+            _print_row(work, [_time_both(old, new, work, case, folder / "case.json") for case in work.cases])
+
+
+@contextmanager
+def checkout(commit: str) -> Iterator[Path]:
+    """A temporary folder with that commit's `scheduling`."""
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
         archive = subprocess.check_output(["git", "archive", commit, "scheduling"], cwd=ROOT)
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(folder, filter="data")
-        with _side(folder) as old, _side(ROOT) as new:
-            print(f"\n| Work | Cases | Settled, {commit} / now | Seconds, {commit} | Seconds, now | Ratio |")
-            print("|---" * 6 + "|")
-            for work in rows:
-                _print_row(work, [_time_both(old, new, work, case, folder / "case.json") for case in work.cases])
+            files.extractall(name, filter="data")
+        yield Path(name)
+
+
+def importing_from(root: Path) -> dict[str, str]:
+    """The environment of a process that uses the `scheduling` under `root`."""
+    return {**os.environ, "PYTHONPATH": str(root)}
 
 
 @contextmanager
 def _side(root: Path) -> Iterator[subprocess.Popen[str]]:
     """A process that solves with the `scheduling` under `root`. It ends when its input closes."""
-    environment, pipe = {**os.environ, "PYTHONPATH": str(root)}, subprocess.PIPE
+    environment, pipe = importing_from(root), subprocess.PIPE
     with subprocess.Popen([sys.executable, __file__], env=environment, stdin=pipe, stdout=pipe, text=True) as process:
         yield process
+
+
+def solve_once(commit: str | None, rows: Iterable[Work]) -> Iterator[tuple[Work, str, Sequence[Timing]]]:
+    """Each row's timings on that commit, if one is given, and then on this checkout, which is named "now"."""
+    with ExitStack() as stack:
+        file = Path(stack.enter_context(tempfile.TemporaryDirectory()), "case.json")
+        roots = ({commit: stack.enter_context(checkout(commit))} if commit else {}) | {"now": ROOT}
+        sides = [stack.enter_context(_side(root)) for root in roots.values()]
+        for work in rows:
+            by_case = []
+            for case in work.cases:
+                save_case(case, file)
+                by_case.append([_ask(side, work, file) for side in sides])
+            for name, timings in zip(roots, zip(*by_case, strict=True), strict=True):
+                yield work, name, timings
+
+
+def _ask(side: subprocess.Popen[str], work: Work, file: Path) -> Timing:
+    assert side.stdin
+    assert side.stdout
+    print(json.dumps([str(file), work.scenario, work.time_limit, work.cost_only]), file=side.stdin, flush=True)
+    return Timing(*json.loads(side.stdout.readline()))
 
 
 def _time_both(
@@ -97,10 +132,7 @@ def _time_both(
     timings: dict[subprocess.Popen[str], list[Timing]] = {old: [], new: []}
     for repeat in range(REPEATS):
         for side in (new, old) if repeat % 2 else (old, new):
-            assert side.stdin
-            assert side.stdout
-            print(json.dumps([str(file), work.scenario, work.time_limit]), file=side.stdin, flush=True)
-            timings[side].append(Timing(*json.loads(side.stdout.readline())))
+            timings[side].append(_ask(side, work, file))
         if not (timings[old][-1].is_settled or timings[new][-1].is_settled):
             break
     before, now = (min(timings[side], key=lambda timing: (not timing.is_settled, timing.seconds)) for side in timings)
@@ -118,10 +150,26 @@ def _print_row(work: Work, pairs: Sequence[tuple[Timing, Timing]]) -> None:
 def _serve() -> None:
     warm_up(wait=True)
     for request in sys.stdin:
-        file, scenario, time_limit = json.loads(request)
-        case, began = load_case(file), time.process_time()
-        result = solve(case, scenario, time_limit=time_limit)
-        print(json.dumps(Timing(time.process_time() - began, result.status in SETTLED)), flush=True)
+        print(json.dumps(_solve(*json.loads(request))), flush=True)
+
+
+def _solve(file: str, scenario: str, time_limit: float, cost_only: bool) -> Timing:
+    stop = threading.Event()
+
+    def gap_of(result: Any) -> float:
+        """1 where there is neither a plan nor a proof that none exists."""
+        if result.status in SETTLED or result.gap is None:
+            return float(result.status not in SETTLED)
+        return float(1 - result.bound.cost / result.cost if cost_only and result.cost else result.gap)
+
+    def watch(result: Any) -> None:
+        if gap_of(result) == 0:
+            stop.set()
+
+    options: dict[str, Any] = {"stop": stop, "on_progress": watch} if cost_only else {}
+    case, began = load_case(file), time.process_time()
+    result = solve(case, scenario, time_limit=time_limit, **options)
+    return Timing(time.process_time() - began, result.status in SETTLED, gap_of(result))
 
 
 if __name__ == "__main__":

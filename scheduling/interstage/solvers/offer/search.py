@@ -1,18 +1,24 @@
 """The 3PL's offer: the sequence and the deliveries that keep the promise at the least cost."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import islice, takewhile
+from math import inf
 
 import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.cp_sat import has_cp_sat
-from scheduling.common.kernel import Ints
+from scheduling.common.kernel import Ints, is_compiled
 from scheduling.interstage.solvers.annealing import Run, anneal
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Line
 from scheduling.interstage.solvers.instance import NEVER, REGULAR, Instance, Solution
-from scheduling.interstage.solvers.offer.bounds import Mix, OfferBounds
+from scheduling.interstage.solvers.offer.bounds import Cut, Mix, OfferBounds
+from scheduling.interstage.solvers.offer.covering import relaxation_of
+from scheduling.interstage.solvers.offer.dive import dive
 from scheduling.interstage.solvers.offer.packing import pack
+from scheduling.interstage.solvers.offer.pricing import Pricing
+from scheduling.interstage.solvers.offer.seating import seating_within
+from scheduling.interstage.solvers.offer.timeline import Timeline, has_blocks, timeline_within
 
 # Equally cheap offers allow different makespans, but each one kept costs a sketch of the manufacturer's answer.
 _OFFERS_KEPT = 6
@@ -24,10 +30,25 @@ _MOST_EFFORT = 2**12
 _EXACT_SIZE, _TRIAL_BEAM = 20, 4 * NARROW_BEAM
 # A unit of effort anneals each pair of orders about this often, up to a size at which rounds would get too long.
 _MOVES_A_PAIR, _MOST_ORDERS_PAIRED = 3, 100
+# With more orders, even the first round of annealing takes longer than prices and a dive, and gains less.
+_MOST_ORDERS_ANNEALED_FIRST = 1_500
 # CP-SAT settles this many orders at once. Its time grows steeply, so it waits for an effort of the ratio cubed.
 _MODEL_SIZE = 8
 # CP-SAT's deterministic time: enough to presolve, and then in step with the annealing.
 _LEAST_MODEL_WORK, _EFFORT_AN_ORDER_AND_MODEL_WORK = 0.05, 10
+# A unit of effort buys so many cells of a relaxed offer an order. That is generous, as it is most often the floor that
+# is wrong once a round of annealing has failed.
+_CELLS_AN_ORDER = 2 * 10**7
+# One relaxed offer takes some hundredths of a second at most, and less in small cases: a search needs hundreds.
+_MOST_CELLS, _MOST_CELLS_AN_ORDER = 2 * 10**8, 2 * 10**6
+# What the linear program and the rest of a step take, in those terms.
+_CELLS_A_PROGRAM = 10**7
+# So many dives take nearly as long as a unit of annealing, at any size.
+_DIVES_AN_EFFORT = 2
+# As plain Python, seating more cells than this would leave the annealing no time. It gives no plans, so it can wait.
+_MOST_PLAIN_CELLS = 10**5
+# Few knots settle in few steps and mostly suffice. The last stage gives most cases a price for each length.
+_KNOTS = (16, 48, 144)
 
 
 class OfferSearch:
@@ -40,7 +61,7 @@ class OfferSearch:
         self._instance = instance
         self._promise = promise
         self._on_change = on_change
-        self._seed = 0
+        self._seed = self._dives = 0
 
     @property
     def _cost(self) -> int:
@@ -60,12 +81,11 @@ class OfferSearch:
         self._anneal(least, effort=0)
         for sequence in (instance.by_m1, instance.by_m1[::-1].copy()):
             self.try_sequence(sequence)
-        effort = 1
+        effort, pricing = 1, self._price(bounds)
         while not self._is_over:
-            self._anneal_round(bounds, effort)
-            if effort == 1 and not self._is_over:
-                bounds.tighten(self._cost)
-                self._raise_floor(bounds)
+            if effort > 1 or instance.size <= _MOST_ORDERS_ANNEALED_FIRST:
+                self._anneal_round(bounds, effort)
+            self._price_round(pricing, effort)
             if not self._is_over:
                 self._run_model(effort)
             effort = min(2 * effort, _MOST_EFFORT)
@@ -73,6 +93,7 @@ class OfferSearch:
     def _raise_floor(self, bounds: OfferBounds) -> Mix | None:
         least = next(bounds.mixes(), None)
         self.floor = max(self.floor, least.cost if least else NEVER)
+        self._on_change()
         return least
 
     def try_sequence(self, sequence: Ints) -> None:
@@ -84,6 +105,50 @@ class OfferSearch:
         elif offer and len(self.offers) < _OFFERS_KEPT and vehicles_of(offer) not in map(vehicles_of, self.offers):
             self.offers.append(offer)
         self._on_change()
+
+    def _price_round(self, pricing: Iterator[float], effort: int) -> None:
+        left: float = effort * _CELLS_AN_ORDER * self._instance.size
+        while left > 0 and not self._is_over:
+            left -= next(pricing, inf)
+
+    def _price(self, bounds: OfferBounds) -> Iterator[float]:
+        """Ever finer prices, for the cost and then against the cheapest mixes, and dives. Yields each step's work."""
+        instance, promise = self._instance, self._promise
+        most_work = min(_MOST_CELLS, _MOST_CELLS_AN_ORDER * instance.size)
+        timeline = timeline_within(instance, promise, most_work) if has_blocks(instance) else None
+        relaxation = relaxation_of(timeline) if timeline else seating_within(instance, promise, _MOST_CELLS)
+        if relaxation is None:
+            return
+        while not (timeline or is_compiled()) and relaxation.work > _MOST_PLAIN_CELLS:
+            yield inf
+        pricing = Pricing(self._control, relaxation, instance.fleet)
+        for knots in _KNOTS:
+            yield from self._add_cuts(bounds, pricing.raise_cost(knots), relaxation.work)
+            yield self._dive(timeline, pricing)
+            tried = None
+            while (least := self._raise_floor(bounds)) and least != tried:
+                tried = least
+                yield from self._add_cuts(bounds, pricing.rule_out(least, knots), relaxation.work)
+            if knots >= len(relaxation.counts):
+                break
+        while timeline:
+            yield self._dive(timeline, pricing)
+
+    def _add_cuts(self, bounds: OfferBounds, cuts: Iterator[Cut], work: float) -> Iterator[float]:
+        least = self._raise_floor(bounds)
+        for cut in cuts:
+            bounds.add(cut)
+            if least and cut.rules_out(least):
+                least = self._raise_floor(bounds)
+            yield work + _CELLS_A_PROGRAM
+
+    def _dive(self, timeline: Timeline | None, pricing: Pricing) -> float:
+        """Returns its work."""
+        if timeline is None:
+            return 0
+        self._dives += 1
+        self.try_sequence(dive(self._control, self._instance, timeline, pricing.prices, self._dives))
+        return _CELLS_AN_ORDER * self._instance.size / _DIVES_AN_EFFORT
 
     def _anneal_round(self, bounds: OfferBounds, effort: int) -> None:
         """Aim at the cheapest mixes, which would end the search, and then at ever smaller savings."""

@@ -20,20 +20,21 @@ _MOST_EFFORT = 2**10
 
 
 class WeekOfferSearch(OfferSearch):
-    """Annealing finds offers, and the search over single orders proves them. The CP-SAT model has none of the three."""
+    """Annealing finds offers. Prices and the search over single orders prove them; CP-SAT has none of the three."""
 
     def run(self, rounds: int = NEVER) -> None:
         instance = self._instance
         self.try_sequence(instance.by_due)
         ideal = ideal_line(instance, promise=self._promise).cheapest(self._control, beam=NARROW_BEAM)
         self.floor = ideal.floor
-        # The packing tests seat whole orders, and the gaps take M1's work for elapsed time.
-        if not instance.has_sizes and instance.m1_shifts.never_stops and not self._is_over:
-            self._raise_floor(OfferBounds(self._control, instance, self._promise))
         for sequence in (instance.johnson, instance.by_m1, instance.by_m1[::-1].copy(), instance.by_m1_a_unit):
             if self.floor < NEVER and not self._control.stopped:
                 self.try_sequence(sequence)
-        effort, searches = 1, dict[int, Search]()
+        if self._is_over:
+            return
+        bounds = OfferBounds(self._control, instance, self._promise)
+        self._raise_floor(bounds)
+        effort, searches, pricing = 1, dict[int, Search](), self._price(bounds)
         for _ in range(rounds):
             for trips in (next(iter(self.offers), None), ideal.solution):
                 if not self._is_over:
@@ -43,6 +44,8 @@ class WeekOfferSearch(OfferSearch):
             if self._cost not in searches:
                 searches = {self._cost: search_sequences(self._control, instance, self._cheaper, self._promise)}
             self._search_on(searches[self._cost], effort)
+            if rounds == NEVER:  # A question with a few rounds is one of many, and too short for prices to settle.
+                self._price_round(pricing, effort)
             effort = min(2 * effort, _MOST_EFFORT)
 
     @property

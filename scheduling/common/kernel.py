@@ -46,6 +46,7 @@ _KERNEL_MODULES = (
     "interstage.solvers.delivery.labels",
     "interstage.solvers.delivery.splits",
     "interstage.solvers.front.knapsack_walk",
+    "interstage.solvers.front.trip_model.tree",
     "interstage.solvers.front.trip_search",
     "interstage.solvers.offer.covering",
     "interstage.solvers.offer.seating",
@@ -215,12 +216,12 @@ def _dispatchers() -> tuple[_Dispatchers, Path | None]:
     from numba.extending import overload
 
     modules = [importlib.import_module(f"scheduling.{name}") for name in _KERNEL_MODULES]
+    always = {"no_cfunc_wrapper": True}  # Nothing is called from C, and that wrapper is a second copy to compile.
     for function, chosen in _helpers.items():
         # A call would copy every array of the tuples that a small step takes.
-        overload(function, {"forceinline": True, **chosen}, strict=False)(
-            _for_any_types(_loops.get(function, function))
-        )
-    options = {function: {"nogil": True, **_helpers.get(function, {})} for function in _kernels}
+        register = overload(function, {"forceinline": True, **always, **chosen}, strict=False)
+        register(_for_any_types(_loops.get(function, function)))
+    options = {function: {"nogil": True, **always, **_helpers.get(function, {})} for function in _kernels}
     try:
         dispatchers = {function: numba.njit(cache=True, **options[function])(function) for function in _kernels}
     except RuntimeError:  # No folder is writable.

@@ -51,3 +51,22 @@ def seeded_case(shape, fleet, count, seed=0):
         fields["express"] = usual | FLEETS[fleet]
     orders = [{"id": str(index), "m1": m1, "m2": m2} for index, (m1, m2) in enumerate(times)]
     return InterstageCase(orders=orders, responsiveness=TRAVEL + draw.randint(period // 3, period), **fields)
+
+
+def seeded_week(shape, fleet, count, additions, seed=0):
+    """`additions` names any of hours, sizes and due dates."""
+    case, draw = seeded_case(shape, fleet, count, seed), random.Random(f"{fleet} {additions} {seed}")
+    orders, total = case.orders, sum(order.m1 + order.m2 for order in case.orders)
+    if "hours" in additions:
+        opens = {"m1": 0, "m2": draw.randint(0, 50)}
+        hours = {plant: {"every": 200, "open": [[time, time + 150]]} for plant, time in opens.items()}
+        case = case.replace(working_hours=hours)
+    if "sizes" in additions:
+        orders = [order.replace(size=1 + order.m1 // 35) for order in orders]
+    if "due dates" in additions:
+        orders = [order.replace(due=draw.choice([None, None, total * 2 // 3, total + TRAVEL])) for order in orders]
+    if case.regular and ("hours" in additions or "sizes" in additions):
+        first = case.regular.departures[0]
+        departures = [first.replace(time=first.time * turn) for turn in range(1, 2 * len(case.regular.departures) + 1)]
+        case = case.replace(regular=case.regular.replace(departures=departures))
+    return case.replace(orders=orders)

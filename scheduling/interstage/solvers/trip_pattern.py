@@ -1,4 +1,4 @@
-"""The trips with which a run of `resequencing.py` starts: those of a known plan, changed to spend a budget."""
+"""The trips with which an annealing run starts: those of a known plan, changed to spend a budget."""
 
 from dataclasses import replace
 from random import Random
@@ -8,6 +8,7 @@ import numpy as np
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
+from scheduling.interstage.solvers.annealing import Load
 from scheduling.interstage.solvers.delivery.line import Line, Work
 from scheduling.interstage.solvers.front.frontier import Box
 from scheduling.interstage.solvers.instance import EXPRESS, REGULAR, Instance, Solution
@@ -29,6 +30,22 @@ class Pattern(NamedTuple):
 
     modes: Ints
     shipped: Ints
+
+
+def loads_of(instance: Instance, sequence: Ints, pattern: Pattern) -> list[Load]:
+    """For orders of one seat: as near to the pattern as the seats allow, of which it has enough."""
+    seats = _seats(instance, pattern.modes)
+    at_least = np.maximum(pattern.shipped, instance.size - (seats.sum() - seats.cumsum()))
+    loads, first, orders = [], 0, sequence.tolist()
+    for mode, most, wanted in zip(pattern.modes.tolist(), seats.tolist(), at_least.tolist(), strict=True):
+        end = min(max(wanted, first), first + most)
+        loads.append(Load(mode, orders[first:end]))
+        first = end
+    return loads
+
+
+def _seats(instance: Instance, modes: Ints) -> Ints:
+    return np.where(modes == EXPRESS, instance.fleet.express_capacity, instance.fleet.regular_capacity)
 
 
 def near_miss(control: Control, instance: Instance, sequence: Ints, box: Box, seed: int) -> Pattern | None:
@@ -77,7 +94,7 @@ def pattern_within(
     shipped[-1] = total
     if vary and draw.random() < _SHARE_OF_FRESH_STARTS:
         modes = np.array(draw.sample(modes.tolist(), len(modes)), np.int64)
-        seats = np.where(modes == EXPRESS, instance.fleet.express_capacity, instance.fleet.regular_capacity).cumsum()
+        seats = _seats(instance, modes).cumsum()
         shipped = np.ceil(seats / seats[-1] * total).astype(np.int64)
     return Pattern(modes, shipped)
 

@@ -4,7 +4,7 @@ Work is counted in steps and not in seconds, and random choices are seeded, so a
 the same path.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -15,9 +15,9 @@ from scheduling.interstage.solvers.annealing import Load, Run, anneal
 from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import ANY_COST, NARROW_BEAM, Answer, Line
 from scheduling.interstage.solvers.front import work_bound
-from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, open_boxes
+from scheduling.interstage.solvers.front.frontier import Box, Frontier, Goal, open_boxes, shortest_within
+from scheduling.interstage.solvers.front.hard_case import MOST_ORDERS, HardCase
 from scheduling.interstage.solvers.front.knapsack_walk import KnapsackWalk, is_worth_walking
-from scheduling.interstage.solvers.front.restarts import Restarts
 from scheduling.interstage.solvers.front.sequence_search import Search, search_on, search_sequences
 from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch, table_cells
 from scheduling.interstage.solvers.front.trip_table import MOST_CELLS
@@ -33,10 +33,8 @@ _QUICK_SIZE = 100
 _OUTLINE_HALVINGS = (60, 4, 8, 6, 2, 10)
 # The box itself and one nearer the bound. After that the effort is better spent on other boxes.
 _MOST_UNDECIDED = 2
-# A case that leaves so many boxes open gets the dearer bounds and restarts. The thesis's are mostly proven sooner.
-_OPEN_UNTIL_HARD = 8
-# With more orders a restart is too short to reach a good plan, and only delays the proof.
-_MOST_ORDERS_TO_RESTART = 250
+# A case that leaves so many boxes open gets the dearer steps. The thesis's are mostly proven sooner.
+_OPEN_UNTIL_HARD = 3
 
 # What a unit of effort buys, so that no step starves the others. The search over trips can always fill ten tables.
 _TRIP_EFFORT, _TRIP_TABLES = 100_000, 10
@@ -55,7 +53,6 @@ class FrontSearch:
         self._on_change = on_change
         self._ideal = ideal_line(instance)
         self._seed = 0
-        self._restarts = Restarts(control, instance, self.frontier)
         self._left_open = 0
         self._has_outline = False
         self._paused: dict[Box, Search] = {}
@@ -71,27 +68,37 @@ class FrontSearch:
         while unproven and not self._control.stopped:
             plans_before = self.frontier.plans
             for rank, goal in enumerate(tuple(unproven)):
-                tried: set[Box] = set()
-                while box := self._next_box(goal, tried):
-                    self._attack(box, goal, max(1, effort // _EFFORT_GROWTH**rank))
-                    if not (self.frontier.is_empty(box) or self.frontier.within(box)):
-                        self._left_open += 1
-                        if self._left_open == _OPEN_UNTIL_HARD:
-                            self._tighten_bounds()
-                    self._on_change()
+                self._round(goal, max(1, effort // _EFFORT_GROWTH**rank), unproven)
                 if not open_boxes(self.frontier, goal):
                     unproven.remove(goal)
                     on_goal()
             effort = min(self._next_effort(effort, self.frontier.plans != plans_before), _MOST_EFFORT)
 
+    def _round(self, goal: Goal, effort: int, goals: Sequence[Goal]) -> None:
+        """Attack each open box of a goal once. In a hard case, each that stays open buys work on all goals."""
+        tried: set[Box] = set()
+        while box := self._next_box(goal, tried):
+            self._attack(box, goal, effort)
+            self._on_change()
+            if self.frontier.is_empty(box) or self.frontier.within(box):
+                continue
+            self._left_open += 1
+            if self._left_open == _OPEN_UNTIL_HARD:
+                self._tighten_bounds()
+            if self._left_open >= _OPEN_UNTIL_HARD and self._instance.size <= MOST_ORDERS:
+                self._hard_case.work(goals, effort, self._on_change)
+
+    @cached_property
+    def _hard_case(self) -> HardCase:
+        def try_within(sequence: Ints, budget: int) -> None:
+            self.try_sequence(sequence, shortest_within(budget))
+
+        return HardCase(self._control, self._instance, self.frontier, try_within)
+
     @property
     def _has_plain_bounds(self) -> bool:
         """The papers' bounds count elapsed time and one seat an order."""
         return not (self._instance.has_hours or self._instance.has_sizes)
-
-    @property
-    def _wants_restarts(self) -> bool:
-        return self._left_open >= _OPEN_UNTIL_HARD and self._instance.size <= _MOST_ORDERS_TO_RESTART
 
     def _tighten_bounds(self) -> None:
         """Bounds on the whole front that are worth their time only where boxes stay open."""
@@ -104,8 +111,6 @@ class FrontSearch:
             self.frontier.rule_out_below(control, KnapsackWalk(control, instance).least_cost, instance.horizon)
 
     def _next_effort(self, effort: int, has_new_plans: bool) -> int:
-        if self._wants_restarts and has_new_plans:
-            return 2 * effort  # Restarts nearly always improve some plan, however short they are.
         return effort if has_new_plans else effort * _EFFORT_GROWTH
 
     def sketch(self, goal: Goal) -> None:
@@ -118,6 +123,7 @@ class FrontSearch:
             self._walk(self._ideal, goal, beam=NARROW_BEAM, keep=True, bound=True)
             self._walk(self._ideal, goal, beam=NEVER, keep=True, bound=True)
             return
+        self._note_floor(NEVER, self._ideal.cheapest(self._control, beam=0).floor)  # So that a brief search has a gap.
         self.try_sequence(instance.johnson, goal)
         if instance.has_due_dates:
             self.try_sequence(instance.by_due, goal)
@@ -181,10 +187,6 @@ class FrontSearch:
 
     def _attack(self, box: Box, goal: Goal, effort: int) -> None:
         """Try to settle a box, then aim halfway to the bound: fine time steps cost little, and a gap narrows."""
-        if self._wants_restarts:
-            ideal = self._ideal.cheapest(self._control, *box, beam=NARROW_BEAM, any_will_do=True)
-            if self._try_steps(box, goal, self._restarts.runs(box, ideal.solution, effort)):
-                return
         high, undecided = box.makespan, 0
         target = box
         while undecided < _MOST_UNDECIDED and not self._control.stopped:

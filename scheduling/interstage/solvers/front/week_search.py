@@ -1,11 +1,13 @@
 """The search for the front with working hours, sizes or due dates: the same boxes, and the steps that still hold."""
 
 from collections.abc import Callable
+from functools import cached_property
 
 from scheduling.common.control import Control
 from scheduling.common.kernel import Ints
 from scheduling.interstage.solvers.delivery.line import NARROW_BEAM
 from scheduling.interstage.solvers.front.frontier import Box, Goal
+from scheduling.interstage.solvers.front.restarts import Restarts
 from scheduling.interstage.solvers.front.search import FrontSearch
 from scheduling.interstage.solvers.instance import Instance
 from scheduling.interstage.solvers.week_effort import exact_effort
@@ -15,6 +17,10 @@ class WeekSearch(FrontSearch):
     """Every plan here is also a plan without the three additions, so the papers' bounds hold. But they count elapsed
     time and one seat an order, which makes them worth their time only where due dates are the sole addition.
     """
+
+    @cached_property
+    def _restarts(self) -> Restarts:
+        return Restarts(self._control, self._instance, self.frontier)
 
     def sketch(self, goal: Goal) -> None:
         """With sizes, full vehicles want the least M1 work a unit first, and the least M2 work a unit last."""

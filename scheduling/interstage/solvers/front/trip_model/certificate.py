@@ -45,7 +45,9 @@ def proven_floor(program: Program, prices: Grid, rows: int, cutoff: int) -> int:
             least, most = _price_range(program, prices, order)
             for trip in range(trips if most - least > room else 0):
                 excess = int(price_on(prices, weights, freedom, order, trip)) - least
-                if excess > room and excess // weights[UNITS, order] > room:
+                # With one unit on a trip, all of the order is made by then and none of it is finished sooner.
+                other_seats = (weights[UNITS, order] - 1) * prices[UNITS, trip]
+                if excess > room and max(excess // weights[UNITS, order], excess - other_seats) > room:
                     freedom.trips[order] &= ~(1 << trip)
     return floor
 

@@ -15,6 +15,8 @@ from scheduling.interstage.solvers.instance import NEVER
 
 # A search of a pattern then takes minutes. It is far from overflow.
 _HIGHEST_LEVEL = 16
+# A gap this many times as wide gets twice the effort. The widest gap is the one that is reported, so it gets the most.
+_GAP_A_LEVEL = 1.3
 
 
 @dataclass(order=True, slots=True)
@@ -57,7 +59,7 @@ class Parts:
         """Of a part up to `end`, weighed against its effort, and that part's level. The gap is 0 if there is none."""
         end = min(end, self.ceiling)
         gaps = [
-            ((end - max(parts[0].floor, self.known_floor)) / 2**level, level)
+            ((end - max(parts[0].floor, self.known_floor)) / _GAP_A_LEVEL**level, level)
             for level, parts in self._by_level.items()
             if parts
         ]

@@ -29,8 +29,8 @@ _FIRST_EFFORT = 500
 _MOVES_IN_PASSING, _MOVES_A_GUESS = 150, 240
 # Guesses take half of a pattern's first searches. Once so many have failed, a proof is the better hope.
 _STEPS_A_GUESS, _LEVELS_OF_GUESSING = 60, 2
-# Where the model's own rounding does not apply, annealing takes about as long as the search.
-_ANNEALING_MOVES_A_STEP = 8
+# Where the model's own rounding does not apply, a part's first search is followed by annealing as long.
+_ANNEALING_MOVES = 4_000
 # A batch is long enough to keep two cores busy, and short enough that the next profits from what it found.
 _WORK_A_BATCH, _GAPS_IN_A_BATCH = 30_000, 4
 # Setting up a search takes about as long as this much work.
@@ -167,9 +167,10 @@ class TripModel:
         instance, task = self._instance, job.task
         found = search_part(self._control, self._transport, task, job.parts.failures)
         sequences = list(sequences_of(instance, found.places, found.trips)) if found.whole <= task.cutoff else []
-        if found.places[0] >= 0 and (instance.has_due_dates or (instance.has_sizes and len(found.parts))):
+        needs_annealing = instance.has_due_dates or (instance.has_sizes and len(found.parts))
+        if found.places[0] >= 0 and needs_annealing and not job.part.searches:
             aim = self._makespan((found.floor + found.whole) // 2)
-            run = Run(task.seed, _ANNEALING_MOVES_A_STEP * task.effort, makespan=aim)
+            run = Run(task.seed, _ANNEALING_MOVES, makespan=aim)
             sequences.append(annealed(self._control, instance, found.places, found.trips, run))
         return found, sequences
 

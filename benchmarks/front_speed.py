@@ -69,7 +69,7 @@ def shapes_table(seeds: int, limit: float) -> None:
     by_size = {}
     for size in SIZES:
         cases = [shaped(shape, size, FIRST_SEED + seed) for shape in SHAPES for seed in range(seeds)]
-        by_size[size] = [run(case, limit) for case in cases]
+        by_size[size] = [run(case.replace(time_value=WORTH_OF_A_MINUTE), limit) for case in cases]
         shapes_row(size, by_size[size])
     shapes_row("All", [it for runs in by_size.values() for it in runs])
 

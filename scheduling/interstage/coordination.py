@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from fractions import Fraction
 
 from scheduling.common.control import Control, Throttle
 from scheduling.common.status import Status
@@ -16,6 +17,7 @@ from scheduling.interstage.solvers.front.frontier import (
     Box,
     Frontier,
     Goal,
+    best_deal,
     both_ends_within,
     open_boxes,
     shortest_within,
@@ -73,7 +75,7 @@ def coordinate(
     earlier: Earlier[Coordination],
     report: Callable[[Coordination], None],
 ) -> Coordination:
-    """Search for the whole front, and for Mechanism 2 first."""
+    """Search for the whole front, and first for Mechanism 2 and for the best deal at the case's worth of time."""
     instance, checking = encoding.instance, _Checking(control, encoding)
 
     def infeasible() -> Coordination:
@@ -96,6 +98,9 @@ def coordinate(
     for known in earlier.same:
         _take_over(encoding, known, search.frontier)
     goals: list[Goal] = [whole_front]
+    if encoding.case.time_value and benchmark.plan and method == "auto":
+        worth = Fraction(encoding.case.time_value * encoding.time.value(1)) / encoding.money.value(1)
+        goals.insert(0, best_deal(worth, instance.m2_shifts))
     if benchmark.plan and benchmark.point:
         search.frontier.add(encoding.solution(benchmark.plan))
         limit = Box(encoding.time.steps(benchmark.point.makespan), encoding.money.steps(benchmark.point.cost))

@@ -4,6 +4,7 @@ Every plan has passed the checker, so what is left to show is that nothing bette
 optimum before a wrong rule could hide it, so each search must also find it alone.
 """
 
+from fractions import Fraction
 from functools import cache
 from itertools import product
 from math import inf
@@ -18,8 +19,9 @@ from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.solvers.delivery.ideal import ideal_line
 from scheduling.interstage.solvers.delivery.line import ANY_COST, Line
 from scheduling.interstage.solvers.front import work_bound
-from scheduling.interstage.solvers.front.frontier import Box
+from scheduling.interstage.solvers.front.frontier import Box, best_deal
 from scheduling.interstage.solvers.front.knapsack_walk import KnapsackWalk
+from scheduling.interstage.solvers.front.search import FrontSearch
 from scheduling.interstage.solvers.front.sequence_search import search_sequences
 from scheduling.interstage.solvers.front.trip_search import BRANCHING_RULES, FOUND, NONE_EXISTS, TripSearch
 from scheduling.interstage.solvers.instance import NEVER
@@ -78,6 +80,16 @@ def test_the_front_and_mechanism_2(case, coordination, least_cost):
         accepted = [point for point in front if point[0] <= benchmark.makespan and point[1] <= benchmark.cost]
         picks = [(plan.makespan, plan.cost) for plan in (deal.manufacturer_first, deal.provider_first)]
         assert (deal.status, picks) == ("optimal", [accepted[0], accepted[-1]])
+
+
+@pytest.mark.parametrize("worth", [Fraction(1, 20), Fraction(2, 3)])
+def test_the_search_for_the_best_deal_alone(case, coordination, worth):
+    encoding = Encoding(case)
+    search = FrontSearch(NO_LIMIT, encoding.instance)
+    search.run(best_deal(worth / encoding.money.value(1), encoding.instance.m2_shifts))
+    for points in (search.frontier.plans, search.frontier.lower_front()):
+        sums = [worth * point.makespan + encoding.money.value(point.cost) for point in points]
+        assert min(sums) == min(worth * plan.makespan + plan.cost for plan in coordination.front)
 
 
 def test_each_bound_and_each_search_allows_every_point_of_the_front(case, coordination):

@@ -39,7 +39,7 @@ OVERTAKING = ("fast express", "slow express", "two fast vans")
 
 
 def run_model(instance, constants, most_work=30_000):
-    """The lower front after some work, or when the model has no more to do, and the front of the sequences that it gave."""
+    """The lower front after at most so much work, and the front of the sequences that it gave."""
     floors, plans = Frontier(), Frontier()
 
     def keep(sequence, _):

@@ -1,13 +1,16 @@
 """What is known about the Pareto front: the best plans so far, and the regions that are proven to hold none."""
 
+import math
 from bisect import bisect_left
 from collections.abc import Callable
+from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 from scheduling.common.control import Control
 from scheduling.interstage.solvers.delivery.line import ANY_COST
 from scheduling.interstage.solvers.instance import NEVER, Solution
+from scheduling.interstage.solvers.shifts import Shifts, last_time, worked_by
 
 
 class Box(NamedTuple):
@@ -99,6 +102,19 @@ def both_ends_within(benchmark: Box) -> Goal:
             Box(fastest.makespan, fastest.cost - 1),
             Box(cheapest.makespan - 1, cheapest.cost),
         ]
+
+    return boxes
+
+
+def best_deal(worth: Fraction, m2_shifts: Shifts) -> Goal:
+    """The least sum of the cost and of M2's working time, at so much money a step. Its boxes follow the bounds."""
+
+    def boxes(frontier: Frontier) -> list[Box]:
+        if not frontier.plans:
+            return [Box(NEVER, ANY_COST)]
+        least = min(worth * int(worked_by(m2_shifts, plan.makespan)) + plan.cost for plan in frontier.plans)
+        longest = {it.cost: min(NEVER, math.ceil((least - it.cost) / worth) - 1) for it in frontier.lower_front()}
+        return [Box(int(last_time(m2_shifts, time)), cost) for cost, time in longest.items() if time >= 0]
 
     return boxes
 

@@ -77,6 +77,7 @@ class FrontSearch:
     def _round(self, goal: Goal, effort: int, goals: Sequence[Goal]) -> None:
         """Attack each open box of a goal once. In a hard case, each that stays open buys work on all goals."""
         tried: set[Box] = set()
+        self._listed = None, [], []
         while box := self._next_box(goal, tried):
             self._attack(box, goal, effort)
             self._on_change()
@@ -123,7 +124,8 @@ class FrontSearch:
             self._walk(self._ideal, goal, beam=NARROW_BEAM, keep=True, bound=True)
             self._walk(self._ideal, goal, beam=NEVER, keep=True, bound=True)
             return
-        self._note_floor(NEVER, self._ideal.cheapest(self._control, beam=0).floor)  # So that a brief search has a gap.
+        if not self._has_outline:  # So that even a brief search has a floor on the cost.
+            self._note_floor(NEVER, self._ideal.cheapest(self._control, beam=0).floor)
         self.try_sequence(instance.johnson, goal)
         if instance.has_due_dates:
             self.try_sequence(instance.by_due, goal)
@@ -153,7 +155,7 @@ class FrontSearch:
     def _next_box(self, goal: Goal, tried: set[Box]) -> Box | None:
         if self._control.stopped:
             return None
-        if self._listed[:2] != (goal, self.frontier.plans):  # A goal's boxes change only with the plans.
+        if self._listed[:2] != (goal, self.frontier.plans):  # Within a round, only new plans change the boxes.
             self._listed = goal, self.frontier.plans, goal(self.frontier)
         for box in self._listed[2]:
             if box not in tried:

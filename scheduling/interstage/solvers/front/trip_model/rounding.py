@@ -89,7 +89,7 @@ def largest_shares(program: Program, by_order: Ints) -> None:
 
 
 @allocation_free
-def repair(program: Program, loading: Loading, floor: int, cutoff: int, moves: int) -> tuple[bool, int]:
+def repair(stop: Ints, program: Program, loading: Loading, floor: int, cutoff: int, moves: int) -> tuple[bool, int]:
     """Whether an idle time up to `cutoff` was reached, and the moves tried. If so, each order is held to its trip."""
     unit, best, aim, spent = program.scales[M1_WORK], cutoff + 1, 0, 0
     largest_shares(program, loading.trips)
@@ -98,7 +98,7 @@ def repair(program: Program, loading: Loading, floor: int, cutoff: int, moves: i
     _measure(program, loading)
     for percent in _AIMS:
         tries, is_better = 0, True
-        while tries < moves // len(_AIMS) and best > floor:
+        while tries < moves // len(_AIMS) and best > floor and not stop[0]:
             if is_better:
                 lower = best - 1 - (best - 1 - floor) * percent // 100
                 for row in range(loading.rows[0]):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.common.kernel import Ints, Record, allocation_free, helper
+from scheduling.interstage.solvers.front.trip_model.matrix import Matrix, cancel, divide, factor
 from scheduling.interstage.solvers.front.trip_model.program import (
     M1_WORK,
     M2_WORK,
@@ -45,8 +46,7 @@ _NONE = -1
 class Scratch(NamedTuple):
     """`rates` and `rate_prices` say how the duals and their prices change along a step."""
 
-    matrix: Floats
-    swaps: Ints
+    matrix: Matrix
     rates: Floats
     prices: Floats
     rate_prices: Floats
@@ -69,22 +69,21 @@ class _Fault(NamedTuple):
 def new_scratch(program: Program) -> Scratch:
     size, (trips, count) = len(program.values), program.tie_costs.shape
     by_order, prices, shares = np.zeros((3, count)), np.zeros((2, 3, trips)), np.zeros(count, np.int64)
-    matrix, swaps, rates, effort = (
-        np.zeros((size, size)),
-        np.zeros(size, np.int64),
+    matrix, rates, taken = (
+        Matrix(np.zeros((size, size)), np.zeros(size, np.int64)),
         np.zeros(size),
         np.zeros(1, np.int64),
     )
-    return Scratch(matrix, swaps, rates, prices[0], prices[1], shares, by_order[0], by_order[1], by_order[2], effort)
+    return Scratch(matrix, rates, prices[0], prices[1], shares, by_order[0], by_order[1], by_order[2], taken)
 
 
 @allocation_free
-def solve(program: Program, scratch: Scratch, cutoff: float) -> int:
+def solve(stop: Ints, program: Program, scratch: Scratch, cutoff: float) -> int:
     """From a basis that was optimal before rows were added or trips forbidden. It stops early above `cutoff`."""
     trips, count = program.tie_costs.shape
     for _ in range(_MOST_STEPS * (count + trips)):
         scratch.steps_taken[0] += 1
-        if not _factor(program, scratch):
+        if stop[0] or not _factor_tight_rows(program, scratch):
             return STUCK
         _find_duals(program, scratch)
         _replace_forbidden_keys(program, scratch)
@@ -120,62 +119,18 @@ def _fill_row(program: Program, row: Record, target: Floats) -> None:
 
 
 @allocation_free
-def _factor(program: Program, scratch: Scratch) -> bool:
-    """Gaussian elimination with row swaps. False if the matrix is singular."""
-    matrix, size = scratch.matrix, program.basis.counts[TIGHT]
+def _factor_tight_rows(program: Program, scratch: Scratch) -> bool:
+    size = program.basis.counts[TIGHT]
     for index in range(size):
-        _fill_row(program, program.rows[program.basis.tight[index]], matrix[index])
-    for column in range(size):
-        best = column
-        for row in range(column + 1, size):
-            if abs(matrix[row, column]) > abs(matrix[best, column]):
-                best = row
-        if abs(matrix[best, column]) < _TIE:
-            return False
-        scratch.swaps[column] = best
-        for index in range(size if best != column else 0):
-            matrix[best, index], matrix[column, index] = matrix[column, index], matrix[best, index]
-        for row in range(column + 1, size):
-            if matrix[row, column]:
-                factor = matrix[row, column] = matrix[row, column] / matrix[column, column]
-                target, source = matrix[row, column + 1 : size], matrix[column, column + 1 : size]
-                for index in range(len(target)):
-                    target[index] -= factor * source[index]
-    return True
-
-
-@allocation_free
-def _divide(scratch: Scratch, vector: Floats, size: int) -> None:
-    """Replace the vector by the one that the matrix maps to it."""
-    matrix = scratch.matrix
-    for row in range(size):
-        vector[row], vector[scratch.swaps[row]] = vector[scratch.swaps[row]], vector[row]
-    for row in range(size):
-        total = vector[row]
-        for column in range(row):
-            total -= matrix[row, column] * vector[column]
-        vector[row] = total
-    for row in range(size - 1, -1, -1):
-        total = vector[row]
-        for column in range(row + 1, size):
-            total -= matrix[row, column] * vector[column]
-        vector[row] = total / matrix[row, row]
+        _fill_row(program, program.rows[program.basis.tight[index]], scratch.matrix.cells[index])
+    return factor(scratch.matrix, size)
 
 
 @allocation_free
 def _cancel(program: Program, scratch: Scratch, vector: Floats, prices: Floats) -> None:
     """Replace the vector by the multiples of the tight rows that add up to its negative, and price them."""
-    matrix, size = scratch.matrix, program.basis.counts[TIGHT]
-    for row in range(size):
-        value = vector[row] = -vector[row] / matrix[row, row]
-        for column in range(row + 1, size if value else 0):
-            vector[column] += matrix[row, column] * value
-    for row in range(size - 1, -1, -1):
-        value = vector[row]
-        for column in range(row if value else 0):
-            vector[column] -= matrix[row, column] * value
-    for row in range(size - 1, -1, -1):
-        vector[row], vector[scratch.swaps[row]] = vector[scratch.swaps[row]], vector[row]
+    size = program.basis.counts[TIGHT]
+    cancel(scratch.matrix, vector, size)
     clear(prices)
     for index in range(size):
         add_prices(prices, program.rows[program.basis.tight[index]], vector[index])
@@ -249,7 +204,7 @@ def _find_values(program: Program, scratch: Scratch) -> None:
     _accumulate(sums)
     for index in range(size):
         program.values[index] = -_excess(program, basis.tight[index], 0.0)
-    _divide(scratch, program.values, size)
+    divide(scratch.matrix, program.values, size)
     for trip in range(sums.shape[1] - 1, 0, -1):
         for weight in range(3):
             sums[weight, trip] -= sums[weight, trip - 1]

@@ -79,6 +79,7 @@ class Path(NamedTuple):
 
 
 class Search(NamedTuple):
+    stop: Ints
     transport: Transport
     task: Task
     program: Program
@@ -92,7 +93,7 @@ class Search(NamedTuple):
 
 
 @helper
-def begin(transport: Transport, task: Task, failures: Failures) -> Search:
+def begin(stop: Ints, transport: Transport, task: Task, failures: Failures) -> Search:
     count, most_parts = len(task.trips), 1 if task.is_pattern else MOST_BRANCHES * (task.effort + 2)
     program = new_program(transport.weights, transport.turns, count, task.floor, task.seed)
     nodes, trips = np.zeros(MOST_DEPTH, NODE), np.empty((MOST_DEPTH, count), TRIP)
@@ -105,6 +106,7 @@ def begin(transport: Transport, task: Task, failures: Failures) -> Search:
     failures = Failures(failures.trips.copy(), failures.orders.copy(), failures.borders.copy())
     parts, trips_of_parts = np.empty(most_parts, PART), np.empty((most_parts, count), TRIP)
     return Search(
+        stop,
         transport,
         task,
         program,

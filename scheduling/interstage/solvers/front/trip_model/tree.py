@@ -35,7 +35,7 @@ from scheduling.interstage.solvers.front.trip_model.state import MOST_DEPTH, Fin
 from scheduling.interstage.solvers.front.trip_model.transport import Transport
 from scheduling.interstage.solvers.instance import NEVER
 
-# In place of a number of branches: rounding errors leave the node open.
+# In place of a number of branches: rounding errors or a stop leave the node open.
 _STUCK = -1
 # Moves of the local search that take about as long as a step of the simplex method.
 _MOVES_A_STEP = 4
@@ -46,7 +46,7 @@ _RETURNS_MARGIN = 2
 @kernel
 def search_part(stop: Ints, transport: Transport, task: Task, failures: Failures) -> Findings:
     """It counts on from `failures`, which only guide it."""
-    search = begin(transport, task, failures)
+    search = begin(stop, transport, task, failures)
     progress, steps, path, found = search.progress[0], search.scratch.steps_taken, search.path, search.findings
     depth, is_new = 0, True
     while depth >= 0:
@@ -118,7 +118,7 @@ def _set_up(search: Search, depth: int) -> bool:
     # The parent's solution is still at hand.
     floor, progress, loading = path.nodes[depth]["floor"], search.progress[0], search.loading
     add_missed_returns(program, search.transport, trips, floor - _RETURNS_MARGIN * program.scales[M1_WORK])
-    is_found, moves = repair(program, loading, floor, _cutoff(progress), search.task.moves_a_guess)
+    is_found, moves = repair(search.stop, program, loading, floor, _cutoff(progress), search.task.moves_a_guess)
     search.scratch.steps_taken[0] += moves // _MOVES_A_STEP
     progress["next_guess"] = search.scratch.steps_taken[0] + search.task.steps_between_guesses
     return is_found
@@ -135,7 +135,7 @@ def _visit(search: Search, depth: int) -> bool:
         return False
     while not node["branches"]:
         cutoff = _cutoff(progress)
-        ending = solve(program, search.scratch, cutoff + 0.5)
+        ending = solve(search.stop, program, search.scratch, cutoff + 0.5)
         if ending == SOLVED and add_missed_returns(program, search.transport, place.trips, idle_time(program)):
             continue
         rows = program.basis.counts[TIGHT] + (ending == IMPOSSIBLE)

@@ -85,8 +85,9 @@ def test_the_front_and_mechanism_2(case, coordination, least_cost):
 @pytest.mark.parametrize("worth", [Fraction(1, 20), Fraction(2, 3)])
 def test_the_search_for_the_best_deal_alone(case, coordination, worth):
     encoding = Encoding(case)
-    search = FrontSearch(NO_LIMIT, encoding.instance)
-    search.run(best_deal(worth / encoding.money.value(1), encoding.instance.m2_shifts))
+    with Control(20) as control:
+        search = FrontSearch(control, encoding.instance)
+        search.run(best_deal(worth / encoding.money.value(1), encoding.instance.m2_shifts))
     for points in (search.frontier.plans, search.frontier.lower_front()):
         sums = [worth * point.makespan + encoding.money.value(point.cost) for point in points]
         assert min(sums) == min(worth * plan.makespan + plan.cost for plan in coordination.front)

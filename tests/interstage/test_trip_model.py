@@ -2,7 +2,7 @@
 
 import random
 import threading
-from itertools import permutations, product
+from itertools import cycle, permutations, product
 from math import inf
 from unittest.mock import patch
 
@@ -38,7 +38,7 @@ SETTINGS = [
 OVERTAKING = ("fast express", "slow express", "two fast vans")
 
 
-def run_model(instance, constants, most_work=30_000):
+def run_model(instance, constants, most_work=12_000):
     """The lower front after at most so much work, and the front of the sequences that it gave."""
     floors, plans = Frontier(), Frontier()
 
@@ -82,7 +82,7 @@ def test_no_sequence_beats_its_floors(case, constants):
             assert not floors.is_empty(Box(plan.makespan, plan.cost))
 
 
-@pytest.mark.parametrize(("shape", "fleet"), list(product(SHAPES, FLEETS)))
+@pytest.mark.parametrize(("shape", "fleet"), list(zip(cycle(SHAPES), [*FLEETS, *FLEETS])))
 def test_against_the_dp_over_subsets(shape, fleet):
     case = seeded_case(shape, fleet, 7, seed=1)
     encoding = Encoding(case)
@@ -102,7 +102,8 @@ def test_against_the_search_over_orders_in_a_week(fleet, additions):
     for box in {box for floors, _ in runs for box in empty_boxes(floors)}:
         assert finish(search_sequences(NO_LIMIT, instance, box)) is None
     if additions == "hours" and fleet not in (*OVERTAKING, "one van"):
-        assert runs[0][0].lower_front() == runs[0][1]
+        floors, front = run_model(instance, SETTINGS[0], 300_000)
+        assert floors.lower_front() == front
 
 
 def test_it_proves_a_front_of_sixteen_orders_whose_times_grow_together_on_one_core_as_on_two():

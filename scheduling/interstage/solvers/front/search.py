@@ -77,7 +77,6 @@ class FrontSearch:
     def _round(self, goal: Goal, effort: int, goals: Sequence[Goal]) -> None:
         """Attack each open box of a goal once. In a hard case, each that stays open buys work on all goals."""
         tried: set[Box] = set()
-        self._listed = None, [], []
         while box := self._next_box(goal, tried):
             self._attack(box, goal, effort)
             self._on_change()
@@ -155,13 +154,16 @@ class FrontSearch:
     def _next_box(self, goal: Goal, tried: set[Box]) -> Box | None:
         if self._control.stopped:
             return None
-        if self._listed[:2] != (goal, self.frontier.plans):  # Within a round, only new plans change the boxes.
-            self._listed = goal, self.frontier.plans, goal(self.frontier)
-        for box in self._listed[2]:
-            if box not in tried:
-                tried.add(box)
-                if not self.frontier.is_empty(box):
-                    return box
+        # A goal's boxes change with the plans. New bounds can only add some, so those wait until the others are tried.
+        is_current = self._listed[:2] == (goal, self.frontier.plans)
+        for is_fresh in (False, True) if is_current else (True,):
+            if is_fresh:
+                self._listed = goal, self.frontier.plans, goal(self.frontier)
+            for box in self._listed[2]:
+                if box not in tried:
+                    tried.add(box)
+                    if not self.frontier.is_empty(box):
+                        return box
         return None
 
     def _walk(self, line: Line, goal: Goal, *, beam: int, keep: bool, bound: bool) -> None:
@@ -236,6 +238,7 @@ class FrontSearch:
             verdict, sequence = self._trip_search.run(self._control, box, rule, work)
             if verdict == FOUND:
                 self._simplified_fits.add(box)
+                self.try_sequence(sequence, lambda _: [box])  # It is not searched again, and may be no goal's yet.
                 return sequence
             if verdict == NONE_EXISTS:  # Simplified fleet: what it cannot do, the real one cannot.
                 self.frontier.rule_out(box)

@@ -1,7 +1,9 @@
 """The package as users get it: installed away from the checkout and started in some other folder."""
 
 import json
+import os
 import re
+import signal
 import subprocess
 import sys
 import sysconfig
@@ -78,7 +80,7 @@ def install(source, environment):
 def dashboard(command, folder, page):
     """Opens the first page. No request may leave the server's address."""
     start = [*command, "--server.port", "0", "--server.headless", "true"]
-    with subprocess.Popen(start, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(start, cwd=folder, stdout=subprocess.PIPE, text=True, start_new_session=True) as server:
         try:
             # With no address set, Streamlit would announce a "Local URL" on localhost and a "Network URL".
             announcement = next(line for line in server.stdout if "URL:" in line).strip()
@@ -94,6 +96,8 @@ def dashboard(command, folder, page):
             yield
             assert not outside
         finally:
+            if sys.platform != "win32":  # Its child would go on compiling the solvers for minutes.
+                os.killpg(server.pid, signal.SIGKILL)
             server.kill()
 
 

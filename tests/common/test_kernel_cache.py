@@ -9,7 +9,7 @@ import pytest
 
 pytest.importorskip("numba")
 
-# One tiny kernel stands for the real ones, which take half a minute to compile.
+# One tiny kernel stands for the real ones, which take minutes to compile.
 PROGRAM = """
 import subprocess, sys
 from scheduling.common import kernel

@@ -12,19 +12,18 @@ from scheduling.interstage.earlier import Earlier
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import Method, front_search
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.solvers.delivery.line import ANY_COST
 from scheduling.interstage.solvers.front.frontier import (
     Box,
     Frontier,
     Goal,
     best_deal,
     both_ends_within,
+    boxes_below,
     open_boxes,
     shortest_within,
     whole_front,
 )
 from scheduling.interstage.solvers.front.search import FrontSearch
-from scheduling.interstage.solvers.instance import NEVER
 
 # Checking the plans of a large front takes seconds, and most are soon replaced. Reports get this share of the time.
 _SHARE_FOR_REPORTS = 0.1
@@ -117,9 +116,8 @@ def _take_over(encoding: Encoding, known: Coordination, frontier: Frontier) -> N
     """The inverse of `front_of`."""
     for plan in known.front:
         frontier.add(encoding.solution(plan))
-    makespans = [*(encoding.time.steps(it.makespan) - 1 for it in known.lower_front), NEVER]
-    costs = [ANY_COST, *(encoding.money.steps(it.cost) - 1 for it in known.lower_front)]
-    for box in map(Box, makespans, costs):
+    corners = [Box(encoding.time.steps(it.makespan), encoding.money.steps(it.cost)) for it in known.lower_front]
+    for box in boxes_below(corners):
         frontier.rule_out(box)
 
 

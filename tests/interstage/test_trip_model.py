@@ -16,7 +16,7 @@ from scheduling.common import cores
 from scheduling.common.control import Control
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.solvers.delivery.line import Line
-from scheduling.interstage.solvers.front.frontier import Box, Frontier
+from scheduling.interstage.solvers.front.frontier import Box, Frontier, boxes_below
 from scheduling.interstage.solvers.front.sequence_search import search_sequences
 from scheduling.interstage.solvers.front.trip_model import search
 from scheduling.interstage.solvers.front.trip_model.search import TripModel
@@ -67,11 +67,6 @@ def plans_of(instance, sequence):
         makespan = plan.makespan - 1
 
 
-def empty_boxes(frontier):
-    corners = frontier.lower_front()
-    return list(map(Box, [*(it.makespan - 1 for it in corners), NEVER], [NEVER - 1, *(it.cost - 1 for it in corners)]))
-
-
 @settings(max_examples=150)
 @given(cases() | weeks(most_orders=4, most_units=8) | heavy_weeks(most_orders=4), st.sampled_from(SETTINGS))
 def test_no_sequence_beats_its_floors(case, constants):
@@ -87,7 +82,7 @@ def test_against_the_dp_over_subsets(shape, fleet):
     case = seeded_case(shape, fleet, 7, seed=1)
     encoding = Encoding(case)
     runs = [run_model(encoding.instance, constants, 300_000) for constants in SETTINGS]
-    for box in {box for floors, _ in runs for box in empty_boxes(floors)}:
+    for box in {box for floors, _ in runs for box in boxes_below(floors.lower_front())}:
         makespan = inf if box.makespan == NEVER else encoding.time.value(box.makespan)
         assert subsets.least_cost(case, makespan) > encoding.money.value(box.cost)
     for floors, front in runs[:2] if fleet not in OVERTAKING else ():
@@ -99,7 +94,7 @@ def test_against_the_dp_over_subsets(shape, fleet):
 def test_against_the_search_over_orders_in_a_week(fleet, additions):
     instance = Encoding(seeded_week(random.Random(fleet + additions).choice(SHAPES), fleet, 6, additions)).instance
     runs = [run_model(instance, constants) for constants in SETTINGS]
-    for box in {box for floors, _ in runs for box in empty_boxes(floors)}:
+    for box in {box for floors, _ in runs for box in boxes_below(floors.lower_front())}:
         assert finish(search_sequences(NO_LIMIT, instance, box)) is None
     if additions == "hours" and fleet not in (*OVERTAKING, "one van"):
         floors, front = run_model(instance, SETTINGS[0], 300_000)

@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -74,10 +74,15 @@ class Frontier:
 Goal = Callable[[Frontier], list[Box]]
 
 
-def whole_front(frontier: Frontier) -> list[Box]:
-    makespans = [*(plan.makespan - 1 for plan in frontier.plans), NEVER]
-    costs = [ANY_COST, *(plan.cost - 1 for plan in frontier.plans)]
+def boxes_below(front: Sequence[Box | Solution]) -> list[Box]:
+    """They hold all outcomes that no point of a front, given by rising makespan, matches or beats."""
+    makespans = [*(point.makespan - 1 for point in front), NEVER]
+    costs = [ANY_COST, *(point.cost - 1 for point in front)]
     return list(map(Box, makespans, costs))
+
+
+def whole_front(frontier: Frontier) -> list[Box]:
+    return boxes_below(frontier.plans)
 
 
 def shortest_within(budget: int) -> Goal:

@@ -54,7 +54,3 @@ def _times(shape: str, quantity: float, draw: random.Random) -> tuple[float, flo
     if shape == "full trucks":
         return quantity * draw.uniform(0.6, 1.4), quantity * draw.uniform(0.6, 1.4)
     return quantity, quantity * draw.uniform(0.7, 1.3)
-
-
-def all_shapes(seeds: int) -> list[InterstageCase]:
-    return [shaped(shape, size, seed) for shape in SHAPES for size in SIZES for seed in range(1, seeds + 1)]

@@ -20,13 +20,14 @@ from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.plan import today
 from scheduling.dashboard.widgets import blocks, payments
 from scheduling.dashboard.widgets.text import plain
+from scheduling.interstage.deal.agreement import todays_plan
 from scheduling.wording import deal, findings
 from scheduling.wording.savings import METHOD, no_benchmark
 
 case = current_case()
 searches.start(case, chosen_benchmark())
 search, benchmark = coordination_search(case, chosen_method(case)), outcome_search(case, chosen_benchmark())
-given = today.benchmark(case)
+given = todays_plan(case)
 before = given or benchmark.result
 result = front_picks.against(search.result, before)
 time_value = deal_terms.time_value(case)

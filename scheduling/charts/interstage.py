@@ -12,7 +12,8 @@ from scheduling.charts.plant_row import draw_plant
 from scheduling.charts.style import Figure, escape
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase, Regular, has_sizes
-from scheduling.interstage.plan import Mode, Plan, Trip
+from scheduling.interstage.loads import Mode
+from scheduling.interstage.plan import Plan, Trip
 from scheduling.interstage.timeline import consignments, terms_of, timeline
 from scheduling.wording import loads, units
 

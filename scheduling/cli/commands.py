@@ -11,9 +11,7 @@ from rich.console import Console
 from scheduling.cli.exercises import exercises
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.options import (
-    EQUAL_POWER,
     AnyScenario,
-    Benchmark,
     BenchmarkOption,
     Gap,
     ModelOption,
@@ -27,13 +25,12 @@ from scheduling.cli.printing import literal
 from scheduling.cli.replaying import replay
 from scheduling.cli.reporting import report
 from scheduling.cli.request import Request
-from scheduling.cli.running import refusing_bad_input
+from scheduling.cli.running import DealOptions, refusing_bad_input
 from scheduling.cli.solving import solve_files
 from scheduling.cli.study import study
 from scheduling.cli.what_if import what_if
 from scheduling.files.cases.workbook.writing import template_workbook
 from scheduling.interstage.methods import Method
-from scheduling.interstage.results import Scenario
 from scheduling.models import DEFAULT_MODEL
 from scheduling.paths import app_root
 from scheduling.version import VERSION
@@ -83,9 +80,9 @@ def solve(
     ] = None,
     time_limit: TimeLimit = 10.0,
     gap: Gap = 0.0,
-    benchmark: BenchmarkOption = Benchmark.MANUFACTURER_DOMINATES,
+    benchmark: BenchmarkOption = None,
     time_value: TimeValue = None,
-    power: Power = EQUAL_POWER,
+    power: Power = None,
     method: Annotated[
         Method, typer.Option(metavar="NAME", help="How to find the front: auto, the thesis's milp, or plain cp-sat.")
     ] = "auto",
@@ -97,7 +94,7 @@ def solve(
     if output and (fault := fault_of_output(output, SUFFIXES, [*cases, inputs.orders_file, inputs.timetable])):
         raise typer.BadParameter(fault, param_hint="--output")
     request = Request(
-        scenario, inputs, time_limit, gap, Scenario(benchmark), method, as_json, output, time_value, power
+        scenario, inputs, time_limit, gap, method, as_json, output, DealOptions(time_value, benchmark, power)
     )
     raise typer.Exit(solve_files(cases, request))
 

@@ -86,8 +86,6 @@ def _columns(pairs: list[str]) -> dict[str, str]:
     return columns
 
 
-EQUAL_POWER = Fraction(1, 2)
-
 AnyScenario = Annotated[
     str | None,
     typer.Option(
@@ -105,8 +103,12 @@ Gap = Annotated[
     float, typer.Option(metavar="SHARE", callback=_share, help="End a search this close to the best: 0.01 is 1%.")
 ]
 BenchmarkOption = Annotated[
-    Benchmark,
-    typer.Option(metavar="NAME", help=f"What coordinating must match for both parties: {' or '.join(Benchmark)}."),
+    Benchmark | None,
+    typer.Option(
+        metavar="NAME",
+        show_default="the case's, or manufacturer-dominates",
+        help=f"What coordinating must match for both parties: {' or '.join(Benchmark)}.",
+    ),
 ]
 TimeValue = Annotated[
     Fraction | None,
@@ -117,11 +119,11 @@ TimeValue = Annotated[
     ),
 ]
 Power = Annotated[
-    Fraction,
+    Fraction | None,
     typer.Option(
         metavar="SHARE",
         parser=number_up_to(1),
-        show_default="0.5",
+        show_default="the case's, or 0.5",
         help="The manufacturer's bargaining power, from 0 to 1.",
     ),
 ]

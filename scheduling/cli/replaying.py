@@ -12,11 +12,12 @@ from rich.console import Console
 from scheduling.cli import options
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.printing import literal, print_whole, say
-from scheduling.cli.running import Invocation, print_json, refusing_bad_input
+from scheduling.cli.running import DealOptions, Invocation, print_json, refusing_bad_input
 from scheduling.files.results.interstage.tables import Result, deal_of
 from scheduling.files.results.interstage.what_if_answers import replay_answer
 from scheduling.interstage import replay as simulated
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.agreement import benchmark_scenario
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.replay import MOST_RUNS, DueDateRisk, Replay, Rescue
 from scheduling.interstage.results import Coordination, Outcome, Scenario
@@ -50,15 +51,16 @@ def replay(
     ] = "soonest",
     scenario: Annotated[Scenario | None, typer.Option(metavar="NAME", help="Replay only this one's plans.")] = None,
     time_value: options.TimeValue = None,
-    benchmark: options.BenchmarkOption = options.Benchmark.MANUFACTURER_DOMINATES,
+    benchmark: options.BenchmarkOption = None,
     time_limit: options.TimeLimit = 10.0,
     gap: options.Gap = 0.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print the answer as one line of JSON.")] = False,
 ) -> None:
     """Replay the plans with varying times: the spread of the finish, and the departures and due dates at risk."""
-    run, variation, start = Invocation(), percent / 100, Scenario(benchmark)
+    run, variation = Invocation(), percent / 100
     with refusing_bad_input():
-        case = run.case(inputs, path, time_value)
+        case = run.case(inputs, path, DealOptions(time_value, benchmark))
+        start = benchmark_scenario(case)
         solved = _solved(case, [scenario] if scenario else list(Scenario), start, time_limit, gap, run)
         shown = [result for result in solved.values() if scenario in (None, result.scenario)]
         candidates = [it for result in shown for it in _candidates(case, result, solved.get(start))]
@@ -108,7 +110,7 @@ def _candidates(case: InterstageCase, result: Result, benchmark: Result | None) 
     elif picks := result.mechanism2:
         yield _Candidate(result, "manufacturer_first", names.MANUFACTURER_PICK, picks.manufacturer_first)
         yield _Candidate(result, "3pl_first", names.PROVIDER_PICK, picks.provider_first)
-        if isinstance(benchmark, Outcome) and (sharing := deal_of(case, [result], benchmark, options.EQUAL_POWER)):
+        if isinstance(benchmark, Outcome) and (sharing := deal_of(case, [result], benchmark, case.deal.power)):
             yield _Candidate(result, "sharing", "The deal", sharing.plan)
     elif result.front:
         yield _Candidate(result, "fastest", "Fastest joint plan", result.front[0])

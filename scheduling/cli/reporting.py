@@ -10,12 +10,13 @@ from scheduling.cli import options
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.output import fault_of_output, write
 from scheduling.cli.printing import literal
-from scheduling.cli.running import Invocation, refusing_bad_input
+from scheduling.cli.running import DealOptions, Invocation, refusing_bad_input
 from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.files.sheets.text_files import read_file
 from scheduling.files.tables.plans import read_plan
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.draft import plan_of
+from scheduling.interstage.deal.agreement import benchmark_scenario, todays_plan
+from scheduling.interstage.draft import draft_of, plan_of
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Outcome, Scenario
 from scheduling.solving import solve
@@ -28,8 +29,8 @@ def report(
     path: options.CaseArgument,
     output: Annotated[Path, typer.Option(metavar="FILE.html", help="The file to write.")],
     time_value: options.TimeValue = None,
-    power: options.Power = options.EQUAL_POWER,
-    benchmark: options.BenchmarkOption = options.Benchmark.MANUFACTURER_DOMINATES,
+    power: options.Power = None,
+    benchmark: options.BenchmarkOption = None,
     today: Annotated[
         str | None,
         typer.Option(metavar="FILE", help="A table of today's plan, as the benchmark in place of a scenario."),
@@ -44,17 +45,20 @@ def report(
 
     run = Invocation()
     with refusing_bad_input():
-        case = run.case(inputs, path, time_value)
-        given = None if today is None else _todays_plan(run, inputs, case, today)
+        case = run.case(inputs, path, DealOptions(time_value, benchmark, power))
+        if today is not None:
+            draft = draft_of(case, _todays_plan(run, inputs, case, today))
+            case = case.replace(deal=case.deal.replace(today=draft, benchmark="today"))
+        given, scenario = todays_plan(case), benchmark_scenario(case)
         search = partial(solve, case, time_limit=time_limit, gap=gap, stop=run.stop)
-        before = given or run.finish(f"{case.name}: {benchmark}", lambda: search(Scenario(benchmark))).result()
+        before = given or run.finish(f"{case.name}: {scenario}", lambda: search(scenario)).result()
         assert isinstance(before, Outcome | Plan)
-        against = before if isinstance(before, Outcome) else Scenario(benchmark)
+        against = before if isinstance(before, Outcome) else scenario
         together = run.finish(
             f"{case.name}: {Scenario.COORDINATE}",
             lambda: solve(case, "coordinate", time_limit=time_limit, gap=gap, stop=run.stop, benchmark=against),
         ).result()
-        write(output, brief_html(case, together, before, power=power))
+        write(output, brief_html(case, together, before, power=case.deal.power))
     run.errors.print(literal(f"Wrote {output}"), soft_wrap=True)
     if case.time_value is None:
         run.errors.print("It proposes no payment. For one, say what time is worth with --time-value.", soft_wrap=True)

@@ -6,11 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from scheduling.cli.inputs import Inputs
-from scheduling.cli.running import Invocation
+from scheduling.cli.running import DealOptions, Invocation
 from scheduling.common.case import Case
-from scheduling.common.numbers import Number
 from scheduling.interstage.methods import Method
-from scheduling.interstage.results import Scenario
 from scheduling.models import DEFAULT_MODEL, MODELS, model_of
 from scheduling.solving import solve
 
@@ -21,12 +19,10 @@ class Request:
     inputs: Inputs
     time_limit: float
     gap: float
-    benchmark: Scenario
     method: Method
     as_json: bool
     output: Path | None
-    time_value: Number | None
-    power: Number
+    terms: DealOptions
 
     def scenarios(self, model: str | None) -> tuple[str, ...]:
         if self.scenario:

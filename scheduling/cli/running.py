@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from functools import partial
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import typer
 from rich.console import Console
@@ -19,13 +19,28 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.files.results.family import Answer
-from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.case import InterstageCase, confirmed
 
 Result = TypeVar("Result")
 
 # Where answers differ, the first of these that occurs decides.
 _EXIT_STATUSES = {Status.INVALID: 2, Status.INFEASIBLE: 3, Status.UNKNOWN: 4}
 _INTERRUPTED = 130
+
+
+class DealOptions(NamedTuple):
+    """Each one that is given replaces the case's own."""
+
+    time_value: Number | None = None
+    benchmark: str | None = None
+    power: Number | None = None
+
+    def applied_to(self, case: InterstageCase) -> InterstageCase:
+        if self.time_value is not None:
+            case = confirmed(case.replace(time_value=self.time_value), "time_value")
+        given = {"benchmark": self.benchmark and str(self.benchmark), "power": self.power}
+        changes = {name: value for name, value in given.items() if value is not None}
+        return case.replace(deal=case.deal.replace(**changes)) if changes else case
 
 
 class Invocation:
@@ -35,16 +50,15 @@ class Invocation:
         self.errors = Console(stderr=True)
         self.stop = threading.Event()
 
-    def case(self, inputs: Inputs, path: str, time_value: Number | None = None) -> InterstageCase:
+    def case(self, inputs: Inputs, path: str, terms: DealOptions) -> InterstageCase:
         """For the commands that know only the interstage model."""
-        case = self.any_case(inputs, path, time_value, _require_interstage)
+        case = self.any_case(inputs, path, terms, _require_interstage)
         assert isinstance(case, InterstageCase)
         return case
 
-    def any_case(self, inputs: Inputs, path: str, time_value: Number | None, admit: Callable[[Case], None]) -> Case:
+    def any_case(self, inputs: Inputs, path: str, terms: DealOptions, admit: Callable[[Case], None]) -> Case:
         case = inputs.case(path, partial(print_understood, self.errors), admit)
-        takes_it = time_value is not None and "time_value" in type(case).model_fields
-        return case.replace(time_value=time_value) if takes_it else case
+        return terms.applied_to(case) if isinstance(case, InterstageCase) else case
 
     def finish(self, label: str, work: Callable[[], Result]) -> Future[Result]:
         """Do `work`, which should heed `stop`, and return once it is done."""

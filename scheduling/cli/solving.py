@@ -59,7 +59,7 @@ def _solvable(path: str, request: Request, run: Invocation, seen: list[Case]) ->
             cause = f'the model "{case.model}" has no scenario "{request.scenario}"; it has {", ".join(known)}'
             raise InvalidInputError.at("", cause)
 
-    case = run.any_case(request.inputs, path, request.time_value, admit)
+    case = run.any_case(request.inputs, path, request.terms, admit)
     try:
         _family_of(case).admit(case, request)
     except InvalidInputError as error:

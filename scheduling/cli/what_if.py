@@ -9,10 +9,11 @@ from scheduling.cli import options
 from scheduling.cli.inputs import Inputs
 from scheduling.cli.printing import literal, print_whole, say
 from scheduling.cli.questions import Questions, Reply
-from scheduling.cli.running import Invocation, print_json, refusing_bad_input
+from scheduling.cli.running import DealOptions, Invocation, print_json, refusing_bad_input
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import Number, exact, to_json
 from scheduling.common.records import quote
+from scheduling.interstage.deal.agreement import benchmark_scenario
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.what_if.terms import TERMS, term_named
 
@@ -41,7 +42,7 @@ def what_if(
         typer.Option(metavar="NAME", help="Only this one in a sweep or for variants. Repeatable."),
     ] = None,
     time_value: options.TimeValue = None,
-    benchmark: options.BenchmarkOption = options.Benchmark.MANUFACTURER_DOMINATES,
+    benchmark: options.BenchmarkOption = None,
     time_limit: options.TimeLimit = 10.0,
     gap: options.Gap = 0.0,
     as_json: Annotated[bool, typer.Option("--json", help="Print the answer as one line of JSON.")] = False,
@@ -59,8 +60,8 @@ def what_if(
     run, scenarios = Invocation(), [it for it in Scenario if it in (scenario or Scenario)]
     with refusing_bad_input():
         axes = [_axis(text, _POINTS_OF_A_SWEEP if len(vary) == 1 else _POINTS_OF_A_MAP) for text in vary]
-        case = run.case(inputs, path, time_value)
-        ask = Questions(case, Scenario(benchmark), time_limit, gap, run.stop)
+        case = run.case(inputs, path, DealOptions(time_value, benchmark))
+        ask = Questions(case, benchmark_scenario(case), time_limit, gap, run.stop)
 
         def answer() -> Reply:
             if axes:

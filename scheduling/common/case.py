@@ -79,6 +79,7 @@ class Case(Record):
     """The fields that describe a case and change no answer. Every model adds its own `orders`, each with an id."""
 
     _most_orders: ClassVar[int] = MOST_ORDERS
+    _inessential: ClassVar[tuple[str, ...]] = ("name", "description", "currency", "start", "clock_times", "names")
 
     format: Literal[1] = 1
     model: str
@@ -105,8 +106,7 @@ class Case(Record):
 
     def essentials(self) -> Self:
         """The case with only what its answers depend on, so that cases which differ in nothing else are equal."""
-        left_out = {"name", "description", "currency", "start", "clock_times", "names", "time_value", "pins"}
-        return cast(Self, self.model_construct(**{name: value for name, value in self if name not in left_out}))
+        return cast(Self, self.model_construct(**{name: it for name, it in self if name not in self._inessential}))
 
 
 def time_text(case: Case, time: Number) -> str:

@@ -29,6 +29,7 @@ _CAUSES = {
     "string_unicode": "expected valid Unicode text",
     "tuple_type": "expected a list",
     "model_type": "expected an object with named fields",
+    "dataclass_type": "expected an object with named fields",
 }
 _Choice = TypeVar("_Choice", bound=str)
 _Value = TypeVar("_Value")
@@ -70,6 +71,8 @@ def _identifier(value: object) -> object:
 
 
 Amount = Annotated[Number, PlainValidator(_amount), PlainSerializer(to_lossless_json, when_used="json")]
+# A result, such as a total or a payment: it may be negative, and larger than any input.
+Figure = Annotated[Number, PlainValidator(exact), PlainSerializer(to_lossless_json, when_used="json")]
 Count = Annotated[int, _whole_number_from(0)]
 Capacity = Annotated[int, _whole_number_from(1)]
 Name = Annotated[str, _text_up_to(LONGEST_NAME)]
@@ -121,7 +124,7 @@ def _problem(fault: ErrorDetails, fields: Mapping[str, object]) -> Problem:
     place = _place(fault["loc"], fields)
     if fault["type"] == "missing":
         return Problem(place, "is missing")
-    if fault["type"] in ("extra_forbidden", "invalid_key"):
+    if fault["type"] in ("extra_forbidden", "invalid_key", "unexpected_keyword_argument"):
         close = difflib.get_close_matches(str(fault["loc"][-1]).lower(), _field_names(Record), n=1)
         hint = f'; did you mean "{close[0]}"?' if close and close[0] != fault["loc"][-1] else " here"
         return Problem(place, f"is not a known field{hint}")

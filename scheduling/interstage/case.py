@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Annotated, Literal, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import pydantic
 from pydantic import field_validator, model_validator
@@ -18,9 +18,10 @@ from scheduling.common.case import (
     require_exact,
 )
 from scheduling.common.errors import InvalidInputError
-from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind, Part
+from scheduling.common.fields import SPARSE, UNLIMITED, Field, Kind, Part, fields_of, tables_of, value_at
 from scheduling.common.numbers import Number
-from scheduling.common.records import Amount, Capacity, Count, Name, Record
+from scheduling.common.records import Amount, Capacity, Count, Name, Record, choice
+from scheduling.interstage.deal.terms import DealTerms
 from scheduling.interstage.hours.open_time import ALWAYS, OpenTime
 from scheduling.interstage.hours.working_hours import PLANTS, Plant, WorkingHours, as_numbers, open_time_of
 
@@ -91,6 +92,7 @@ _WORTH = Field(
     unit="{money} per {time}",
     section="The agreement",
 )
+_SOURCE = Field("Source of the worth of time", Kind.TEXT, "A line on where that figure comes from. Optional.")
 _PROMISE = Field(
     "Delivery promise",
     Kind.DURATION,
@@ -167,17 +169,25 @@ class InterstageCase(Case):
     `responsiveness` (T) is the longest that an order may take from leaving the first plant to reaching the
     second. `time_value` (w) is the money that one unit of makespan is worth to the manufacturer. `pins` are
     variants that are saved with the case; they change no answer. `load_unit` names what sizes and capacities count.
+
+    `deal` holds what the parties have agreed. `assumed` lists the terms that nobody has given or confirmed, by paths
+    such as "regular.cost".
     """
+
+    _inessential: ClassVar = (*Case._inessential, "time_value", "time_value_source", "deal", "assumed", "pins")
 
     model: Literal["interstage"] = "interstage"
     names: Annotated[Names, Part("Names"), SPARSE] = Names()
     load_unit: Annotated[Name, _LOAD_UNIT, SPARSE] = ""
     working_hours: Annotated[WorkingHours, Part("Working hours"), SPARSE] = WorkingHours()
     time_value: Annotated[Amount | None, _WORTH, SPARSE] = None
+    time_value_source: Annotated[Name, _SOURCE, SPARSE] = ""
     responsiveness: Annotated[Amount | None, _PROMISE] = None
     regular: Annotated[Regular | None, Part("Regular transport", "Regular"), SPARSE] = None
     express: Annotated[Express | None, Part("Express transport", "Express"), SPARSE] = None
+    assumed: Annotated[tuple[Name, ...], SPARSE] = ()
     orders: Annotated[tuple[Order, ...], _ORDERS]
+    deal: Annotated[DealTerms, Part("The deal"), SPARSE] = DealTerms()
     pins: Annotated[tuple[Pin, ...], SPARSE] = ()
 
     @field_validator("pins")
@@ -188,6 +198,27 @@ class InterstageCase(Case):
         if found := repeats([pin.name for pin in pins]):
             raise ValueError(f"{found}; each pin needs a name of its own")
         return pins
+
+    @field_validator("assumed")
+    @classmethod
+    def _known_terms(cls, paths: tuple[str, ...]) -> tuple[str, ...]:
+        known = (*(it.path for it in fields_of(cls)), *(it.path for it in tables_of(cls)))
+        for path in paths:
+            choice("assumed", path, known)
+        return tuple(path for path in known if path in paths)
+
+    def replace(self, **changes: object) -> Self:
+        """A validated copy with some fields changed, for a what-if.
+
+        A term that changes is no longer `assumed`, and a new worth of time loses the old one's source, unless
+        `changes` set those too.
+        """
+        case, outdated = super().replace(**changes), dict[str, object]()
+        if "assumed" not in changes:
+            outdated["assumed"] = tuple(it for it in self.assumed if value_at(case, it) == value_at(self, it))
+        if "time_value_source" not in changes and case.time_value != self.time_value:
+            outdated["time_value_source"] = ""
+        return case.model_copy(update=outdated)
 
     def essentials(self) -> Self:
         """Hours on the clock count from the start, and the reason why there is no plan names clock times."""
@@ -214,6 +245,11 @@ class InterstageCase(Case):
 
 
 Pin.model_rebuild()  # a pin names the class of its case before that exists
+
+
+def confirmed(case: InterstageCase, *paths: str) -> InterstageCase:
+    """The case with these terms no longer marked as assumed."""
+    return case.model_copy(update={"assumed": tuple(it for it in case.assumed if it not in paths)})
 
 
 def open_time(case: InterstageCase, plant: Plant) -> OpenTime:

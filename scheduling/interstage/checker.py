@@ -15,7 +15,7 @@ def check_plan(case: InterstageCase, plan: Plan, *, keep_promise: bool = False, 
     With `keep_promise` each order must arrive within the case's delivery promise. With `offer` the plan may use
     only the vehicles of that other plan.
     """
-    if faults := list(_coverage_faults(case, plan)):
+    if faults := list(coverage_faults(case, plan)):
         return faults  # Times mean nothing until each order is made once and carried whole.
     faults = [*_vehicle_faults(case, plan), *_timing_faults(case, plan, keep_promise)]
     if offer is not None:
@@ -30,7 +30,7 @@ def vehicles_used(plan: Plan) -> Counter[Number | None]:
     return Counter(trip.departs if trip.mode == "regular" else None for trip in plan.trips)
 
 
-def _coverage_faults(case: InterstageCase, plan: Plan) -> Iterator[str]:
+def coverage_faults(case: InterstageCase, plan: Plan) -> Iterator[str]:
     known = {order.id for order in case.orders}
     made = Counter(plan.sequence)
     carried = Counter(name for trip in plan.trips if not trip.loads for name in trip.orders)

@@ -1,43 +1,16 @@
-"""A plan as a person makes it: it may break rules, and its express trips may leave their times open."""
+"""From a draft to a plan with all of its times, and back."""
 
 from bisect import bisect_right, insort
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate
 
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import Express, InterstageCase, has_sizes, open_time
-from scheduling.interstage.plan import Mode, Plan, Trip, in_hours_of
+from scheduling.interstage.checker import check_plan, coverage_faults
+from scheduling.interstage.loads import Draft, Load
+from scheduling.interstage.plan import Plan, Trip, in_hours_of
 from scheduling.interstage.timeline import terms_of, timeline
-
-
-@dataclass(frozen=True)
-class Load:
-    """The orders on one vehicle. An express vehicle with `departs=None` leaves as early as it can.
-
-    In a case with sizes, `units` are those of each order.
-    """
-
-    mode: Mode
-    departs: Number | None
-    orders: tuple[str, ...]
-    units: tuple[int, ...] = ()
-
-    @property
-    def cargo(self) -> dict[str, int]:
-        return dict(zip(self.orders, self.units or (1,) * len(self.orders), strict=True))
-
-    def carrying(self, cargo: Mapping[str, int], *, has_units: bool) -> "Load":
-        kept = {name: units for name, units in cargo.items() if units}
-        return replace(self, orders=tuple(kept), units=tuple(kept.values()) if has_units else ())
-
-
-@dataclass(frozen=True)
-class Draft:
-    """Each order is in the sequence once, and the loads hold all of its units."""
-
-    sequence: tuple[str, ...]
-    loads: tuple[Load, ...]
 
 
 def made_at(case: InterstageCase, sequence: Iterable[str]) -> dict[str, Number]:
@@ -55,6 +28,20 @@ def plan_of(case: InterstageCase, draft: Draft) -> Plan:
         trips.append(Trip(load.mode, departs, tuple(cargo), tuple(cargo.values()) if has_sizes(case) else ()))
     plan = Plan(0, sum(terms_of(case, trip.mode).cost for trip in trips), draft.sequence, tuple(trips))
     return in_hours_of(case, replace(plan, makespan=timeline(case, plan)[-1].m2_end))
+
+
+def fits(case: InterstageCase, draft: Draft) -> bool:
+    """Whether it makes and carries the case's orders, on vehicles that are on offer. One from a file may not."""
+    trips = tuple(Trip(load.mode, 0, load.orders, load.units) for load in draft.loads)
+    return all(trip.orders for trip in trips) and not any(coverage_faults(case, Plan(0, 0, draft.sequence, trips)))
+
+
+def runnable(case: InterstageCase, draft: Draft) -> Plan | None:
+    """The draft's plan, if it keeps the case's rules. The promise is none of them."""
+    if not fits(case, draft):
+        return None
+    plan = plan_of(case, draft)
+    return None if check_plan(case, plan) else plan
 
 
 def loads_by_trip(case: InterstageCase, draft: Draft) -> list[Load]:

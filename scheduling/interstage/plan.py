@@ -1,14 +1,14 @@
 """A plan: the sequence of the orders and the trips that carry them."""
 
 from dataclasses import dataclass, field, replace
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import InterstageCase, open_time
 from scheduling.interstage.hours.open_time import ALWAYS, OpenTime
+from scheduling.interstage.loads import Mode
 
 PointT = TypeVar("PointT", bound="Point")
-Mode = Literal["regular", "express"]
 
 
 @dataclass(frozen=True)

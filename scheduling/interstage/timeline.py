@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import Express, InterstageCase, Regular, open_time
-from scheduling.interstage.plan import Mode, Plan, units_on
+from scheduling.interstage.loads import Mode
+from scheduling.interstage.plan import Plan, units_on
 
 
 class OrderTimes(NamedTuple):

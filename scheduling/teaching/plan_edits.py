@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from scheduling.common.numbers import Number
 from scheduling.interstage.case import MOST_UNITS, InterstageCase, has_sizes
-from scheduling.interstage.draft import Draft, Load, made_at, plan_of
+from scheduling.interstage.draft import made_at, plan_of
+from scheduling.interstage.loads import Draft, Load
 from scheduling.interstage.timeline import terms_of
 
 

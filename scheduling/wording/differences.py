@@ -23,7 +23,7 @@ class _Fact(NamedTuple):
 
 
 def differences(cases: Sequence[Case]) -> dict[str, list[str]]:
-    """For each term on which the cases do not all agree, what each one has. Pins are not compared."""
+    """For each term on which the cases do not all agree, what each one has. Pins and deals are left out."""
     facts = [dict(_facts(case)) for case in cases]
     absent, found = _Fact(_NOT_OFFERED, _NOT_OFFERED), {}
     for title in dict.fromkeys(title for fact in sorted(facts, key=len, reverse=True) for title in fact):
@@ -37,6 +37,11 @@ def summary(variant: Case, other: Case) -> str:
     """Such as "Delivery promise: 16 h; Express trip price: €90"."""
     found = differences([other, variant])
     return "; ".join(f"{title}: {texts[1]}" for title, texts in found.items()) or "The same as the current case"
+
+
+def term_texts(case: Case) -> dict[str, str]:
+    """Each term and table in a few words, by its title."""
+    return {title: fact.text for title, fact in _facts(case)}
 
 
 def _told_apart(row: Sequence[_Fact]) -> list[str]:
@@ -62,6 +67,7 @@ def _detail(value: object, twin: object) -> str:
 def _facts(case: Case) -> Iterator[tuple[str, _Fact]]:
     """The terms that change an answer, then the tables, then what only describes the case."""
     terms = [it for it in fields_of(type(case)) if "." not in it.path or value_at(case, it.path.partition(".")[0])]
+    terms = [it for it in terms if not it.path.startswith("deal.")]
     describing = [
         it for it in terms if it.kind in (Kind.TEXT, Kind.DATE) and it.path.partition(".")[0] in Case.model_fields
     ]

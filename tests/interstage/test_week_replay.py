@@ -8,7 +8,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from scheduling import InterstageCase, Plan, Trip, check_plan, replay
-from scheduling.interstage.draft import Draft, Load, filled, plan_of
+from scheduling.interstage.draft import filled, plan_of
+from scheduling.interstage.loads import Draft, Load
 from scheduling.interstage.timeline import timeline
 from scheduling.teaching.plan_edits import loaded, naive
 from tests.interstage.exhaustive import cases

@@ -5,7 +5,8 @@ import pytest
 
 from scheduling import check_plan, solve
 from scheduling.generating import generate_case
-from scheduling.interstage.draft import Draft, Load, draft_of, made_at, plan_of
+from scheduling.interstage.draft import draft_of, made_at, plan_of
+from scheduling.interstage.loads import Draft, Load
 from scheduling.teaching import plan_edits
 from scheduling.wording.broken_rules import broken_promises, broken_rules
 

@@ -8,7 +8,8 @@ from scheduling import InvalidInputError, check_plan
 from scheduling.files.choices import Choices
 from scheduling.files.tables.plans import read_plan
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.draft import Load, plan_of
+from scheduling.interstage.draft import plan_of
+from scheduling.interstage.loads import Load
 from scheduling.interstage.plan import units_on
 from scheduling.teaching.plan_edits import fitted, loaded, naive
 from scheduling.wording.broken_rules import broken_rules

@@ -14,6 +14,7 @@ from scheduling.common.status import Status
 from scheduling.files.results.answers import answer
 from scheduling.files.results.interstage.tables import deal_of
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.agreement import benchmark_scenario
 from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import require_suitable
@@ -35,26 +36,26 @@ def solve_all(
 ) -> tuple[list[Outcome | Coordination], Sharing | None]:
     results: list[Outcome | Coordination] = []
     benchmark: Outcome | None = None
-    sharing = None
+    sharing, named = None, benchmark_scenario(case)
     for scenario in map(Scenario, request.scenarios(case.model)):
         spent = 0.0
         if scenario is Scenario.COORDINATE and benchmark is None and case.time_value is not None:
             # The deal needs the benchmark's plan, which a solve does not hand out. Both share the time limit.
-            first = attempt(case, request.benchmark, run, time_limit=request.time_limit / 2, gap=request.gap)
+            first = attempt(case, named, run, time_limit=request.time_limit / 2, gap=request.gap)
             benchmark, spent = first, first.seconds
-        rest, against = max(request.time_limit - spent, request.time_limit / 2), benchmark or request.benchmark
+        rest, against = max(request.time_limit - spent, request.time_limit / 2), benchmark or named
         result = attempt(
             case, scenario, run, time_limit=rest, gap=request.gap, benchmark=against, method=request.method
         )
         result = replace(result, seconds=result.seconds + spent)
-        if scenario is request.benchmark and isinstance(result, Outcome):
+        if scenario is named and isinstance(result, Outcome):
             benchmark = result  # Solved again, it might differ from the answer that was printed.
         results.append(result)
-        sharing = deal_of(case, results, benchmark, request.power) if benchmark else None
+        sharing = deal_of(case, results, benchmark, case.deal.power) if benchmark else None
         if request.as_json:
             print_json(answer(case, result, sharing))
     if not request.as_json:
-        _print_results(Console(), case, results, request.benchmark, sharing)
+        _print_results(Console(), case, results, named, sharing)
     return results, sharing
 
 

@@ -25,8 +25,8 @@ from scheduling.files.tables.table import Table
 from scheduling.files.tables.understood import Understood
 from scheduling.files.timetables.reading import DEPARTURE
 from scheduling.interstage.case import InterstageCase, has_sizes, load_unit, plan_times
-from scheduling.interstage.draft import Draft, Load, filled, made_at
-from scheduling.interstage.plan import Mode
+from scheduling.interstage.draft import filled, made_at
+from scheduling.interstage.loads import Draft, Load, Mode
 from scheduling.wording.broken_rules import listed
 
 _VEHICLE_NAMES = ("mode", "vehicle type", "transport", "transport mode", "service", "type", "kind", "fahrzeug")

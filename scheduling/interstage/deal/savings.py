@@ -1,7 +1,7 @@
 """Deals in which money changes hands. Nothing here solves anything: it all works on a solved front."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from scheduling.common.errors import InvalidInputError
@@ -84,8 +84,7 @@ def share_savings(
     own_plan, before, is_proven = found
 
     def surplus(point: Point) -> Surplus:
-        gains = worth * (before.working_time - point.working_time), before.cost - point.cost
-        return Surplus(simplest(gains[0]), simplest(gains[1]), weight)
+        return _surplus(point, before, worth, weight)
 
     # The benchmark's plan comes first so that an equal one never replaces it.
     plan = max(
@@ -101,6 +100,14 @@ def share_savings(
         time_value=worth,
         surplus=best,
         saving_bound=bound,
+    )
+
+
+def sharing_of(best: Sharing, plan: Plan) -> Sharing:
+    """The same terms with another plan. It is optimal only if it saves as much as the `best` one, which is."""
+    surplus = _surplus(plan, best.benchmark, best.time_value, best.surplus.power)
+    return replace(
+        best, plan=plan, surplus=surplus, status=best.status if surplus.saving == best.saving else Status.FEASIBLE
     )
 
 
@@ -171,6 +178,11 @@ def benchmark_parts(coordination: Coordination, benchmark: Outcome | Plan) -> tu
 
 def checked_power(power: object) -> Number:
     return _within("power", power, 1)
+
+
+def _surplus(point: Point, before: Point, worth: Number, power: Number) -> Surplus:
+    gains = worth * (before.working_time - point.working_time), before.cost - point.cost
+    return Surplus(simplest(gains[0]), simplest(gains[1]), power)
 
 
 def _worth(time_value: object) -> Number:

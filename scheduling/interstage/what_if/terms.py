@@ -12,7 +12,7 @@ from scheduling.common.numbers import Number, exact, simplest
 from scheduling.common.records import quote
 from scheduling.interstage.case import InterstageCase, has_due_dates, has_hours, has_sizes, most_trips
 from scheduling.interstage.hours.working_hours import PLANTS, Plant
-from scheduling.interstage.plan import Mode
+from scheduling.interstage.loads import Mode
 from scheduling.interstage.timeline import terms_of
 from scheduling.interstage.what_if import more_hours, timetable
 

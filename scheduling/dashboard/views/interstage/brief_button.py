@@ -5,10 +5,10 @@ from scheduling.dashboard.editor.waiting_notice import note_beside_download
 from scheduling.dashboard.views.interstage import deal_terms
 from scheduling.dashboard.views.interstage.current import chosen_benchmark, current_case
 from scheduling.dashboard.views.interstage.method_choice import chosen_method
-from scheduling.dashboard.views.plan import today
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import file_stem
 from scheduling.files.brief.page import brief_html
+from scheduling.interstage.deal.agreement import todays_plan
 from scheduling.interstage.results import Scenario
 
 
@@ -21,7 +21,7 @@ def brief_download(key: str, label: str) -> None:
     """The brief has the terms of the page Share the savings, and is built when it is asked for."""
     case, benchmark = current_case(), chosen_benchmark()
     worth, power, method = deal_terms.time_value(case), deal_terms.power(), chosen_method(case)
-    asker, given = searches.asker_for(case), today.benchmark(case)
+    asker, given = searches.asker_for(case), todays_plan(case)
 
     def build() -> bytes:
         wanted: dict[str, str] = {} if given else {benchmark: "auto"}

@@ -1,16 +1,15 @@
 """The interstage case that the session has open, its benchmark, and the searches for its scenarios."""
 
+from scheduling.common.fields import with_value
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.searches import SearchHandle
+from scheduling.dashboard.editor.history import attempt
 from scheduling.dashboard.shell import state
-from scheduling.dashboard.shell.page_settings import Setting
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.agreement import benchmark_scenario
 from scheduling.interstage.methods import Method
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.wording.names import TITLES
-
-_BENCHMARK = Setting("benchmark", Scenario, BENCHMARKS[0])
 
 
 def current_case() -> InterstageCase:
@@ -19,12 +18,12 @@ def current_case() -> InterstageCase:
 
 def chosen_benchmark() -> Scenario:
     """The outcome that coordinating must not be worse than."""
-    scenario = _BENCHMARK.get()
-    return scenario if scenario in BENCHMARKS else BENCHMARKS[0]
+    return benchmark_scenario(current_case())
 
 
-def set_benchmark(scenario: Scenario) -> None:
-    _BENCHMARK.set(Scenario(scenario))
+def set_benchmark(name: str) -> None:
+    """From a callback: a scenario, or "today"."""
+    attempt("benchmark", "change the benchmark", lambda case: with_value(case, "deal.benchmark", str(name)))
 
 
 def outcome_search(case: InterstageCase, scenario: Scenario) -> SearchHandle[Outcome]:

@@ -1,15 +1,15 @@
 """What a deal rests on besides the plans: the worth of time and the bargaining power."""
 
 from fractions import Fraction
-from typing import Annotated
 
 import streamlit as st
-from pydantic import Field
 
+from scheduling.common.fields import with_value
 from scheduling.common.numbers import Number
+from scheduling.dashboard.editor.history import attempt
 from scheduling.dashboard.editor.term_inputs import term_box
-from scheduling.dashboard.shell.page_settings import Setting
 from scheduling.dashboard.views.interstage.current import current_case
+from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.typed_input import show_why_refused
 from scheduling.dashboard.widgets.waiting import Home
@@ -18,7 +18,6 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import assumed_time_value
 from scheduling.wording import deal, units
 
-_POWER = Setting("power", Annotated[int, Field(ge=0, le=100)], 50)
 _POWER_KEY = "bargaining_power"
 
 
@@ -27,9 +26,9 @@ def time_value(case: InterstageCase) -> Number:
     return assumed_time_value(case) if case.time_value is None else case.time_value
 
 
-def power() -> Fraction:
+def power() -> Number:
     """The manufacturer's bargaining power, from 0 to 1."""
-    return Fraction(_POWER.get(), 100)
+    return current_case().deal.power
 
 
 def time_value_input() -> None:
@@ -45,13 +44,17 @@ def show_time_value_refusal() -> None:
 
 
 def power_input() -> None:
+    def changed() -> None:
+        share = Fraction(st.session_state[_POWER_KEY], 100)
+        attempt(_POWER_KEY, "change the bargaining power", lambda case: with_value(case, "deal.power", share))
+
+    sync_input(_POWER_KEY, round(100 * power()))
     st.slider(
         "Manufacturer's bargaining power",
         0,
         100,
-        _POWER.get(),
         format="%d%%",
         key=_POWER_KEY,
-        on_change=lambda: _POWER.set(st.session_state[_POWER_KEY]),
+        on_change=changed,
         help="The share of the joint saving that the manufacturer can hold out for (a). At 50% the parties are equal.",
     )

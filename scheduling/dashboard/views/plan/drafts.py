@@ -7,7 +7,7 @@ import streamlit as st
 
 from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.draft import Draft
+from scheduling.interstage.loads import Draft
 from scheduling.teaching.plan_edits import fitted, naive
 
 _DRAFTS = "own_plan_drafts"

@@ -14,7 +14,8 @@ from scheduling.dashboard.widgets import blocks, typed
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.typed_input import TypedInput, show_why_refused
 from scheduling.interstage.case import InterstageCase, has_sizes
-from scheduling.interstage.draft import Draft, Load, draft_of, loads_by_trip, with_open_times
+from scheduling.interstage.draft import draft_of, loads_by_trip, with_open_times
+from scheduling.interstage.loads import Draft, Load
 from scheduling.interstage.plan import Plan
 from scheduling.teaching import plan_edits
 from scheduling.wording import findings, own_plan, units

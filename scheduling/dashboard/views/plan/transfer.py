@@ -13,7 +13,9 @@ from scheduling.files.results.exports import table_csv
 from scheduling.files.results.interstage.tables import order_rows
 from scheduling.files.tables.plans import read_plan
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.draft import Draft, plan_of
+from scheduling.interstage.deal.agreement import todays_plan
+from scheduling.interstage.draft import plan_of
+from scheduling.interstage.loads import Draft
 from scheduling.interstage.plan import Plan
 from scheduling.paths import app_root
 from scheduling.wording import findings, own_plan
@@ -46,7 +48,7 @@ def section(case: InterstageCase, draft: Draft, plan: Plan, *, can_be_run: bool)
         "like, trip. The rows are in the sequence of production. Download this plan for a table to start from.",
     )
     _UPLOAD.panel()
-    in_use = today.benchmark(case)
+    in_use = todays_plan(case)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Use this plan as the benchmark",
@@ -68,5 +70,5 @@ def section(case: InterstageCase, draft: Draft, plan: Plan, *, can_be_run: bool)
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(plain(f"The benchmark is today's plan, which {own_plan.figures(case, in_use)}."))
             st.page_link(app_root() / "pages/savings.py", label="Share the savings", icon=":material/payments:")
-    if today.kept():
+    if case.deal.today:
         st.button("Forget today's plan", type="tertiary", key="own_plan_forget", on_click=today.keep, args=(None,))

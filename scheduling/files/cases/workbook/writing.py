@@ -173,6 +173,8 @@ def _value(case: Case, term: Field) -> Value:
     if part and value_at(case, part) is None:
         return None
     value = value_at(case, term.path)
+    if term.is_sparse and value == term.default and term.kind is not Kind.TEXT:
+        return term.no_limit  # An earlier release passes over a term that it does not know only if it is empty.
     if labels := labels_of(term):
         return labels[value]
     if isinstance(value, int | Fraction):

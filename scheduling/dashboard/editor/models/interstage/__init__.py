@@ -43,7 +43,7 @@ class _InterstageEditor(ModelEditor):
 
     def edit_terms(self) -> None:
         vehicles.edit_vehicles()
-        elsewhere = (*vehicles.MODES, "working_hours")
+        elsewhere = (*vehicles.MODES, "working_hours", "deal")
         others = [term for term in self.own_terms if term.path.partition(".")[0] not in elsewhere]
         with st.container(horizontal=True):
             for term in others:

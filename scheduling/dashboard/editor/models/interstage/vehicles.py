@@ -15,7 +15,7 @@ from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.waiting import Home
 from scheduling.files.cases.form import form_of
 from scheduling.interstage.case import Express, InterstageCase, Regular, load_unit
-from scheduling.interstage.plan import Mode
+from scheduling.interstage.loads import Mode
 from scheduling.wording.units import with_unit
 
 HOME = Home("case", "Vehicles")

@@ -59,7 +59,7 @@ def worth_strip(case: InterstageCase, ranges: Sequence[BestPlan], time_value: Nu
             "title": {"text": escape(f"{deal.time_value_label(case)}, not to scale"), "standoff": 6},
             "range": [0, len(ranges)],
             "tickvals": list(ticks),
-            "ticktext": [units.number(ranges[index].low) for index in ticks],
+            "ticktext": [units.number(units.rate_figure(case, ranges[index].low)) for index in ticks],
             "ticks": "outside",
             "showgrid": False,
             "fixedrange": True,

@@ -18,22 +18,22 @@ def capital(text: str) -> str:
 
 
 def one_unit(case: InterstageCase) -> str:
-    """Such as "hour", or "working hour" where the second plant closes."""
+    """What `case.time_value` and --time-value count, such as "working minute". Readers get `units.rate_unit`."""
     return f"{'working ' if units.counts_working_time(case) else ''}{units.singular(case)}"
 
 
 def rate(case: InterstageCase, time_value: Number) -> str:
     """A worth of time, such as "€40 per hour"."""
-    return f"{units.money(case, time_value)} per {one_unit(case)}"
+    return units.rate(case, time_value)
 
 
 def time_value_label(case: InterstageCase) -> str:
-    return units.with_unit("Worth of time", f"{case.currency} per {one_unit(case)}".strip())
+    return units.with_unit("Worth of time", f"{case.currency} per {units.rate_unit(case)}".strip())
 
 
 def time_value_help(case: InterstageCase) -> str:
     return (
-        f"What finishing one {one_unit(case)} sooner is worth to {names.manufacturer(case)} (w): the overtime, "
+        f"What finishing one {units.rate_unit(case)} sooner is worth to {names.manufacturer(case)} (w): the overtime, "
         "penalties or idle plant that it avoids. Left empty, it is assumed that 1% of the finish time is worth about "
         f"1% of the transport cost. {hours.what_counts(case)}"
     ).strip()

@@ -88,9 +88,7 @@ def _term(case: Case, term: Field) -> _Fact:
     if value is None:
         return _Fact(None, term.no_limit or ("none" if term.kind is Kind.DATE else "not set"))
     if term.kind is Kind.MONEY:
-        return _Fact(
-            value, units.money(case, value) + f" per {case.time_unit or 'time unit'}" * ("{time}" in term.unit)
-        )
+        return _Fact(value, (units.rate if "{time}" in term.unit else units.money)(case, value))
     if term.kind in (Kind.DURATION, Kind.MOMENT):
         return _Fact(value, units.time(case, value))
     if term.kind is Kind.COUNT and term.unit:
@@ -101,8 +99,7 @@ def _term(case: Case, term: Field) -> _Fact:
 
 
 def _rows(case: Case, table: Rows, rows: Sequence[Record]) -> Iterator[tuple[str, _Fact]]:
-    *others, last = (sum(getattr(row, it.name) for row in rows) for it in table.fields if it.is_work)
-    work = " + ".join([*map(units.number, others), units.time(case, last)])
+    work = " + ".join(units.time(case, sum(getattr(row, it.name) for row in rows)) for it in table.fields if it.is_work)
     text = f"{units.count(len(rows), table.noun)}, {work} of work"
     if not isinstance(case, InterstageCase):
         yield table.title, _Fact(rows, text)
@@ -133,8 +130,7 @@ def _timetable(case: Case, rows: Sequence[Departure]) -> _Fact:
     if units.goes_by_the_clock(case):
         span = units.finish_range(case, departures[0].time, departures[-1].time)
         return _Fact(departures, f"{units.count(len(departures), 'departure')}, {span}, {fleet}")
-    last = units.time(case, departures[-1].time)
     if len(departures) > _FEW:
-        first = units.number(departures[0].time)
+        first, last = (units.time(case, it.time) for it in (departures[0], departures[-1]))
         return _Fact(departures, f"{len(departures):,} departures from {first} to {last}, {fleet}")
-    return _Fact(departures, f"at {', '.join([*(units.number(it.time) for it in departures[:-1]), last])}; {fleet}")
+    return _Fact(departures, f"at {', '.join(units.time(case, it.time) for it in departures)}; {fleet}")

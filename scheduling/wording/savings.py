@@ -37,7 +37,7 @@ def worth_range(case: InterstageCase, best: BestPlan) -> str:
     """Such as "when time is worth from €10 to €50 per hour"."""
     if best.high is None:
         return f"when time is worth {deal.rate(case, best.low)} or more" if best.low else "whatever time is worth"
-    start = f"from {units.money(case, best.low)} to" if best.low else "up to"
+    start = f"from {units.money(case, units.rate_figure(case, best.low))} to" if best.low else "up to"
     return f"when time is worth {start} {deal.rate(case, best.high)}"
 
 
@@ -57,11 +57,11 @@ def stability(case: InterstageCase, ranges: Sequence[BestPlan], time_value: Numb
 
 def worth_table(case: InterstageCase, ranges: Sequence[BestPlan]) -> list[Row]:
     """The ends are text, so that one such as 70/3 stays exact."""
-    worth = f"{case.currency} per {deal.one_unit(case)}".strip()
+    worth = f"{case.currency} per {units.rate_unit(case)}".strip()
     return [
         {
-            units.with_unit("Best from", worth): _exactly(it.low),
-            units.with_unit("Best up to", worth): "no limit" if it.high is None else _exactly(it.high),
+            units.with_unit("Best from", worth): _exactly(case, it.low),
+            units.with_unit("Best up to", worth): "no limit" if it.high is None else _exactly(case, it.high),
             **_finish_cell(case, it.plan),
             units.with_unit(names.TRANSPORT_COST, case.currency): float(it.plan.cost),
         }
@@ -137,6 +137,7 @@ def _gains(case: InterstageCase, point: Point, fair: Compromises) -> str:
     return f"{_figures(case, point)} ({deal.difference(case, point, fair.benchmark)})"
 
 
-def _exactly(value: Number) -> str:
+def _exactly(case: InterstageCase, time_value: Number) -> str:
+    value = units.rate_figure(case, time_value)
     written = to_lossless_json(value)
     return f"{units.number(value)} (exactly {written})" if isinstance(written, str) else f"{written:,}"

@@ -1,17 +1,20 @@
 """Times, money and shares with the case's units."""
 
+import math
 from collections.abc import Collection
 from fractions import Fraction
 
 from scheduling.common.case import Case, day_and_hour
-from scheduling.common.clock import seconds_in
-from scheduling.common.numbers import Number, show
+from scheduling.common.clock import canonical_unit, seconds_in
+from scheduling.common.numbers import Number, show, simplest
 from scheduling.interstage.case import InterstageCase, has_hours, open_time
 
 _WRITTEN_FIRST = ("$", "€", "£", "¥", "₹", "₩")
-_SINGULARS = {unit: unit[:-1] for unit in ("seconds", "minutes", "hours", "shifts", "days", "weeks")}
-_SINGULARS |= {"": "time unit", "s": "second", "min": "minute", "h": "hour", "d": "day"}
-_HOUR = 3_600
+_SINGULARS = {unit: unit[:-1] for unit in ("shifts", "days", "weeks")}
+_SINGULARS |= {"": "time unit", "s": "second", "min": "minute", "h": "hour"}
+_MINUTE, _HOUR = 60, 3_600
+_LENGTHS = {"weeks": 604_800, "days": 86_400, "h": _HOUR, "min": _MINUTE, "s": 1}
+_CENT = Fraction(1, 100)
 
 
 def number(value: Number | float) -> str:
@@ -27,11 +30,40 @@ def number(value: Number | float) -> str:
 
 
 def time(case: Case, value: Number) -> str:
-    """A time as a figure: "40 h", or "40" when the case names no unit."""
-    unit = case.time_unit
-    if value == 1 and unit.lower() in ("seconds", "minutes", "hours", "shifts", "days", "weeks"):
-        unit = unit[:-1]
-    return f"{number(value)} {unit}".strip()
+    """A time as a figure: "40 h" or "6 h 25 min". In a unit of unknown length it is "6.42 shifts", or "6.42"."""
+    return " ".join(_counted(amount, unit) for amount, unit in _parts(case, value))
+
+
+def _counted(amount: Number, unit: str) -> str:
+    is_one = amount == 1 and unit.lower() in ("shifts", "days", "weeks")
+    return f"{number(amount)} {unit[:-1] if is_one else unit}".strip()
+
+
+def _parts(case: Case, value: Number) -> list[tuple[Number, str]]:
+    """To the minute, or to the second where that is short or what the case counts."""
+    if not (unit := seconds_in(case.time_unit)) or not value:
+        return [(value, canonical_unit(case.time_unit) or case.time_unit)]
+    seconds = abs(Fraction(value)) * unit
+    if seconds < 1 or (unit == 1 and seconds < _MINUTE):
+        return [(Fraction(value) * unit, "s")]
+    has_seconds = unit == 1 or seconds < (_HOUR if unit == _MINUTE else 10 * _MINUTE)
+    (first, name), *rest = split_time(case, int(_nearest(seconds, 1 if has_seconds else _MINUTE)))
+    return [(first if value > 0 else -first, name), *rest]
+
+
+def split_time(case: Case, seconds: int) -> list[tuple[Number, str]]:
+    """Such as 6 h and 25 min. Days and weeks appear only in a case that counts them: "56 h" may be seven shifts."""
+    parts: list[tuple[Number, str]] = []
+    for name, length in _LENGTHS.items():
+        if length <= min(seconds, max(_HOUR, seconds_in(case.time_unit) or 0)):
+            whole, seconds = divmod(seconds, length)
+            parts.append((whole, name))
+    return parts
+
+
+def _nearest(value: Number, step: Number) -> Number:
+    """Halves go up, as they do on an invoice."""
+    return math.floor(Fraction(value) / step + Fraction(1, 2)) * step
 
 
 def duration(case: Case, value: Number) -> str:
@@ -41,7 +73,7 @@ def duration(case: Case, value: Number) -> str:
 
 def singular(case: Case) -> str:
     """The time unit, such as "hour"."""
-    return _SINGULARS.get(case.time_unit.lower(), case.time_unit)
+    return _SINGULARS.get(canonical_unit(case.time_unit) or case.time_unit.lower(), case.time_unit)
 
 
 def counts_working_time(case: Case) -> bool:
@@ -55,25 +87,21 @@ def working_unit(case: Case) -> str:
 
 
 def working_duration(case: Case, value: Number) -> str:
-    """Time in which the second plant is open: "2 working hours", or "2 h" if it never stops."""
+    """Time in which the second plant is open: "2 working hours" or "2 h 5 min of working time".
+
+    It is "2 h" if the plant never stops.
+    """
     if not counts_working_time(case):
         return duration(case, value)
-    if hours := _in_hours(case, value):
-        return count(hours, "working hour")
-    if singular(case) in _SINGULARS.values():
-        return count(value, f"working {singular(case)}")
+    (amount, unit), *rest = _parts(case, value)
+    if rest:
+        return f"{time(case, value)} of working time"
+    if name := _SINGULARS.get(unit.lower()):
+        return count(amount, f"working {name}")
     return f"{number(value)} {working_unit(case)}"
 
 
-def long_duration(case: Case, value: Number) -> str:
-    """A night or a weekend: "56 h" reads better than "3,360 min"."""
-    return f"{number(hours)} h" if (hours := _in_hours(case, value)) else duration(case, value)
-
-
-def _in_hours(case: Case, value: Number) -> Number | None:
-    """For an hour or more, in a case that counts hours or less."""
-    seconds = seconds_in(case.time_unit) or 0
-    return Fraction(value * seconds, _HOUR) if seconds <= _HOUR <= value * seconds else None
+long_duration = duration
 
 
 def goes_by_the_clock(case: Case, value: Number = 0) -> bool:
@@ -119,7 +147,7 @@ def period(case: Case, start: Number, end: Number) -> str:
     """Such as "from Tue 3 Mar 20:00 to 22:00", or "from 38 to 40 h"."""
     first, last = _day_and_hour(case, start), _day_and_hour(case, end)
     if not (first and last):
-        return f"from {number(start)} to {time(case, end)}"
+        return f"from {_range_start(case, start, end)} to {time(case, end)}"
     return f"from {' '.join(first)} to {last[1] if first[0] == last[0] else ' '.join(last)}"
 
 
@@ -140,12 +168,47 @@ def money(case: Case, value: Number) -> str:
 
 
 def _money_digits(case: Case, value: Number) -> str:
-    digits = number(value)
-    return f"{digits}0" if case.currency and digits[-2:-1] == "." else digits
+    """To the cent. Less than that keeps two digits, so that it does not read as nothing."""
+    if 0 < value < _CENT:
+        return f"{float(value):.{1 - math.floor(math.log10(value))}f}".rstrip("0")
+    whole, cents = divmod(int(100 * _nearest(value, _CENT)), 100)
+    digits = f"{whole:,}.{cents:02}".removesuffix(".00")
+    return digits.removesuffix("0") if cents and not case.currency else digits
+
+
+def rate(case: Case, value: Number) -> str:
+    """A worth of time, given for one of the case's units, as people think of it: "€30 per working hour"."""
+    return f"{money(case, rate_figure(case, value))} per {rate_unit(case)}"
+
+
+def rate_figure(case: Case, value: Number) -> Number:
+    """The worth of one `rate_unit`, exactly."""
+    return simplest(Fraction(value) * rate_scale(case))
+
+
+def rate_scale(case: Case) -> int:
+    """How many of the case's units make a `rate_unit`."""
+    return max(1, _HOUR // (seconds_in(case.time_unit) or _HOUR))
+
+
+def rate_unit(case: Case) -> str:
+    """Such as "working hour" or "day". Nobody prices a minute, so it is never less than an hour."""
+    return f"{'working ' if counts_working_time(case) else ''}{'hour' if rate_scale(case) > 1 else singular(case)}"
 
 
 def time_range(case: Case, low: Number, high: Number) -> str:
-    return time(case, low) if low == high else f"{number(low)}\N{EN DASH}{time(case, high)}"
+    """Such as "38-40 h", or "38 h 30 min to 40 h"."""
+    if (last := time(case, high)) == time(case, low):
+        return last
+    first = _range_start(case, low, high)
+    return f"{first} to {last}" if " " in first else f"{first}\N{EN DASH}{last}"
+
+
+def _range_start(case: Case, low: Number, high: Number) -> str:
+    """Without its unit, where the end has the same one."""
+    first, last = _parts(case, low), _parts(case, high)
+    is_alike = len(first) == len(last) == 1 and (first[0][1] == last[0][1] or not low)
+    return number(first[0][0]) if is_alike else time(case, low)
 
 
 def money_range(case: Case, low: Number, high: Number) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 from scheduling.common.case import Case
 from scheduling.common.fields import Field, Kind, value_at
 from scheduling.dashboard.widgets import typed
-from scheduling.wording.units import with_unit, working_unit
+from scheduling.wording.units import rate_unit, with_unit
 
 _PARSERS: dict[Kind, typed.Parser] = {
     Kind.COORDINATE: typed.amount,
@@ -23,12 +23,14 @@ def label_of(case: Case, field: Field) -> str:
     title = value_at(case, field.titled_by) if field.titled_by else field.title
     if field.kind is Kind.COUNT:
         return with_unit(title, value_at(case, field.counted_in) if field.counted_in else "")
-    time_unit = (working_unit(case) or "time unit") if field.unit else case.time_unit  # A rate cannot end in "per".
+    time_unit = rate_unit(case) if _is_a_rate(field) else case.time_unit
     return with_unit(title, field.unit_in(time_unit, case.currency).strip())
 
 
 def parser_of(field: Field) -> typed.Parser | None:
     """`None` for text, which the case takes as it is typed."""
+    if _is_a_rate(field):
+        return typed.rate
     return partial(typed.moment, is_a_limit=field.is_a_limit) if field.kind is Kind.MOMENT else _PARSERS.get(field.kind)
 
 
@@ -40,4 +42,10 @@ def value_text(case: Case, field: Field, value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
+    if _is_a_rate(field):
+        return typed.shown_rate(case, value)
     return typed.shown_duration(case, value) if field.is_work else typed.shown(value, parse)
+
+
+def _is_a_rate(field: Field) -> bool:
+    return "{time}" in field.unit

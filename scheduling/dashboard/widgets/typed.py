@@ -16,6 +16,7 @@ from scheduling.files.spellings.dates import DAY, Stamp, parse_stamp
 from scheduling.files.spellings.money import same_currency, split_money
 from scheduling.files.spellings.numbers import DecimalMark, UnsettledError, tidy
 from scheduling.files.tables.calendar import Calendar
+from scheduling.wording import units
 
 CaseT = TypeVar("CaseT", bound=Case)
 Parser = Callable[[Case, str], Number]
@@ -28,6 +29,11 @@ def shown(value: Number, parse: Parser | None = None) -> str:
     """Text that reads back as exactly `value`. As money, 1.234 could be a thousand and more, so it gets a zero."""
     text = str(to_lossless_json(value))
     return f"{text}0" if parse is money and _THOUSANDS_OR_DECIMALS.fullmatch(text) else text
+
+
+def shown_rate(case: Case, value: Number) -> str:
+    """Text that `rate` reads back as exactly `value`."""
+    return shown(units.rate_figure(case, value), money)
 
 
 def shown_duration(case: Case, value: Number) -> str:
@@ -104,6 +110,11 @@ def money(case: Case, text: str) -> Number:
     if currency and "," in figure:
         return whole  # The pages themselves write €1,200.
     raise ValueError(f"which can be read in two ways; write {whole} or {shown(Fraction(whole, 1000), money)}")
+
+
+def rate(case: Case, text: str) -> Number:
+    """A worth of time, typed for one `units.rate_unit`, as the worth of one of the case's units."""
+    return simplest(Fraction(money(case, text), units.rate_scale(case)))
 
 
 def with_currency(case: Case, amounts: Iterable[str | None]) -> Case:

@@ -35,7 +35,7 @@ def time_value_input() -> None:
     """It changes the case, so the worth of time is saved and shared with it. At most one on a page."""
     case = current_case()
     term = form_of(case.model).term("time_value")
-    assumed = f"{units.number(assumed_time_value(case))} (assumed)"
+    assumed = f"{units.number(units.rate_figure(case, assumed_time_value(case)))} (assumed)"
     term_box(term, Home("savings", term.title), placeholder=assumed, help=plain(deal.time_value_help(case)))
 
 

@@ -24,8 +24,3 @@ def figures_json(figures: Mapping[str, Figure]) -> str:
         figure.update_layout(width=_WIDTH, paper_bgcolor=style.CLEAR, font=font)
     text: str = to_json_plotly({name: figure.to_plotly_json() for name, figure in figures.items()})
     return text.replace("<", "\\u003c")
-
-
-def renamed(figure: Figure, old: str, new: str) -> Figure:
-    """The figure with another name for one entry of its legend."""
-    return figure.update_traces(name=new, selector={"name": old})

@@ -25,6 +25,7 @@ LOOKS = {
     Scenario.PROVIDER_DOMINATES: (style.PROVIDER, "diamond"),
     Scenario.PROVIDER_NEGOTIATES: (style.PROVIDER, "triangle-down"),
 }
+_MARK_SIZES = {"circle": 15, "triangle-down": 15, "star": 21}
 _BELOW_THE_FRONT = ((-1, 0), (-1, -1), (0, -1))
 
 
@@ -99,6 +100,14 @@ def deal_map(
     return chart.figure(marks)
 
 
+def choice_map(case: InterstageCase, coordination: Coordination, marks: Sequence[Mark]) -> Figure:
+    """The front with only these marks, and the region where both gain."""
+    in_view = [*coordination.front, *_near_limits(case, coordination), *(mark.point for mark in marks)]
+    chart = OutcomeMap(case, in_view, MAP_HEIGHT)
+    chart.front(coordination, coordination.mechanism2)
+    return chart.figure(marks)
+
+
 def _near_limits(case: InterstageCase, coordination: Coordination) -> Sequence[Point]:
     """The proven limits that the map makes room for. In a week one can lie days before every plan."""
     if not has_hours(case) or not coordination.front:
@@ -166,13 +175,13 @@ class OutcomeMap:
     def prices(self, picks: Mechanism2) -> None:
         """Two arrows from the corner that would suit both, to what each party gets when the other picks."""
         (soonest, dearest), (latest, cheapest) = self._xy(picks.manufacturer_first), self._xy(picks.provider_first)
-        if (soonest, dearest) == (latest, cheapest):
-            return
         corner = (soonest, cheapest)
         for tip, party, price, colour, side in (
             ((latest, cheapest), "Manufacturer's", picks.manufacturer_price, style.MANUFACTURER, (0, -1)),
             ((soonest, dearest), "3PL's", picks.provider_price, style.PROVIDER, (-1, 0)),
         ):
+            if not price:
+                continue
             self.labels.avoid(corner, tip, 3)
             (x0, y0), (x1, y1) = self.labels.pixels(*corner), self.labels.pixels(*tip)
             ends = {"ax": corner[0], "ay": corner[1], "axref": "x", "ayref": "y", "x": tip[0], "y": tip[1]}
@@ -190,7 +199,7 @@ class OutcomeMap:
         for place, together in places.items():
             self.labels.avoid(place, place, 8)
             for depth, mark in enumerate(together):
-                size = (15 if mark.symbol in ("circle", "triangle-down") else 13) + 6 * (len(together) - 1 - depth)
+                size = _MARK_SIZES.get(mark.symbol, 13) + 6 * (len(together) - 1 - depth)
                 self._trace(
                     mark.name,
                     [place],

@@ -28,6 +28,10 @@ def report(
     inputs: Inputs,
     path: options.CaseArgument,
     output: Annotated[Path, typer.Option(metavar="FILE.html", help="The file to write.")],
+    dispatch: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.html", help="Also write the 3PL's dispatch list and each plant's sequence."),
+    ] = None,
     time_value: options.TimeValue = None,
     power: options.Power = None,
     benchmark: options.BenchmarkOption = None,
@@ -39,8 +43,13 @@ def report(
     gap: options.Gap = 0.0,
 ) -> None:
     """Write a brief for stakeholders: one HTML file that opens offline and prints."""
-    if fault := fault_of_output(output, [".html", ".htm"], [path, inputs.orders_file, inputs.timetable, today]):
-        raise typer.BadParameter(fault, param_hint="--output")
+    read = [path, inputs.orders_file, inputs.timetable, today]
+    for flag, file in (("--output", output), ("--dispatch", dispatch)):
+        if file and (fault := fault_of_output(file, [".html", ".htm"], read)):
+            raise typer.BadParameter(fault, param_hint=flag)
+    if dispatch and dispatch.resolve() == output.resolve():
+        raise typer.BadParameter(f"the brief is written to {output}; choose another name", param_hint="--dispatch")
+    from scheduling.files.brief.dispatch import dispatch_html
     from scheduling.files.brief.page import brief_html
 
     run = Invocation()
@@ -58,8 +67,11 @@ def report(
             f"{case.name}: {Scenario.COORDINATE}",
             lambda: solve(case, "coordinate", time_limit=time_limit, gap=gap, stop=run.stop, benchmark=against),
         ).result()
-        write(output, brief_html(case, together, before, power=case.deal.power))
-    run.errors.print(literal(f"Wrote {output}"), soft_wrap=True)
+        write(output, brief_html(case, together, before))
+        run.errors.print(literal(f"Wrote {output}"), soft_wrap=True)
+        if dispatch:
+            write(dispatch, dispatch_html(case, together, before))
+            run.errors.print(literal(f"Wrote {dispatch}"), soft_wrap=True)
     if case.time_value is None:
         run.errors.print("It proposes no payment. For one, say what time is worth with --time-value.", soft_wrap=True)
     # With no benchmark there is still a brief on the joint plans, so only their absence is a failure.

@@ -113,6 +113,19 @@ def replay(
     return Replay(plan, spread, found.makespans, found.costs, miss_risk, departures, due_risk, due_dates)
 
 
+@dataclass(frozen=True)
+class Delays:
+    """The settings under which plans are compared. The defaults are those of the dashboard and the brief."""
+
+    percent: int = 10
+    seed: int = 1
+    rescue: Rescue = "soonest"
+    runs: int = 2_000
+
+    def replay(self, case: InterstageCase, plan: Plan) -> Replay:
+        return replay(case, plan, variation=self.percent / 100, seed=self.seed, runs=self.runs, rescue=self.rescue)
+
+
 def _departure_risks(
     case: InterstageCase, plan: Plan, rows: list[OrderTimes], found: Runs
 ) -> tuple[DepartureRisk, ...]:

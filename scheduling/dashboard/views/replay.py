@@ -14,31 +14,34 @@ from scheduling.dashboard.widgets.typed_input import show_why_refused
 from scheduling.dashboard.widgets.whole_number import WholeNumber
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan
-from scheduling.interstage.replay import Replay, Rescue, replay
+from scheduling.interstage.replay import Delays, Replay, Rescue
 from scheduling.interstage.results import Coordination, Scenario
 from scheduling.wording import names, tables
 from scheduling.wording.replay import RESCUES
 from scheduling.wording.variants import time_and_cost
 
-RUNS = 2_000
 _MOST_PERCENT = 50
 _LARGEST_SEED = 999_999
 
 SCENARIO = Setting("replay_scenario", Scenario, Scenario.COORDINATE)
-_PERCENT = Setting("replay_variation", Annotated[int, Field(ge=0, le=_MOST_PERCENT)], 10)
-_SEED = Setting("replay_seed", Annotated[int, Field(ge=0, le=_LARGEST_SEED)], 1)
+_PERCENT = Setting("replay_variation", Annotated[int, Field(ge=0, le=_MOST_PERCENT)], Delays.percent)
+_SEED = Setting("replay_seed", Annotated[int, Field(ge=0, le=_LARGEST_SEED)], Delays.seed)
 _SEED_INPUT = WholeNumber("Seed", "replay_seed", 0, _LARGEST_SEED, "The same seed always gives the same runs.")
-_RESCUE: Setting[Rescue] = Setting("replay_rescue", Rescue, "soonest")
+_RESCUE: Setting[Rescue] = Setting("replay_rescue", Rescue, Delays.rescue)
+
+
+def chosen_delays() -> Delays:
+    return Delays(_PERCENT.get(), _SEED.get(), _RESCUE.get())
 
 
 def replayed(case: InterstageCase, plan: Plan) -> Replay:
     """The plan under the chosen settings."""
-    return _replay(case.essentials(), plan, _PERCENT.get(), _SEED.get(), _RESCUE.get())
+    return _replay(case.essentials(), plan, chosen_delays())
 
 
 @lru_cache(maxsize=32)
-def _replay(case: InterstageCase, plan: Plan, percent: int, seed: int, rescue: Rescue) -> Replay:
-    return replay(case, plan, variation=percent / 100, seed=seed, runs=RUNS, rescue=rescue)
+def _replay(case: InterstageCase, plan: Plan, delays: Delays) -> Replay:
+    return delays.replay(case, plan)
 
 
 def show_choices(case: InterstageCase, coordination: Coordination | None) -> None:

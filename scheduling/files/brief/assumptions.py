@@ -1,4 +1,4 @@
-"""What the brief rests on: its assumptions, and what is proven. Each is a list of titled sentences."""
+"""What the brief rests on, as titled sentences."""
 
 from collections.abc import Iterator
 
@@ -6,10 +6,9 @@ from scheduling.common.status import Status
 from scheduling.files.brief.findings import Findings
 from scheduling.interstage.case import Express, InterstageCase, Regular, has_due_dates, has_hours, has_sizes
 from scheduling.interstage.hours.working_hours import PLANTS
-from scheduling.interstage.plan import Plan
 from scheduling.wording import deal, hours, loads, names, units
 from scheduling.wording.method import SUMMARIES
-from scheduling.wording.status import status_detail, status_label
+from scheduling.wording.status import status_detail
 
 _MOST_DEPARTURES = 2
 
@@ -26,46 +25,30 @@ def assumptions(found: Findings) -> Iterator[tuple[str, str]]:
     yield from _week(case)
     yield "Regular vehicles", _regular(case, case.regular) if case.regular else "Not on offer."
     yield "Express vehicles", _express(case, case.express) if case.express else "Not on offer."
-    promise = "None."
-    if case.responsiveness is not None:
-        promise = (
-            f"An order reaches the second plant within {units.duration(case, case.responsiveness)} of being made. "
-            "Joint plans need not keep this."
-        )
-    yield "Delivery promise", promise
     benchmark = f"{names.TITLES[scenario]}. {SUMMARIES[scenario]}" if scenario else f"{names.TODAY}, as it was given."
-    yield "Benchmark", f"{benchmark} This is what happens with no deal."
-    worth = "Not given."
-    if found.time_value is not None:
-        source = ", assumed" if case.time_value is None else ""
-        worth = f"{deal.rate(case, found.time_value)}{source}: what finishing sooner is worth to the manufacturer."
-    yield "Worth of time", worth
+    yield "With no deal", benchmark
     if found.plan and found.plan_before:
-        powers = f"Manufacturer {units.percent(float(found.power))}, 3PL {units.percent(float(1 - found.power))}."
-        yield (
-            "Bargaining power",
-            f"{powers} The {'payment' if found.sharing else 'plan'} is Nash's bargaining solution.",
-        )
-    yield "Left out", "Delays, breakdowns, the cost of storing orders that wait, and the cost of changing the plan."
-
-
-def proofs(found: Findings) -> Iterator[tuple[str, str]]:
-    case = found.case
-    if found.sharing:
-        yield "The saving", deal.proof(case, found.sharing)
-    elif found.fair:
-        text = "Not proven best. A plan that is better for both may exist."
-        if found.fair.status is Status.OPTIMAL:
-            text = "Proven optimal. It is chosen from all efficient plans that leave neither party worse off."
-        yield "The recommendation", text
-    for title, result in (("The plans to choose from", found.coordination), ("The benchmark", found.benchmark)):
-        if isinstance(result, Plan):
-            yield title, f"{names.TODAY} can be run under the case's terms. It is taken as given."
-        else:
-            yield title, f"{status_label(result)}. {status_detail(case, result)}"
+        power = case.deal.power
+        powers = f"Manufacturer {units.percent(float(power))}, 3PL {units.percent(float(1 - power))}."
+        use = "The fair payment shares the saving so" if found.deal else "The recommended plan weighs their gains so"
+        yield "Bargaining power", f"{powers} {use} (Nash's solution)."
+    yield "Left out", "Breakdowns, the cost of storing orders that wait, and the cost of changing the plan."
     if found.coordination.front or found.plan_before:
         rules = ["times", *["working hours"] * has_hours(case), *["due dates"] * has_due_dates(case), "timetable"]
-        yield "Every plan shown", f"Independently checked against the case's {', '.join(rules)} and capacities."
+        checked = f"Every plan shown is checked against the case's {', '.join(rules)} and capacities."
+        yield "What is proven", f"{_proof(found)} {checked}".strip()
+
+
+def _proof(found: Findings) -> str:
+    """The status on the first page, at length."""
+    if found.deal:
+        proof = deal.proof(found.case, found.deal.recommended)
+        return f"Of the recommended plan: {proof[0].lower()}{proof[1:]}" if found.is_own_choice else proof
+    if found.fair is None:
+        return status_detail(found.case, found.coordination)
+    if found.fair.status is Status.OPTIMAL:
+        return "The recommendation is chosen from all efficient plans that leave neither party worse off."
+    return "A plan that is better for both may exist."
 
 
 def _week(case: InterstageCase) -> Iterator[tuple[str, str]]:

@@ -1,33 +1,56 @@
 """What the brief recommends, in words. All text is plain; the template escapes it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.files.cases.original_dates import as_first_dated
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.agreement import Deal, deal_for, stale_agreement
 from scheduling.interstage.deal.compromise import Compromises, compromises
-from scheduling.interstage.deal.savings import Sharing, best_plans, share_savings
+from scheduling.interstage.deal.picks import is_no_worse, mechanism2
+from scheduling.interstage.draft import runnable
 from scheduling.interstage.plan import Plan, Point, in_hours_of, point_of
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.interstage.timeline import timeline
-from scheduling.wording import deal, due_dates, findings, names, units
-from scheduling.wording.status import status_detail
-from scheduling.wording.tables import Row
+from scheduling.wording import deal, findings, names, units
+from scheduling.wording.assumed import AssumedTerm, assumed_terms
+from scheduling.wording.status import status_label
 
-_MOST_RANGES = 10
+_LONGEST_NAME = 28
+
+
+class KeyFigure(NamedTuple):
+    key: str
+    title: str
+    value: str
+    note: str
+    is_assumed: bool
+
+
+def findings_of(
+    case: InterstageCase, coordination: Coordination, benchmark: Outcome | Plan, assumed_time_value: Number | None
+) -> "Findings":
+    worth = assumed_time_value if case.time_value is None else case.time_value
+    # With no worth of time, only the benchmark is taken from it.
+    agreed = deal_for(case, coordination, benchmark, worth or 0)
+    benchmark = agreed.benchmark if agreed else benchmark
+    picks = mechanism2(coordination, benchmark) if coordination.front else None
+    # As in a contract, a party with a long name is introduced once and then goes by its role.
+    roles = {it: "" for it in ("manufacturer", "provider") if len(getattr(case.names, it)) > _LONGEST_NAME}
+    case = case.model_copy(update={"names": case.names.model_copy(update=roles)})
+    return Findings(case, replace(coordination, mechanism2=picks), benchmark, worth, None if worth is None else agreed)
 
 
 @dataclass(frozen=True)
 class Findings:
-    """With no `time_value` no payment can be named, and the plan is the Nash plan without money."""
+    """With no `time_value` there is no `deal` and no payment, and the plan is the Nash plan without money."""
 
     case: InterstageCase
     coordination: Coordination
     benchmark: Outcome | Plan
     time_value: Number | None
-    power: Number
+    deal: Deal | None
 
     @property
     def scenario(self) -> Scenario | None:
@@ -47,33 +70,68 @@ class Findings:
     def plan_before(self) -> Plan | None:
         return self.benchmark.plan if isinstance(self.benchmark, Outcome) else self.benchmark
 
-    @cached_property
-    def sharing(self) -> Sharing | None:
-        if self.time_value is None:
-            return None
-        return share_savings(self.coordination, self.benchmark, self.time_value, power=self.power)
+    @property
+    def parties(self) -> tuple[str, str]:
+        """Inside a sentence."""
+        return names.manufacturer(self.case), names.provider(self.case)
 
     @cached_property
     def fair(self) -> Compromises | None:
-        return compromises(self.coordination, self.benchmark, power=self.power) if self.time_value is None else None
+        power = self.case.deal.power
+        return compromises(self.coordination, self.benchmark, power=power) if self.time_value is None else None
 
     @cached_property
-    def plan(self) -> Plan | None:
-        """The plan to move to; `None` when there is none, or no reason to move."""
-        before, worth = self.before, self.time_value
-        if self.sharing:
-            return self.sharing.plan if self.sharing.saving else None
+    def kept(self) -> Plan | None:
+        agreed = self.case.deal.agreed
+        return runnable(self.case, agreed.plan) if agreed and not stale_agreement(self.case) else None
+
+    @cached_property
+    def recommended(self) -> Plan | None:
+        """It may be the benchmark's own."""
+        front, worth = self.coordination.front, self.time_value
+        if self.deal:
+            return self.deal.recommended.plan
         if self.fair:
-            return None if point_of(self.fair.nash) == before else self.fair.nash
-        front = self.coordination.front
+            return self.fair.nash
         if worth is None:
             return front[0] if len(front) == 1 else None
         return min(front, key=lambda plan: worth * plan.working_time + plan.cost, default=None)
 
+    @cached_property
+    def plan(self) -> Plan | None:
+        """The plan to move to; `None` when there is none, or no reason to move."""
+        if self.deal:
+            return self.deal.plan if self.deal.changes_something else None
+        plan = self.kept or self.recommended
+        return plan if plan and point_of(plan) != self.before else None
+
+    @cached_property
+    def is_own_choice(self) -> bool:
+        """Whether the parties have kept another plan than the recommended one."""
+        if not (self.kept and self.recommended):
+            return self.kept is not None
+        return point_of(self.kept) != point_of(self.recommended)
+
+    @property
+    def plan_name(self) -> str:
+        return "Chosen plan" if self.is_own_choice else "Recommended plan"
+
+    @cached_property
+    def assumed(self) -> list[AssumedTerm]:
+        case = self.case
+        if case.time_value is None and self.time_value is not None:
+            case = case.model_copy(update={"time_value": self.time_value, "assumed": (*case.assumed, "time_value")})
+        return assumed_terms(case, with_money=self.time_value is not None)
+
+    @property
+    def is_plan_assumed(self) -> bool:
+        """Whether times and costs rest on an assumed value. Savings rest on all of them."""
+        return any(it.path != "time_value" for it in self.assumed)
+
     def recommendation(self) -> list[str]:
         """The first sentence stands alone; the others explain it."""
         case, plan, before = self.case, self.plan, self.before
-        if not self.coordination.front:
+        if not self.coordination.front and plan is None:
             is_impossible = self.coordination.status is Status.INFEASIBLE
             lead = "Change the terms: no plan is possible." if is_impossible else "No joint plan has been found yet."
             return [lead, *filter(None, [self.coordination.reason])]
@@ -84,20 +142,35 @@ class Findings:
         changes = [findings.time_change(case, plan, before), findings.cost_change(case, plan, before)]
         time = f"work finishes {changes[0] or 'at the same time'}"
         lead = f"Plan together: {time} and transport costs {changes[1] or 'the same'}."
-        if self.sharing:
-            return [lead, deal.finding(case, self.sharing, self.scenario), *self._terms(plan)]
-        fair = (
-            f"Neither party is worse off than {self.when}, so no money has to change hands. "
-            "The case does not say what time is worth, so the two gains are not added up and no payment is proposed."
+        if self.deal:
+            return [lead, self._money(self.deal)]
+        why = "The case does not say what time is worth, so the two gains are not added up and no payment is proposed."
+        if is_no_worse(plan, before):
+            why = f"Neither party is worse off than {self.when}, so no money has to change hands. {why}"
+        return [lead, why]
+
+    def _money(self, agreed: Deal) -> str:
+        case, saving = self.case, agreed.sharing.saving
+        against = f"the plan {self.when}" if self.scenario else "today's plan"
+        together = f"{'lose' if saving < 0 else 'save'} {units.money(case, max(saving, -saving))}"
+        gains = [
+            f"{party} {'loses' if gain < 0 else 'gains'} {units.money(case, max(gain, -gain)) if gain else 'nothing'}"
+            for party, gain in zip(self.parties, agreed.gains, strict=True)
+        ]
+        paid = deal.capital(deal.payment(case, agreed.payment)) if agreed.payment else "No money changes hands"
+        return (
+            f"With time worth {deal.rate(case, agreed.sharing.time_value)}, the two together {together} against "
+            f"{against}. {paid}. In all, {' and '.join(gains)}."
         )
-        return [lead, fair, *self._terms(plan)]
 
     def _nothing_to_gain(self) -> list[str]:
-        when, settled = self.when, self.sharing or self.fair
+        when, settled = self.when, self.deal.recommended if self.deal else self.fair
+        if self.is_own_choice:
+            return [f"The parties have chosen to keep the plan that is used {when}."]
         is_proven = settled is not None and settled.status is Status.OPTIMAL
         lead = f"Keep the plan that is used {when}{'' if is_proven else ', for now'}."
-        if self.sharing:
-            return [lead, deal.finding(self.case, self.sharing, self.scenario)]
+        if self.deal:
+            return [lead, deal.finding(self.case, self.deal.recommended, self.scenario)]
         found = "There is nothing to gain without a payment: no plan" if is_proven else "No plan found so far"
         sentence = f"{found} helps one party without hurting the other."
         if len(self.coordination.front) > 1:
@@ -116,104 +189,74 @@ class Findings:
             f"Plan together: work finishes {units.moment(case, self.plan.makespan)} "
             f"and transport costs {units.money(case, self.plan.cost)}."
         )
-        if self.time_value is not None:
+        if self.time_value is not None and not self.is_own_choice:
             worth = deal.rate(case, self.time_value)
             why = f"With time worth {worth}, no plan found is better for the two together. {why}"
-        return [lead, why, *self._terms(self.plan)]
+        return [lead, why]
 
-    def _terms(self, plan: Plan) -> list[str]:
-        if dated := as_first_dated(self.case):
-            return [*self._promise(plan), due_dates.verdict_as_first_dated(self.case, dated, plan)]
-        return [*self._promise(plan), *filter(None, [due_dates.verdict(self.case, plan)])]
+    def cautions(self) -> list[str]:
+        """Where the deal is not the one that a reader would take it for."""
+        case, agreed, notes = self.case, self.deal, []
+        if stale := stale_agreement(case):
+            paid = "" if stale.payment is None else f", {deal.payment(case, stale.payment)}"
+            notes.append(
+                f"An earlier agreement (transport for {units.money(case, stale.cost)}{paid}) no longer holds, since "
+                "the orders or terms have changed. This brief starts afresh."
+            )
+        if self.is_own_choice and self.recommended:
+            more = agreed.recommended.saving - agreed.sharing.saving if agreed else 0
+            saves = f", which saves {units.money(case, more)} more" if more else ""
+            notes.append(f"The parties chose this plan. It is not the recommended one{saves}.")
+        if agreed and self.plan:
+            if agreed.payment != agreed.fair_payment:
+                notes.append(f"The payment is their own; in the fair one, {deal.payment(case, agreed.fair_payment)}.")
+            notes += [
+                f"{deal.capital(party)} is {units.money(case, -gain)} worse off than with no deal."
+                for party, gain in zip(self.parties, agreed.gains, strict=True)
+                if gain < 0
+            ]
+        elif self.plan:
+            notes += self._cautions_unpaid(self.plan)
+        return notes
 
-    def _promise(self, plan: Plan) -> list[str]:
-        """What the manufacturer gives up, which no figure shows."""
-        case, promise = self.case, self.case.responsiveness
-        if promise is None:
-            return []
-        late = [took for order in timeline(case, plan) if (took := order.arrives - order.m1_end) > promise]
-        subject = f"the delivery promise of {units.duration(case, promise)}"
-        if not late:
-            return [f"This plan also keeps {subject}."]
-        return [
-            f"The parties must agree to drop {subject}: {len(late):,} of {units.count(len(case.orders), 'order')} "
-            f"would take longer to reach the second plant, at most {units.duration(case, max(late))}."
-        ]
+    def _cautions_unpaid(self, plan: Plan) -> list[str]:
+        case, before, notes = self.case, self.before, []
+        if before:
+            loses = plan.makespan > before.makespan, plan.cost > before.cost
+            losers = [party for party, does in zip(self.parties, loses, strict=True) if does]
+            notes += [f"{deal.capital(party)} is worse off than with no deal." for party in losers]
+        if self.kept and case.deal.agreed and (paid := case.deal.agreed.payment):
+            lacking = "a worth of time" if self.time_value is None else "a benchmark"
+            notes.append(f"The payment that was kept ({deal.payment(case, paid)}) is left out for want of {lacking}.")
+        return notes
 
-    def key_figures(self) -> list[tuple[str, str, str]]:
-        case, before = self.case, self.before
+    def key_figures(self) -> list[KeyFigure]:
+        case, before, agreed = self.case, self.before, self.deal
         if (point := self.plan or before) is None:
             return []
         moved = before if self.plan else None
-        figures = [
-            (names.FINISH_TIME, units.finish(case, point.makespan), moved and units.finish(case, moved.makespan)),
-            (names.TRANSPORT_COST, units.money(case, point.cost), moved and units.money(case, moved.cost)),
+        finish = units.finish(case, point.makespan), f"no deal: {units.finish(case, moved.makespan)}" if moved else ""
+        cost = units.money(case, point.cost), f"no deal: {units.money(case, moved.cost)}" if moved else ""
+        shown = [
+            KeyFigure("finish", names.FINISH_TIME, *finish, self.is_plan_assumed),
+            KeyFigure("cost", names.TRANSPORT_COST, *cost, self.is_plan_assumed),
         ]
-        shown = [(title, value, f"before: {old}" if old else "") for title, value, old in figures]
-        if (sharing := self.sharing) and self.plan:
-            paid = sharing.nash_payment
-            shown.append(("Joint saving", deal.saving(case, sharing), deal.proof_label(sharing)))
-            shown.append(("Payment", units.money(case, max(paid, -paid)), deal.payer(paid)))
+        if agreed:
+            paid, is_assumed = agreed.payment, bool(self.assumed)
+            payment = units.money(case, max(paid, -paid)), deal.payer(paid)
+            shown += [
+                KeyFigure("saving", "Joint saving", units.money(case, agreed.sharing.saving), self.status, is_assumed),
+                KeyFigure("payment", "Payment", *payment, is_assumed and paid == agreed.fair_payment),
+            ]
         return shown
 
-    def parties(self) -> list[tuple[str, str, str]]:
-        """The titles of the columns, then a row for each step from the benchmark to the deal."""
-        case, plan, before = self.case, self.plan, self.before
-        if plan is None or before is None:
-            return []
-        rows = [("", case.names.manufacturer or "Manufacturer", case.names.provider or "3PL")]
-        for title, point in (("Before", before), ("After", plan)):
-            finish = units.instant(case, point.makespan)
-            rows.append((title, f"finishes at {finish}", f"trips cost {units.money(case, point.cost)}"))
-        if self.sharing is None:
-            gains = findings.time_change(case, plan, before), findings.cost_change(case, plan, before)
-            return [*rows, ("Gain", gains[0] or "no change", gains[1] or "no change")]
-        surplus, paid = self.sharing.surplus, self.sharing.nash_payment
-
-        def worded(title: str, amounts: tuple[Number, Number], up: str, down: str) -> tuple[str, str, str]:
-            first, second = (
-                f"{up if it > 0 else down} {units.money(case, max(it, -it))}" if it else "nothing" for it in amounts
-            )
-            return title, first, second
-
-        return [
-            *rows,
-            worded("The change, in money", surplus.gains(0), "gains", "loses"),
-            worded("Payment", (paid, -paid), "receives", "pays"),
-            worded("In the end", surplus.gains(paid), "gains", "loses"),
-        ]
-
-    def front_note(self) -> str:
-        note = "Each green point is a plan. Further left suits the manufacturer, and further down suits the 3PL."
-        if units.counts_working_time(self.case):
-            note += f" The time axis leaves out the hours in which {names.plant_name(self.case, 'm2')} is closed."
-        if self.coordination.mechanism2:
-            note += f" In the shaded area neither is worse off than with the benchmark, the plan used {self.when}."
-            if len(names.named_picks(self.coordination.mechanism2)) > 1:
-                note += " A party's price of dominance is what it loses if the other one picks from that area."
-        return f"{note} {status_detail(self.case, self.coordination)}"
-
-    def by_worth(self) -> tuple[list[Row], str]:
-        """The best plan for each worth of time, and a note where only those nearest the recommended one are listed."""
-        case, ranges = self.case, best_plans(self.coordination)
-        if len(ranges) < 2:
-            return [], ""
-        chosen = self.plan or self.before or ranges[0].plan
-        middle = sum(it.plan.makespan > chosen.makespan for it in ranges)
-        first = max(0, min(middle - _MOST_RANGES // 2, len(ranges) - _MOST_RANGES))
-        rows: list[Row] = []
-        for it in ranges[first : first + _MOST_RANGES]:
-            low = units.money(case, it.low)
-            worth = f"{low} or more" if it.high is None else f"{low} to {units.money(case, it.high)}"
-            rows.append(
-                {
-                    f"Worth of one {deal.one_unit(case)}": worth,
-                    names.FINISH_TIME: units.instant(case, it.plan.makespan),
-                    names.TRANSPORT_COST: units.money(case, it.plan.cost),
-                    "Trips": findings.trip_mix(it.plan) + (" (recommended)" if it.plan == self.plan else ""),
-                }
-            )
-        notes = [f"These are {len(rows)} of {len(ranges)} such plans."] if len(rows) < len(ranges) else []
-        if self.coordination.status is not Status.OPTIMAL:
-            notes.append("Only the plans found so far are compared.")
-        return rows, " ".join(notes)
+    @property
+    def status(self) -> str:
+        """The brief's only one: of the saving, or else of the recommendation."""
+        if self.is_own_choice:
+            return "The parties' choice"
+        if self.deal:
+            return deal.proof_label(self.deal.sharing)
+        if self.fair:
+            return "Proven optimal" if self.fair.status is Status.OPTIMAL else "Not proven best"
+        return status_label(self.coordination)

@@ -1,27 +1,24 @@
 """Puts the brief's words and charts into its template."""
 
-from dataclasses import replace
-from fractions import Fraction
+from datetime import date
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
-from scheduling.charts import embedding, front_chart, gantt, style
+from scheduling.charts import embedding, gantt, style
+from scheduling.charts.front import Mark, choice_map
 from scheduling.charts.style import Figure
-from scheduling.charts.waterfall import waterfall_chart
 from scheduling.common.numbers import Number
-from scheduling.files.brief import assumptions
-from scheduling.files.brief.findings import Findings
+from scheduling.common.status import Status
+from scheduling.files.brief import assumptions, cash, choices, slips, terms
+from scheduling.files.brief.findings import Findings, findings_of
+from scheduling.files.brief.rendering import render
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.picks import mechanism2
-from scheduling.interstage.plan import Plan
+from scheduling.interstage.deal.savings import best_plans
+from scheduling.interstage.plan import Plan, point_of
+from scheduling.interstage.replay import Delays
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.version import VERSION
 from scheduling.wording import deal, findings, hours, method, names, units
 from scheduling.wording.tables import Row, trips_to_read
 
-# A brief is read in a meeting. The workbook holds every trip and order.
-_MOST_TRIPS = 12
-_LONGEST_LOAD = 60
+_MOST_RANGES = 5
 
 
 def brief_html(
@@ -29,51 +26,49 @@ def brief_html(
     coordination: Coordination,
     benchmark: Outcome | Plan,
     *,
-    power: Number = Fraction(1, 2),
     assumed_time_value: Number | None = None,
+    delays: Delays | None = None,
+    today: date | None = None,
 ) -> bytes:
-    """The brief as one file. `assumed_time_value` stands in, with a warning, where the case has no worth of time."""
-    picks = mechanism2(coordination, benchmark) if coordination.front else None
-    worth = assumed_time_value if case.time_value is None else case.time_value
-    found = Findings(case, replace(coordination, mechanism2=picks), benchmark, worth, power)
-    schedules = _schedules(found)
-    charts = _charts(found, [plan for plan, *_ in schedules])
-    by_worth, by_worth_note = found.by_worth()
-    trips, trips_note = _trips(found, found.plan) if found.plan else ([], "")
-    environment = Environment(
-        loader=PackageLoader(__package__, ""),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["figure"] = units.number
-    page = environment.get_template("brief.html.jinja").render(
+    """The brief as one file. `assumed_time_value` stands in, marked as such, where the case has no worth of time."""
+    found = findings_of(case, coordination, benchmark, assumed_time_value)
+    plan, schedules = found.plan, _schedules(found)
+    agreed, run = found.deal if plan else None, plan or found.plan_before
+    listed, proposed = choices.choices(found)
+    charts = _charts(found, listed, [plan for plan, *_ in schedules])
+    by_worth, by_worth_note = _by_worth(found)
+    return render(
+        "brief",
         case=case,
-        style=style,
-        version=VERSION,
+        found=found,
+        date=terms.dated(today or date.today()),
         introduction=" ".join(findings.roles(case)),
-        recommendation=found.recommendation(),
-        cautions=[deal.assumption(case, worth)] if worth is not None and case.time_value is None else [],
-        hours_note=hours.never_stopping(case) or hours.what_counts(case),
-        key_figures=found.key_figures(),
-        parties=found.parties(),
-        payment_range=deal.payment_range(case, found.sharing.surplus) if found.sharing else "",
-        front_note=found.front_note(),
+        never_stopping=hours.never_stopping(case),
+        account_titles=cash.COLUMNS,
+        accounts=cash.accounts(found.case, agreed) if agreed else [],
+        worth_sum=cash.worth_sum(found, agreed) if agreed else "",
+        worth_source=cash.worth_source(found),
+        choices=listed,
+        proposed=proposed,
+        choice_rows=choices.rows(found, listed),
+        preferences=choices.preferences(found, listed) if listed else "",
+        under_delays=slips.under_delays(found, plan, delays or Delays()) if plan else "",
+        break_even=slips.break_even(found, agreed) if agreed else "",
+        terms=list(terms.terms(found, plan)) if plan else [],
+        signers=cash.party_titles(case),
+        front_note=_front_note(found),
         by_worth=by_worth,
         by_worth_note=by_worth_note,
-        schedules_title="Before and after" if found.plan and found.plan_before else "The work over time",
+        schedules_title="Before and after" if plan and found.plan_before else "The work over time",
         reading_the_week=method.reading_the_week(case),
         schedules=[(f"schedule-{index}", title, note) for index, (_, title, note) in enumerate(schedules)],
         assumptions=list(assumptions.assumptions(found)),
-        proofs=list(assumptions.proofs(found)),
-        trips=trips,
-        trips_note=trips_note,
+        trips=trips_to_read(case, run) if run else [],
+        sequence=run.sequence if run else (),
         descriptions={name: description for name, (_, description) in charts.items()},
         figures_json=embedding.figures_json({name: figure for name, (figure, _) in charts.items()}),
         drawing_script=embedding.drawing_script(),
     )
-    return page.encode()
 
 
 def _schedules(found: Findings) -> list[tuple[Plan, str, str]]:
@@ -83,7 +78,7 @@ def _schedules(found: Findings) -> list[tuple[Plan, str, str]]:
     if found.plan_before:
         titled.append((found.plan_before, f"{'Before' if found.plan else 'The plan'}, {found.when}"))
     if found.plan:
-        titled.append((found.plan, "After, planned together" if titled else "The recommended plan"))
+        titled.append((found.plan, "After, planned together" if titled else found.plan_name))
     if front and not titled:
         titled = [(front[0], "The fastest plan found"), (front[-1], "The cheapest plan found")]
     schedules = [(plan, title, findings.trips_and_cost(case, plan)) for plan, title in titled]
@@ -94,17 +89,12 @@ def _schedules(found: Findings) -> list[tuple[Plan, str, str]]:
     return schedules
 
 
-def _charts(found: Findings, plans: list[Plan]) -> dict[str, tuple[Figure, str]]:
+def _charts(found: Findings, listed: list[choices.Choice], plans: list[Plan]) -> dict[str, tuple[Figure, str]]:
     """Each chart by name, with a description for those who cannot see it."""
     case, front = found.case, found.coordination.front
     charts: dict[str, tuple[Figure, str]] = {}
-    if found.sharing and found.plan:
-        surplus = found.sharing.surplus
-        charts["waterfall"] = waterfall_chart(case, surplus), deal.verdict(case, surplus, surplus.nash_payment)
     if front:
-        selected = next((index for index, plan in enumerate(front) if plan == found.plan), None)
-        figure = front_chart(case, found.coordination, selected=selected)
-        figure = embedding.renamed(figure, "Plan shown below", "Recommended plan")
+        figure = choice_map(case, found.coordination, _marks(found, listed))
         charts["front"] = figure, f"Transport cost against finish time for {units.count(len(front), 'plan')}."
     until = max((plan.makespan for plan in plans), default=0)
     for index, plan in enumerate(plans):
@@ -113,11 +103,47 @@ def _charts(found: Findings, plans: list[Plan]) -> dict[str, tuple[Figure, str]]
     return charts
 
 
-def _trips(found: Findings, plan: Plan) -> tuple[list[Row], str]:
-    rows = trips_to_read(found.case, plan)
-    shown = [row | {"Orders": names.shorten(str(row["Orders"]), _LONGEST_LOAD)} for row in rows[:_MOST_TRIPS]]
-    if shown == rows:
-        return shown, ""
-    part = f"These are the first {len(shown)} of {len(rows):,} trips. " if len(shown) < len(rows) else ""
-    in_workbook = found.sharing is not None and found.case.time_value is not None
-    return shown, part + ("The results workbook lists every trip and order in full." if in_workbook else "")
+def _marks(found: Findings, listed: list[choices.Choice]) -> list[Mark]:
+    """The brief's own plan first, so that it gets the best place for its label. No point has two."""
+    marks = [Mark(found.plan_name, point_of(found.plan), style.TOGETHER, "star")] if found.plan else []
+    others = [Mark(choices.NO_DEAL, found.before, style.NEUTRAL, "x")] if found.before else []
+    others += [Mark(it.title, it.point, style.NASH, "circle") for it in listed[1:]]
+    for mark in others:
+        if all(it.point != mark.point for it in marks):
+            marks.append(mark)
+    return marks
+
+
+def _front_note(found: Findings) -> str:
+    case = found.case
+    note = "Each green point is a plan. Further left suits the manufacturer, and further down suits the 3PL."
+    if found.before:
+        note += " In the shaded area neither needs a payment."
+    if units.counts_working_time(case):
+        note += f" The time axis leaves out the hours in which {names.plant_name(case, 'm2')} is closed."
+    return note
+
+
+def _by_worth(found: Findings) -> tuple[list[Row], str]:
+    """The best plan for each worth of time, and a note where only those nearest the brief's own are listed."""
+    case, ranges = found.case, best_plans(found.coordination)
+    if len(ranges) < 2:
+        return [], ""
+    chosen = found.plan or found.before or ranges[0].plan
+    middle = sum(it.plan.makespan > chosen.makespan for it in ranges)
+    first = max(0, min(middle - _MOST_RANGES // 2, len(ranges) - _MOST_RANGES))
+    rows: list[Row] = []
+    for it in ranges[first : first + _MOST_RANGES]:
+        is_own = found.plan is not None and point_of(it.plan) == point_of(found.plan)
+        rows.append(
+            {
+                "Time is worth at least": deal.rate(case, it.low),
+                names.FINISH_TIME: units.finish(case, it.plan.makespan),
+                names.TRANSPORT_COST: units.money(case, it.plan.cost),
+                "Trips": findings.trip_mix(it.plan) + (" (this plan)" if is_own else ""),
+            }
+        )
+    notes = [f"These are {len(rows)} of {len(ranges)} such plans."] if len(rows) < len(ranges) else []
+    if found.coordination.status is not Status.OPTIMAL:
+        notes.append("Only the plans found so far are compared.")
+    return rows, " ".join(notes)

@@ -1,0 +1,50 @@
+"""What is cash and what is not: each party's account, and the sum behind the worth of time."""
+
+from scheduling.common.numbers import Number
+from scheduling.files.brief.findings import Findings
+from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.agreement import Deal
+from scheduling.wording import deal, findings, hours, units
+
+COLUMNS = ("Transport", "Payment", "Cash in all", "Time, not cash", "Gain in all")
+
+
+def signed(case: InterstageCase, amount: Number) -> str:
+    sign = "+" if amount > 0 else "\N{MINUS SIGN}" if amount else ""
+    return f"{sign}{units.money(case, max(amount, -amount))}"
+
+
+def party_titles(case: InterstageCase) -> tuple[str, str]:
+    return case.names.manufacturer or "Manufacturer", case.names.provider or "3PL"
+
+
+def accounts(case: InterstageCase, agreed: Deal) -> list[tuple[str, list[str]]]:
+    """For each party and for both, the change against no deal under each of the `COLUMNS`."""
+    time, transport = agreed.sharing.surplus.gains(0)
+    rows = (0, agreed.payment, time), (transport, -agreed.payment, 0), (transport, 0, time)
+    return [
+        (title, [signed(case, it) for it in (trips, paid, trips + paid, worth, trips + paid + worth)])
+        for title, (trips, paid, worth) in zip((*party_titles(case), "Together"), rows, strict=True)
+    ]
+
+
+def worth_sum(found: Findings, agreed: Deal) -> str:
+    case, sharing = found.case, agreed.sharing
+    if not (saved := findings.time_saved(case, agreed.plan, sharing.benchmark)):
+        return "No working time is saved or lost, so all of it is cash."
+    length, rate = max(saved, -saved), deal.rate(case, sharing.time_value)
+    total = units.money(case, length * sharing.time_value)
+    return (
+        f"The time is {units.working_duration(case, length)} {'saved' if saved > 0 else 'lost'} "
+        f"\N{MULTIPLICATION SIGN} {rate} = {total}."
+    )
+
+
+def worth_source(found: Findings) -> str:
+    case = found.case
+    source = "The case does not say where that rate comes from."
+    if case.time_value is None:
+        source = "Nobody has given that rate: it makes 1% of the time worth about 1% of the transport cost."
+    elif case.time_value_source:
+        source = f"Source of the rate: {case.time_value_source.rstrip('. ')}."
+    return f"{source} {hours.what_counts(case)}".strip()

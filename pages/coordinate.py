@@ -8,7 +8,7 @@ from scheduling import Scenario
 from scheduling.charts import front_chart
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.views.interstage import front_picks, plan_blocks
+from scheduling.dashboard.views.interstage import deal_terms, front_picks, kept_deal, plan_blocks
 from scheduling.dashboard.views.interstage.current import (
     chosen_benchmark,
     coordination_search,
@@ -51,8 +51,11 @@ if result and result.front:
         "The efficient plans by finish time and transport cost.",
         None if blocks.on_phone() else partial(front_picks.take_click, front),  # A clickable chart swallows swipes.
     )
-    front_picks.plan_list(case, result, index)
     plan = plans["The plan"] = front[index]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        front_picks.plan_list(case, result, index)
+        if deal := deal_terms.current_deal(case, search.result, benchmark.result):
+            kept_deal.plan_button(case, deal, plan)
     plan_blocks.figures(case, plan, plan, picks.benchmark if picks else None, promised=False)
     # All plans that both parties accept share a time axis.
     show_schedules(case, Scenario.COORDINATE, [Titled(plan)], picks.benchmark.makespan if picks else 0)

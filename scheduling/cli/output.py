@@ -8,7 +8,7 @@ from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.files.cases.workbook.writing import case_workbook
 from scheduling.files.results import exports
-from scheduling.interstage.deal.savings import Sharing
+from scheduling.interstage.deal.agreement import Deal
 from scheduling.solving import AnyResult
 
 SUFFIXES = (".xlsx", ".csv", ".json")
@@ -27,17 +27,17 @@ def fault_of_output(path: Path, suffixes: Sequence[str], inputs: Iterable[str | 
     return None
 
 
-def write_results(path: Path, case: Case, results: Sequence[AnyResult], sharing: Sharing | None) -> None:
+def write_results(path: Path, case: Case, results: Sequence[AnyResult], deal: Deal | None) -> None:
     """The form follows the suffix. In CSV and JSON, a single result stands alone."""
     suffix, is_single = path.suffix.lower(), len(results) == 1
     if suffix == ".xlsx":
-        content = case_workbook(case, results, sharing)
+        content = case_workbook(case, results, deal)
     elif suffix == ".csv":
         content = exports.result_csv(case, results[0]) if is_single else exports.comparison_csv(case, results)
     elif is_single:
-        content = exports.result_json(case, results[0], sharing)
+        content = exports.result_json(case, results[0], deal)
     else:
-        content = exports.results_json(case, results, sharing)
+        content = exports.results_json(case, results, deal)
     write(path, content)
 
 

@@ -110,8 +110,8 @@ def _candidates(case: InterstageCase, result: Result, benchmark: Result | None) 
     elif picks := result.mechanism2:
         yield _Candidate(result, "manufacturer_first", names.MANUFACTURER_PICK, picks.manufacturer_first)
         yield _Candidate(result, "3pl_first", names.PROVIDER_PICK, picks.provider_first)
-        if isinstance(benchmark, Outcome) and (sharing := deal_of(case, [result], benchmark, case.deal.power)):
-            yield _Candidate(result, "sharing", "The deal", sharing.plan)
+        if isinstance(benchmark, Outcome) and (deal := deal_of(case, [result], benchmark)):
+            yield _Candidate(result, "sharing", "The deal", deal.plan)
     elif result.front:
         yield _Candidate(result, "fastest", "Fastest joint plan", result.front[0])
         yield _Candidate(result, "cheapest", "Cheapest joint plan", result.front[-1])

@@ -34,11 +34,11 @@ def _solve_file(path: str, request: Request, run: Invocation) -> list[Status]:
             for scenario in request.scenarios(model):
                 print_json(invalid_answer(name, model, scenario, str(error)))
         return [Status.INVALID]
-    results, sharing = _family_of(case).solve_all(case, request, run)
+    results, deal = _family_of(case).solve_all(case, request, run)
     statuses = [result.status for result in results]
     if request.output:
         try:
-            write_results(request.output, case, results, sharing)
+            write_results(request.output, case, results, deal)
             run.errors.print(literal(f"Wrote {request.output}"), soft_wrap=True)
         except InvalidInputError as error:
             print_problems(run.errors, error.problems)

@@ -30,6 +30,7 @@ MOST_LOADS = 50_000  # Full vehicles of the smaller kind that all orders make.
 MOST_OPEN_PERIODS = 100_000  # Of one plant, up to the end of the slowest plan.
 MOST_PINS = 6
 LONGEST_PIN_NAME = 60
+DEAL_FIELDS = ("time_value_source", "assumed", "deal")
 
 _STAGES = ("p", "t", "stage", "machine", "plant", "step", "operation", "op", "station", "maschine", "maquina")
 
@@ -174,7 +175,7 @@ class InterstageCase(Case):
     such as "regular.cost".
     """
 
-    _inessential: ClassVar = (*Case._inessential, "time_value", "time_value_source", "deal", "assumed", "pins")
+    _inessential: ClassVar = (*Case._inessential, "time_value", *DEAL_FIELDS, "pins")
 
     model: Literal["interstage"] = "interstage"
     names: Annotated[Names, Part("Names"), SPARSE] = Names()
@@ -259,6 +260,10 @@ def open_time(case: InterstageCase, plant: Plant) -> OpenTime:
 
 def has_hours(case: InterstageCase) -> bool:
     return case.working_hours.m1 is not None or case.working_hours.m2 is not None
+
+
+def deal_fields_in_use(case: InterstageCase) -> set[str]:
+    return {name for name in DEAL_FIELDS if getattr(case, name) != InterstageCase.model_fields[name].default}
 
 
 def has_sizes(case: InterstageCase) -> bool:

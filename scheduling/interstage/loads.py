@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, Self
 
 from scheduling.common.records import Amount, Capacity, Id
 
@@ -21,11 +21,15 @@ class Load:
     orders: tuple[Id, ...]
     units: tuple[Capacity, ...] = ()
 
+    def __post_init__(self) -> None:
+        if self.units and len(self.units) != len(self.orders):
+            raise ValueError("expected units for each of its orders, or for none")
+
     @property
     def cargo(self) -> dict[str, int]:
         return dict(zip(self.orders, self.units or (1,) * len(self.orders), strict=True))
 
-    def carrying(self, cargo: Mapping[str, int], *, has_units: bool) -> "Load":
+    def carrying(self, cargo: Mapping[str, int], *, has_units: bool) -> Self:
         kept = {name: units for name, units in cargo.items() if units}
         return replace(self, orders=tuple(kept), units=tuple(kept.values()) if has_units else ())
 

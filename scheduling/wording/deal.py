@@ -5,8 +5,9 @@ from scheduling.common.numbers import Number, share
 from scheduling.common.status import Status
 from scheduling.common.surplus import Surplus
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.agreement import fair_payment
 from scheduling.interstage.deal.savings import Sharing
-from scheduling.interstage.plan import Point
+from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.timeline import timeline
 from scheduling.wording import findings, hours, names, units
@@ -101,12 +102,19 @@ def saving(case: InterstageCase, sharing: Sharing) -> str:
     return f"{'at least ' if is_floor else ''}{units.money(case, sharing.saving)}"
 
 
+def benchmark_plan(sharing: Sharing, benchmark: Scenario | None) -> str:
+    """`benchmark` is the scenario compared with; `None` for a given plan."""
+    plan = f"the plan {names.when(benchmark)}" if benchmark else "today's plan"
+    return plan if sharing.is_benchmark_proven else plan.replace("the plan", "the best plan found so far", 1)
+
+
+def with_time_worth(case: InterstageCase, sharing: Sharing) -> str:
+    return f"With time worth {rate(case, sharing.time_value) if sharing.time_value else 'nothing'}"
+
+
 def finding(case: InterstageCase, sharing: Sharing, benchmark: Scenario | None = None) -> str:
-    """The recommendation. `benchmark` is the scenario compared with; `None` for a given plan."""
-    against = f"the plan {names.when(benchmark)}" if benchmark else "today's plan"
-    if not sharing.is_benchmark_proven:
-        against = against.replace("the plan", "the best plan found so far", 1)
-    worth = f"With time worth {rate(case, sharing.time_value) if sharing.time_value else 'nothing'}"
+    """The recommendation."""
+    against, worth = benchmark_plan(sharing, benchmark), with_time_worth(case, sharing)
     if not sharing.saving:
         if sooner := findings.time_change(case, sharing.plan, sharing.benchmark):
             found = "there is" if sharing.status is Status.OPTIMAL else "the search has found"
@@ -120,7 +128,7 @@ def finding(case: InterstageCase, sharing: Sharing, benchmark: Scenario | None =
         split = f"To give {names.manufacturer(case)} {units.percent(share(manufacturer_gain, sharing.saving))} of it"
     return (
         f"{worth}, the two together save {saving(case, sharing)} against {against}. "
-        f"{split}, {payment(case, sharing.nash_payment)}."
+        f"{split}, {payment(case, fair_payment(sharing))}."
     )
 
 
@@ -150,16 +158,15 @@ def proof(case: InterstageCase, sharing: Sharing) -> str:
     return "The benchmark is not proven, so the true saving could be smaller or larger than this."
 
 
-def caveats(case: InterstageCase, sharing: Sharing) -> str:
-    """What to know before agreeing: an open proof, and a delivery promise that the plan breaks. May be empty."""
-    notes = [] if sharing.status is Status.OPTIMAL else [proof(case, sharing)]
-    longest = max(order.arrives - order.m1_end for order in timeline(case, sharing.plan))
-    if case.responsiveness is not None and longest > case.responsiveness:
-        notes.append(
-            f"The deal waives the delivery promise of {units.duration(case, case.responsiveness)}: "
-            f"its longest delivery takes {units.duration(case, longest)}."
-        )
-    return " ".join(notes)
+def promise_note(case: InterstageCase, plan: Plan) -> str:
+    """Empty unless the plan breaks the delivery promise."""
+    longest = max(order.arrives - order.m1_end for order in timeline(case, plan))
+    if case.responsiveness is None or longest <= case.responsiveness:
+        return ""
+    return (
+        f"The deal waives the delivery promise of {units.duration(case, case.responsiveness)}: "
+        f"its longest delivery takes {units.duration(case, longest)}."
+    )
 
 
 def _direction(case: Case, amount: Number) -> str:

@@ -15,7 +15,8 @@ from scheduling.wording.tables import Row
 METHOD = """\
 The **joint saving** of a plan is what its finish time is worth to the manufacturer plus what it saves the 3PL, both
 against the benchmark. The deal takes the efficient plan with the largest one. Of plans that save the same, it takes
-one that needs no payment, then the soonest. Like all joint plans, it waives the delivery promise.
+one that needs no payment, then the soonest. Like all joint plans, it need not keep the promise.
+A plan or a payment that you choose is kept with the case, and is what the brief prints.
 
 A payment only divides the saving. The **fair payment** is Nash's: each party gets the share of the saving that matches
 its bargaining power. At equal power it is also the Shapley split.
@@ -25,6 +26,10 @@ weighted by bargaining power. The **Kalai-Smorodinsky** plan is the most even: e
 of the most that it could gain, and the smaller share is as large as possible. Ties go to the more even plan, then to
 the larger sum of shares, then to the sooner finish.
 """
+COMPROMISES = (
+    "Two rules for a fair plan, named after their authors. Nash's makes the product of the two gains as large as it "
+    "can be. Kalai and Smorodinsky's brings both parties as evenly as it can towards the most that each could gain."
+)
 
 
 def no_benchmark(scenario: Scenario, outcome: Outcome | None) -> str:

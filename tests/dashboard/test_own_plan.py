@@ -1,5 +1,9 @@
+import pytest
+
+from scheduling.files.cases.links import encode_link
 from tests.dashboard.test_result_pages import figures, visit
 from tests.dashboard.test_savings_page import text
+from tests.dashboard.test_sharing import follow, in_address_bar
 from tests.files.test_plan_table import TODAY
 
 
@@ -13,6 +17,7 @@ def test_a_draft_outlasts_other_pages_terms_and_cases(five_orders):
     app.selectbox("own_plan_trip").set_value("New express trip").run()
     mine = "finishes at time 40 and costs 27"
     assert mine in text(app)
+    assert mine in text(follow(in_address_bar(app), "plan"))
     app.text_input("own_plan_time").set_value("soon").run()
     assert "The express trip leaves at: found" in text(app)
     app.text_input("own_plan_time").set_value("12,5").run()
@@ -58,5 +63,19 @@ def test_an_uploaded_plan_is_the_benchmark_while_it_can_be_run(five_orders):
     app.selectbox("today_choice").set_value("Manufacturer dominates").run()
     assert figures(app)[0] == "11"
     app.selectbox("today_choice").set_value("Today's plan").run()
+    case = app.session_state["interstage_case"]
     app.session_state["interstage_case"] = case.replace(regular=case.regular.replace(capacity=1))
     assert "Today's plan cannot be run under these terms. Trip 1 carries 2 orders" in text(app.run())
+
+
+@pytest.mark.parametrize(
+    "draft",
+    [
+        {"sequence": ["1", "1", "2", "3", "4", "5"], "loads": []},
+        {"sequence": ["1"], "loads": [{"mode": "express", "departs": None, "orders": ["1"], "units": [1, 2]}]},
+        {"sequence": [], "loads": [{"mode": "regular", "departs": 3, "orders": ["x"]}]},
+        {"sequence": list("12345"), "loads": [{"mode": "express", "departs": None, "orders": []}]},
+    ],
+)
+def test_a_link_with_a_broken_draft_still_shows_a_plan(five_orders, draft):
+    assert "finishes at time" in text(follow(encode_link(five_orders, {"own_plan": ["Five orders", draft]}), "plan"))

@@ -38,6 +38,7 @@ def test_the_five_orders_give_the_published_deal_and_terms_solve_nothing(five_or
     assert "the 3PL walks away: it is 1 worse off" in text(app)
     app.main.select_slider[0].set_value("Manufacturer pays 5").run()
     assert "the manufacturer walks away" in text(app)
+    app.button("deal_drop").click().run()
     app.slider("bargaining_power").set_value(0).run()
     assert "If the manufacturer pays the 3PL 4, the manufacturer gains nothing and the 3PL gains 11." in text(app)
 
@@ -72,10 +73,10 @@ def test_at_least_needs_a_proven_benchmark(five_orders):
     front = replace(front, status=Status.FEASIBLE, lower_front=(Point(37, 20),))
     floor = scheduling.share_savings(front, before, 2)
     assert "save at least 11" in deal.finding(five_orders, floor)
-    assert "none saves more than 17" in deal.caveats(five_orders, floor)
+    assert "none saves more than 17" in deal.proof(five_orders, floor)
     unsure = scheduling.share_savings(front, replace(before, status=Status.FEASIBLE), 2)
     assert "save 11 against the best plan found so far" in deal.finding(five_orders, unsure, before.scenario)
-    assert "smaller or larger" in deal.caveats(five_orders, unsure)
+    assert "smaller or larger" in deal.proof(five_orders, unsure)
 
 
 @pytest.mark.parametrize(

@@ -44,12 +44,16 @@ def in_address_bar(app):
 
 
 def test_a_link_opens_the_case_and_the_view_and_passes_them_on(five_orders):
-    view = {"benchmark": "3pl-dominates", "plan": 38, "method": "milp", "of a later version": [1]}
-    app = follow(encode_link(five_orders, view), "coordinate")
+    view = {"plan": 38, "method": "milp", "of a later version": [1]}
+    app = follow(encode_link(five_orders, view | {"benchmark": "3pl-dominates", "power": 52}), "coordinate")
     assert app.segmented_control("benchmark_choice").value == "3pl-dominates"
     assert app.selectbox("front_list").value.startswith("Plan 2")
     assert app.radio("search_method_widget").value == "milp"
-    assert offered(app) == ("/coordinate", five_orders, view)
+    assert offered(app) == (
+        "/coordinate",
+        five_orders.replace(deal={"benchmark": "3pl-dominates", "power": 0.52}),
+        view,
+    )
 
 
 def test_wrong_view_settings_read_as_the_defaults(five_orders):

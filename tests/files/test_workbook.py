@@ -224,12 +224,12 @@ def test_the_faults_of_all_sheets_come_at_once():
         read(edited(terms, Orders=orders, Timetable=timetable))
     expected = [
         'row 7, Start: found "06:00", expected a date and time',
-        "row 16, Regular capacity: found 2.5, expected a whole number",
-        "row 18, Regular trip price: found -1, expected a number from 0",
-        'row 22, Express travel time: found "soon"',
-        'row 25, Express vehicles: is missing; give a number or "unlimited"',
+        "row 17, Regular capacity: found 2.5, expected a whole number",
+        "row 19, Regular trip price: found -1, expected a number from 0",
+        'row 23, Express travel time: found "soon"',
+        'row 26, Express vehicles: is missing; give a number or "unlimited"',
         '"Delivery promis" is not a known term; did you mean "Delivery promise"?',
-        '"regular.travel" is also given in row 17',
+        '"regular.travel" is also given in row 18',
         'sheet "Orders", row 2, column M1',
         'sheet "Orders", row 3, column Order',
         'sheet "Timetable", row 2, column Vehicles',
@@ -241,7 +241,7 @@ def test_the_faults_of_all_sheets_come_at_once():
 @pytest.mark.parametrize(
     ("terms", "message"),
     [
-        ({"Format": 4, "Novelty": 1}, "has format 4, and this version reads format 3; update Interstage$"),
+        ({"Format": 5, "Novelty": 1}, "has format 5, and this version reads format 4; update Interstage$"),
         ({"Model": "knapsack"}, 'found "knapsack", expected "interstage"'),
         ({"Timetable rule": "every 8 h"}, "has departures too"),
     ],
@@ -252,6 +252,12 @@ def test_a_workbook_that_cannot_be_followed_is_refused(terms, message):
 
 
 def test_an_ambiguous_term_is_asked_about():
-    with pytest.raises(AmbiguousInputError, match=r"row 18, Regular trip price: .*--decimal"):
+    with pytest.raises(AmbiguousInputError, match=r"row 19, Regular trip price: .*--decimal"):
         read(edited({"Regular trip price": "1,250"}))
     assert read(edited({"Regular trip price": "1,250"}), decimal="point").case.regular.cost == 1250
+
+
+def test_a_term_that_is_typed_over_is_no_longer_assumed(five_orders):
+    saved = case_workbook(five_orders.replace(assumed=["regular.cost", "express.cost", "regular.departures"]))
+    case = read(edited({"Express trip price": 8, "Bargaining power": 0.4}, saved)).case
+    assert (case.assumed, case.deal.power) == (("regular.cost", "regular.departures"), Fraction(2, 5))

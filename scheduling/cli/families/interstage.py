@@ -14,13 +14,13 @@ from scheduling.common.status import Status
 from scheduling.files.results.answers import answer
 from scheduling.files.results.interstage.tables import deal_of
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.agreement import benchmark_scenario
-from scheduling.interstage.deal.savings import Sharing
+from scheduling.interstage.deal.agreement import Deal, benchmark_scenario
 from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import require_suitable
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.wording import deal, due_dates, hours, names, units
+from scheduling.wording import agreement, due_dates, hours, names, units
+from scheduling.wording.deal import change, payment_range
 from scheduling.wording.findings import coordination_finding, outcome_finding
 from scheduling.wording.status import status_label
 from scheduling.wording.tables import front_table, trips_to_read
@@ -33,13 +33,14 @@ def admit(case: InterstageCase, request: Request) -> None:
 
 def solve_all(
     case: InterstageCase, request: Request, run: Invocation
-) -> tuple[list[Outcome | Coordination], Sharing | None]:
+) -> tuple[list[Outcome | Coordination], Deal | None]:
     results: list[Outcome | Coordination] = []
     benchmark: Outcome | None = None
-    sharing, named = None, benchmark_scenario(case)
+    deal, named = None, benchmark_scenario(case)
+    wants_a_deal = case.time_value is not None or case.deal.agreed is not None
     for scenario in map(Scenario, request.scenarios(case.model)):
         spent = 0.0
-        if scenario is Scenario.COORDINATE and benchmark is None and case.time_value is not None:
+        if scenario is Scenario.COORDINATE and benchmark is None and wants_a_deal:
             # The deal needs the benchmark's plan, which a solve does not hand out. Both share the time limit.
             first = attempt(case, named, run, time_limit=request.time_limit / 2, gap=request.gap)
             benchmark, spent = first, first.seconds
@@ -51,12 +52,12 @@ def solve_all(
         if scenario is named and isinstance(result, Outcome):
             benchmark = result  # Solved again, it might differ from the answer that was printed.
         results.append(result)
-        sharing = deal_of(case, results, benchmark, case.deal.power) if benchmark else None
+        deal = deal_of(case, results, benchmark) if benchmark else None
         if request.as_json:
-            print_json(answer(case, result, sharing))
+            print_json(answer(case, result, deal))
     if not request.as_json:
-        _print_results(Console(), case, results, named, sharing)
-    return results, sharing
+        _print_results(Console(), case, results, named, deal)
+    return results, deal
 
 
 def _print_results(
@@ -64,7 +65,7 @@ def _print_results(
     case: InterstageCase,
     results: Sequence[Outcome | Coordination],
     benchmark: Scenario,
-    sharing: Sharing | None,
+    deal: Deal | None,
 ) -> None:
     """Several scenarios side by side, or a single one with its plan."""
     print_heading(console, case)
@@ -85,26 +86,28 @@ def _print_results(
             if result.offer:
                 _print_plan(console, case, result.offer, "The 3PL's offer")
             _print_plan(console, case, result.plan, "The manufacturer's answer" if result.offer else "The plan")
-    if sharing:
-        _print_deal(console, case, sharing, benchmark, with_plan=len(results) == 1)
+    if deal:
+        _print_deal(console, case, deal, with_plan=len(results) == 1)
     elif case.time_value is not None and any(isinstance(it, Coordination) and it.front for it in results):
         say(console, "With no benchmark, there is no saving to share.")
+    if assumed := agreement.assumed_note(case, with_money=deal is not None):
+        say(console, assumed)
     console.print()
 
 
-def _print_deal(
-    console: Console, case: InterstageCase, sharing: Sharing, benchmark: Scenario, *, with_plan: bool
-) -> None:
+def _print_deal(console: Console, case: InterstageCase, deal: Deal, *, with_plan: bool) -> None:
     console.print()
     console.print(literal("The deal", "bold"))
-    say(console, deal.finding(case, sharing, benchmark))
-    if sharing.saving:
-        finish, cost = units.moment(case, sharing.plan.makespan), units.money(case, sharing.plan.cost)
-        say(console, f"Work finishes {finish} and transport costs {cost}: {deal.change(case, sharing)}.")
-        say(console, deal.payment_range(case, sharing.surplus))
-    say(console, deal.proof(case, sharing))
-    if sharing.saving and with_plan:
-        _print_plan(console, case, sharing.plan, "The deal's plan")
+    if deal.stale:
+        say(console, agreement.stale_notice(case, deal.stale))
+    say(console, agreement.finding(case, deal))
+    if deal.changes_something:
+        finish, cost = units.moment(case, deal.plan.makespan), units.money(case, deal.plan.cost)
+        say(console, f"Work finishes {finish} and transport costs {cost}: {change(case, deal.sharing)}.")
+        say(console, payment_range(case, deal.sharing.surplus))
+    say(console, agreement.proof(case, deal))
+    if deal.changes_something and with_plan:
+        _print_plan(console, case, deal.plan, "The deal's plan")
 
 
 def _comparison(case: InterstageCase, results: Sequence[Outcome | Coordination]) -> Table:

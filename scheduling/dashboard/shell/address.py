@@ -13,6 +13,7 @@ from scheduling.dashboard.shell.limits import LIMITS
 from scheduling.dashboard.shell.navigation import model_page
 from scheduling.dashboard.widgets.text import plain
 from scheduling.files.cases import links
+from scheduling.models import own_part
 from scheduling.wording.names import shorten
 
 _RUNS = "address_runs"
@@ -46,6 +47,8 @@ def open_link() -> None:
 def _open(shared: links.Shared) -> None:
     state.set_case(shared.case)
     page_settings.settings(shared.case.model).update(shared.view)
+    if from_link := getattr(own_part("scheduling.dashboard.shell.share", shared.case.model), "from_link", None):
+        state.set_case(from_link(shared.case))
 
 
 def _decoded(token: str) -> links.Shared | None:

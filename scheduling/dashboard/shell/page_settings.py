@@ -39,11 +39,17 @@ class Setting(Generic[Value]):
         self._name, self.default = name, default
         self._adapter: TypeAdapter[Value] = TypeAdapter(kind)
 
-    def get(self) -> Value:
+    def get(self, model: str = "") -> Value:
         try:
-            return self._adapter.validate_python(settings()[self._name])
+            return self._adapter.validate_python(settings(model)[self._name])
         except (KeyError, ValidationError):
             return self.default
+
+    def take(self, model: str = "") -> Value:
+        """Get it and forget it."""
+        value = self.get(model)
+        self.set(self.default, model)
+        return value
 
     def set(self, value: Value, model: str = "") -> None:
         if value == self.default:

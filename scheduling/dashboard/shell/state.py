@@ -44,7 +44,7 @@ def open_cases() -> list[Case]:
 def set_case(case: Case) -> None:
     """Make `case` the current one of its model. An edit goes through `editor.history` instead."""
     key = session_key(_CASE, case.model)
-    if case != st.session_state.get(key):
+    if (before := st.session_state.get(key)) is None or case.essentials() != before.essentials():
         CHOSEN_PLAN.set(None, case.model)
     st.session_state[key] = case
 

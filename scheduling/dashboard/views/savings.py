@@ -1,5 +1,7 @@
 """The sections of the page "Share the savings"."""
 
+from functools import partial
+
 import streamlit as st
 
 import scheduling
@@ -7,34 +9,41 @@ from scheduling.charts.front import deal_map
 from scheduling.charts.worth_strip import worth_strip
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.dashboard.views.interstage import deal_terms, plan_blocks
+from scheduling.dashboard.views.interstage import deal_terms, kept_deal, plan_blocks
 from scheduling.dashboard.views.interstage.schedules import Titled, show_schedules
 from scheduling.dashboard.views.plan import today
-from scheduling.dashboard.widgets import blocks
+from scheduling.dashboard.widgets import blocks, payments, typed
 from scheduling.dashboard.widgets.text import plain
+from scheduling.dashboard.widgets.typed_input import TypedInput, show_why_refused
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.savings import Sharing
-from scheduling.interstage.plan import Plan
+from scheduling.interstage.deal.agreement import Deal
+from scheduling.interstage.deal.savings import Sharing, sharing_of
+from scheduling.interstage.plan import Plan, point_of
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.wording import deal, findings, names, savings, units
+from scheduling.wording import agreement, findings, names, savings, units
+from scheduling.wording import deal as words
+from scheduling.wording.variants import time_and_cost
 
 _FEW_PLANS = 8
+_PLAN_KEY = "deal_plan"
 
 
-def heading(case: InterstageCase, sharing: Sharing | None) -> None:
+def heading(case: InterstageCase, deal: Deal | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title("Share the savings", anchor=False, width="content")
-        if sharing:
-            proven = sharing.status is Status.OPTIMAL
+        if deal:
+            proven = deal.sharing.status is Status.OPTIMAL
             st.badge(
-                deal.proof_label(sharing),
+                agreement.proof_label(deal),
                 icon=f":material/{'verified' if proven else 'timelapse'}:",
                 color="green" if proven else "yellow",
-                help=plain(deal.proof(case, sharing)),
+                help=plain(agreement.proof(case, deal)),
             )
+        if deal and deal.is_kept:
+            st.badge("Kept with the case", icon=":material/bookmark:", color="blue")
 
 
-def terms(case: InterstageCase) -> None:
+def terms(case: InterstageCase, coordination: Coordination | None, deal: Deal | None) -> None:
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
             with st.container(width=240 if units.counts_working_time(case) else 190, gap="xxsmall"):
@@ -45,31 +54,84 @@ def terms(case: InterstageCase) -> None:
                 today.benchmark_choice(case)
         deal_terms.show_time_value_refusal()
         if case.time_value is None:
-            st.caption(plain(deal.assumption(case, deal_terms.time_value(case))))
+            st.caption(plain(words.assumption(case, deal_terms.time_value(case))))
+        if coordination and deal:
+            with st.container(horizontal=True, vertical_alignment="bottom"):
+                _plan_choice(case, coordination, deal)
+                kept_deal.keep_button(case, deal)
 
 
-def figures(case: InterstageCase, sharing: Sharing) -> None:
+def _plan_choice(case: InterstageCase, coordination: Coordination, deal: Deal) -> None:
+    """The plans by which the two together do not lose, the two best first."""
+    best, unpaid = deal.recommended, deal.without_payment
+    notes = {point_of(unpaid.plan): "Best with no payment", point_of(best.plan): "Largest saving"}
+    found = {point_of(it): sharing_of(best, it) for it in (best.plan, unpaid.plan, *coordination.front, deal.plan)}
+    options = {}
+    for point, sharing in found.items():
+        if sharing.saving >= 0:
+            parts = (notes.get(point), time_and_cost(case, point), f"saves {units.money(case, sharing.saving)}")
+            options[" · ".join(filter(None, parts))] = sharing.plan
+            if point == point_of(deal.plan):
+                st.session_state[_PLAN_KEY] = list(options)[-1]
+
+    def changed() -> None:
+        if plan := options.get(st.session_state[_PLAN_KEY]):
+            is_unpaid = point_of(plan) == point_of(unpaid.plan) != point_of(best.plan)
+            kept_deal.keep(case, deal, plan, 0 if is_unpaid else None, "choose the deal's plan")
+
+    st.selectbox("Plan", list(options), key=_PLAN_KEY, on_change=changed, width=520)
+
+
+def figures(case: InterstageCase, deal: Deal) -> None:
     saving, time, cost, payment = st.container(key="figures").columns(4)
     saving.metric(
         ":green[Joint saving]",
-        plain(deal.saving(case, sharing)),
+        plain(agreement.saving(case, deal)),
         "for the two together",
         "off",
         delta_arrow="off",
         help="What the change in finish time is worth, plus the change in transport cost.",
     )
     with time:
-        plan_blocks.time_metric(case, sharing.plan, sharing.benchmark)
+        plan_blocks.time_metric(case, deal.plan, deal.sharing.benchmark)
     with cost:
-        plan_blocks.cost_metric(case, sharing.plan, sharing.benchmark)
+        plan_blocks.cost_metric(case, deal.plan, deal.sharing.benchmark)
     payment.metric(
-        "Fair payment",
-        plain(units.money(case, max(sharing.nash_payment, -sharing.nash_payment))),
-        deal.payer(sharing.nash_payment),
+        "Fair payment" if deal.payment == deal.fair_payment else "Your payment",
+        plain(units.money(case, max(deal.payment, -deal.payment))),
+        words.payer(deal.payment),
         "off",
         delta_arrow="off",
-        help="The Nash payment: it divides the saving by bargaining power. At equal power it is the Shapley split.",
+        help="The fair payment divides the saving by bargaining power: Nash's rule, and at equal power Shapley's.",
     )
+    notes = [] if deal.sharing.status is Status.OPTIMAL else [agreement.proof(case, deal)]
+    if caveats := " ".join([*notes, words.promise_note(case, deal.plan)]).strip():
+        st.caption(plain(caveats))
+
+
+def who_pays(case: InterstageCase, deal: Deal) -> None:
+    """The payment is part of the case, so its inputs stand in no fragment."""
+    surplus, fair = deal.sharing.surplus, deal.fair_payment
+    sign = 1 if (deal.payment or fair) >= 0 else -1
+
+    def pay(amount: Number) -> None:
+        kept_deal.keep(case, deal, deal.plan, None if amount == fair else amount, "change the payment")
+
+    label = units.with_unit("3PL pays" if sign > 0 else "Manufacturer pays", case.currency)
+    box = TypedInput(
+        "payment",
+        label,
+        lambda: typed.shown(sign * deal.payment, typed.money),
+        lambda text: pay(sign * typed.read(label, text, partial(typed.money, case)) if text.strip() else fair),
+    )
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        with st.container():
+            blocks.section("Who pays whom", words.payment_range(case, surplus))
+        help = plain(f"Leave it empty for the fair payment: {words.payment(case, fair)}.")
+        box.draw("deal_payment", width=190, help=help)
+    show_why_refused(box.name)
+    payments.payment_slider(case, surplus, deal.payment, fair, pay)
+    payments.show_payment(case, surplus, deal.payment)
 
 
 def other_worths(case: InterstageCase, coordination: Coordination, time_value: Number) -> None:
@@ -89,6 +151,7 @@ def without_money(
     if fair is None:
         return
     blocks.section("If no money changes hands", sentence := savings.without_money(case, fair))
+    st.caption(savings.COMPROMISES)
     zoom = len(coordination.front) > _FEW_PLANS and not st.toggle("Show the whole front")
     blocks.chart(deal_map(case, coordination, sharing, fair, zoom=zoom), "compromises", sentence)
     if picks := coordination.mechanism2:

@@ -124,6 +124,10 @@ class Form:
         """Fill in the fields that come from a workbook's sheets, but for the terms and the timetable."""
         reading.add_orders()
 
+    def completed(self, case: Any, own_sheets: Sequence[Sheet]) -> Any:
+        """The case that was read, with what its own sheets say of it as a whole."""
+        return case
+
     def is_own_sheet(self, sheet: Sheet) -> bool:
         """Whether a sheet is one that `write_own_sheets` wrote, and so holds no table."""
         return False

@@ -3,14 +3,14 @@
 from scheduling.common.case import Case
 from scheduling.common.status import Status
 from scheduling.files.results.family import Answer, files_of
-from scheduling.interstage.deal.savings import Sharing
+from scheduling.interstage.deal.agreement import Deal
 from scheduling.solving import AnyResult
 
 
-def answer(case: Case, result: AnyResult, sharing: Sharing | None = None) -> Answer:
+def answer(case: Case, result: AnyResult, deal: Deal | None = None) -> Answer:
     """A result as plain data, ready for `json.dumps`."""
     fields = _heading(case.name, case.model, result.scenario, result.status, result.seconds)
-    fields |= files_of(case).answer_fields(case, result, sharing)
+    fields |= files_of(case).answer_fields(case, result, deal)
     if result.gap is not None:
         fields["gap"] = result.gap
     if result.reason:

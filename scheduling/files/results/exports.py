@@ -9,7 +9,7 @@ from datetime import datetime
 from scheduling.common.case import Case
 from scheduling.files.results.answers import answer
 from scheduling.files.results.family import FileRow, files_of
-from scheduling.interstage.deal.savings import Sharing
+from scheduling.interstage.deal.agreement import Deal
 from scheduling.solving import AnyResult
 
 _STARTS_A_FORMULA = ("=", "+", "-", "@")
@@ -25,13 +25,13 @@ def comparison_csv(case: Case, results: Sequence[AnyResult]) -> bytes:
     return table_csv(files_of(case).comparison_rows(case, results))
 
 
-def result_json(case: Case, result: AnyResult, sharing: Sharing | None = None) -> bytes:
+def result_json(case: Case, result: AnyResult, deal: Deal | None = None) -> bytes:
     """The answer that `interstage solve --json` prints."""
-    return _json(answer(case, result, sharing))
+    return _json(answer(case, result, deal))
 
 
-def results_json(case: Case, results: Sequence[AnyResult], sharing: Sharing | None = None) -> bytes:
-    return _json([answer(case, result, sharing) for result in results])
+def results_json(case: Case, results: Sequence[AnyResult], deal: Deal | None = None) -> bytes:
+    return _json([answer(case, result, deal) for result in results])
 
 
 def _json(value: object) -> bytes:

@@ -23,7 +23,7 @@ class Deal:
 
     Beside it stand the plan with the largest joint saving (`recommended`), and the one with the largest among those
     that leave neither party worse off unpaid (`without_payment`), which may be the benchmark's own. `stale` is an
-    agreement that an edit has overtaken; the deal is then the recommended one.
+    agreement that an edit has overtaken; the deal is then the recommended one. No deal has a negative saving.
     """
 
     benchmark: Outcome | Plan
@@ -31,8 +31,8 @@ class Deal:
     payment: Number
     recommended: Sharing
     without_payment: Sharing
-    is_kept: bool
-    stale: Agreement | None
+    is_kept: bool = False
+    stale: Agreement | None = None
 
     @property
     def plan(self) -> Plan:
@@ -63,26 +63,34 @@ def deal_for(
     case: InterstageCase, coordination: Coordination, benchmark: Outcome | Plan, time_value: Number
 ) -> Deal | None:
     """`None` when the front or the benchmark has no plan. `benchmark` is the one that the case's terms name."""
-    agreed, stale = case.deal.agreed, stale_agreement(case)
-    kept = runnable(case, agreed.plan) if agreed and not stale else None
-    if agreed and kept:
-        benchmark = _as_agreed(case, agreed, benchmark)
+    agreed = case.deal.agreed
+    plan = runnable(case, agreed.plan) if agreed and agreed.basis == _basis(case) else None
+    if agreed and plan:
         # A search that was cut short may have missed the plan that an earlier one found.
-        coordination = replace(coordination, front=(*coordination.front, kept))
-    recommended = share_savings(coordination, benchmark, time_value, power=case.deal.power)
-    if recommended is None or (parts := benchmark_parts(coordination, benchmark)) is None:
+        with_plan = replace(coordination, front=(*coordination.front, plan))
+        if deal := _recommended(case, with_plan, _as_agreed(case, agreed, benchmark), time_value):
+            sharing = sharing_of(deal.recommended, plan)
+            payment = fair_payment(sharing) if agreed.payment is None else agreed.payment
+            if sharing.saving >= 0:
+                return replace(deal, sharing=sharing, payment=payment, is_kept=True)
+    deal = _recommended(case, coordination, benchmark, time_value)
+    return deal and replace(deal, stale=agreed)
+
+
+def _recommended(
+    case: InterstageCase, coordination: Coordination, benchmark: Outcome | Plan, time_value: Number
+) -> Deal | None:
+    best = share_savings(coordination, benchmark, time_value, power=case.deal.power)
+    if best is None or (parts := benchmark_parts(coordination, benchmark)) is None:
         return None
     own_plan, before, _ = parts
-    unpaid = [sharing_of(recommended, it) for it in (own_plan, *coordination.front) if is_no_worse(it, before)]
-    sharing = sharing_of(recommended, kept) if kept else recommended
+    unpaid = [sharing_of(best, plan) for plan in (own_plan, *coordination.front) if is_no_worse(plan, before)]
     return Deal(
         benchmark=benchmark,
-        sharing=sharing,
-        payment=agreed.payment if agreed and kept and agreed.payment is not None else fair_payment(sharing),
-        recommended=recommended,
+        sharing=best,
+        payment=fair_payment(best),
+        recommended=best,
         without_payment=max(unpaid, key=lambda it: (it.saving, -it.plan.makespan)),
-        is_kept=kept is not None,
-        stale=stale,
     )
 
 

@@ -143,6 +143,11 @@ def best_plans(coordination: Coordination) -> tuple[BestPlan, ...]:
     return tuple(found)
 
 
+def time_value_of(case: InterstageCase) -> Number:
+    """The case's worth of time, or else the assumed one."""
+    return assumed_time_value(case) if case.time_value is None else case.time_value
+
+
 def assumed_time_value(case: InterstageCase) -> Number:
     """A stand-in for a case with no worth of time, at which 1% of the time is worth about 1% of the transport cost.
 

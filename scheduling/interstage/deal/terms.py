@@ -12,13 +12,11 @@ from scheduling.interstage.loads import Draft
 
 Benchmark = Literal["manufacturer-dominates", "3pl-dominates", "today"]
 
-EQUAL_POWER = Fraction(1, 2)
-
 _POWER = Field(
     "Bargaining power",
     Kind.NUMBER,
     "The manufacturer's share of the joint saving, from 0 to 1; equal if empty",
-    ("power", "manufacturer's bargaining power"),
+    ("manufacturer's bargaining power",),
 )
 _BENCHMARK = Field(
     "Benchmark",
@@ -58,7 +56,7 @@ class Agreement(Record):
 class DealTerms(Record):
     """The manufacturer's bargaining `power`, the `benchmark`, the plan that is run `today`, and what was `agreed`."""
 
-    power: Annotated[Annotated[Amount, AfterValidator(_share)], _POWER, SPARSE] = EQUAL_POWER
+    power: Annotated[Annotated[Amount, AfterValidator(_share)], _POWER, SPARSE] = Fraction(1, 2)
     benchmark: Annotated[Benchmark, _BENCHMARK, SPARSE] = "manufacturer-dominates"
     today: Annotated[Draft | None, SPARSE] = None
     agreed: Annotated[Agreement | None, SPARSE] = None

@@ -15,20 +15,26 @@ from scheduling.dashboard.widgets.typed_input import show_why_refused
 from scheduling.dashboard.widgets.waiting import Home
 from scheduling.files.cases.form import form_of
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.savings import assumed_time_value
+from scheduling.interstage.deal.agreement import Deal, deal_for, todays_plan
+from scheduling.interstage.deal.savings import assumed_time_value, time_value_of
+from scheduling.interstage.results import Coordination, Outcome
 from scheduling.wording import deal, units
 
 _POWER_KEY = "bargaining_power"
 
 
 def time_value(case: InterstageCase) -> Number:
-    """The case's worth of time, or else the assumed one."""
-    return assumed_time_value(case) if case.time_value is None else case.time_value
+    return time_value_of(case)
 
 
 def power() -> Number:
-    """The manufacturer's bargaining power, from 0 to 1."""
     return current_case().deal.power
+
+
+def current_deal(case: InterstageCase, coordination: Coordination | None, benchmark: Outcome | None) -> Deal | None:
+    """`benchmark` is the outcome of `chosen_benchmark`, which today's plan may replace."""
+    before = todays_plan(case) or benchmark
+    return deal_for(case, coordination, before, time_value_of(case)) if coordination and before else None
 
 
 def time_value_input() -> None:

@@ -5,12 +5,16 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
+from scheduling.dashboard.shell.page_settings import Setting
 from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.draft import fits
 from scheduling.interstage.loads import Draft
 from scheduling.teaching.plan_edits import fitted, naive
 
 _DRAFTS = "own_plan_drafts"
+# The draft in hand with its case's name, so that the address keeps it.
+_SAVED: Setting[tuple[str, Draft] | None] = Setting("own_plan", tuple[str, Draft] | None, None)
 _MOST_STEPS = 200
 _MOST_DRAFTS = 20
 
@@ -46,7 +50,9 @@ class DraftHistory:
 
 def current() -> DraftHistory:
     case = current_case()
-    histories: dict[frozenset[str], DraftHistory] = st.session_state.setdefault(_DRAFTS, {})
+    if _DRAFTS not in st.session_state:
+        st.session_state[_DRAFTS] = _restored(case)
+    histories: dict[frozenset[str], DraftHistory] = st.session_state[_DRAFTS]
     orders = frozenset(order.id for order in case.orders)
     last = next((history for history in reversed(histories.values()) if history.is_touched), None)
     history = histories[orders] = histories.pop(orders) if orders in histories else _first_draft(case, last)
@@ -54,6 +60,7 @@ def current() -> DraftHistory:
         history.draft = fresh  # Nobody has worked on it, so it follows the terms.
     if len(histories) > _MOST_DRAFTS:
         del histories[min(list(histories)[:-1], key=lambda key: histories[key].is_touched)]
+    _SAVED.set((history.case_name, history.draft) if history.is_touched else None)
     return history
 
 
@@ -73,6 +80,14 @@ def notice() -> str:
         "Your plan used a kind of vehicle that is no longer on offer, so those orders were given other trips. "
         "Offer it again before you edit, and the plan is as you left it."
     )
+
+
+def _restored(case: InterstageCase) -> dict[frozenset[str], DraftHistory]:
+    """A link can hold anything."""
+    if (saved := _SAVED.get()) is None or not fits(case, fitted(case, saved[1])):
+        return {}
+    name, draft = saved
+    return {frozenset(draft.sequence): DraftHistory(draft, name, is_touched=True)}
 
 
 def _first_draft(case: InterstageCase, last: DraftHistory | None) -> DraftHistory:

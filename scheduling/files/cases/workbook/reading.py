@@ -72,7 +72,8 @@ class CaseReading:
             with collecting(self.problems):
                 self._add_timetable(self.form.timetable)
         account = Understood(self.terms.sheet.name, count=self.values.count(), notes=tuple(dict.fromkeys(self.notes)))
-        return CaseImport(self._on_the_clock(self._validated()), [account, *self.understood])
+        case = self.form.completed(self._validated(), self.own_sheets)
+        return CaseImport(self._on_the_clock(case), [account, *self.understood])
 
     def add_orders(self) -> None:
         if self.overrides.orders is not None:

@@ -8,7 +8,7 @@ from scheduling.files.tables.columns import header_key
 from scheduling.models import MODELS
 
 # Raised when a workbook holds something that an older release would misread or silently drop.
-WORKBOOK_FORMAT = 3
+WORKBOOK_FORMAT = 4
 # From this format on, a sparse column in a workbook is meant, and not a column of the user's own.
 FORMAT_WITH_SPARSE_COLUMNS = 3
 TERMS_SHEET = "Terms"

@@ -97,7 +97,7 @@ def _write_case(book: Book, case: Case, *, is_a_template: bool = False) -> None:
     summed: list[Sequence[Sequence[Value]]] = [[texts], *tables.values(), *matrices.values()]
     has_sparse_columns = any(column.is_sparse for fields in columns.values() for column in fields)
     values[terms.MODEL] = case.model
-    values[terms.FORMAT] = terms.FORMAT_WITH_SPARSE_COLUMNS if has_sparse_columns else form.workbook_format(case)
+    values[terms.FORMAT] = max(terms.FORMAT_WITH_SPARSE_COLUMNS * has_sparse_columns, form.workbook_format(case))
     values[terms.CHECKSUM] = " ".join(checksum(rows, case.time_unit) for rows in summed)
     values[terms.CLOCK_TIMES] = ", ".join(f"{name}: {anchor}" for name, anchor in case.clock_times.items())
     if not case.clock_times:

@@ -3,16 +3,17 @@
 from scheduling.common.numbers import to_json
 from scheduling.files.results.family import Answer
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.agreement import Deal
 from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Plan, Point, skips_closed_time
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 
 
-def answer_fields(case: InterstageCase, result: Outcome | Coordination, sharing: Sharing | None) -> Answer:
+def answer_fields(case: InterstageCase, result: Outcome | Coordination, deal: Deal | None) -> Answer:
     if isinstance(result, Outcome):
         return _outcome(result)
-    has_a_deal = case.time_value is not None and (sharing or not result.mechanism2)
-    return _coordination(result) | ({"sharing": _sharing(sharing) if sharing else None} if has_a_deal else {})
+    has_a_deal = case.time_value is not None and (deal or not result.mechanism2)
+    return _coordination(result) | ({"sharing": _sharing(deal.recommended) if deal else None} if has_a_deal else {})
 
 
 def _outcome(outcome: Outcome) -> Answer:

@@ -14,10 +14,11 @@ from scheduling.files.results.interstage.tables import (
 )
 from scheduling.files.sheets.writing import ACCENT, MUTED, RULE, Book, SheetWriter, first_screen
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.savings import Sharing
+from scheduling.interstage.deal.agreement import Deal
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.wording import deal, hours, names, units
+from scheduling.wording import agreement, hours, names, units
+from scheduling.wording.deal import payment_range
 from scheduling.wording.findings import coordination_finding, offer_note, outcome_finding, trips_and_cost
 from scheduling.wording.status import status_detail, status_label
 
@@ -32,7 +33,7 @@ class _NamedPlan:
     notes: tuple[str, ...]
 
 
-def write_comparison(book: Book, case: InterstageCase, results: Sequence[Result], sharing: Sharing | None) -> None:
+def write_comparison(book: Book, case: InterstageCase, results: Sequence[Result], deal: Deal | None) -> None:
     sheet, rows = book.sheet("Comparison", ACCENT), comparison_rows(case, results)
     summary = f"{units.count(len(case.orders), 'order')}."
     if any(title.startswith("Time saved") for title in rows[0]):
@@ -42,19 +43,20 @@ def write_comparison(book: Book, case: InterstageCase, results: Sequence[Result]
     sheet.row += 1
     for result in results:
         sheet.paragraph(" ".join(_findings(case, result, results)), widths)
-    if sharing:
-        sheet.paragraph(" ".join(_deal(case, sharing, results)), widths)
+    if deal:
+        sheet.paragraph(" ".join(_deal(case, deal)), widths)
+    if assumed := agreement.assumed_note(case, with_money=deal is not None):
+        sheet.paragraph(assumed, widths)
     sheet.row += 1
     sheet.paragraph(NOT_LIVE, widths)
 
 
-def write_details(book: Book, case: InterstageCase, results: Sequence[Result], sharing: Sharing | None) -> None:
+def write_details(book: Book, case: InterstageCase, results: Sequence[Result], deal: Deal | None) -> None:
     """A sheet of orders for each plan, one with all their trips, and the front."""
     latest = list({result.scenario: result for result in results}.values())
     plans = [plan for result in latest for plan in _plans(case, result)]
-    if sharing and sharing.saving:
-        notes = (_summary(case, sharing.plan), *_deal(case, sharing, results))
-        plans.append(_NamedPlan("The deal", sharing.plan, notes))
+    if deal and deal.changes_something:
+        plans.append(_NamedPlan("The deal", deal.plan, (_summary(case, deal.plan), *_deal(case, deal))))
     for named in plans:
         book.sheet(named.name, ACCENT).table(order_rows(case, named.plan), [named.name, *named.notes])
     trips: list[FileRow] = [{"Plan": named.name, **row} for named in plans for row in trip_rows(case, named.plan)]
@@ -88,12 +90,13 @@ def _findings(case: InterstageCase, result: Result, results: Sequence[Result]) -
     )
 
 
-def _deal(case: InterstageCase, sharing: Sharing, results: Sequence[Result]) -> Iterator[str]:
-    source = next((it.scenario for it in results if isinstance(it, Outcome) and it.point == sharing.benchmark), None)
-    yield deal.finding(case, sharing, source)
-    if sharing.saving:
-        yield deal.payment_range(case, sharing.surplus)
-    yield deal.proof(case, sharing)
+def _deal(case: InterstageCase, deal: Deal) -> Iterator[str]:
+    if deal.stale:
+        yield agreement.stale_notice(case, deal.stale)
+    yield agreement.finding(case, deal)
+    if deal.sharing.saving:
+        yield payment_range(case, deal.sharing.surplus)
+    yield agreement.proof(case, deal)
 
 
 def _benchmark(case: InterstageCase, picks: Mechanism2) -> str:

@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from datetime import datetime
 
 from scheduling.common.clock import clock_time
-from scheduling.common.numbers import Number, to_json
+from scheduling.common.numbers import to_json
 from scheduling.common.status import Status
 from scheduling.files.results.family import FileRow
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.savings import Sharing, share_savings
+from scheduling.interstage.deal.agreement import Deal, deal_for, todays_plan
+from scheduling.interstage.deal.savings import time_value_of
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.wording import names
@@ -22,12 +23,15 @@ Result = Outcome | Coordination
 _MOMENTS = ("Started", "Made", "Leaves", "Arrives", "Finishing starts", "Finished", "Due")
 
 
-def deal_of(case: InterstageCase, results: Sequence[Result], benchmark: Outcome, power: Number) -> Sharing | None:
-    """The deal on the front among `results`, where there is one and the case says what time is worth."""
+def deal_of(case: InterstageCase, results: Sequence[Result], benchmark: Outcome) -> Deal | None:
+    """The deal on the front among `results`, where there is one and the case says what time is worth or keeps a deal.
+
+    Today's plan replaces `benchmark` where the case says so.
+    """
     together = next((result for result in results if isinstance(result, Coordination)), None)
-    if together is None or case.time_value is None:
+    if together is None or (case.time_value is None and case.deal.agreed is None):
         return None
-    return share_savings(together, benchmark, case.time_value, power=power)
+    return deal_for(case, together, todays_plan(case) or benchmark, time_value_of(case))
 
 
 def comparison_rows(case: InterstageCase, results: Sequence[Result]) -> list[FileRow]:

@@ -11,5 +11,6 @@ with st.container(horizontal=True, vertical_alignment="center"):
     with st.container(horizontal=True, width="content", gap="xsmall"):
         waiting_notice.way_buttons("title", "Edits waiting in")
     sources.download_menu()
+st.caption("A case is all that gets planned: the orders, the two plants, and the transport between them.")
 show_summary()
 edit_case()

@@ -19,7 +19,7 @@ from scheduling.dashboard.views.interstage.method_choice import chosen_method, s
 from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.interstage.schedules import Titled, show_schedules
 from scheduling.dashboard.widgets import blocks
-from scheduling.wording import findings, tables
+from scheduling.wording import findings, names, tables
 
 FEW_PLANS = 8
 
@@ -28,7 +28,7 @@ searches.start(case, chosen_benchmark())
 search, benchmark = coordination_search(case, chosen_method(case)), outcome_search(case, chosen_benchmark())
 result = front_picks.against(search.result, benchmark.result)
 
-plan_blocks.heading(case, search)
+plan_blocks.heading(case, search, front_picks.proof(case, result, benchmark))
 show_progress(search, benchmark)
 if result:
     blocks.finding(findings.coordination_finding(case, result, benchmark.scenario))
@@ -38,11 +38,13 @@ if result and result.front:
     with st.container():
         if picks:
             front_picks.pick_metrics(case, picks)
-            front_picks.picks_proof(result)
+            front_picks.pick_notes(case, result, benchmark.result)
         else:
             front_picks.why_no_picks(benchmark)
     with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
         plan_blocks.benchmark_choice()
+        if picks and not search.proven:  # The title's badge is the picks'; this one is the chart's.
+            plan_blocks.status_badge(case, search, names.ALL_JOINT_PLANS)
         zoom = picks is not None and len(front) > FEW_PLANS and st.toggle("Zoom to where both gain")
     index = front_picks.chosen_index(result)
     blocks.chart(
@@ -56,7 +58,7 @@ if result and result.front:
         front_picks.plan_list(case, result, index)
         if deal := deal_terms.current_deal(case, search.result, benchmark.result):
             kept_deal.plan_button(case, deal, plan)
-    plan_blocks.figures(case, plan, plan, picks.benchmark if picks else None, promised=False)
+    plan_blocks.figures(case, plan, plan, picks.benchmark if picks else None)
     # All plans that both parties accept share a time axis.
     show_schedules(case, Scenario.COORDINATE, [Titled(plan)], picks.benchmark.makespan if picks else 0)
     with st.expander("All plans on the front", icon=":material/scatter_plot:"):

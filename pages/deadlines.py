@@ -18,7 +18,7 @@ from scheduling.wording.outbound import deadlines as words
 
 case = state.case_of_type(DeadlinesCase)
 searches.start(case, SEPARATE, COORDINATE)
-separate, together = searches.solve(case, SEPARATE), searches.solve(case, COORDINATE)
+separate, together = searches.solve(case, SEPARATE), searches.solve(case, COORDINATE, title="Coordinated")
 variants, own = words.variants(case), words.variant_of(case)
 apart, joint = {own: separate}, {own: together}
 if not (separate.running or together.running):  # The other variants would take CPU from the case's own.
@@ -26,7 +26,7 @@ if not (separate.running or together.running):  # The other variants would take 
     for variant in rest.values():
         searches.start(variant, SEPARATE, COORDINATE)
     apart |= {title: searches.solve(variant, SEPARATE) for title, variant in rest.items()}
-    joint |= {title: searches.solve(variant, COORDINATE) for title, variant in rest.items()}
+    joint |= {title: searches.solve(variant, COORDINATE, title="Coordinated") for title, variant in rest.items()}
 apart_results, joint_results = (
     {title: solves[title].result if title in solves else None for title in variants} for solves in (apart, joint)
 )
@@ -37,7 +37,7 @@ found = {
 }
 before, after = found.get("Separate"), found.get("Coordinated")
 
-frame.heading(together)
+frame.heading(together, about="Coordinated plan")
 others = [
     replace(it, title=f"{it.title}, {title.lower()}")
     for title in joint

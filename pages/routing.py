@@ -22,10 +22,10 @@ from scheduling.wording.outbound.routing_comparison import Comparison, caught_up
 
 case = state.case_of_type(RoutingCase)
 searches.start(case, SEPARATE, COORDINATE)
-separate, search = searches.solve(case, SEPARATE), searches.solve(case, COORDINATE)
+separate, search = searches.solve(case, SEPARATE), searches.solve(case, COORDINATE, title="Coordinated")
 together = replace(search, result=caught_up(separate.result, search.result))
 
-frame.heading(together)
+frame.heading(together, about="Coordinated plan")
 show_progress(separate, search)
 with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
     comparison = Comparison(case, separate.result, together.result) if together.result else None

@@ -14,7 +14,7 @@ from scheduling.outbound.timetable.case import TimetableCase
 from scheduling.wording.outbound import timetable as words
 
 case = state.case_of_type(TimetableCase)
-solve, choices = searches.solve(case, COORDINATE), find_trade_off(case)
+solve, choices = searches.solve(case, COORDINATE, title="The best plan"), find_trade_off(case)
 result = solve.result
 
 frame.heading(solve, words.proof(result) if result else "")

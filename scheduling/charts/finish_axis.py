@@ -37,14 +37,15 @@ def finish_axis(case: InterstageCase, shown: Range) -> FinishAxis:
     places = {float(hours.worked(first)): last - first for first, last in pauses if last < end}
     upright = {"type": "line", "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
     line = {"color": style.NEUTRAL, "width": 1, "dash": "2px,3px"}
-    top = {"y": 1, "yref": "paper", "yanchor": "top", "showarrow": False}
+    # At the foot, since the benchmark's label is often at the top of such a line.
+    foot = {"y": 0, "yref": "paper", "yanchor": "bottom", "showarrow": False}
     late = shown[1] - (shown[1] - shown[0]) / 5  # From here on, words after the line would leave the plot.
     font = {"color": style.NEUTRAL, "size": 11}
     return FinishAxis(
         ticks,
         [{**upright, "x0": x, "x1": x, "line": line} for x in places if len(places) <= _MOST_MARKED_PAUSES],
         [
-            {**top, "x": x, "text": style.escape(f"Closed for {units.long_duration(case, length)}"), "font": font}
+            {**foot, "x": x, "text": style.escape(f"Closed for {units.long_duration(case, length)}"), "font": font}
             | {"xanchor": "right" if x > late else "left"}
             for x, length in places.items()
             if len(places) <= _MOST_NAMED_PAUSES

@@ -7,6 +7,7 @@ from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase, open_time
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
+from scheduling.interstage.timeline import timeline
 from scheduling.wording import names, units
 
 
@@ -29,17 +30,37 @@ def trips_and_cost(case: InterstageCase, plan: Plan) -> str:
     return f"{trip_mix(plan)} for {'' if case.currency else 'a cost of '}{units.money(case, plan.cost)}"
 
 
+def longest_delivery(case: InterstageCase, plan: Plan) -> Number:
+    return max(order.arrives - order.m1_end for order in timeline(case, plan))
+
+
+def keeps_promise(case: InterstageCase, plan: Plan) -> bool:
+    """Whether or not its scenario asks it to."""
+    return case.responsiveness is None or longest_delivery(case, plan) <= case.responsiveness
+
+
+def promise_note(case: InterstageCase, plan: Plan) -> str:
+    """Such as "promise of 12 h kept"."""
+    if case.responsiveness is None:
+        return "no promise made"
+    return f"promise of {units.time(case, case.responsiveness)} {'kept' if keeps_promise(case, plan) else 'waived'}"
+
+
 def offer_note(case: InterstageCase, offer: Plan) -> str:
-    return f"{trips_and_cost(case, offer)}, in the sequence that suits {names.provider(case)}."
+    note = f"{trips_and_cost(case, offer)}, in the sequence that suits {names.provider(case)}."
+    return note if case.responsiveness is None else f"{note} It keeps the delivery promise."
 
 
 def answer_note(case: InterstageCase, offer: Plan, answer: Plan) -> str:
     """What the manufacturer makes of the offer."""
-    spare = len(offer.trips) - len(answer.trips)
-    note = "With those vehicles it finishes no sooner than in the offer."
+    notes = ["With those vehicles it finishes no sooner than in the offer."]
     if answer.makespan < offer.makespan:
-        note = f"It rearranges the work on those vehicles and finishes {time_change(case, answer, offer)}."
-    return f"{note} It leaves {units.count(spare, 'trip')} unused." if spare > 0 else note
+        notes = [f"It rearranges the work on those vehicles and finishes {time_change(case, answer, offer)}."]
+    if (spare := len(offer.trips) - len(answer.trips)) > 0:
+        notes.append(f"It leaves {units.count(spare, 'trip')} unused, which {names.provider(case)} still pays for.")
+    if not keeps_promise(case, answer):
+        notes.append("By choosing these loads it waives the promise.")
+    return " ".join(notes)
 
 
 def time_saved(case: InterstageCase, point: Point, benchmark: Point) -> Number:
@@ -81,6 +102,8 @@ def outcome_finding(case: InterstageCase, outcome: Outcome, benchmark: Outcome |
     if outcome.scenario is Scenario.PROVIDER_DOMINATES:
         opening = f"When {names.provider(case)} decides which vehicles run, {_figures(case, point)}"
         return f"{opening}: {_against(case, point, before)}." if before else f"{opening}."
+    if before is None and case.responsiveness is None:
+        return f"{_capital(names.when(outcome.scenario))}, {_figures(case, point)}."
     if before is None:
         return f"With the delivery promise traded for a finish time, {_figures(case, point)}."
     return _negotiation(case, point, before, proven=outcome.status is Status.OPTIMAL)
@@ -115,6 +138,8 @@ def coordination_finding(
 
 def _negotiation(case: InterstageCase, point: Point, before: Point, *, proven: bool) -> str:
     opening = "By trading the delivery promise for a finish time"
+    if case.responsiveness is None:
+        opening = "With no delivery promise to trade"
     still = "still " if point.makespan == before.makespan else ""
     finish = f"work {still}finishes {units.moment(case, point.makespan)}"
     if point.cost >= before.cost:

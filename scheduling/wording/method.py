@@ -22,11 +22,21 @@ the bottom. Thin bars are orders that wait, for a vehicle or for their turn. A t
 shows how many it carries. Point at a bar for its times, drag to zoom, and double-click to zoom out.
 """
 
+# What a scenario's name means: in a few words for a card, and in a line for its page.
+WHO_DECIDES = {
+    Scenario.MANUFACTURER_DOMINATES: "The manufacturer decides first",
+    Scenario.PROVIDER_DOMINATES: "The 3PL decides first",
+    Scenario.PROVIDER_NEGOTIATES: "Orders may wait, the finish holds",
+    Scenario.COORDINATE: "Both decide together",
+}
 SUMMARIES = {
-    Scenario.MANUFACTURER_DOMINATES: "It sets the sequence; the 3PL must keep up.",
-    Scenario.PROVIDER_DOMINATES: "It sets the trips; the manufacturer adapts.",
-    Scenario.PROVIDER_NEGOTIATES: "A finish time replaces the delivery promise.",
-    Scenario.COORDINATE: "Both plan the sequence and trips together.",
+    Scenario.MANUFACTURER_DOMINATES: "The manufacturer decides first: it sets the sequence, and its logistics provider "
+    "(the 3PL) must keep up.",
+    Scenario.PROVIDER_DOMINATES: "The logistics provider (3PL) decides first: it offers the cheapest trips that keep "
+    "the delivery promise, and pays for all of them.",
+    Scenario.PROVIDER_NEGOTIATES: "The logistics provider (3PL) may let orders wait longer than promised, if the last "
+    "one is finished no later.",
+    Scenario.COORDINATE: "Both decide the sequence and the trips together, and need not keep the delivery promise.",
 }
 
 METHODS = {

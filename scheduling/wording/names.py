@@ -14,6 +14,7 @@ TRANSPORT_COST = "Transport cost"
 MANUFACTURER_PICK = "Manufacturer's pick"
 PROVIDER_PICK = "3PL's pick"
 JOINT_PICK = "Both parties' pick"
+ALL_JOINT_PLANS = "Full range of joint plans"
 TODAY = "Today's plan"
 
 TITLES = {

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase, has_sizes, load_unit
 from scheduling.interstage.deal.picks import is_no_worse
 from scheduling.interstage.plan import Plan, Point, point_of, units_on
@@ -47,12 +46,13 @@ def against_scenarios(case: InterstageCase, plan: Point | None, outcomes: Sequen
     """Rows by title, with a cell for each outcome. `plan` is `None` while it cannot be run."""
     points = [outcome.point for outcome in outcomes]
     rows = {
-        names.FINISH_TIME: [units.time(case, it.makespan) if it else "No plan" for it in points],
+        names.FINISH_TIME: [units.finish(case, it.makespan) if it else "No plan" for it in points],
         names.TRANSPORT_COST: [units.money(case, it.cost) if it else "No plan" for it in points],
     }
     if plan:
         rows["Your plan"] = [_difference(case, plan, it) if it else "" for it in points]
-    return rows | {"Proof": [status_label(it) if it.status is not Status.UNKNOWN else "None yet" for it in outcomes]}
+    # A hand-made plan is free of a scenario's rules, so it can beat one that is proven optimal.
+    return rows | {"Under its own rules": [status_label(it) for it in outcomes]}
 
 
 def trip_label(case: InterstageCase, plan: Plan, index: int) -> str:

@@ -159,7 +159,7 @@ def test_figures_count_working_time(week):
     orders = [{"id": "A", "m1": 2, "m2": 2}, {"id": "B", "m1": 10, "m2": 2}]
     case = week.replace(orders=orders, responsiveness=None)
     page = visit("coordinate", case)
-    page.selectbox("front_list").select_index(0).run()
+    page.main.selectbox[0].select_index(0).run()
     assert figures(page)[4].replace("\u2060", "") == "Mon 21:00"
     assert page.metric[4].delta.replace("\\", "") == "2 working hours sooner (11.8%)"
     assert len(page.radio("search_method_widget").options) == 1

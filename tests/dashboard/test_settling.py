@@ -48,7 +48,7 @@ def solves(monkeypatch):
 
 def test_a_page_settles_says_so_and_keeps_searching_on_request(five_orders, solves):
     app = visit("manufacturer_dominates", five_orders)
-    assert "Within 1% of the best is close enough, so the search ended without a proof." in captions(app)
+    assert "Within 1% of the best is close enough, so the search ended there." in captions(app)
     app.selectbox("time_limit").set_value(60).run()
     assert solves == [[]]
     button(app, "Keep searching").click().run()

@@ -47,7 +47,7 @@ def test_a_link_opens_the_case_and_the_view_and_passes_them_on(five_orders):
     view = {"plan": 38, "method": "milp", "of a later version": [1]}
     app = follow(encode_link(five_orders, view | {"benchmark": "3pl-dominates", "power": 52}), "coordinate")
     assert app.segmented_control("benchmark_choice").value == "3pl-dominates"
-    assert app.selectbox("front_list").value.startswith("Plan 2")
+    assert app.main.selectbox[0].value.startswith("Plan 2")
     assert app.radio("search_method_widget").value == "milp"
     assert offered(app) == (
         "/coordinate",
@@ -59,7 +59,7 @@ def test_a_link_opens_the_case_and_the_view_and_passes_them_on(five_orders):
 def test_wrong_view_settings_read_as_the_defaults(five_orders):
     app = follow(encode_link(five_orders, {"benchmark": "coordinate", "plan": "x", "method": [3]}), "coordinate")
     assert app.segmented_control("benchmark_choice").value == "manufacturer-dominates"
-    assert app.selectbox("front_list").value.startswith("Plan 1")
+    assert app.main.selectbox[0].value.startswith("Plan 1")
 
 
 def test_an_edit_beats_the_link_and_reaches_the_address_bar(five_orders):

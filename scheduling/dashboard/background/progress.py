@@ -14,6 +14,7 @@ from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.streamlit_internals import session_id
 from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import names, units
+from scheduling.wording.status import searched_for
 
 _TICK_SECONDS = 0.5
 # Drawing a page takes CPU from the search, so the best plan so far is redrawn less often than the bar.
@@ -21,20 +22,28 @@ _REDRAW_SECONDS = 2.0
 _SLOWER_IN_A_CROWD = 3  # Ticks and redraws then give way to other visitors' clicks.
 
 
+_MOST_NAMED = 4
+_BEST_SO_FAR = "Showing the best found so far."
 _CASE_IS_SAFE = "Your case is unchanged; you can download it under Share and send it with a bug report."
 
 # The share of the work that is done, if known, and the words on the bar.
 Tally = Callable[[], tuple[float | None, str]]
 
 
-def show_progress(*shown: SearchHandle[Any]) -> None:
-    """Progress with Stop, a failure, or the offer to search on; nothing when all is proven."""
+def show_progress(*shown: SearchHandle[Any], proven: bool = False) -> None:
+    """Progress with Stop, a failure, or what is still open with the offer to search on; nothing when all is proven.
+
+    `proven` says that the page's figures are, whatever else these searches leave open.
+    """
     with st.container(key="progress"):
         show_failures(*shown)
-        if running := [search.job for search in shown if search.running]:
-            show_bar(running)
-        elif unproven := [search for search in shown if not search.proven]:
-            _offer_more(unproven)
+        if running := [search for search in shown if search.running]:
+            note = "The figures below are proven." if proven else _BEST_SO_FAR
+            if not proven and len(running) < len(shown):
+                note = f"{_still_open(running)} {note}"
+            show_bar([search.job for search in running], note=note)
+        elif unproven := [search for search in shown if not search.proven and (search.job.error or not proven)]:
+            _offer_more(unproven, named=len(shown) > 1)
 
 
 def show_failures(*shown: SearchHandle[Any], outlook: str = _CASE_IS_SAFE) -> None:
@@ -71,6 +80,7 @@ def show_bar(
     *,
     redraw: bool = True,
     is_urgent: Callable[[], bool] = lambda: False,
+    note: str = _BEST_SO_FAR,
 ) -> None:
     """A bar and a Stop button for running jobs. The page is drawn again when one ends or, with `redraw`, reports.
 
@@ -79,7 +89,8 @@ def show_bar(
     pace = _SLOWER_IN_A_CROWD if searches.registry.is_crowded else 1
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         with st.container():
-            st.fragment(_bar, run_every=_TICK_SECONDS * pace)(jobs, tally, redraw, is_urgent, pace, time.monotonic())
+            bar = st.fragment(_bar, run_every=_TICK_SECONDS * pace)
+            bar(jobs, tally, note, redraw, is_urgent, pace, time.monotonic())
         # Outside the fragment: a click on a fragment that a redraw has just replaced would be lost.
         st.button("Stop", key="stop", icon=":material/stop_circle:", on_click=_stop_all)
 
@@ -87,6 +98,7 @@ def show_bar(
 def _bar(
     jobs: Sequence[BackgroundJob[Any]],
     tally: Tally | None,
+    note: str,
     redraw: bool,
     is_urgent: Callable[[], bool],
     pace: int,
@@ -101,7 +113,7 @@ def _bar(
     jobs = [job for job in jobs if not job.done] or jobs
     limit = max(job.key.limit for job in jobs)
     spent = min(min((job.seconds for job in jobs if job.seconds is not None), default=0), limit)
-    searching = f"Searching: {spent:.0f} s of at most {units.number(limit)} s, showing the best found so far."
+    searching = f"Searching: {spent:.0f} s of at most {units.number(limit)} s. {note}"
     share, text = tally() if tally else (None, searching)
     places = [place for job in jobs if (place := searches.registry.place(job))]
     if all(job.stopped for job in jobs):
@@ -116,15 +128,27 @@ def _stop_all() -> None:
     searches.registry.stop(session_id())
 
 
-def _offer_more(unproven: Sequence[SearchHandle[Any]]) -> None:
+def _offer_more(unproven: Sequence[SearchHandle[Any]], *, named: bool) -> None:
+    """The open searches are `named` on a page with several, since a proven figure may stand right beside the line."""
+    cause = ""
+    if any(search.job.stopped for search in unproven):
+        cause = "The search was stopped."
+    elif all(search.settled for search in unproven):
+        cause = settling.CLOSE_ENOUGH
+    elif not any(search.job.error for search in unproven):
+        cause = f"The search reached its time limit of {state.limit_label(state.time_limit())}."
     with st.container(horizontal=True, vertical_alignment="center"):
-        if any(search.job.stopped for search in unproven):
-            st.caption("The search was stopped before it had a proof.")
-        elif all(search.settled for search in unproven):
-            st.caption(settling.CLOSE_ENOUGH)
-        elif not any(search.job.error for search in unproven):
-            st.caption(f"The search ended without a proof within its {state.limit_label(state.time_limit())}.")
+        if cause:
+            st.caption(f"{_still_open(unproven)} {cause}" if named else cause)
         search_on_button(unproven)
+
+
+def _still_open(unproven: Sequence[SearchHandle[Any]]) -> str:
+    subjects = list(dict.fromkeys(searched_for(search.title, search.result) for search in unproven))
+    if len(subjects) > _MOST_NAMED:
+        subjects[_MOST_NAMED - 1 :] = [f"{len(subjects) - _MOST_NAMED + 1} more"]
+    *others, last = subjects
+    return f"Not yet proven: {', '.join(others)}{' and ' * bool(others)}{last}."
 
 
 def _restart(unfinished: Sequence[SearchHandle[Any]]) -> None:

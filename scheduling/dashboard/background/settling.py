@@ -18,7 +18,7 @@ from scheduling.models import model_of
 from scheduling.wording.status import within
 
 GAP = 0.01
-CLOSE_ENOUGH = f"{within(GAP).capitalize()} is close enough, so the search ended without a proof."
+CLOSE_ENOUGH = f"{within(GAP).capitalize()} is close enough, so the search ended there."
 
 _IN_EARNEST = "questions_in_earnest"
 

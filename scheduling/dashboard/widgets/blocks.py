@@ -11,7 +11,7 @@ from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.widgets.text import file_stem, plain
 from scheduling.wording import tables
-from scheduling.wording.status import status_label
+from scheduling.wording.status import Proof, status_label
 
 _BADGES: dict[Status, tuple[Literal["green", "yellow", "red"], str]] = {
     Status.OPTIMAL: ("green", "verified"),
@@ -29,17 +29,30 @@ _ROW_HEIGHT = 35
 _TOOLBAR = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]]}
 
 
-def badge(search: SearchHandle[Any], detail: str) -> None:
+def badge(search: SearchHandle[Any], detail: str, about: str = "") -> None:
     if (result := search.result) is None:
         st.badge("Searching" if search.running else "Failed" if search.job.error else "Stopped", color="gray")
-        return
-    colour, icon = _BADGES.get(result.status, ("yellow", "hourglass_empty"))
-    st.badge(status_label(result), icon=f":material/{icon}:", color=colour, help=plain(detail))
+    else:
+        proof_badge(Proof(result.status, status_label(result), detail), about)
+
+
+def proof_badge(proof: Proof, about: str = "") -> None:
+    """`about` names the figures that it holds for, where the title beside it does not."""
+    colour, icon = _BADGES.get(proof.status, ("yellow", "hourglass_empty"))
+    label = f"{about}: {proof.label[0].lower()}{proof.label[1:]}" if about else proof.label
+    st.badge(label, icon=f":material/{icon}:", color=colour, help=plain(proof.detail))
 
 
 def finding(sentence: str) -> None:
     with st.container(key="finding"):
         st.text(sentence)
+
+
+def note(sentence: str) -> None:
+    """Small print under figures. An empty one takes no room but keeps its place, or inputs below would lose focus."""
+    slot = st.empty()
+    if sentence:
+        slot.caption(plain(sentence))
 
 
 def section(title: str, sentence: str) -> None:
@@ -75,7 +88,7 @@ def chart(figure: Figure, key: str, alt: str, on_click: Callable[[], None] | Non
     image = {"filename": file_stem(state.page_case().name, topic or key), "scale": 2}
     config: dict[str, Any] = {**_TOOLBAR, "toImageButtonOptions": image}
     if on_phone():
-        # On a phone the toolbar never hides and covers the labels, and a swipe must scroll the page, not zoom.
+        # A phone never hides the toolbar, however it is held; style.css does so in narrow windows. A swipe must scroll.
         config["displayModeBar"] = False
         figure.update_layout(dragmode=False)
         if on_click:  # Streamlit makes such a chart pan, and no toolbar would bring it back.

@@ -16,7 +16,8 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal import picks as deal_picks
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
-from scheduling.wording import findings, names, tables, units
+from scheduling.wording import doubts, findings, names, tables, units
+from scheduling.wording.status import Proof, picks_proof
 
 FRONT_KEY = "front"
 _LIST_KEY = "front_list"
@@ -83,15 +84,16 @@ def pick_metrics(case: InterstageCase, picks: Mechanism2) -> None:
     )
 
 
-def picks_proof(coordination: Coordination) -> None:
-    """Mechanism 2 has a status of its own; say so where it differs from the front's."""
-    picks = coordination.mechanism2
-    if picks is None or picks.status is coordination.status:
-        return
-    if picks.status is Status.OPTIMAL:
-        st.caption("Both parties' picks are proven optimal. Only the rest of the front is still open.")
-    else:
-        st.caption("The front is proven, but the benchmark is not, so the parties' picks could still change.")
+def pick_notes(case: InterstageCase, coordination: Coordination, benchmark: Outcome | None) -> None:
+    if picks := coordination.mechanism2:
+        notes = doubts.price_of_dominance(case, picks), doubts.dominance_notes(case, [benchmark, coordination])
+        blocks.note(" ".join(notes))
+
+
+def proof(case: InterstageCase, coordination: Coordination | None, benchmark: SearchHandle[Outcome]) -> Proof | None:
+    """`None` where there are no picks."""
+    status = benchmark.result.status if benchmark.result else None
+    return picks_proof(case, coordination, status) if coordination else None
 
 
 def chosen_index(coordination: Coordination) -> int:
@@ -114,13 +116,15 @@ def plan_list(case: InterstageCase, coordination: Coordination, index: int) -> N
     for number, plan in enumerate(coordination.front, 1):
         parts = (f"Plan {number}", _both(case, plan), tables.plan_note(plan, coordination.mechanism2))
         plans[" · ".join(filter(None, parts))] = plan.makespan
-    st.session_state[_LIST_KEY] = list(plans)[index]
+    # A new list for each front. While a search goes on, the browser would report an entry of the last one as a choice.
+    key = f"{_LIST_KEY}_{hash(tuple(plans))}"
+    st.session_state[key] = list(plans)[index]
     st.selectbox(
         "Choose a plan" if blocks.on_phone() else "Click a point above, or choose a plan",
         list(plans),
-        key=_LIST_KEY,
+        key=key,
         width=480,
-        on_change=lambda: _choose(plans.get(st.session_state[_LIST_KEY], 0)),
+        on_change=lambda: _choose(plans[st.session_state[key]]),
     )
 
 

@@ -7,6 +7,7 @@ from scheduling.dashboard.views.interstage.current import current_case, outcome_
 from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.widgets import blocks
 from scheduling.interstage.results import Outcome, Scenario
+from scheduling.wording.doubts import dominance_notes
 from scheduling.wording.findings import outcome_finding
 
 
@@ -22,9 +23,8 @@ def show_outcome(scenario: Scenario) -> tuple[Outcome | None, Outcome | None]:
     if outcome:
         blocks.finding(outcome_finding(case, outcome, benchmark))
     if outcome and outcome.plan and outcome.point:
-        plan_blocks.figures(
-            case, outcome.plan, outcome.point, benchmark.point if benchmark else None, promised=is_benchmark
-        )
+        plan_blocks.figures(case, outcome.plan, outcome.point, benchmark.point if benchmark else None)
+        blocks.note(dominance_notes(case, [outcome, benchmark]))
     else:
         explain_no_plan(search)
     return outcome, benchmark

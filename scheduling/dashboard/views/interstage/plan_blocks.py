@@ -15,9 +15,8 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.interstage.scenarios import BENCHMARKS
-from scheduling.interstage.timeline import timeline
 from scheduling.wording import findings, hours, method, names, tables, units
-from scheduling.wording.status import status_detail
+from scheduling.wording.status import Proof, status_detail
 
 TIME_LABEL = f":blue[{names.FINISH_TIME}]"
 COST_LABEL = f":orange[{names.TRANSPORT_COST}]"
@@ -30,18 +29,24 @@ class _Change(NamedTuple):
     gain: Number
 
 
-def heading(case: InterstageCase, search: SearchHandle[Any]) -> None:
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.title(names.TITLES[search.scenario], anchor=False, width="content")
-        status_badge(case, search)
+def heading(case: InterstageCase, search: SearchHandle[Any], picks: Proof | None = None) -> None:
+    """The title, the status of the figures below it, and what the scenario's name means."""
+    with st.container(gap="xxsmall"):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.title(names.TITLES[search.scenario], anchor=False, width="content")
+            if picks:
+                blocks.proof_badge(picks, "Both picks")
+            else:
+                status_badge(case, search)
+        st.caption(method.SUMMARIES[search.scenario])
 
 
-def status_badge(case: InterstageCase, search: SearchHandle[Outcome | Coordination]) -> None:
-    blocks.badge(search, status_detail(case, search.result) if search.result else "")
+def status_badge(case: InterstageCase, search: SearchHandle[Outcome | Coordination], about: str = "") -> None:
+    blocks.badge(search, status_detail(case, search.result) if search.result else "", about)
 
 
-def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | None, *, promised: bool) -> None:
-    """A plan's four key figures. `point` is what counts, and `promised` says whether the promise binds the plan."""
+def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | None) -> None:
+    """A plan's four key figures. `point` is what counts."""
     time_column, cost_column, trips_column, delivery_column = st.container(key="figures").columns(4)
     with time_column:
         time_metric(case, point, benchmark, help=plain(f"{_FINISH_HELP} {hours.what_counts(case)}"))
@@ -50,13 +55,10 @@ def figures(case: InterstageCase, plan: Plan, point: Point, benchmark: Point | N
     trips = Counter(trip.mode for trip in plan.trips)
     mix = ", ".join(f"{trips[mode]:,} {mode}" for mode in sorted(trips, reverse=True))
     trips_column.metric("Trips", f"{len(plan.trips):,}", mix, delta_color="off", delta_arrow="off")
-    promise = "no promise made"
-    if case.responsiveness is not None:
-        promise = f"promise of {units.time(case, case.responsiveness)} {'kept' if promised else 'waived'}"
     delivery_column.metric(
         "Longest delivery",
-        plain(units.time(case, max(order.arrives - order.m1_end for order in timeline(case, plan)))),
-        plain(promise),
+        plain(units.time(case, findings.longest_delivery(case, plan))),
+        plain(findings.promise_note(case, plan)),
         delta_color="off",
         delta_arrow="off",
         help="The longest that an order takes from being made to reaching the second plant.",

@@ -22,14 +22,14 @@ _PROOFS = {
 }
 
 
-def heading(solve: SearchHandle[Result[Any]], detail: str = "") -> None:
+def heading(solve: SearchHandle[Result[Any]], detail: str = "", *, about: str = "") -> None:
     """The page's title, the badge of its main result, and the way down to the data.
 
-    `detail` replaces the tooltip's general words on what is proven.
+    `detail` replaces the tooltip's general words on what is proven. `about` names the result on a page with two.
     """
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(model_page(state.page_case().model).title, anchor=False, width="content")
-        blocks.badge(solve, detail or (solve.result and _PROOFS.get(solve.result.status)) or _NOTHING_FOUND)
+        blocks.badge(solve, detail or (solve.result and _PROOFS.get(solve.result.status)) or _NOTHING_FOUND, about)
         st.space("stretch")
         st.markdown("[:material/edit_note: Edit the data](#data)", width="content")
 

@@ -18,6 +18,7 @@ from scheduling.dashboard.views.interstage.current import (
 )
 from scheduling.dashboard.views.interstage.late_orders import show_late_orders
 from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
+from scheduling.dashboard.views.start import steps
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import findings, method, names
@@ -30,7 +31,9 @@ coordination = front_picks.against(together.result, benchmark.result)
 picks = coordination.mechanism2 if coordination else None
 baseline = benchmark.result.point if benchmark.result else None
 
-st.title(plain(case.name) or "Overview", anchor=False, help=plain(case.description) or None)
+with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
+    st.title(plain(case.name) or "Overview", anchor=False, help=plain(case.description) or None, width="content")
+    steps.invitation()
 manufacturer, provider = map(plain, findings.roles(case))
 st.markdown(f":blue[{manufacturer}] :orange[{provider}]")
 show_progress(*singles.values(), together)

@@ -7,11 +7,12 @@ import streamlit as st
 
 from scheduling.common.kernel import warm_up
 from scheduling.dashboard.background.searches import drop_outdated
-from scheduling.dashboard.editor import waiting_notice
+from scheduling.dashboard.editor import marks, waiting_notice
 from scheduling.dashboard.shell import address, state
 from scheduling.dashboard.shell.header import show_header
 from scheduling.dashboard.shell.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
 from scheduling.dashboard.shell.sidebar import show_sidebar
+from scheduling.dashboard.views.interstage.assumed_mark import mark_page
 from scheduling.dashboard.views.what_if.running import drop_unshown
 from scheduling.dashboard.widgets.input_sync import confirm_inputs
 
@@ -21,6 +22,7 @@ page = st.navigation(pages, position="hidden")
 st.set_page_config(page_title=f"{page.title} · Interstage", page_icon="🚚", layout="wide", initial_sidebar_state=280)
 st.logo(str(Path(__file__).with_name("logo.svg")))
 st.html(Path(__file__).with_name("style.css"))
+st.html(marks.STYLE)
 state.enter_page(page.url_path)
 address.open_link()
 show_navigation(pages, page)
@@ -32,6 +34,7 @@ header = st.container(key="header", horizontal=True, vertical_alignment="center"
 address.show_refusal()
 if page.url_path != "case":  # It says so beside its title: a banner would move the table under the pointer.
     waiting_notice.show_banner()
+mark_page(page.url_path)
 try:
     page.run()
 except Exception:

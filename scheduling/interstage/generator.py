@@ -14,6 +14,7 @@ from scheduling.interstage.case import Express, InterstageCase, Order, Regular
 Promise = Literal["tight", "medium", "loose"]
 Factor = TypeVar("Factor")
 
+DESCRIPTION = "Made up at random, as in the experiments of Fu's thesis (2014, section 4.5)."
 REGULAR_CAPACITIES = (2, 3, 5)
 EXPRESS_SIZES = (0.5, 1.0)
 EXPRESS_MARKUPS = (1, 2)
@@ -54,7 +55,7 @@ def generate(orders: int, seed: int, factors: Mapping[str, Any]) -> InterstageCa
     express_capacity = max(1, math.floor(size * capacity))
     return InterstageCase(
         name=f"Random case, {orders:,} order{'s' * (orders > 1)}, seed {seed}",
-        description="Made up at random, as in the experiments of Fu's thesis (2014, section 4.5).",
+        description=DESCRIPTION,
         orders=drawn,
         responsiveness=math.ceil(tightness * (departures[0].time + travel)),
         regular=Regular(capacity=capacity, travel=travel, cost=_REGULAR_COST, departures=departures),

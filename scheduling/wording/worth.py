@@ -65,6 +65,13 @@ WAYS = (
 )
 
 
+def question(case: InterstageCase) -> str:
+    return (
+        f"What is it worth to {names.manufacturer(case)} if all orders are finished one {units.rate_unit(case)} "
+        "sooner? A rough figure will do."
+    )
+
+
 def when(case: InterstageCase, way: Way) -> str:
     return way.when.format(plant="the second plant" if case.names.m2 == "M2" else case.names.m2)
 

@@ -48,7 +48,7 @@ def test_generating_uses_the_seed_and_the_factors(page):
 
 
 def test_a_case_file_replaces_the_case_and_a_csv_only_the_orders(page):
-    other = generate_case(8, 2)
+    other = generate_case(8, 2).replace(description="With terms of our own")
     upload(page, "other.JSON", case_text(other))
     assert case_of(page) == other
     assert page.text_input("interstage_field_regular.travel").value == str(other.regular.travel)

@@ -138,7 +138,7 @@ def test_the_sample_spreadsheet_holds_the_samples_orders_but_not_its_hours():
     page = visit("case", sample)
     upload(page, table.read_bytes(), table.name)
     assert case_of(page).orders == sample.orders
-    assert "still the sample's made-up ones" in shown(page)
+    assert {"working_hours.m1", "working_hours.m2"} <= set(case_of(page).assumed)
 
 
 def test_a_case_with_no_start_begins_on_the_monday_of_its_first_due_date(five_orders):

@@ -84,7 +84,7 @@ def test_a_workbook_opens_as_a_whole_case_whatever_its_name(page, case):
 def test_the_report_names_columns_totals_and_what_was_skipped(page):
     upload(page, "Week 9\nJob;Stage 1 (min);Stage 2 (min);Colour\nA;90;30;red\nB;30;45;blue\nTotal;120;75;\n")
     assert times(page) == [(1.5, 0.5), (0.5, 0.75)]
-    for words in ('"Stage 1 (min)"', "2 rows", "1.25", "Colour", "converted from min to h", "as before"):
+    for words in ('"Stage 1 (min)"', "2 rows", "1.25", "Colour", "converted from min to h", "marked as assumed"):
         assert words in shown(page)
     page.button("interstage_upload_close").click().run()
     assert "Colour" not in shown(page)
@@ -150,11 +150,12 @@ def test_a_flow_shop_file_takes_an_instance_two_machines_and_terms(page, case):
     assert case_of(page) == case
     answer(page, "assumed")
     assert times(page) == [(3, 1), (6, 4)]
-    assert case_of(page).name == "shops, transport assumed"
+    assert case_of(page).name == "shops"
+    assert "regular.cost" in case_of(page).assumed
     questions(page)[0].set_value("b").run()
     assert times(page) == [(9, 7), (12, 10)]
     questions(page)[3].set_value("current").run()
-    assert case_of(page) == case.replace(name="shops", description="", orders=case_of(page).orders)
+    assert (times(page), case_of(page).express) == ([(9, 7), (12, 10)], case.express)
 
 
 def test_pasted_cells_are_read_like_a_file(page):
@@ -244,7 +245,7 @@ def test_orders_under_unknown_titles_are_not_passed_over_for_the_timetable(page)
     upload(page, workbook({"Week": orders, "Trucks": [["departure", "vehicles"], [4, 3]]}))
     answer(page, "both", "Week", "Casting", "Machining")
     assert (times(page), departures(page)) == ([(1, 2), (5, 3)], [(4, 3)])
-    assert "their prices and the promise are as before" in shown(page)
+    assert "11 terms are not yours" in shown(page)
 
 
 def test_own_orders_drop_the_names_of_a_sample(page):

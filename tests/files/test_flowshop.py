@@ -65,6 +65,5 @@ def test_the_rows_are_as_the_user_says_also_where_machines_are_counted_first():
 
 def test_added_transport_is_marked_as_assumed():
     case = assumed_case(read_orders(TAILLARD, Choices()).rows, "instance 1")
-    assert "assumed" in case.name
-    assert "assumed" in case.description
+    assert {"regular.cost", "regular.departures", "express.cost", "responsiveness"} <= set(case.assumed)
     assert solve(case, "manufacturer-dominates").status == "optimal"

@@ -8,6 +8,7 @@ from scheduling.common.case import MOST_DEPARTURES, Case
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import Rows, with_value
 from scheduling.dashboard.editor.history import attempt, show_refusal
+from scheduling.dashboard.editor.marks import mark_of
 from scheduling.dashboard.editor.start_time import start_input
 from scheduling.dashboard.editor.suggestions import NEW_DEPARTURES, suggested_period
 from scheduling.dashboard.editor.uploads.case_intakes import rule_intake
@@ -29,15 +30,16 @@ _EVEN_VEHICLES = WholeNumber("Vehicles at each", "case_even_vehicles", 1)
 def timetable_tools(table: Rows) -> None:
     show_refusal("timetable")
     start_input("timetable")
-    _rule()
+    rule_input(table)
     with st.expander("Evenly spaced departures"):
         _even_timetable(page_case(), table)
 
 
-def _rule() -> None:
-    with st.form("case_rule_form"):
+def rule_input(table: Rows, *, border: bool = True) -> None:
+    """At most one on a page."""
+    with st.form("case_rule_form", border=border):
         st.text_input(
-            "Timetable as a rule",
+            "Timetable as a rule" + mark_of(table.path),
             placeholder="Mon-Fri at 10:00 and 15:00",
             help=f"Such as `weekdays at 10 and 15`, `Mon, Wed, Fri 08:00, 2 trucks` or `{EXAMPLE}`. End it with "
             "`until 22:00`, `for 3 days` or `10 times`. With no end it runs long enough to carry all orders.",

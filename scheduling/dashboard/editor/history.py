@@ -84,6 +84,15 @@ def show_refusal(section: str) -> None:
         refusals.pop(section, None)
 
 
+def as_opened(case: Case) -> Case:
+    """The current `case` before the edits that this session remembers of it, as far back as it has had its name."""
+    for step in reversed(_history(case.model).done):
+        if (step.case.name, step.case.description) != (case.name, case.description):
+            break
+        case = step.case
+    return case
+
+
 def take_back() -> None:
     """Reverse the last change and forget it, so that another can take its place."""
     if done := _history().done:

@@ -10,6 +10,7 @@ from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import fields_of
 from scheduling.dashboard.editor.history import attempt, show_refusal
+from scheduling.dashboard.editor.marks import mark_of
 from scheduling.dashboard.editor.uploads.case_intakes import rule_intake
 from scheduling.dashboard.shell.page_settings import session_key
 from scheduling.dashboard.shell.state import page_case
@@ -33,7 +34,7 @@ def start_input(section: str) -> None:
     case, key = page_case(), session_key(f"field_start_{section}")
     sync_input(key, case.start, lambda when: when.replace(second=0, microsecond=0))
     st.datetime_input(
-        _LABEL,
+        _LABEL + mark_of("start"),
         None,
         datetime.min,
         datetime.max,

@@ -11,6 +11,7 @@ from scheduling.common.errors import InvalidInputError, Problem
 from scheduling.common.fields import UNLIMITED, Field, Kind, value_at, with_value
 from scheduling.dashboard.editor.field_text import label_of, parser_of, value_text
 from scheduling.dashboard.editor.history import adopt, attempt, show_refusal
+from scheduling.dashboard.editor.marks import mark_of
 from scheduling.dashboard.shell.page_settings import session_key
 from scheduling.dashboard.shell.state import page_case
 from scheduling.dashboard.widgets import typed
@@ -54,7 +55,7 @@ def term_box(term: Field, home: Home, place: str = "field", *, stepped: bool = F
             value = typed.read(label, text, partial(parse, case))
         adopt(f"change “{label}”", with_value(case, term.path, value))
 
-    box = TypedInput(term.path, label, current, accept, home)
+    box = TypedInput(term.path, label, current, accept, home, mark_of(term.path))
     look = {"placeholder": _when_empty(term), "help": _help(term), **look}
     if stepped and parse:
         stepper(box, _key(term, place), **look)

@@ -25,11 +25,12 @@ def sections() -> dict[str, list[st.Page]]:
     return {
         "": [
             opening,
+            start_page(),
             _page("case", "Case", "edit_note"),
         ],
         "Scenarios": [scenario_page(scenario) for scenario in Scenario],
         "Deal": [
-            _page("savings", "Share the savings", "payments"),
+            savings_page(),
             _page("what-if", "What if", "tune"),
             _page("variants", "Compare variants", "keep"),
             _page("replay", "Replay with delays", "hourglass_bottom"),
@@ -60,6 +61,14 @@ def show_navigation(all_sections: dict[str, list[st.Page]], current: st.Page) ->
                 place = st.expander(title, expanded=title == here).container(gap=None)
             for page in pages:
                 place.page_link(page, width="stretch")
+
+
+def start_page() -> st.Page:
+    return _page("start", "Use your own orders", "upload_file")
+
+
+def savings_page() -> st.Page:
+    return _page("savings", "Share the savings", "payments")
 
 
 def scenario_page(scenario: Scenario) -> st.Page:

@@ -33,12 +33,13 @@ class TypedInput:
     current: Callable[[], str]
     accept: Callable[[str], None]
     home: waiting.Home | None = None
+    mark: str = ""  # It follows the label on the box, but not in a refusal.
 
     def draw(self, key: str, box: Callable[..., object] = st.text_input, **look: Any) -> None:
         self._try_again()
         refused = waiting.held(self.name)
         text = starting_text(key, (refused.text if refused else self.current()) or "")
-        box(plain(self.label), text, key=key, on_change=lambda: self.enter(st.session_state[key]), **look)
+        box(plain(self.label) + self.mark, text, key=key, on_change=lambda: self.enter(st.session_state[key]), **look)
 
     def enter(self, text: str) -> None:
         if is_echo():

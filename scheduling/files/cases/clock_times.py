@@ -27,7 +27,10 @@ def with_start(case: CaseT, start: datetime | None) -> tuple[CaseT, str]:
     note = (
         f"{count(gone, 'departure')} now {'lie' if gone > 1 else 'lies'} before the start, and can no longer be used."
     )
-    return form.with_tables(case, moved).replace(start=start), note * bool(gone)
+    started = form.with_tables(case, moved).replace(start=start)
+    if marks := getattr(case, "assumed", ()):  # A timetable that only moves along is no more the user's than it was.
+        started = started.replace(assumed=tuple(it for it in marks if it != "start" or start == case.start))
+    return started, note * bool(gone)
 
 
 def _moved(case: Case, start: datetime | None, table: Rows, rows: Sequence[Record]) -> Sequence[Record]:

@@ -81,7 +81,8 @@ class Intake(Generic[Subject]):
                     report.way_there(upload.reading)
                     report.cautions(upload.reading)
             if upload.reading:
-                with asked if upload.questions() else told:
+                # Below the questions, unless that would leave the other half empty.
+                with asked if upload.questions() and upload.reading.cautions else told:
                     report.understood(upload.reading, abreast=not upload.questions())
 
     def _uploaded(self, key: str) -> None:

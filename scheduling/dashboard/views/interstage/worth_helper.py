@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from functools import partial
+from typing import cast
 
 import streamlit as st
 
@@ -24,7 +25,14 @@ def worth_helper(label: str = "Work it out") -> None:
     case = current_case()
     popover = st.popover(label, icon=":material/calculate:", key=_KEY, on_change="rerun")
     with popover, st.container(width=400, gap="xsmall"):
-        title = st.radio("Start from", list(_WAYS), horizontal=True, key=f"{_KEY}_way", persist_state="session")
+        title = st.radio(
+            "Start from",
+            list(_WAYS),
+            key=f"{_KEY}_way",
+            horizontal=True,
+            label_visibility="collapsed",
+            persist_state="session",
+        )
         way = _WAYS[title]
         st.caption(plain(worth.when(case, way)))
         for asked in way.asked:
@@ -35,7 +43,7 @@ def worth_helper(label: str = "Work it out") -> None:
         st.button("Use this figure", key=f"{_KEY}_use", type="primary", on_click=_use, args=(way,))
         show_refusal(_KEY)
         with suppress(InvalidInputError):
-            st.markdown(plain(_worked_out(way, case).time_value_source))
+            st.caption(plain(_worked_out(way, case).time_value_source))
 
 
 def _use(way: Way) -> None:
@@ -45,7 +53,8 @@ def _use(way: Way) -> None:
 
 
 def _worked_out(way: Way, case: InterstageCase) -> InterstageCase:
-    case = typed.with_currency(case, [st.session_state[_key(it)] for it in way.asked if it.kind == "money"])
+    amounts = [st.session_state[_key(it)] for it in way.asked if it.kind == "money"]
+    case = cast(InterstageCase, typed.with_currency(case, amounts))
     return worth.with_worth(case, way, [_figure(case, asked) for asked in way.asked])
 
 

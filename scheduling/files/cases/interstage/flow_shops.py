@@ -14,6 +14,7 @@ from scheduling.files.tables.calendar import Calendar
 from scheduling.files.tables.flowshop import FlowShop
 from scheduling.files.tables.records import RowsImport
 from scheduling.files.tables.understood import Understood
+from scheduling.interstage.assumed import TERMS
 from scheduling.interstage.case import Express, InterstageCase, Order, Regular
 
 
@@ -53,11 +54,11 @@ def assumed_case(orders: Sequence[Any], source: str) -> InterstageCase:
     period, travel = max(1, math.ceil(work / vehicles)), max(1, round(work / len(orders)))
     timetable = tuple(Departure(time=period * number) for number in range(1, vehicles + 1))
     return InterstageCase(
-        name=f"{len(orders):,} imported orders, transport assumed",
-        description=f"The orders are from a flow-shop benchmark file ({source}), which says nothing of transport. "
-        "The vehicles, the timetable, the prices and the delivery promise are all assumed.",
+        name=f"{len(orders):,} imported orders",
+        description=f"The orders are from a flow-shop benchmark file ({source}), which says nothing of transport.",
         orders=tuple(orders),
         responsiveness=period + travel,
         regular=Regular(capacity=capacity, travel=travel, cost=30, departures=timetable),
         express=Express(capacity=1, travel=travel, return_time=travel, cost=20, vehicles=None),
+        assumed=tuple(it for it in TERMS if it not in ("start", "time_value")),
     )

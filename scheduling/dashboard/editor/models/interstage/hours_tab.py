@@ -12,6 +12,7 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import with_value
 from scheduling.common.records import quote
 from scheduling.dashboard.editor.history import adopt, attempt, show_refusal
+from scheduling.dashboard.editor.marks import mark_of
 from scheduling.dashboard.editor.start_time import start_input
 from scheduling.dashboard.editor.waiting_notice import lead_to
 from scheduling.dashboard.shell.page_settings import session_key
@@ -22,7 +23,9 @@ from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.typed_input import TypedInput, show_why_refused
 from scheduling.files.cases.clock_times import with_start
 from scheduling.files.cases.form import form_of
-from scheduling.interstage.case import InterstageCase, has_hours
+from scheduling.files.cases.interstage.stand_ins import TWO_SHIFTS
+from scheduling.interstage.assumed import with_assumed
+from scheduling.interstage.case import InterstageCase, confirmed, has_hours
 from scheduling.interstage.hours.cycle import Hours
 from scheduling.interstage.hours.edits import has_shifts, with_closed_day, with_shifts
 from scheduling.interstage.hours.text import EXAMPLE, cycle_in
@@ -31,7 +34,7 @@ from scheduling.wording import hours as words
 from scheduling.wording.names import plant_name
 
 HOME = waiting.Home("case", "Working hours")
-PRESETS = {"One shift": "Mon-Fri 08:00-16:00", "Two shifts": "Mon-Fri 06:00-22:00", "Round the clock": "24/7"}
+PRESETS = {"One shift": "Mon-Fri 08:00-16:00", "Two shifts": TWO_SHIFTS, "Round the clock": "24/7"}
 
 _ASSUMED = "case_hours_assumed"
 _HELP = (
@@ -43,14 +46,14 @@ _HELP = (
 _Edit = Callable[[Hours | str | None, datetime, str], Hours | str]
 
 
-def edit_hours() -> None:
+def edit_hours(*, with_chart: bool = True) -> None:
     case = case_of_type(InterstageCase)
     for card, plant in zip(st.columns(2, border=True), PLANTS, strict=True):
         with card, st.container(gap="xsmall"):
             _plant(case, plant)
     _show_assumed(case)
     with st.container():
-        if has_hours(case):
+        if with_chart and has_hours(case):
             alt = "; ".join(f"{plant_name(case, it)}: {words.of_plant(case, it)}" for it in PLANTS)
             blocks.chart(week_strip(case), "week_strip", alt, topic="working_hours")
     with st.container(width=320):
@@ -70,15 +73,15 @@ def _plant(case: InterstageCase, plant: Plant) -> None:
         "Shifts", list(PRESETS), key=key, on_change=_preset_chosen, args=(plant, key), label_visibility="collapsed"
     )
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", wrap=False):
-        box = _text_box(plant)
-        box.draw(session_key(f"field_{box.name}"), placeholder="Never stops", help=_HELP)
+        hours_box(plant)
         with st.popover("Close a day", key=f"{key}_closing"):
             _day_to_close(case, plant, f"{key}_day")
-    show_why_refused(box.name)
+    show_why_refused(f"working_hours.{plant}")
     show_refusal(key)
 
 
-def _text_box(plant: Plant) -> TypedInput:
+def hours_box(plant: Plant, place: str = "field") -> None:
+    """Only the text box, without its refusal."""
     term = form_of(case_of_type(InterstageCase).model).term(f"working_hours.{plant}")
 
     def current() -> str:
@@ -90,7 +93,8 @@ def _text_box(plant: Plant) -> TypedInput:
             case = _on_the_clock(case, plant, lambda *_: text)
         adopt(f"change “{term.title}”", with_value(case, term.path, text))
 
-    return TypedInput(term.path, term.title, current, accept, HOME)
+    box = TypedInput(term.path, term.title, current, accept, HOME, mark_of(term.path))
+    box.draw(session_key(f"{place}_{term.path}"), placeholder="Never stops", help=_HELP)
 
 
 def _day_to_close(case: InterstageCase, plant: Plant, key: str) -> None:
@@ -120,7 +124,8 @@ def _preset_chosen(plant: Plant, key: str) -> None:
     if shifts := PRESETS.get(title := st.session_state[key]):
 
         def change(case: InterstageCase) -> InterstageCase:
-            return _on_the_clock(case, plant, lambda hours, start, unit: with_shifts(hours, shifts, start, unit))
+            case = _on_the_clock(case, plant, lambda hours, start, unit: with_shifts(hours, shifts, start, unit))
+            return confirmed(case, f"working_hours.{plant}")
 
         if attempt(key, f"choose “{title}”", change):
             waiting.discard(f"working_hours.{plant}")
@@ -137,6 +142,7 @@ def _on_the_clock(case: InterstageCase, plant: Plant, edit: _Edit) -> Interstage
         raise InvalidInputError.at("", f"{cause}; set one such as h or min under Names and units")
     if (start := case.start) is None:
         case, _ = with_start(case, start := _next_monday())
+        case = with_assumed(case, ["start"]) if case.assumed else case
         notes.append(f"The case had no start, so it now starts on {start:%A %Y-%m-%d} at 00:00. Change that below.")
     case = with_value(case, f"working_hours.{plant}", edit(getattr(case.working_hours, plant), start, case.time_unit))
     if notes:

@@ -2,11 +2,17 @@
 
 from scheduling.common.case import Departure
 from scheduling.dashboard.editor.suggestions import NEW_DEPARTURES, suggested_period
+from scheduling.interstage.assumed import terms_of, with_assumed
 from scheduling.interstage.case import Express, InterstageCase, Regular
 
 
-def missing_mode(case: InterstageCase) -> Regular | Express:
-    """The kind of vehicle that a case lacks, on the terms of the kind that it has."""
+def with_missing_mode(case: InterstageCase) -> InterstageCase:
+    """The case with the kind of vehicle that it lacks, assumed to be on the terms of the kind that it has."""
+    mode = "express" if case.regular else "regular"
+    return with_assumed(case.replace(**{mode: _missing_mode(case)}), terms_of(mode))
+
+
+def _missing_mode(case: InterstageCase) -> Regular | Express:
     other = case.regular or case.express
     assert other is not None
     if case.regular:

@@ -5,27 +5,28 @@ from dataclasses import replace
 from typing import ClassVar
 
 from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard.editor import history
 from scheduling.dashboard.editor.models.interstage import hours_tab, vehicles
-from scheduling.dashboard.editor.models.interstage.modes import missing_mode
+from scheduling.dashboard.editor.models.interstage.modes import with_missing_mode
 from scheduling.dashboard.editor.models.interstage.order_columns import read_orders
 from scheduling.dashboard.editor.uploads.case_reader import CaseReader, name_from
 from scheduling.dashboard.editor.uploads.reading import Reading, UploadRequest
 from scheduling.files.cases.interstage.flow_shops import assumed_case, flow_shop_orders
+from scheduling.files.cases.interstage.inherited import sample_behind
+from scheduling.files.cases.interstage.stand_ins import TIMETABLE, counts_another_load, suited
 from scheduling.files.cases.original_dates import forget_original_dates
-from scheduling.files.cases.samples import samples
 from scheduling.files.tables.calendar import Calendar
 from scheduling.files.tables.flowshop import FlowShop, parse_flow_shops
 from scheduling.files.tables.records import with_rows
 from scheduling.files.tables.understood import Understood
-from scheduling.interstage.case import InterstageCase, Names, has_due_dates, has_hours, has_sizes, load_unit
-from scheduling.interstage.hours.working_hours import PLANTS
-from scheduling.wording import hours
+from scheduling.interstage.assumed import not_given, with_assumed
+from scheduling.interstage.case import InterstageCase, Names, confirmed, has_due_dates, has_hours, has_sizes, load_unit
+from scheduling.interstage.generator import DESCRIPTION
+from scheduling.wording import assumed, hours
 from scheduling.wording.units import count
 
 _Request = UploadRequest[InterstageCase]
 _Reading = Reading[InterstageCase]
-
-_ASSUMED = ", transport assumed"
 
 
 class InterstageReader(CaseReader):
@@ -37,14 +38,15 @@ class InterstageReader(CaseReader):
         return self._flow_shop(request, shops) if shops else None
 
     def departures(self, request: _Request) -> _Reading:
-        if request.case.regular:
-            return super().departures(request)
         caution = (
             "The case had no regular vehicles. Their capacity, travel time and price are assumed to be "
             "those of the express vehicles: check them under Vehicles."
         )
-        case = request.case.replace(regular=missing_mode(request.case))
-        return replace(super().departures(replace(request, case=case)), cautions=(caution,))
+        case = request.case if request.case.regular else with_missing_mode(request.case)
+        reading = super().departures(replace(request, case=case))
+        return replace(
+            reading, case=confirmed(reading.case, TIMETABLE), cautions=(caution,) * (not request.case.regular)
+        )
 
     def orders(self, request: _Request) -> _Reading:
         case, understood, cautions = read_orders(request)
@@ -52,19 +54,36 @@ class InterstageReader(CaseReader):
         return replace(reading, cautions=(*cautions, *reading.cautions))
 
     def on_current_terms(self, request: _Request, case: InterstageCase, understood: list[Understood]) -> _Reading:
-        reading = super().on_current_terms(request, case, understood)
-        case, (caution,) = forget_original_dates(reading.case), reading.cautions
-        if request.case.name.endswith(_ASSUMED):  # Terms that were assumed still are.
-            case = case.replace(name=case.name + _ASSUMED)
-        if case.names != Names() and any(case.names == sample.names for sample in samples().values()):
-            case = case.replace(names=_without_sample_names(case.names, understood[0].columns))
-            caution += " Name your companies and plants under Names and units."
-        doubts: list[tuple[str, Callable[[], None]]] = [
-            (_hours_doubt(request.case, case), hours_tab.way_to_hours),
-            (_capacity_doubt(request.case, case), vehicles.edit_capacities),
-        ]
-        cautions = (caution, *(doubt for doubt, _ in doubts if doubt))
-        return replace(reading, case=case, cautions=cautions, follow_ups=tuple(draw for it, draw in doubts if it))
+        reading, before = super().on_current_terms(request, case, understood), request.case
+        case, made_up = forget_original_dates(reading.case), _made_up(before)
+        marks = not_given(before, made_up) - {"start"}
+        if before.start is None or (case.start == before.start and "start" in not_given(before, made_up)):
+            marks.add("start")
+        case = with_assumed(case, marks)
+        if made_up:
+            case = case.replace(names=_without_names_of(made_up, case.names, understood[0].columns))
+        if made_up and case.load_unit == made_up.load_unit and "size" not in understood[0].columns:
+            case = case.replace(load_unit="")
+        fitted = suited(case, before)
+        doubts = self.doubts(before, fitted)
+        note = assumed.after_upload(case, fitted, with_timetable=request.answered("kind") != "both")
+        return replace(
+            reading,
+            case=fitted,
+            cautions=(*self.about_terms(note or reading.cautions[0]), *doubts),
+            follow_ups=tuple(doubts.values()),
+        )
+
+    def about_terms(self, caution: str) -> tuple[str, ...]:
+        return (caution,)
+
+    def doubts(self, before: InterstageCase, case: InterstageCase) -> dict[str, Callable[[], None]]:
+        """What the new orders call into question, each with what draws the inputs for it."""
+        found: dict[str, Callable[[], None]] = {
+            hours.never_stopping(case) if has_due_dates(case) else "": hours_tab.way_to_hours,
+            _capacity_doubt(before, case): vehicles.edit_capacities,
+        }
+        return {doubt: draw for doubt, draw in found.items() if doubt}
 
     def what_stays(self, request: _Request) -> str:
         timetable = "" if request.answered("kind") == "both" else ", the timetable"
@@ -92,33 +111,35 @@ class InterstageReader(CaseReader):
         imported, source = flow_shop_orders(shops, choices, Calendar(request.case.start, request.case.time_unit))
         if not assumes:
             return self.on_current_terms(request, with_rows(request.case, imported), [imported.understood])
-        case = assumed_case(imported.rows, source).replace(name=name_from(request) + _ASSUMED, pins=request.case.pins)
+        case = assumed_case(imported.rows, source).replace(name=name_from(request), pins=request.case.pins)
         caution = "The vehicles, the timetable, the prices and the promise are assumed. They are not from the file."
         return Reading(
             case, f"Opened a case with its {count(len(case.orders), 'order')}.", (imported.understood,), (caution,)
         )
 
 
-def _hours_doubt(before: InterstageCase, case: InterstageCase) -> str:
-    """The sample's shifts are also a preset, so its names tell whose they are."""
-    if not has_hours(case):
-        return hours.never_stopping(case) if has_due_dates(case) else ""
-    if any((it.names, it.working_hours) == (before.names, case.working_hours) for it in samples().values()):
-        listed = " and ".join(dict.fromkeys(hours.of_plant(case, plant) for plant in PLANTS))
-        return f"The working hours are still the sample's made-up ones: {listed}."
-    return ""
+def _made_up(case: InterstageCase) -> InterstageCase | None:
+    """The sample or the random case that this one began as."""
+    if case.description != DESCRIPTION:
+        return sample_behind(case)
+    opened = history.as_opened(case)
+    return opened if isinstance(opened, InterstageCase) else case
 
 
 def _capacity_doubt(before: InterstageCase, case: InterstageCase) -> str:
     was, now = load_unit(before), load_unit(case)
-    if has_sizes(case) and was.casefold().rstrip("s") != now.casefold().rstrip("s"):
+    if has_sizes(case) and counts_another_load(before, case):
         return f"The capacities counted {was}, and now count {now}. Say how many {now} a vehicle holds."
     if has_sizes(before) and all(order.size == 1 for order in case.orders):
         return f"The capacities count {was}, and each of these orders takes one place. Check them."
     return ""
 
 
-def _without_sample_names(names: Names, titles: Mapping[str, str]) -> Names:
+def _without_names_of(sample: InterstageCase, names: Names, titles: Mapping[str, str]) -> Names:
     """A sample's made-up companies must not end up in the user's brief. A plant stays if the file names it too."""
-    plants = {"m1": names.m1, "m2": names.m2}
-    return Names(**{key: name for key, name in plants.items() if name.casefold() in titles.get(key, "").casefold()})
+    own = {
+        key: name
+        for key, name in names
+        if name != getattr(sample.names, key) or name.casefold() in titles.get(key, "").casefold()
+    }
+    return Names().replace(**own)

@@ -8,12 +8,13 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.fields import Field, fields_of
 from scheduling.common.records import Record
 from scheduling.dashboard.editor.history import attempt, show_refusal
-from scheduling.dashboard.editor.models.interstage.modes import missing_mode
+from scheduling.dashboard.editor.models.interstage.modes import with_missing_mode
 from scheduling.dashboard.editor.term_inputs import term_input, term_inputs
 from scheduling.dashboard.shell.state import case_of_type, page_case
 from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.waiting import Home
 from scheduling.files.cases.form import form_of
+from scheduling.interstage.assumed import terms_of, with_assumed
 from scheduling.interstage.case import Express, InterstageCase, Regular, load_unit
 from scheduling.interstage.loads import Mode
 from scheduling.wording.units import with_unit
@@ -36,7 +37,7 @@ def edit_vehicles() -> None:
             st.caption(explanation)
             # The card says which kind it is, so the titles go without their prefix. What both have comes first.
             own = sorted(fields_of(record), key=lambda term: term.name not in Regular.model_fields)
-            terms = [_with_load_unit(replace(term, path=f"{mode}.{term.path}")) for term in own]
+            terms = [with_load_unit(replace(term, path=f"{mode}.{term.path}")) for term in own]
             for side, half in zip(st.columns(2), (terms[::2], terms[1::2]), strict=True):
                 with side:
                     term_inputs(half, HOME)
@@ -46,10 +47,10 @@ def edit_capacities() -> None:
     """For the report on an upload whose sizes have changed what they count."""
     for column, mode in zip(st.columns(len(MODES)), MODES, strict=True):
         with column:
-            term_input(_with_load_unit(form_of(page_case().model).term(f"{mode}.capacity")), HOME, "upload")
+            term_input(with_load_unit(form_of(page_case().model).term(f"{mode}.capacity")), HOME, "upload")
 
 
-def _with_load_unit(term: Field) -> Field:
+def with_load_unit(term: Field) -> Field:
     if term.name != "capacity":
         return term
     return replace(term, title=with_unit(term.title, load_unit(case_of_type(InterstageCase))))
@@ -70,11 +71,16 @@ def _switched(mode: Mode, key: str) -> None:
     wanted = st.session_state[key]
 
     def change(case: InterstageCase) -> InterstageCase:
+        if wanted and getattr(case, mode):
+            return case
+        if wanted and mode in withdrawn:
+            terms, marks = withdrawn[mode]
+            return with_assumed(case.replace(**{mode: terms}), marks)
         if wanted:
-            return case.replace(**{mode: getattr(case, mode) or withdrawn.get(mode) or missing_mode(case)})
+            return with_missing_mode(case)
         if not (case.regular and case.express):
             raise InvalidInputError.at("", "The orders need one kind of vehicle. Switch the other kind on first.")
-        withdrawn[mode] = getattr(case, mode)
-        return case.replace(**{mode: None})
+        withdrawn[mode] = getattr(case, mode), [it for it in terms_of(mode) if it in case.assumed]
+        return case.replace(**{mode: None}, assumed=tuple(it for it in case.assumed if it not in terms_of(mode)))
 
     attempt(_SECTION, f"switch {mode} vehicles {'on' if wanted else 'off'}", change)

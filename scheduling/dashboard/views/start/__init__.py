@@ -1,0 +1,1 @@
+"""The guided start: from a spreadsheet to a deal in three steps."""

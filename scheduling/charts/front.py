@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 from scheduling.charts import hover, style
 from scheduling.charts.finish_axis import finish_axis
@@ -216,6 +217,9 @@ class OutcomeMap:
                     hoverinfo="skip" if place in self.on_front else "text",
                     showlegend=False,
                 )
+        axis, lines, notes = finish_axis(self.case, self.x_range)
+        for note in notes:
+            self._avoid_note(note)
         for label in self.arrow_labels:
             self.labels.add(*label, mind_phone=False)  # On the other side of its arrow it would hide the front.
         for place, together in places.items():
@@ -223,7 +227,6 @@ class OutcomeMap:
             text = text.replace(": ", ":<br>")
             below = place in self.on_front and not self.arrows
             self.labels.add(*place, text, _BELOW_THE_FRONT if below else ((0, 1), (1, 1), (1, 0)))
-        axis, lines, notes = finish_axis(self.case, self.x_range)
         return style.new_figure(
             self.traces,
             height=self.height,
@@ -234,6 +237,13 @@ class OutcomeMap:
             yaxis={"title": {"text": style.cost_title(self.case, names.TRANSPORT_COST)}, "range": self.y_range},
             annotations=[*self.arrows, *self.labels.annotations, *notes],
         )
+
+    def _avoid_note(self, note: dict[str, Any]) -> None:
+        """The words at the top of the plot, on one side of a line."""
+        (left, right), (bottom, top) = self.x_range, self.y_range
+        width = len(note["text"]) * style.CHARACTER_WIDTH / style.PLOT_WIDTH * (right - left)
+        end, y = note["x"] + (width if note["xanchor"] == "left" else -width), top - 0.03 * (top - bottom)
+        self.labels.avoid((note["x"], y), (end, y), 9)
 
     def _xy(self, point: Point) -> tuple[float, float]:
         return float(self.hours.worked(point.makespan)), float(point.cost)

@@ -1,5 +1,7 @@
 """What is cash and what is not: each party's account, and the sum behind the worth of time."""
 
+from fractions import Fraction
+
 from scheduling.common.numbers import Number
 from scheduling.files.brief.findings import Findings
 from scheduling.interstage.case import InterstageCase
@@ -32,11 +34,16 @@ def worth_sum(found: Findings, agreed: Deal) -> str:
     case, sharing = found.case, agreed.sharing
     if not (saved := findings.time_saved(case, agreed.plan, sharing.benchmark)):
         return "No working time is saved or lost, so all of it is cash."
-    length, rate = max(saved, -saved), deal.rate(case, sharing.time_value)
-    total = units.money(case, length * sharing.time_value)
+    length, rate = max(saved, -saved), units.rate_figure(case, sharing.time_value)
+    # In the rate's own unit, so that a reader can repeat the sum on a calculator.
+    count, total = round(Fraction(length, units.rate_scale(case)), 4), units.money(case, length * sharing.time_value)
+    sign = "=" if units.money(case, count * round(Fraction(rate), 2)) == total else "\N{ALMOST EQUAL TO}"
+    time = units.duration(case, length)
+    if not time.startswith(f"{units.number(count)} "):
+        time += f" ({units.count(count, units.rate_unit(case).removeprefix('working '))})"
     return (
-        f"The time is {units.working_duration(case, length)} {'saved' if saved > 0 else 'lost'} "
-        f"\N{MULTIPLICATION SIGN} {rate} = {total}."
+        f"{'Working time' if units.counts_working_time(case) else 'Time'} {'saved' if saved > 0 else 'lost'}: "
+        f"{time} \N{MULTIPLICATION SIGN} {deal.rate(case, sharing.time_value)} {sign} {total}."
     )
 
 

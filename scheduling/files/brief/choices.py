@@ -9,12 +9,19 @@ from scheduling.files.brief.cash import party_titles, signed
 from scheduling.files.brief.findings import Findings
 from scheduling.interstage.deal.agreement import Deal, fair_payment
 from scheduling.interstage.plan import Point, point_of
+from scheduling.interstage.results import Scenario
 from scheduling.wording import deal, names, units
 
 NO_DEAL = "No deal"
 UNPAID = "Best with no payment"
 _PAID = "Best with a payment"
 _OWN = "The parties' choice"
+_NO_DEAL_MEANS = {
+    None: "today's plan is run",
+    Scenario.MANUFACTURER_DOMINATES: "the manufacturer sets the sequence and the 3PL must keep up",
+    Scenario.PROVIDER_DOMINATES: "the 3PL sets the trips and the manufacturer adapts",
+    Scenario.PROVIDER_NEGOTIATES: "the manufacturer sets the sequence and the 3PL guarantees the finish time",
+}
 
 
 class Choice(NamedTuple):
@@ -63,33 +70,38 @@ def rows(found: Findings, listed: list[Choice]) -> list[tuple[str, list[str], bo
     return table
 
 
+def no_deal(found: Findings) -> str:
+    return f"With no deal, {_NO_DEAL_MEANS[found.scenario]}."
+
+
 def preferences(found: Findings, listed: list[Choice]) -> str:
     if found.deal is None:
         return "Whether a payment could make another plan worthwhile depends on what time is worth."
-    _, unpaid, paid, *_ = listed
-    return " ".join([_who_prefers(found, unpaid, paid), _why(found, found.deal, unpaid, paid)])
+    _, unpaid, paid, *own = listed
+    who = _who_prefers(found, unpaid, paid)
+    return f"{f'Of the two best, {who}' if own else deal.capital(who)}. {_why(found, found.deal, unpaid, paid)}"
 
 
 def _who_prefers(found: Findings, unpaid: Choice, paid: Choice) -> str:
     more = [after - before for after, before in zip(paid.gains, unpaid.gains, strict=True)]
     if not any(more):
-        return "Neither party gains from a payment."
+        return "the parties gain the same either way"
     if min(more) > 0:
-        return "Both parties prefer the plan with a payment."
+        return "the parties both prefer the payment"
     views = [
         f"{party} prefers {'the' if gain > 0 else 'no'} payment, by {units.money(found.case, max(gain, -gain))}"
         if gain
         else f"{party} gains the same either way"
         for party, gain in zip(found.parties, more, strict=True)
     ]
-    return f"{deal.capital('; '.join(views))}."
+    return "; ".join(views)
 
 
 def _why(found: Findings, agreed: Deal, unpaid: Choice, paid: Choice) -> str:
     case, best = found.case, agreed.recommended
     if not (extra := best.saving - agreed.without_payment.saving):
         if not paid.payment:
-            return "The plan that saves most needs none."
+            return "The plan that saves most needs no payment."
         share = units.percent(float(case.deal.power))
         return f"The payment saves nothing more: it only gives {found.parties[0]} its {share} of the joint saving."
     maker, carrier = best.surplus.gains(0)
@@ -98,7 +110,7 @@ def _why(found: Findings, agreed: Deal, unpaid: Choice, paid: Choice) -> str:
     )
     if not any(unpaid.gains):
         none = "no plan" if best.status is Status.OPTIMAL else "no plan found"
-        return f"Without one, {none} helps either party without hurting the other."
+        return f"Unpaid, {none} helps either party without hurting the other."
     why = f"The plan with a payment saves {units.money(case, extra)} more in all, but {loser}."
     if all(after >= before for after, before in zip(paid.gains, unpaid.gains, strict=True)):
         return why

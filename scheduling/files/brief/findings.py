@@ -151,7 +151,7 @@ class Findings:
 
     def _money(self, agreed: Deal) -> str:
         case, saving = self.case, agreed.sharing.saving
-        against = f"the plan {self.when}" if self.scenario else "today's plan"
+        against = "no deal" if self.scenario else "today's plan"
         together = f"{'lose' if saving < 0 else 'save'} {units.money(case, max(saving, -saving))}"
         gains = [
             f"{party} {'loses' if gain < 0 else 'gains'} {units.money(case, max(gain, -gain)) if gain else 'nothing'}"
@@ -209,7 +209,7 @@ class Findings:
             notes.append(f"The parties chose this plan. It is not the recommended one{saves}.")
         if agreed and self.plan:
             if agreed.payment != agreed.fair_payment:
-                notes.append(f"The payment is their own; in the fair one, {deal.payment(case, agreed.fair_payment)}.")
+                notes.append(f"The payment is not the fair one, in which {deal.payment(case, agreed.fair_payment)}.")
             notes += [
                 f"{deal.capital(party)} is {units.money(case, -gain)} worse off than with no deal."
                 for party, gain in zip(self.parties, agreed.gains, strict=True)

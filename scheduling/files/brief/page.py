@@ -6,7 +6,6 @@ from scheduling.charts import embedding, gantt, style
 from scheduling.charts.front import Mark, choice_map
 from scheduling.charts.style import Figure
 from scheduling.common.numbers import Number
-from scheduling.common.status import Status
 from scheduling.files.brief import assumptions, cash, choices, slips, terms
 from scheduling.files.brief.findings import Findings, findings_of
 from scheduling.files.brief.rendering import render
@@ -16,9 +15,11 @@ from scheduling.interstage.plan import Plan, point_of
 from scheduling.interstage.replay import Delays
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.wording import deal, findings, hours, method, names, units
-from scheduling.wording.tables import Row, trips_to_read
+from scheduling.wording.tables import trips_to_read
 
-_MOST_RANGES = 5
+# With more lines, the list of trips needs the third page, and all charts share the second.
+_FEW_LINES = 11
+_LINE_LENGTH = 50
 
 
 def brief_html(
@@ -36,7 +37,8 @@ def brief_html(
     agreed, run = found.deal if plan else None, plan or found.plan_before
     listed, proposed = choices.choices(found)
     charts = _charts(found, listed, [plan for plan, *_ in schedules])
-    by_worth, by_worth_note = _by_worth(found)
+    trips = trips_to_read(case, run) if run else []
+    heights = [figure.layout.height for name, (figure, _) in charts.items() if name != "front"]
     return render(
         "brief",
         case=case,
@@ -51,19 +53,21 @@ def brief_html(
         choices=listed,
         proposed=proposed,
         choice_rows=choices.rows(found, listed),
+        no_deal=choices.no_deal(found),
         preferences=choices.preferences(found, listed) if listed else "",
         under_delays=slips.under_delays(found, plan, delays or Delays()) if plan else "",
         break_even=slips.break_even(found, agreed) if agreed else "",
         terms=list(terms.terms(found, plan)) if plan else [],
         signers=cash.party_titles(case),
         front_note=_front_note(found),
-        by_worth=by_worth,
-        by_worth_note=by_worth_note,
+        # Both Gantt charts shrink alike, or they would no longer share a time axis.
+        schedule_aspect=round(embedding.WIDTH / max(heights, default=1), 3),
+        is_tight=sum(1 + len(str(row["Orders"])) // _LINE_LENGTH for row in trips) > _FEW_LINES,
         schedules_title="Before and after" if plan and found.plan_before else "The work over time",
         reading_the_week=method.reading_the_week(case),
         schedules=[(f"schedule-{index}", title, note) for index, (_, title, note) in enumerate(schedules)],
         assumptions=list(assumptions.assumptions(found)),
-        trips=trips_to_read(case, run) if run else [],
+        trips=trips,
         sequence=run.sequence if run else (),
         descriptions={name: description for name, (_, description) in charts.items()},
         figures_json=embedding.figures_json({name: figure for name, (figure, _) in charts.items()}),
@@ -104,13 +108,13 @@ def _charts(found: Findings, listed: list[choices.Choice], plans: list[Plan]) ->
 
 
 def _marks(found: Findings, listed: list[choices.Choice]) -> list[Mark]:
-    """The brief's own plan first, so that it gets the best place for its label. No point has two."""
+    """The brief's own plan comes last, so that it lies on top. No point has two."""
     marks = [Mark(found.plan_name, point_of(found.plan), style.TOGETHER, "star")] if found.plan else []
     others = [Mark(choices.NO_DEAL, found.before, style.NEUTRAL, "x")] if found.before else []
     others += [Mark(it.title, it.point, style.NASH, "circle") for it in listed[1:]]
     for mark in others:
         if all(it.point != mark.point for it in marks):
-            marks.append(mark)
+            marks.insert(0, mark)
     return marks
 
 
@@ -121,29 +125,17 @@ def _front_note(found: Findings) -> str:
         note += " In the shaded area neither needs a payment."
     if units.counts_working_time(case):
         note += f" The time axis leaves out the hours in which {names.plant_name(case, 'm2')} is closed."
-    return note
+    return f"{note} {_where_best(found)}".strip()
 
 
-def _by_worth(found: Findings) -> tuple[list[Row], str]:
-    """The best plan for each worth of time, and a note where only those nearest the brief's own are listed."""
-    case, ranges = found.case, best_plans(found.coordination)
-    if len(ranges) < 2:
-        return [], ""
-    chosen = found.plan or found.before or ranges[0].plan
-    middle = sum(it.plan.makespan > chosen.makespan for it in ranges)
-    first = max(0, min(middle - _MOST_RANGES // 2, len(ranges) - _MOST_RANGES))
-    rows: list[Row] = []
-    for it in ranges[first : first + _MOST_RANGES]:
-        is_own = found.plan is not None and point_of(it.plan) == point_of(found.plan)
-        rows.append(
-            {
-                "Time is worth at least": deal.rate(case, it.low),
-                names.FINISH_TIME: units.finish(case, it.plan.makespan),
-                names.TRANSPORT_COST: units.money(case, it.plan.cost),
-                "Trips": findings.trip_mix(it.plan) + (" (this plan)" if is_own else ""),
-            }
-        )
-    notes = [f"These are {len(rows)} of {len(ranges)} such plans."] if len(rows) < len(ranges) else []
-    if found.coordination.status is not Status.OPTIMAL:
-        notes.append("Only the plans found so far are compared.")
-    return rows, " ".join(notes)
+def _where_best(found: Findings) -> str:
+    """The worths of time over which the brief's plan stays the best; empty if it never is."""
+    case, chosen = found.case, found.plan or found.plan_before
+    ranges = best_plans(found.coordination)
+    own = next((it for it in ranges if chosen and point_of(it.plan) == point_of(chosen)), None)
+    if own is None:
+        return ""
+    limits = [f"at least {deal.rate(case, own.low)}"] if own.low else []
+    limits += [] if own.high is None else [f"at most {deal.rate(case, own.high)}"]
+    when = f"while time is worth {' and '.join(limits)}" if limits else "whatever time is worth"
+    return f"Of the plans shown, the one in this brief is best for the two together {when}."

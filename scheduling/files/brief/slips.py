@@ -20,7 +20,10 @@ def under_delays(found: Findings, plan: Plan, delays: Delays) -> str:
     if found.plan_before is None:
         return replay.replay_finding(case, after)
     before = delays.replay(case, found.plan_before)
-    opening = f"Both plans were replayed {delays.runs:,} times with the same delays, of up to ±{delays.percent}%."
+    opening = (
+        f"Both plans were replayed {delays.runs:,} times under the same delays, with work and travel times off by up "
+        f"to {delays.percent}%."
+    )
     sentences = [opening, _saving(case, found.deal, before, after) if found.deal else _finishes(case, before, after)]
     for mishap, risks in (
         ("A due date is missed", (after.due_risk, before.due_risk)),
@@ -84,15 +87,18 @@ def break_even(found: Findings, agreed: Deal) -> str:
 
     def limit(cash: Number) -> str:
         """Where this much cash and the worth of the time cancel out; empty if they never do."""
-        if cash * saved >= 0:
-            return ""
-        return f"{deal.rate(case, simplest(Fraction(-cash) / saved))} or {'less' if saved > 0 else 'more'}"
+        return deal.rate(case, simplest(Fraction(-cash) / saved)) if cash * saved < 0 else ""
 
     joint, own = limit(agreed.sharing.surplus.provider_gain), limit(paid)
-    together = f"The saving vanishes if time is worth {joint}."
-    if not joint:
+    together = f"The saving vanishes if time is worth {joint} or {'less' if saved > 0 else 'more'}."
+    if saved > 0 and not agreed.sharing.surplus.provider_gain:
+        together = "The saving vanishes only if time is worth nothing."
+    elif not joint:
         together = f"There is {'a' if saved > 0 else 'no'} saving whatever time is worth."
     alone = f"{deal.capital(maker)} {'gains' if saved > 0 else 'loses'} at any worth"
     if own:
-        alone = f"{deal.capital(maker)}{', which pays,' if paid < 0 else ''} stops gaining at {own}"
-    return f"{together} {alone}" + (f"; what {carrier} has after paying does not depend on it." if paid > 0 else ".")
+        who = f"{deal.capital(maker)}{', which pays,' if paid < 0 else ''}"
+        alone = f"{who} gains only {'above' if saved > 0 else 'below'} {own}"
+    return f"{together} {alone}" + (
+        f". {deal.capital(carrier)}, which pays, has only cash at stake." if paid > 0 else "."
+    )

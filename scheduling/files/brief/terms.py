@@ -53,5 +53,5 @@ def _payment(found: Findings) -> str:
     paid = found.deal.payment if found.deal else 0
     if not paid:
         return "None. The freight price does not change."
-    how = "as a rebate on" if paid > 0 else "on top of"
+    how = "separately from" if paid > 0 else "on top of"
     return f"{deal.capital(deal.payment(found.case, paid))} once, {how} the freight price, which does not change."

@@ -220,8 +220,9 @@ class OutcomeMap:
         axis, lines, notes = finish_axis(self.case, self.x_range)
         for note in notes:
             self._avoid_note(note)
-        for label in self.arrow_labels:
-            self.labels.add(*label, mind_phone=False)  # On the other side of its arrow it would hide the front.
+        for x, y, text, sides in self.arrow_labels:
+            # On the other side of the upright arrow its label would hide the front.
+            self.labels.add(x, y, text, sides, mind_phone=not sides[0][0])
         for place, together in places.items():
             text = "<br>".join(style.coloured(f"<b>{mark.name}</b>", mark.colour) for mark in together)
             text = text.replace(": ", ":<br>")
@@ -239,10 +240,10 @@ class OutcomeMap:
         )
 
     def _avoid_note(self, note: dict[str, Any]) -> None:
-        """The words at the top of the plot, on one side of a line."""
+        """The words at the foot of the plot, on one side of a line."""
         (left, right), (bottom, top) = self.x_range, self.y_range
         width = len(note["text"]) * style.CHARACTER_WIDTH / style.PLOT_WIDTH * (right - left)
-        end, y = note["x"] + (width if note["xanchor"] == "left" else -width), top - 0.03 * (top - bottom)
+        end, y = note["x"] + (width if note["xanchor"] == "left" else -width), bottom + 0.03 * (top - bottom)
         self.labels.avoid((note["x"], y), (end, y), 9)
 
     def _xy(self, point: Point) -> tuple[float, float]:

@@ -30,6 +30,7 @@ from scheduling.files.brief.page import brief_html
 from scheduling.files.cases.original_dates import keep_original_dates
 from scheduling.files.results.answers import answer
 from scheduling.files.results.exports import comparison_csv, result_csv
+from scheduling.interstage.deal.picks import against
 from scheduling.interstage.deal.savings import assumed_time_value
 from scheduling.interstage.plan import in_hours_of
 from scheduling.interstage.whereabouts import Stage
@@ -40,6 +41,7 @@ HOUR = 3_600_000
 # Time 0 is Friday 00:00, so the plants close at 22 and open again at 78.
 FAST = Plan(21, 30, ("A", "B"), (Trip("express", 10, ("A",), (20,)), Trip("express", 14, ("A", "B"), (10, 12))))
 SLOW = Plan(79, 20, ("A", "B"), (Trip("express", 10, ("A",), (20,)), Trip("regular", 16, ("A", "B"), (10, 12))))
+DEAR = replace(SLOW, cost=30, trips=(SLOW.trips[0], replace(SLOW.trips[1], mode="express")))
 
 
 @pytest.fixture
@@ -213,8 +215,8 @@ def test_files_have_a_row_for_each_order_and_trip(week):
 
 
 def test_the_brief_speaks_of_working_hours_or_says_that_there_are_none(week):
-    page = brief_html(week.replace(time_value=6), front_of(week, FAST, SLOW), replace(SLOW, cost=30)).decode()
-    for words in ("2 working hours sooner", "6 per working hour", "before: Mon 07:00", "M2: Mon-Fri 06:00-22:00"):
+    page = brief_html(week.replace(time_value=6), front_of(week, FAST, SLOW), DEAR).decode()
+    for words in ("2 working hours sooner", "6 per working hour", "no deal: Mon 07:00", "M2: Mon-Fri 06:00-22:00"):
         assert words in page
     assert "order B, with 5 working hours to spare" in page
     assert "never to stop" not in page
@@ -225,6 +227,13 @@ def test_the_brief_speaks_of_working_hours_or_says_that_there_are_none(week):
 def test_the_brief_names_the_orders_that_miss_a_date_which_was_relaxed(week):
     tight = week.replace(orders=[week.orders[0], week.orders[1].replace(due=20)])
     relaxed = keep_original_dates(tight).replace(orders=week.orders, time_value=6)
-    page = brief_html(relaxed, front_of(week, FAST, SLOW), replace(SLOW, cost=30)).decode()
+    page = brief_html(relaxed, front_of(week, FAST, SLOW), DEAR).decode()
     assert "The due dates were extended. This plan misses the original date of 1 order: B." in page
     assert "Every due date is kept" not in page
+
+
+def test_a_price_of_dominance_of_nothing_has_no_arrow(week):
+    together = front_of(week, replace(FAST, makespan=22), replace(SLOW, makespan=78))
+    notes = front_chart(week, against(together, DEAR)).layout.annotations
+    assert [it.text.partition("<br>")[0][-5:] for it in notes if "price" in it.text] == ["3PL's"]
+    assert sum(not it.text for it in notes) == 1

@@ -58,7 +58,7 @@ def test_the_workbook_holds_the_deal():
 def test_report_writes_the_brief(folder):
     (folder / "orders.csv").write_text("order,m1,m2\nA,1,2\nB,3,1\n")
     assert run("report five.json --time-value 2 --power 1 --output a.html").exit_code == 0
-    assert "the 3PL pays the manufacturer 7." in (folder / "a.html").read_text("utf-8")
+    assert "The 3PL pays the manufacturer 7." in (folder / "a.html").read_text("utf-8")
     assert run("report tight.json --orders orders.csv --output a.html").exit_code == 0
     assert "2 orders, with 4 time units" in (folder / "a.html").read_text("utf-8")
 

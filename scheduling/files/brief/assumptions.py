@@ -6,7 +6,7 @@ from scheduling.common.status import Status
 from scheduling.files.brief.findings import Findings
 from scheduling.interstage.case import Express, InterstageCase, Regular, has_due_dates, has_hours, has_sizes
 from scheduling.interstage.hours.working_hours import PLANTS
-from scheduling.wording import deal, hours, loads, names, units
+from scheduling.wording import agreement, hours, loads, names, units
 from scheduling.wording.method import SUMMARIES
 from scheduling.wording.status import status_detail
 
@@ -42,8 +42,7 @@ def assumptions(found: Findings) -> Iterator[tuple[str, str]]:
 def _proof(found: Findings) -> str:
     """The status on the first page, at length."""
     if found.deal:
-        proof = deal.proof(found.case, found.deal.recommended)
-        return f"Of the recommended plan: {proof[0].lower()}{proof[1:]}" if found.is_own_choice else proof
+        return agreement.proof(found.case, found.deal)
     if found.fair is None:
         return status_detail(found.case, found.coordination)
     if found.fair.status is Status.OPTIMAL:

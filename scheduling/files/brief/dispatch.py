@@ -9,13 +9,12 @@ from scheduling.files.brief import terms
 from scheduling.files.brief.cash import party_titles
 from scheduling.files.brief.findings import findings_of
 from scheduling.files.brief.rendering import render
+from scheduling.files.brief.trips import Row, trip_rows, when
 from scheduling.interstage.case import InterstageCase, has_due_dates, has_sizes
-from scheduling.interstage.deal.agreement import stale_agreement
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.interstage.timeline import OrderTimes, terms_of, timeline
+from scheduling.interstage.timeline import OrderTimes, timeline
 from scheduling.wording import findings, loads, units
-from scheduling.wording.tables import Row
 
 
 class _Sheet(NamedTuple):
@@ -35,7 +34,7 @@ def dispatch_html(
     """The lists for the plan of the brief that has the same arguments."""
     found = findings_of(case, coordination, benchmark, assumed_time_value)
     plan = found.plan or found.plan_before
-    cautions = ["These lists replace those of an earlier agreement."] if stale_agreement(case) else []
+    cautions = ["These lists replace those of an earlier agreement."] if found.stale else []
     if found.is_plan_assumed:
         cautions.append("The plan rests on values that nobody has confirmed. Check them in the brief before you start.")
     return render(
@@ -55,39 +54,25 @@ def _sheets(case: InterstageCase, plan: Plan) -> list[_Sheet]:
     made = [_made(case, plan, order) for order in orders]
     finished = [_finished(case, order) for order in orders]
     return [
-        _Sheet(f"Dispatch list for {party_titles(case)[1]}", route, _trips(case, plan)),
+        _Sheet(f"Dispatch list for {party_titles(case)[1]}", route, trip_rows(case, plan, for_dispatch=True)),
         *(
-            _Sheet(f"Sequence for {plant}", work, [{"No.": at} | row for at, row in enumerate(rows, 1)])
+            _Sheet(f"Sequence for {plant}", work, [{"No.": str(at)} | row for at, row in enumerate(rows, 1)])
             for plant, rows in ((first, made), (second, finished))
         ),
     ]
 
 
-def _trips(case: InterstageCase, plan: Plan) -> list[Row]:
-    return [
-        {
-            "Trip": number,
-            "Vehicle": trip.mode.capitalize(),
-            "Leaves": _when(case, trip.departs),
-            "Arrives": _when(case, trip.departs + terms_of(case, trip.mode).travel),
-            "Load": loads.load(case, trip),
-            "Orders": cargo,
-        }
-        for number, (trip, cargo) in enumerate(zip(plan.trips, loads.cargoes(plan), strict=True), 1)
-    ]
-
-
 def _made(case: InterstageCase, plan: Plan, order: OrderTimes) -> Row:
-    leaves = _when(case, min(plan.trips[at].departs for at in order.trips))
-    times = {"Start": _when(case, order.m1_start), "Ready": _when(case, order.m1_end)}
+    leaves = when(case, min(plan.trips[at].departs for at in order.trips))
+    times = {"Start": when(case, order.m1_start), "Ready": when(case, order.m1_end)}
     return _order(case, order) | times | {"Trip": _trip_numbers(order), "Leaves": leaves}
 
 
 def _finished(case: InterstageCase, order: OrderTimes) -> Row:
     moments = {"Arrives": order.arrives, "Start": order.m2_start, "Finish": order.m2_end}
-    row = _order(case, order) | {"Trip": _trip_numbers(order)} | {key: _when(case, it) for key, it in moments.items()}
+    row = _order(case, order) | {"Trip": _trip_numbers(order)} | {key: when(case, it) for key, it in moments.items()}
     if has_due_dates(case):
-        row["Due"] = "" if order.due is None else _when(case, order.due, is_due=True)
+        row["Due"] = "" if order.due is None else when(case, order.due, is_due=True)
     return row
 
 
@@ -97,9 +82,3 @@ def _order(case: InterstageCase, order: OrderTimes) -> Row:
 
 def _trip_numbers(order: OrderTimes) -> str:
     return ", ".join(str(at + 1) for at in order.trips)
-
-
-def _when(case: InterstageCase, time: Number, *, is_due: bool = False) -> str:
-    """A sheet on a wall needs the date, and not the time since the start."""
-    parts = day_and_hour(case, time, always_dated=True, is_due=is_due)
-    return " ".join(parts) if parts else units.time(case, time)

@@ -10,10 +10,12 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.agreement import Deal, deal_for, stale_agreement
 from scheduling.interstage.deal.compromise import Compromises, compromises
 from scheduling.interstage.deal.picks import is_no_worse, mechanism2
+from scheduling.interstage.deal.savings import time_value_of
+from scheduling.interstage.deal.terms import Agreement
 from scheduling.interstage.draft import runnable
 from scheduling.interstage.plan import Plan, Point, in_hours_of, point_of
 from scheduling.interstage.results import Coordination, Outcome, Scenario
-from scheduling.wording import deal, findings, names, units
+from scheduling.wording import agreement, deal, findings, names, units
 from scheduling.wording.assumed import AssumedTerm, assumed_terms
 from scheduling.wording.status import status_label
 
@@ -32,8 +34,8 @@ def findings_of(
     case: InterstageCase, coordination: Coordination, benchmark: Outcome | Plan, assumed_time_value: Number | None
 ) -> "Findings":
     worth = assumed_time_value if case.time_value is None else case.time_value
-    # With no worth of time, only the benchmark is taken from it.
-    agreed = deal_for(case, coordination, benchmark, worth or 0)
+    # With no worth of time, only the benchmark as it was agreed is taken from it.
+    agreed = deal_for(case, coordination, benchmark, time_value_of(case) if worth is None else worth)
     benchmark = agreed.benchmark if agreed else benchmark
     picks = mechanism2(coordination, benchmark) if coordination.front else None
     # As in a contract, a party with a long name is introduced once and then goes by its role.
@@ -81,9 +83,13 @@ class Findings:
         return compromises(self.coordination, self.benchmark, power=power) if self.time_value is None else None
 
     @cached_property
+    def stale(self) -> Agreement | None:
+        return self.deal.stale if self.deal else stale_agreement(self.case)
+
+    @cached_property
     def kept(self) -> Plan | None:
         agreed = self.case.deal.agreed
-        return runnable(self.case, agreed.plan) if agreed and not stale_agreement(self.case) else None
+        return runnable(self.case, agreed.plan) if agreed and not self.stale else None
 
     @cached_property
     def recommended(self) -> Plan | None:
@@ -150,17 +156,15 @@ class Findings:
         return [lead, why]
 
     def _money(self, agreed: Deal) -> str:
-        case, saving = self.case, agreed.sharing.saving
-        against = "no deal" if self.scenario else "today's plan"
-        together = f"{'lose' if saving < 0 else 'save'} {units.money(case, max(saving, -saving))}"
+        case, against = self.case, "no deal" if self.scenario else "today's plan"
         gains = [
             f"{party} {'loses' if gain < 0 else 'gains'} {units.money(case, max(gain, -gain)) if gain else 'nothing'}"
             for party, gain in zip(self.parties, agreed.gains, strict=True)
         ]
         paid = deal.capital(deal.payment(case, agreed.payment)) if agreed.payment else "No money changes hands"
         return (
-            f"With time worth {deal.rate(case, agreed.sharing.time_value)}, the two together {together} against "
-            f"{against}. {paid}. In all, {' and '.join(gains)}."
+            f"{deal.with_time_worth(case, agreed.sharing)}, the two together save {agreement.saving(case, agreed)} "
+            f"against {against}. {paid}. In all, {' and '.join(gains)}."
         )
 
     def _nothing_to_gain(self) -> list[str]:
@@ -197,11 +201,10 @@ class Findings:
     def cautions(self) -> list[str]:
         """Where the deal is not the one that a reader would take it for."""
         case, agreed, notes = self.case, self.deal, []
-        if stale := stale_agreement(case):
-            paid = "" if stale.payment is None else f", {deal.payment(case, stale.payment)}"
+        if self.stale:
             notes.append(
-                f"An earlier agreement (transport for {units.money(case, stale.cost)}{paid}) no longer holds, since "
-                "the orders or terms have changed. This brief starts afresh."
+                "An earlier agreement no longer holds, and this brief does not follow it. "
+                f"In it, {agreement.as_agreed(case, self.stale)}."
             )
         if self.is_own_choice and self.recommended:
             more = agreed.recommended.saving - agreed.sharing.saving if agreed else 0
@@ -245,7 +248,7 @@ class Findings:
             paid, is_assumed = agreed.payment, bool(self.assumed)
             payment = units.money(case, max(paid, -paid)), deal.payer(paid)
             shown += [
-                KeyFigure("saving", "Joint saving", units.money(case, agreed.sharing.saving), self.status, is_assumed),
+                KeyFigure("saving", "Joint saving", agreement.saving(case, agreed), self.status, is_assumed),
                 KeyFigure("payment", "Payment", *payment, is_assumed and paid == agreed.fair_payment),
             ]
         return shown
@@ -253,10 +256,8 @@ class Findings:
     @property
     def status(self) -> str:
         """The brief's only one: of the saving, or else of the recommendation."""
-        if self.is_own_choice:
-            return "The parties' choice"
         if self.deal:
-            return deal.proof_label(self.deal.sharing)
+            return agreement.proof_label(self.deal)
         if self.fair:
             return "Proven optimal" if self.fair.status is Status.OPTIMAL else "Not proven best"
         return status_label(self.coordination)

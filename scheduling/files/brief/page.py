@@ -9,13 +9,13 @@ from scheduling.common.numbers import Number
 from scheduling.files.brief import assumptions, cash, choices, slips, terms
 from scheduling.files.brief.findings import Findings, findings_of
 from scheduling.files.brief.rendering import render
+from scheduling.files.brief.trips import trip_rows
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import best_plans
 from scheduling.interstage.plan import Plan, point_of
 from scheduling.interstage.replay import Delays
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.wording import deal, findings, hours, method, names, units
-from scheduling.wording.tables import trips_to_read
 
 # With more lines, the list of trips needs the third page, and all charts share the second.
 _FEW_LINES = 11
@@ -37,7 +37,7 @@ def brief_html(
     agreed, run = found.deal if plan else None, plan or found.plan_before
     listed, proposed = choices.choices(found)
     charts = _charts(found, listed, [plan for plan, *_ in schedules])
-    trips = trips_to_read(case, run) if run else []
+    trips = trip_rows(case, run, for_dispatch=False) if run else []
     heights = [figure.layout.height for name, (figure, _) in charts.items() if name != "front"]
     return render(
         "brief",
@@ -62,7 +62,7 @@ def brief_html(
         front_note=_front_note(found),
         # Both Gantt charts shrink alike, or they would no longer share a time axis.
         schedule_aspect=round(embedding.WIDTH / max(heights, default=1), 3),
-        is_tight=sum(1 + len(str(row["Orders"])) // _LINE_LENGTH for row in trips) > _FEW_LINES,
+        is_tight=sum(1 + len(row["Orders"]) // _LINE_LENGTH for row in trips) > _FEW_LINES,
         schedules_title="Before and after" if plan and found.plan_before else "The work over time",
         reading_the_week=method.reading_the_week(case),
         schedules=[(f"schedule-{index}", title, note) for index, (_, title, note) in enumerate(schedules)],

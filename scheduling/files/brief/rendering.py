@@ -4,7 +4,6 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from scheduling.charts import style
 from scheduling.version import VERSION
-from scheduling.wording import units
 
 
 def render(template: str, **values: object) -> bytes:
@@ -15,5 +14,4 @@ def render(template: str, **values: object) -> bytes:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["figure"] = units.number
     return environment.get_template(f"{template}.html.jinja").render(style=style, version=VERSION, **values).encode()

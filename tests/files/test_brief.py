@@ -90,7 +90,7 @@ def test_a_slower_plan_stops_paying_when_time_is_dear(bicycles):
 
 def test_the_sum_of_a_case_in_minutes_can_be_checked(five_orders):
     words, _ = brief(five_orders.replace(time_unit="min", currency="€", time_value=Fraction(1, 2)))
-    assert "2 min (0.0333 hours) x €30 per hour = €1." in words
+    assert "Time lost: 3 min (0.05 hours) x €30 per hour = €1.50." in words
 
 
 def test_the_saving_is_replayed_under_the_same_delays(bicycles):
@@ -153,7 +153,7 @@ def test_each_party_gets_its_own_list_for_the_kept_plan(bicycles):
     case, together = keeping(bicycles, 3), solve(bicycles, "coordinate")
     page = dispatch_html(case, together, solve(case, "manufacturer-dominates")).decode()
     trips, first, second = map(words_of, page.split('<section class="sheet">')[1:])
-    assert "3 regular and 1 express trips from Welding to Painting" in trips
+    assert "3 regular and 1 express trips from M1 to M2" in trips
     for sheet in (first, second):
         assert re.findall("|".join(it.id for it in case.orders), sheet) == list(together.front[3].sequence)
     assert second.endswith(" 93 h")

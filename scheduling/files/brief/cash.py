@@ -6,7 +6,7 @@ from scheduling.common.numbers import Number
 from scheduling.files.brief.findings import Findings
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.agreement import Deal
-from scheduling.wording import deal, findings, hours, units
+from scheduling.wording import deal, findings, units
 
 COLUMNS = ("Transport", "Payment", "Cash in all", "Time, not cash", "Gain in all")
 
@@ -54,4 +54,4 @@ def worth_source(found: Findings) -> str:
         source = "Nobody has given that rate: it makes 1% of the time worth about 1% of the transport cost."
     elif case.time_value_source:
         source = f"Source of the rate: {case.time_value_source.rstrip('. ')}."
-    return f"{source} {hours.what_counts(case)}".strip()
+    return source + (" Only the second plant's open hours count." if units.counts_working_time(case) else "")

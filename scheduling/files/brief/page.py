@@ -15,7 +15,7 @@ from scheduling.interstage.deal.savings import best_plans
 from scheduling.interstage.plan import Plan, point_of
 from scheduling.interstage.replay import Delays
 from scheduling.interstage.results import Coordination, Outcome
-from scheduling.wording import deal, findings, hours, method, names, units
+from scheduling.wording import deal, findings, hours, method, units
 
 # With more lines, the list of trips needs the third page, and all charts share the second.
 _FEW_LINES = 11
@@ -124,7 +124,7 @@ def _front_note(found: Findings) -> str:
     if found.before:
         note += " In the shaded area neither needs a payment."
     if units.counts_working_time(case):
-        note += f" The time axis leaves out the hours in which {names.plant_name(case, 'm2')} is closed."
+        note += " The time axis leaves out the hours in which the second plant is closed."
     return f"{note} {_where_best(found)}".strip()
 
 

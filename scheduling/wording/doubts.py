@@ -21,7 +21,7 @@ def dominance_notes(case: InterstageCase, results: Iterable[Outcome | Coordinati
         elif result and result.front:
             if result.mechanism2:
                 cheaper[f"the {names.PROVIDER_PICK}"] = result.mechanism2.provider_first
-            cheaper["the cheapest joint plan"] = result.front[-1]
+            cheaper[f"the cheapest joint plan ({units.money(case, result.front[-1].cost)})"] = result.front[-1]
     maker, carrier = outcomes.get(Scenario.MANUFACTURER_DOMINATES), outcomes.get(Scenario.PROVIDER_DOMINATES)
     if carrier is None:
         return ""

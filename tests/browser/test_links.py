@@ -24,7 +24,7 @@ def test_a_copied_link_a_reload_and_the_workbook_all_hold_the_edited_case(server
     promise.fill("18.5")
     promise.press("Enter")
     go_to(page, "Coordinate")
-    expect(page.get_by_text("promise of 18.5 waived")).to_be_visible()
+    expect(page.get_by_text("promise of 18.5 kept")).to_be_visible()
 
     page.get_by_role("button", name="Share").click()
     expect(page.get_by_test_id("stCode")).to_contain_text(f"{server}/coordinate?case=")
@@ -41,7 +41,7 @@ def test_a_copied_link_a_reload_and_the_workbook_all_hold_the_edited_case(server
     expect(page).to_have_url(link.replace("/coordinate", "/"))
 
     page.goto(link)  # A new session, as for someone else.
-    expect(page.get_by_text("promise of 18.5 waived")).to_be_visible()
+    expect(page.get_by_text("promise of 18.5 kept")).to_be_visible()
     expect(page.get_by_role("radio", name="3PL dominates")).to_be_checked()
 
 

@@ -63,7 +63,7 @@ def test_the_benchmark_and_the_promise_survive_a_page_switch(server, page):
     promise.fill("18.5")
     promise.press("Enter")
     go_to(page, "Coordinate")
-    expect(page.get_by_text("promise of 18.5 waived")).to_be_visible()
+    expect(page.get_by_text("promise of 18.5 kept")).to_be_visible()
     expect(page.get_by_role("radio", name="3PL dominates")).to_be_checked()
 
 

@@ -12,6 +12,7 @@ from scheduling.wording.differences import differences, term_texts
 # The ones that move a result most come first.
 _FIRST = ("time_value", "regular.cost", "express.cost", "regular.departures", "responsiveness")
 _MOST_NAMED = 2
+_LONGEST_VALUE = 28
 
 
 class AssumedTerm(NamedTuple):
@@ -36,10 +37,11 @@ def assumed_terms(case: InterstageCase, *, with_money: bool = True) -> list[Assu
 def mark(terms: Sequence[AssumedTerm]) -> str:
     """One line to stand beside a result."""
     if not terms:
-        return "You have given or confirmed every value that this result rests on."
-    named = [f"{_inside(it.title)} ({it.text})" for it in terms[:_MOST_NAMED]]
+        return "You have given or confirmed every value behind this result."
+    named = [f"the {_inside(it.title)}" + f" ({it.text})" * (len(it.text) <= _LONGEST_VALUE) for it in terms]
+    del named[_MOST_NAMED:]
     named += [f"{len(terms) - len(named):,} more"] * (len(terms) > len(named))
-    return f"This result rests on {'values' if terms[1:] else 'a value'} that you have not given: {_listed(named)}."
+    return f"This result rests on {_listed(named)}."
 
 
 def after_upload(inherited: InterstageCase, suited: InterstageCase, *, with_timetable: bool) -> str:

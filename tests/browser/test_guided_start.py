@@ -45,10 +45,11 @@ def test_few_clicks_lead_to_a_brief_with_the_figures_of_the_page_and_of_the_work
     enter("Trip price", "190")
     expect(main).to_contain_text("costs €190 a trip")
     click("Next: what time is worth")
-    expect(main).to_contain_text("not given: worth of time (€30 per working hour), express trip price")
+    expect(main).to_contain_text("rests on the worth of time (€30 per working hour), the express trip price")
     click("Work it out")
     page.get_by_role("textbox", name="People at work").click()
-    page.keyboard.type("4\t25")
+    for key in ("4", "Tab", "2", "5"):
+        page.keyboard.press(key)
     click("Use this figure")
     expect(main).to_contain_text("With time worth €100 per working hour, the two together save")
     click("Keep this deal")

@@ -8,7 +8,7 @@ _MARK = " · assumed"
 # buttons below would move when the mark goes.
 STYLE = f"""<style>
 div:has(> input[aria-label$="{_MARK}"]) {{ background: rgba(255, 189, 69, 0.25); }}
-[class*="st-key-interstage_sidebar"] label:has(+ div input[aria-label$="{_MARK}"]) {{ width: max-content; }}
+[class*="st-key-interstage_sidebar"] label:has(+ div input[aria-label$="{_MARK}"]) {{ width: max-content; gap: 4px; }}
 .st-key-assumed_mark {{ padding-block: 0.4rem; }}
 </style>"""
 

@@ -47,10 +47,10 @@ def show_mark(*, with_money: bool) -> None:
     badge = ":orange-badge[Assumed]" if terms else ":green-badge[Confirmed]"
     # An expander would fold whenever its label changes.
     with st.container(border=True, gap="xsmall", key="assumed_mark"):
-        with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
-            st.markdown(f"{badge} :small[{plain(assumed.mark(terms))}]", width="stretch")
-            if not st.toggle("Set or confirm", key=_KEY):
-                return
+        words, switch = st.columns([4, 1], gap="xsmall", vertical_alignment="center")
+        words.markdown(f"{badge} :small[{plain(assumed.mark(terms))}]")
+        if not switch.toggle("Set or confirm", key=_KEY):
+            return
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption("Type your own value, or confirm one that is right.", width="stretch")
             confirm_button("Confirm them all", "all", paths)

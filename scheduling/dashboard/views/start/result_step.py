@@ -30,6 +30,8 @@ from scheduling.wording.savings import no_benchmark
 def show() -> None:
     case = current_case()
     _ask(case)
+    with st.container():  # Above the result, whose height changes as it is found.
+        show_mark(with_money=True)
     searches.start(case, chosen_benchmark())
     search, benchmark = coordination_search(case, chosen_method(case)), outcome_search(case, chosen_benchmark())
     result = search.result
@@ -49,8 +51,6 @@ def show() -> None:
             st.caption(plain(f"“{names.TITLES[deal.scenario]}” stands for no deal. {method.SUMMARIES[deal.scenario]}"))
         if deal and deal.changes_something:
             savings.figures(case, deal)
-    with st.container():
-        show_mark(with_money=True)
     if deal and result:
         with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             with st.container(width="content", gap="xsmall"):

@@ -34,7 +34,7 @@ def test_few_clicks_lead_to_a_brief_with_the_figures_of_the_page_and_of_the_work
         box.press("Enter")
 
     page.goto(server)
-    click("Use your own orders")
+    main.get_by_role("link", name="Use your own orders").click()
     expect(main).to_contain_text("Start with your orders")
     with page.expect_file_chooser() as chooser:
         main.get_by_test_id("stFileUploaderDropzone").click()

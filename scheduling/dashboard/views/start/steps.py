@@ -15,6 +15,10 @@ TITLES = {1: "Orders", 2: "Plants and transport", 3: "What time is worth"}
 
 _STEP: Setting[int] = Setting("start_step", Annotated[int, Field(ge=1, le=len(TITLES))], 1)
 _MOVES = "start_moves"
+_INVITATION_STYLE = """<style>
+.st-key-invitation a { background: #0B7A66 !important; padding: 0.25rem 0.9rem; }
+.st-key-invitation a * { color: white !important; }
+</style>"""
 
 
 def has_own_orders() -> bool:
@@ -23,10 +27,10 @@ def has_own_orders() -> bool:
 
 
 def invitation() -> None:
-    page = start_page()
-    if st.button(page.title, key="to_start", icon=page.icon, type="secondary" if has_own_orders() else "primary"):
-        _STEP.set(1)
-        st.switch_page(page)
+    """A link in a button's look, so that the browser changes the page, whatever a running search is redrawing."""
+    with st.container(key="to_start" if has_own_orders() else "invitation", width="content"):
+        st.page_link(start_page())
+    st.html(_INVITATION_STYLE)
 
 
 def choose_step() -> int:

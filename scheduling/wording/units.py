@@ -47,11 +47,16 @@ def _parts(case: Case, value: Number) -> list[tuple[Number, str]]:
     if seconds < 1 or (unit == 1 and seconds < _MINUTE):
         return [(Fraction(value) * unit, "s")]
     has_seconds = unit == 1 or seconds < (_HOUR if unit == _MINUTE else 10 * _MINUTE)
-    (first, name), *rest = split_time(case, int(_nearest(seconds, 1 if has_seconds else _MINUTE)))
+    (first, name), *rest = _split(case, int(_nearest(seconds, 1 if has_seconds else _MINUTE)))
     return [(first if value > 0 else -first, name), *rest]
 
 
-def split_time(case: Case, seconds: int) -> list[tuple[Number, str]]:
+def exact_time(case: Case, seconds: int) -> str:
+    """Like `time`, and never rounded."""
+    return " ".join(_counted(amount, unit) for amount, unit in _split(case, seconds))
+
+
+def _split(case: Case, seconds: int) -> list[tuple[Number, str]]:
     """Such as 6 h and 25 min. Days and weeks appear only in a case that counts them: "56 h" may be seven shifts."""
     parts: list[tuple[Number, str]] = []
     for name, length in _LENGTHS.items():

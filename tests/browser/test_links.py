@@ -12,7 +12,7 @@ def go_to(page, title):
 
 
 def text_of(locator):
-    return "\n".join(locator.all_text_contents()).replace("\u2060", "")
+    return "\n".join(locator.all_text_contents()).replace("\u2060", "").replace("\u00a0", " ")
 
 
 def test_a_copied_link_a_reload_and_the_workbook_all_hold_the_edited_case(server, page, five_orders):

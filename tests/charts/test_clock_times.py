@@ -21,12 +21,12 @@ def test_charts_show_the_calendar(case):
     assert "Made from Mon 2 Mar 18:00 to Tue 3 Mar 02:00" in bars.hovertext[2]
     assert figure.layout.shapes[-1].x0 == "2026-03-03 22:00:00"
     (points,) = front_chart(case, solve(case, "coordinate")).select_traces({"name": "Efficient plans"})
-    assert "Tue 3 Mar 19:00 (37 hours)" in points.hovertext[0]
+    assert "Tue 3 Mar 19:00 (37 h)" in points.hovertext[0]
 
 
 def test_sentences_and_tables_show_the_calendar(case):
     outcome = solve(case, "manufacturer-dominates")
-    assert "finishes on Tue 3 Mar at 22:00 (after 40 hours)" in findings.outcome_finding(case, outcome)
+    assert "finishes on Tue 3 Mar at 22:00 (after 40 h)" in findings.outcome_finding(case, outcome)
     assert tables.trip_table(case, outcome.plan, clock=True)[-1]["Leaves"] == "2026-03-03 12:00"
     last = tables.order_table(case, outcome.plan, clock=True)[-1]
     assert (last["Finished"], last["Delivery time (hours)"]) == ("2026-03-03 22:00", 5)
@@ -44,4 +44,4 @@ def test_numbers_stay_where_the_calendar_cannot_tell(case, change):
     plan = solve(case, "manufacturer-dominates").plan
     assert gantt(case, plan).layout.shapes[-1].x0 == 40
     assert tables.order_table(case, plan, clock=True) == tables.order_table(case, plan)
-    assert units.moment(case, 40) == f"after 40 {case.time_unit}"
+    assert units.moment(case, 40) == f"after 40 {case.time_unit.replace('hours', 'h')}"

@@ -2,6 +2,7 @@ import pytest
 
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.jobs import Registry
+from scheduling.dashboard.widgets import text
 
 
 @pytest.fixture(autouse=True)
@@ -11,3 +12,9 @@ def own_registry(monkeypatch):
     monkeypatch.setattr(searches, "_GRACE_SECONDS", 60)
     yield
     searches.registry.close()
+
+
+@pytest.fixture(autouse=True)
+def ordinary_spaces(monkeypatch):
+    """Sentences are compared as they are typed here. The tests of `plain` itself undo this."""
+    monkeypatch.setattr(text, "_NO_BREAK_SPACE", " ")

@@ -146,7 +146,7 @@ def test_guessed_plants_can_be_changed_and_unclear_ones_are_asked():
     assert case_of(page).orders[0].m1 == 1
     questions(page)[0].set_value("Weld (h)").run()
     assert (case_of(page).orders[0].m1, case_of(page).orders[0].m2) == (2, 1)
-    upload(page, "Order,Cut (h),Paint (h),Weld (h)\nA,1,2,3\nB,3,4,5\n")
+    upload(page, "Order,Cut (h),Sand (h),Glue (h)\nA,1,2,3\nB,3,4,5\n")
     assert questions(page)[0].value is None
 
 

@@ -10,6 +10,7 @@ from scheduling.dashboard.editor.grid_edits import GridLine, sift
 from scheduling.dashboard.editor.tables import grid_columns
 from scheduling.files.cases.form import form_of
 from scheduling.files.cases.samples import sample_tables, samples
+from scheduling.interstage.time_units import in_time_unit
 from tests.dashboard.test_result_pages import figures, visit
 from tests.dashboard.test_uploads import case_of, questions, shown, upload
 
@@ -80,7 +81,7 @@ def test_due_dates_are_shown_and_typed_on_the_clock_and_outlast_other_edits(week
     page = visit("case", week)
     first, second = page.session_state["interstage_draft_orders"].base
     assert (first["due"], second["due"]) == ("Mon 2026-03-02", "Tue 2026-03-03 16:00")
-    assert "Capacity \\(pallets\\)" in [box.label for box in page.text_input]
+    assert "Capacity (pallets)" in [box.label for box in page.text_input]
 
     def edited(**cells):
         lines = [GridLine(first | cells, first), GridLine(second, second)]
@@ -137,7 +138,7 @@ def test_the_sample_spreadsheet_holds_the_samples_orders_but_not_its_hours():
     sample, (table,) = samples()["furniture_week"], sample_tables("interstage")
     page = visit("case", sample)
     upload(page, table.read_bytes(), table.name)
-    assert case_of(page).orders == sample.orders
+    assert in_time_unit(case_of(page), "h").orders == sample.orders
     assert {"working_hours.m1", "working_hours.m2"} <= set(case_of(page).assumed)
 
 

@@ -83,8 +83,8 @@ def test_a_workbook_opens_as_a_whole_case_whatever_its_name(page, case):
 
 def test_the_report_names_columns_totals_and_what_was_skipped(page):
     upload(page, "Week 9\nJob;Stage 1 (min);Stage 2 (min);Colour\nA;90;30;red\nB;30;45;blue\nTotal;120;75;\n")
-    assert times(page) == [(1.5, 0.5), (0.5, 0.75)]
-    for words in ('"Stage 1 (min)"', "2 rows", "1.25", "Colour", "converted from min to h", "marked as assumed"):
+    assert times(page) == [(90, 30), (30, 45)]
+    for words in ('"Stage 1 (min)"', "2 rows", "m2 75", "Colour", "now in min", "marked as assumed"):
         assert words in shown(page)
     page.button("interstage_upload_close").click().run()
     assert "Colour" not in shown(page)
@@ -254,9 +254,9 @@ def test_own_orders_drop_the_names_of_a_sample(page):
     assert case_of(page).names == Names(m1="Joinery")
 
 
-def test_minutes_in_a_case_of_hours_are_shown_as_minutes(page):
+def test_a_file_in_minutes_is_shown_in_minutes(page):
     upload(page, "order,m1 (min),m2 (min)\nA,85,90\n")
-    assert page.session_state["interstage_draft_orders"].base[0].items() >= {"m1": "85 min", "m2": "1.5"}.items()
+    assert page.session_state["interstage_draft_orders"].base[0].items() >= {"m1": "85", "m2": "90"}.items()
     assert typed.duration(case_of(page), "85 min") == case_of(page).orders[0].m1
 
 

@@ -19,13 +19,12 @@ def test_findings_use_the_cases_names_and_units(five_orders):
     case = five_orders.replace(time_unit="hours", currency="€", names={"manufacturer": "Mill", "3pl": "Haulier"})
     benchmark = solve(case, "manufacturer-dominates")
     assert findings.outcome_finding(case, benchmark) == (
-        "When Mill sets the sequence, work finishes after 40 hours and Haulier pays €31 "
-        "for 1 regular and 3 express trips."
+        "When Mill sets the sequence, work finishes after 40 h and Haulier pays €31 for 1 regular and 3 express trips."
     )
-    assert "3 hours later and €11 less" in findings.outcome_finding(case, solve(case, "3pl-dominates"), benchmark)
+    assert "3 h later and €11 less" in findings.outcome_finding(case, solve(case, "3pl-dominates"), benchmark)
     assert "12.9%, from €31 to €27" in findings.outcome_finding(case, solve(case, "3pl-negotiates"), benchmark)
     together = findings.coordination_finding(case, solve(case, "coordinate"))
-    assert "Mill can finish up to 3 hours sooner, or Haulier can save up to €7" in together
+    assert "Mill can finish up to 3 h sooner, or Haulier can save up to €7" in together
 
 
 def test_nothing_to_gain_is_claimed_only_with_a_proof(five_orders):

@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from scheduling.common.case import Case
-from scheduling.common.fields import Field, Kind, value_at
+from scheduling.common.fields import Field, Kind, fields_of, value_at
 from scheduling.dashboard.widgets import typed
 from scheduling.wording.units import rate_unit, with_unit
 
@@ -23,6 +23,8 @@ def label_of(case: Case, field: Field) -> str:
     title = value_at(case, field.titled_by) if field.titled_by else field.title
     if field.kind is Kind.COUNT:
         return with_unit(title, value_at(case, field.counted_in) if field.counted_in else "")
+    if _is_a_length(case, field) and typed.counts_less_than_hours(case):
+        return title  # Its text names the units, as in "1 h 30 min".
     time_unit = rate_unit(case) if _is_a_rate(field) else case.time_unit
     return with_unit(title, field.unit_in(time_unit, case.currency).strip())
 
@@ -44,7 +46,12 @@ def value_text(case: Case, field: Field, value: Any) -> str:
         return repr(value).removesuffix(".0")
     if _is_a_rate(field):
         return typed.shown_rate(case, value)
-    return typed.shown_duration(case, value) if field.is_work else typed.shown(value, parse)
+    return typed.shown_duration(case, value) if _is_a_length(case, field) else typed.shown(value, parse)
+
+
+def _is_a_length(case: Case, field: Field) -> bool:
+    """A term such as the travel time. The cells of a column share the unit in its heading."""
+    return field.kind is Kind.DURATION and field in fields_of(type(case))
 
 
 def _is_a_rate(field: Field) -> bool:

@@ -1,7 +1,6 @@
 """The editor of a declared matrix, whose rows and columns are named by the case's tables."""
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from functools import partial
 from types import SimpleNamespace
 from typing import Any
@@ -9,7 +8,6 @@ from typing import Any
 import streamlit as st
 
 from scheduling.common.case import Case
-from scheduling.common.clock import seconds_in
 from scheduling.common.fields import Field, Kind, Matrix
 from scheduling.common.numbers import Number
 from scheduling.dashboard.editor.field_text import label_of, parser_of, value_text
@@ -35,24 +33,13 @@ def edit_matrix(matrix: Matrix, page: str) -> None:
 
 def _rows(matrix: Matrix, case: Case) -> list[SimpleNamespace]:
     labels, cells = form_of(case.model).matrix_cells(case, matrix)
-    shown = _readable(cells, case.time_unit) if matrix.kind is Kind.DURATION else cells
+    shown = _readable(case, cells) if matrix.kind is Kind.DURATION else cells
     return [SimpleNamespace(id=name, **{f"to_{it}": row.get(it) for it in labels}) for name, row in shown.items()]
 
 
-def _readable(times: Mapping[str, Mapping[str, Number]], unit: str) -> Mapping[str, Mapping[str, Number | str]]:
-    """Hours and minutes throughout, where whole minutes would otherwise show as fractions.
-
-    >>> _readable({"plant": {"A": Fraction(133, 60), "B": 26}}, "h")
-    {'plant': {'A': '2:13', 'B': '26:00'}}
-    """
-    minutes = Fraction(seconds_in(unit) or 0, 60)
-    cells = [time for row in times.values() for time in row.values()]
-    if minutes <= 1 or any(time * minutes % 1 for time in cells) or not any("/" in typed.shown(it) for it in cells):
-        return times
-    return {
-        name: {to: "{}:{:02}".format(*divmod(int(time * minutes), 60)) for to, time in row.items()}
-        for name, row in times.items()
-    }
+def _readable(case: Case, times: Mapping[str, Mapping[str, Number]]) -> Mapping[str, Mapping[str, Number | str]]:
+    show = typed.column_form(case, [time for row in times.values() for time in row.values()])
+    return {name: {to: show(time) for to, time in row.items()} for name, row in times.items()}
 
 
 def _with_rows(matrix: Matrix, labels: Sequence[str], case: Case, rows: list[dict[str, Any]]) -> Case:

@@ -19,6 +19,7 @@ from scheduling.dashboard.shell.state import page_case
 from scheduling.dashboard.widgets import typed
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.waiting import Home
+from scheduling.files.cases.form import form_of
 
 _FILLED_IN = "filled_in"
 _MOST_COLUMNS_BESIDE_NOTES = 3
@@ -61,6 +62,9 @@ def grid_columns(case: Case, table: Rows, clock_limits: Collection[str] = ()) ->
                 takes_default=field.is_optional and not field.no_limit,
             )
         )
+        if field.kind is Kind.DURATION:
+            times = (getattr(row, field.name) for row in form_of(case.model).rows(case, table))
+            columns[-1] = replace(columns[-1], show=typed.column_form(case, [it for it in times if it is not None]))
         if not (is_moment and (start := clock_time(case.start, case.time_unit, 0))):
             continue
         if field.name in clock_limits:

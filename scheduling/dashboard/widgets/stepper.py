@@ -5,14 +5,22 @@ from fractions import Fraction
 
 import streamlit as st
 
-from scheduling.common.numbers import Number, exact
+from scheduling.common.numbers import Number
+from scheduling.dashboard.shell.state import page_case
+from scheduling.dashboard.widgets import typed
 from scheduling.dashboard.widgets.typed_input import TypedInput
+from scheduling.wording.units import rate_scale
+
+_HOURS_STEPPED_WHOLE = 3
 
 
 def stepper(box: TypedInput, key: str, *, help: str | None = None, placeholder: str | None = None) -> None:
     def nudge(direction: int) -> None:
-        value = exact(box.current() or 0)  # Read anew: a second click can come before the page is redrawn.
-        box.enter(str(max(Fraction(0), Fraction(value + direction * _step(value)))))
+        case, text = page_case(), box.current() or "0"  # Read anew: a second click can come before the redraw.
+        value = typed.duration(case, text)  # It reads a plain number too.
+        hour = rate_scale(case) if " h" in text and value >= _HOURS_STEPPED_WHOLE * rate_scale(case) else 0
+        step = hour * _step(round(value / hour)) if hour else _step(value)
+        box.enter(str(max(Fraction(0), Fraction(value + direction * step))))
 
     with st.container(horizontal=True, vertical_alignment="bottom", gap="xxsmall", wrap=False, key=f"{key}_row"):
         box.draw(key, placeholder=placeholder, help=help)

@@ -5,7 +5,18 @@ from collections.abc import Sequence
 
 from scheduling.common.errors import Problem
 
-_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+# Only what Markdown could act on is escaped, since Streamlit gives a label to screen readers as it is written.
+_MARKUP = re.compile(
+    r"""[\\*`~$|\[\]{]
+    | (?<![^\W_])_ | _(?![^\W_])  # Inside a word it is no emphasis.
+    | <(?!\s) | (?<!\s)> | &(?=\#?\w+;)
+    | ^[-+=>#:] | (?<=\s)\#(?=\#*$)  # These open a block, or close a heading.
+    """,
+    re.VERBOSE,
+)
+_LIST_NUMBER = re.compile(r"^\d+(?=[.)](\s|$))")
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=(?:h|min|s|days?|weeks?|hours?|minutes?|kg|km|[A-Z]{3})\b)")
+_NO_BREAK_SPACE = "\u00a0"
 # Streamlit finds links, :emoji: codes, icons and arrows after it has read the escapes; a word joiner hides them.
 _FOUND_AFTER_ESCAPES = re.compile(
     r"(?<=:)(?=[\w/+-]*[A-Za-z_/+-]|\d+:)|(?<=www)(?=\.)|(?<=@)|(?<=[-<>~])(?=[->=])", re.I
@@ -31,9 +42,19 @@ def listed(heading: str, problems: Sequence[Problem], most: int = 8) -> str:
 
 
 def plain(text: str) -> str:
-    r"""Markdown that shows `text` as it is, on one line.
+    r"""Markdown that shows `text` as it is, on one line, with no break between a number and its unit.
 
-    >>> print(plain("**$5**"))
-    \*\*\$5\*\*
+    >>> print(plain("**$5** (net)"))
+    \*\*\$5\*\* (net)
     """
-    return _PUNCTUATION.sub(r"\\\g<0>", _FOUND_AFTER_ESCAPES.sub("\u2060", " ".join(text.split())))
+    escaped = _MARKUP.sub(r"\\\g<0>", _FOUND_AFTER_ESCAPES.sub("\u2060", " ".join(text.split())))
+    return _BEFORE_A_UNIT.sub(_NO_BREAK_SPACE, _LIST_NUMBER.sub(r"\g<0>\\", escaped))
+
+
+def plain_label(text: str) -> str:
+    """Like `plain`, for a label that is joined to nothing else. A formula takes two dollar signs, so one is safe.
+
+    >>> plain_label("Trip price ($)")
+    'Trip price ($)'
+    """
+    return plain(text).replace("\\$", "$") if text.count("$") == 1 else plain(text)

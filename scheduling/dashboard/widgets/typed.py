@@ -1,7 +1,7 @@
 """Numbers, money, durations and moments as they are typed or pasted. What is unclear raises `ValueError`."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from fractions import Fraction
 from typing import TypeVar
@@ -37,10 +37,25 @@ def shown_rate(case: Case, value: Number) -> str:
 
 
 def shown_duration(case: Case, value: Number) -> str:
-    """Like `shown`, with "85 min" for what would be 17/12 h."""
-    minutes = Fraction(value * (seconds_in(case.time_unit) or 0), 60)
-    text = shown(value)
-    return f"{minutes} min" if "/" in text and minutes and minutes.denominator == 1 else text
+    """For an input of its own. "1 h 25 min" stands for 17/12 h, and for any time where the case counts minutes."""
+    text, seconds = shown(value), Fraction(value * (seconds_in(case.time_unit) or 0))
+    if not (counts_less_than_hours(case) or "/" in text):
+        return text
+    if seconds and seconds.denominator == 1:
+        return units.exact_time(case, int(seconds))
+    return text if "/" in text else f"{text} {canonical_unit(case.time_unit)}"
+
+
+def counts_less_than_hours(case: Case) -> bool:
+    return units.rate_scale(case) > 1
+
+
+def column_form(case: Case, durations: Collection[Number]) -> Callable[[Number], str]:
+    """One form for all cells: hours and minutes, such as 0:40, where some would otherwise show as fractions."""
+    minutes = Fraction(seconds_in(case.time_unit) or 0, 60)
+    if minutes <= 1 or any(it * minutes % 1 for it in durations) or not any("/" in shown(it) for it in durations):
+        return shown
+    return lambda time: "{}:{:02}".format(*divmod(int(time * minutes), 60))
 
 
 def shown_limit(case: Case, value: Number) -> str:

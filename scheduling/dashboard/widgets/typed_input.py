@@ -15,7 +15,7 @@ from scheduling.dashboard.shell.state import page_case
 from scheduling.dashboard.shell.streamlit_internals import is_echo
 from scheduling.dashboard.widgets import waiting
 from scheduling.dashboard.widgets.input_sync import starting_text
-from scheduling.dashboard.widgets.text import plain
+from scheduling.dashboard.widgets.text import plain, plain_label
 from scheduling.wording.names import shorten
 
 _LONGEST_CAUSE = 300
@@ -39,7 +39,8 @@ class TypedInput:
         self._try_again()
         refused = waiting.held(self.name)
         text = starting_text(key, (refused.text if refused else self.current()) or "")
-        box(plain(self.label) + self.mark, text, key=key, on_change=lambda: self.enter(st.session_state[key]), **look)
+        label = plain_label(self.label) + self.mark
+        box(label, text, key=key, on_change=lambda: self.enter(st.session_state[key]), **look)
 
     def enter(self, text: str) -> None:
         if is_echo():

@@ -59,6 +59,12 @@ class Units:
             raise AmbiguousInputError(table.layout.place, Question("unit", text, answers))
         return unit
 
+    def own(self, names: Sequence[str]) -> str:
+        """The one unit that the table gives these durations in, if any. That of a rate says nothing of an order."""
+        measures = {measure for name in names for measure in self.of(name)}
+        units = {"" if it.is_rate or (it.per and it.unit == "s") else it.unit for it in measures}
+        return units.pop() if len(units) == 1 else ""
+
     def durations(self, name: str, unit: str) -> list[Number | None]:
         """A column in `unit`. A time for each piece, or a rate, is multiplied by the row's quantity."""
         table, measures = self._table, self.of(name)
@@ -66,7 +72,7 @@ class Units:
         for own in dict.fromkeys(measure.unit for measure in measures):
             if own and unit and differ(own, unit):
                 self._require_convertible(title, own, unit, is_rate=any(it.is_rate for it in measures))
-                table.note(f"{title} was converted from {own} to {unit}.")
+                table.note(title + conversion(own, unit))
         if not any(measures) and (unknown := bracketed(table.title(name))) and unknown != unit:
             table.note(f"{quote(unknown)} in a column's title is not a known unit, so nothing was converted for it.")
         values = [
@@ -178,6 +184,11 @@ class Units:
         how = "is a rate, so it divides" if measure.is_rate else f"is the time for each {measure.per}, so it multiplies"
         table.note(f"{title} {how} {quantities}.")
         return position
+
+
+def conversion(own: str, unit: str) -> str:
+    """How the note on a converted column ends."""
+    return f" was converted from {own} to {unit}."
 
 
 def differ(unit: str, other: str) -> bool:

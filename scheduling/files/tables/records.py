@@ -52,7 +52,8 @@ _MASS = re.compile(r"(?<![a-z])(kg|g|t|lbs?|tons?|tonnes?)\W*$", re.IGNORECASE)
 class RowsImport:
     """The `rows` of the case's field `name`. The `calendar` has the case's start and unit, or what was assumed.
 
-    `terms` are what the table says of the case besides, such as its load unit.
+    `terms` are what the table says of the case besides, such as its load unit. `own_unit` is the one in which
+    it gives all of its durations, if there is one.
     """
 
     name: str
@@ -60,6 +61,7 @@ class RowsImport:
     calendar: Calendar
     understood: Understood
     terms: Mapping[str, str] = dataclasses.field(default_factory=dict)
+    own_unit: str = ""
 
 
 def columns_of(layout: Rows) -> tuple[Column, ...]:
@@ -133,7 +135,7 @@ def rows_in(
         table, _ = _table(sheets, layout, fields, replace(choices, columns={**choices.columns, **chosen}))
         table.choices = choices
     layout = replace(layout, fields=tuple(it for it in layout.fields if not it.is_sparse or table.has(it.name)))
-    values = _values(table, layout, calendar, currency)
+    values, own_unit = _values(table, layout, calendar, currency)
     rows = list(range(len(table)))
     if not has_operations:
         values["id"] = _ids(table, _id_column(layout), layout.noun)
@@ -160,7 +162,7 @@ def rows_in(
         it for it in layout.fields if it.counted_in and any(getattr(row, it.name) != it.default for row in records)
     ]
     terms = {it.counted_in: unit_in_title(table.title(it.name), it) for it in counted}
-    return RowsImport(layout.name, records, calendar, understood, terms)
+    return RowsImport(layout.name, records, calendar, understood, terms, own_unit)
 
 
 def _table(sheets: Sequence[Sheet], layout: Rows, fields: Sequence[Field], choices: Choices) -> tuple[Table, bool]:
@@ -171,8 +173,8 @@ def _table(sheets: Sequence[Sheet], layout: Rows, fields: Sequence[Field], choic
     return Table(find_layout(sheets, columns, choices, layout.title), columns, choices), False
 
 
-def _values(table: Table, layout: Rows, calendar: Calendar, currency: str) -> _Values:
-    """A value for each row, in each column but that of the ids."""
+def _values(table: Table, layout: Rows, calendar: Calendar, currency: str) -> tuple[_Values, str]:
+    """A value for each row, in each column but that of the ids, and the table's own unit of time."""
     units = Units(table, calendar.unit)
     durations = [name for name, column in table.columns.items() if column.kind is Kind.DURATION and table.has(name)]
     calendar.unit = units.common(durations)
@@ -190,7 +192,7 @@ def _values(table: Table, layout: Rows, calendar: Calendar, currency: str) -> _V
         if parts := [index for index, value in enumerate(values[field.name]) if value and value % 1]:
             table.note(f"{field.title}: a part takes a whole place, so it was rounded up ({table.rows_named(*parts)}).")
             values[field.name] = [value and math.ceil(value) for value in values[field.name]]
-    return values
+    return values, units.own(durations)
 
 
 def _ids(table: Table, column: str, noun: str) -> list[str | None]:

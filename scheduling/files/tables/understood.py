@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass, field
 
-from scheduling.common.numbers import Number, show
+from scheduling.common.numbers import Number
 from scheduling.common.records import quote
 from scheduling.files.choices import Assumption
+from scheduling.wording.units import number
 
 
 @dataclass(frozen=True)
@@ -25,7 +26,7 @@ class Understood:
             named = (f"{name.replace('_', ' ')} from {quote(title)}" for name, title in self.columns.items())
             lines.append(f"Columns: {', '.join(named)}.")
         if self.totals:
-            lines.append(f"Totals: {', '.join(f'{name} {show(total)}' for name, total in self.totals.items())}.")
+            lines.append(f"Totals: {', '.join(f'{name} {number(total)}' for name, total in self.totals.items())}.")
         return [*lines, *self.notes]
 
     def ways_out(self) -> list[str]:

@@ -1,18 +1,28 @@
-"""An upload's sizes and due dates. They are optional, so a fault in them never keeps the orders out."""
+"""What an upload's columns say besides the times: sizes, due dates, the unit of time and the plants' names.
 
-from collections.abc import Sequence
+All are optional, so a fault in them never keeps the orders out.
+"""
+
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
 
+from scheduling.common.clock import seconds_in
 from scheduling.common.errors import InvalidInputError, Problem
+from scheduling.common.numbers import simplest
 from scheduling.dashboard.editor.uploads.reading import PageQuestion, UploadRequest
 from scheduling.files.cases.clock_times import with_start
 from scheduling.files.cases.form import form_of
+from scheduling.files.cases.interstage.inherited import sample_behind
 from scheduling.files.choices import NO_COLUMN, AmbiguousInputError, Assumption
+from scheduling.files.tables.durations import conversion, differ
+from scheduling.files.tables.plant_names import plant_in
 from scheduling.files.tables.records import RowsImport, with_rows
 from scheduling.files.tables.understood import Understood
-from scheduling.interstage.case import InterstageCase, has_sizes
+from scheduling.interstage.case import InterstageCase, Names, has_sizes
+from scheduling.interstage.hours.working_hours import PLANTS
+from scheduling.interstage.time_units import in_time_unit
 
 _COLUMNS = {"due": "due dates", "size": "sizes"}
 _FAR_OFF = timedelta(weeks=4)  # A first due date this long after the start suggests that the start is not the user's.
@@ -48,26 +58,27 @@ class _OrderReading:
             left_out += ["due"] * (first_due < self.case.start.date())
         monday = first_due and _monday_of(first_due)
         try:
-            case, understood = self._joined(left_out, monday)
+            case, imported = self._joined(left_out, monday)
         except AmbiguousInputError:
             raise
         except InvalidInputError:
             self._joined(list(_COLUMNS))  # Any other fault is the table's own.
             left_out += [it for it in _COLUMNS if it not in left_out and not self._can_be_used(it)]
-            case, understood = self._joined(left_out, monday)
+            case, imported = self._joined(left_out, monday)
         if has_sizes(self.request.case) and case.load_unit in ("", "units"):
             case = case.replace(load_unit=self.request.case.load_unit)
+        case, understood = _in_own_unit(case, imported)
         understood = replace(understood, assumptions=(*understood.assumptions, *self.offers))
-        return ReadOrders(case, [understood], self.cautions)
+        return ReadOrders(_with_plant_names(case, understood.columns), [understood], self.cautions)
 
     def _rows(self, case: InterstageCase, left_out: Sequence[str], earliest: date | None = None) -> RowsImport:
         choices = self.request.choices
         choices = replace(choices, columns={**choices.columns, **dict.fromkeys(left_out, NO_COLUMN)})
         return form_of(case.model).read_orders(case, self.request.source.content, choices, earliest)
 
-    def _joined(self, left_out: Sequence[str], earliest: date | None = None) -> tuple[InterstageCase, Understood]:
+    def _joined(self, left_out: Sequence[str], earliest: date | None = None) -> tuple[InterstageCase, RowsImport]:
         imported = self._rows(self.case, left_out, earliest)
-        return with_rows(self.case, imported), imported.understood
+        return with_rows(self.case, imported), imported
 
     def _first_due_date(self) -> date | None:
         """Read with no start, so that no date is too early."""
@@ -132,6 +143,32 @@ class _OrderReading:
         """It changes more than the orders, so it waits for a click."""
         self.offers.append(Assumption(PageQuestion(option, text, answers), "keep"))
         return self.request.answered(option) not in (None, "keep")
+
+
+def _in_own_unit(case: InterstageCase, imported: RowsImport) -> tuple[InterstageCase, Understood]:
+    """A file in minutes is shown in minutes. It is converted after reading, so that it means what the command reads."""
+    unit, understood = imported.own_unit, imported.understood
+    if not (seconds_in(unit) and seconds_in(case.time_unit) and differ(unit, case.time_unit)):
+        return case, understood
+    try:
+        converted = in_time_unit(case, unit)
+    except InvalidInputError:
+        return case, understood  # Its times would be too large, or too fine.
+    totals = {plant: simplest(sum(getattr(order, plant) for order in converted.orders)) for plant in PLANTS}
+    notes = [note for note in understood.notes if not note.endswith(conversion(unit, case.time_unit))]
+    notes.append(f"Times are now in {unit}, as in the file. The other terms were converted from {case.time_unit}.")
+    return converted, replace(understood, totals=understood.totals | totals, notes=tuple(notes))
+
+
+def _with_plant_names(case: InterstageCase, titles: Mapping[str, str]) -> InterstageCase:
+    """A plant that the user has named keeps its name."""
+    fields = (it for it in form_of(case.model).orders.fields if it.name in PLANTS)
+    found = {it.name: name for it in fields if (name := plant_in(titles.get(it.name, ""), it))}
+    if not found or len({name.casefold() for name in found.values()}) < len(found):
+        return case
+    made_up = set(Names()) | set(sample.names if (sample := sample_behind(case)) else ())
+    unnamed = {plant: name for plant, name in found.items() if (plant, getattr(case.names, plant)) in made_up}
+    return case.replace(names=case.names.replace(**unnamed))
 
 
 def _monday_of(day: date) -> date:

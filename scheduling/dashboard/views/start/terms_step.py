@@ -18,7 +18,7 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.wording import case_in_words
 from scheduling.wording.assumed import assumed_terms
 
-_NAMES = ("names.manufacturer", "names.provider", "names.m1", "names.m2", "currency")
+_NAMES = (("names.manufacturer", "names.provider", "name"), ("names.m1", "names.m2", "currency"))
 _REFIT = "start_refit"
 
 
@@ -27,9 +27,10 @@ def show() -> None:
     form, open_terms = form_of(case.model), [it.path for it in assumed_terms(case, with_money=False)]
     blocks.finding(case_in_words.left_to_check(len(open_terms)))
     blocks.section("Who is who", case_in_words.parties(case))
-    for column, path in zip(st.columns(len(_NAMES)), _NAMES, strict=True):
-        with column:
-            term_input(form.term(path), Home("case", NAMES_TITLE))
+    for row in _NAMES:
+        for column, path in zip(st.columns(len(row)), row, strict=True):
+            with column:
+                term_input(form.term(path), Home("case", NAMES_TITLE))
     blocks.section("Working hours", case_in_words.working_hours(case))
     hours_tab.edit_hours(with_chart=False)
     blocks.section("Vehicles and prices", case_in_words.vehicles(case))

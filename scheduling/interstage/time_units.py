@@ -30,12 +30,12 @@ def in_time_unit(case: InterstageCase, unit: str) -> InterstageCase:
     def convert(time: Number | None) -> Number | None:
         return time and simplest(Fraction(time * old, new))
 
-    regular, express = (mode and _record(mode, convert) for mode in (case.regular, case.express))
+    regular = case.regular and _record(case.regular, convert)
     return case.replace(
         time_unit=unit,
         orders=[_record(order, convert) for order in case.orders],
         regular=regular and regular.replace(departures=[_record(it, convert) for it in regular.departures]),
-        express=express,
+        express=case.express and _record(case.express, convert),
         responsiveness=convert(case.responsiveness),
         working_hours={plant: _hours(hours, convert) for plant, hours in case.working_hours},
         time_value=case.time_value and Fraction(case.time_value * new, old),

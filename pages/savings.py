@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from scheduling.common.status import Status
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
 from scheduling.dashboard.views import savings
@@ -29,7 +30,8 @@ deal = deal_terms.current_deal(case, search.result, benchmark.result)
 result = front_picks.against(search.result, deal.benchmark if deal else benchmark.result)
 
 savings.heading(case, deal)
-show_progress(search, *([] if todays_plan(case) else [benchmark]))
+proven = deal is not None and deal.recommended.status is Status.OPTIMAL
+show_progress(search, *([] if todays_plan(case) else [benchmark]), proven=proven)
 with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
     today.show_obstacle(case)
     kept_deal.show_stale(case, deal)

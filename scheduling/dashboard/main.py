@@ -13,6 +13,7 @@ from scheduling.dashboard.shell.header import show_header
 from scheduling.dashboard.shell.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
 from scheduling.dashboard.shell.sidebar import show_sidebar
 from scheduling.dashboard.views.interstage.assumed_mark import mark_page
+from scheduling.dashboard.views.interstage.kept_deal import note_stale
 from scheduling.dashboard.views.what_if.running import drop_unshown
 from scheduling.dashboard.widgets.input_sync import confirm_inputs
 
@@ -40,6 +41,7 @@ try:
 except Exception:
     show_header(header, page.url_path)  # The case can still be saved from a page that fails.
     raise
+note_stale(page.url_path)
 show_header(header, page.url_path)
 confirm_inputs()
 warm_up()  # After the page, so that the first visitor does not wait for it.

@@ -15,17 +15,13 @@ def finding(case: InterstageCase, deal: Deal) -> str:
         return words.finding(case, deal.sharing, deal.scenario)
     worth, against = words.with_time_worth(case, deal.sharing), words.benchmark_plan(deal.sharing, deal.scenario)
     split = words.verdict(case, deal.sharing.surplus, deal.payment)
-    return f"{worth}, your deal saves the two together {saving(case, deal)} against {against}. {split}"
+    saving = units.money(case, deal.sharing.saving)
+    return f"{worth}, your deal saves the two together {saving} against {against}. {split}"
 
 
 def saves_most(deal: Deal) -> bool:
     """Of the plans found."""
     return deal.sharing.saving == deal.recommended.saving
-
-
-def saving(case: InterstageCase, deal: Deal) -> str:
-    """A longer search could raise the recommended deal's saving, but not that of a plan that is kept."""
-    return units.money(case, deal.sharing.saving) if deal.is_kept else words.saving(case, deal.sharing)
 
 
 def proof_label(deal: Deal) -> str:

@@ -9,7 +9,6 @@ from scheduling.interstage.deal.agreement import fair_payment
 from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Scenario
-from scheduling.interstage.timeline import timeline
 from scheduling.wording import findings, hours, names, units
 
 
@@ -160,7 +159,7 @@ def proof(case: InterstageCase, sharing: Sharing) -> str:
 
 def promise_note(case: InterstageCase, plan: Plan) -> str:
     """Empty unless the plan breaks the delivery promise."""
-    longest = max(order.arrives - order.m1_end for order in timeline(case, plan))
+    longest = findings.longest_delivery(case, plan)
     if case.responsiveness is None or longest <= case.responsiveness:
         return ""
     return (

@@ -34,7 +34,9 @@ def test_a_copied_link_a_reload_and_the_workbook_all_hold_the_edited_case(server
     with page.expect_download() as download:
         page.locator(".st-key-share_workbook button").click()
     assert download.value.suggested_filename == "five_orders_results.xlsx"
-    assert load_case(download.value.path()) == five_orders.replace(responsiveness=18.5)
+    assert load_case(download.value.path()) == five_orders.replace(
+        responsiveness=18.5, deal={"benchmark": "3pl-dominates"}
+    )
 
     page.go_back()  # One step, whatever was edited, and the edits stay.
     expect(page.get_by_role("heading", name="Five orders")).to_be_visible()

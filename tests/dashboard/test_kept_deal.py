@@ -33,6 +33,9 @@ def test_a_stale_deal_is_named_and_can_be_renewed(five_orders):
     app.text_input(WORTH).set_value("3").run()
     assert "The deal that you kept is out of date" in text(app)
     assert figures(app) == ["13", "38", "24", "0.5"]
+    open_page(app, "overview")
+    assert "The kept deal is out of date" in [link.proto.label for link in app.sidebar.get("page_link")]
+    open_page(app, "savings")
     app.button("deal_renew").click().run()
     assert figures(app) == ["13", "38", "24", "3"]
     assert "out of date" not in text(app)

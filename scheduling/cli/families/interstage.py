@@ -19,7 +19,7 @@ from scheduling.interstage.encoding import Encoding
 from scheduling.interstage.methods import require_suitable
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
-from scheduling.wording import agreement, due_dates, hours, names, units
+from scheduling.wording import agreement, doubts, due_dates, hours, names, units
 from scheduling.wording.deal import change, payment_range
 from scheduling.wording.findings import coordination_finding, outcome_finding
 from scheduling.wording.status import status_label
@@ -70,7 +70,9 @@ def _print_results(
     """Several scenarios side by side, or a single one with its plan."""
     print_heading(console, case)
     console.print(_comparison(case, results))
-    if note := hours.what_counts(case):
+    if len(results) > 1:
+        say(console, "The party that dominates decides first.")
+    for note in filter(None, (doubts.dominance_notes(case, results), hours.what_counts(case))):
         say(console, note)
     for result in results:
         if result.reason:
@@ -79,6 +81,7 @@ def _print_results(
             say(console, coordination_finding(case, result, benchmark))
             if result.mechanism2:
                 say(console, _prices_of_dominance(result.mechanism2))
+                say(console, doubts.price_of_dominance(case, result.mechanism2))
             if len(results) == 1:
                 console.print(table_of(front_table(case, result.front, result.mechanism2, clock=True)))
         elif isinstance(result, Outcome) and result.plan and len(results) == 1:

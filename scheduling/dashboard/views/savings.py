@@ -11,17 +11,19 @@ from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.dashboard.views.interstage import deal_terms, kept_deal, plan_blocks
 from scheduling.dashboard.views.interstage.schedules import Titled, show_schedules
+from scheduling.dashboard.views.interstage.worth_helper import worth_helper
 from scheduling.dashboard.views.plan import today
 from scheduling.dashboard.widgets import blocks, payments, typed
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.typed_input import TypedInput, show_why_refused
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.agreement import Deal
-from scheduling.interstage.deal.savings import Sharing, sharing_of
+from scheduling.interstage.deal.savings import Sharing, sharing_of, time_value_of
 from scheduling.interstage.plan import Plan, point_of
 from scheduling.interstage.results import Coordination, Outcome, Scenario
 from scheduling.wording import agreement, findings, names, savings, units
 from scheduling.wording import deal as words
+from scheduling.wording.status import Proof
 from scheduling.wording.variants import time_and_cost
 
 _FEW_PLANS = 8
@@ -32,31 +34,30 @@ def heading(case: InterstageCase, deal: Deal | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title("Share the savings", anchor=False, width="content")
         if deal:
-            proven = deal.sharing.status is Status.OPTIMAL
-            st.badge(
-                agreement.proof_label(deal),
-                icon=f":material/{'verified' if proven else 'timelapse'}:",
-                color="green" if proven else "yellow",
-                help=plain(agreement.proof(case, deal)),
-            )
+            proof = Proof(deal.sharing.status, agreement.proof_label(deal), agreement.proof(case, deal))
+            blocks.proof_badge(proof, "Saving" if agreement.saves_most(deal) else "")
         if deal and deal.is_kept:
             st.badge("Kept with the case", icon=":material/bookmark:", color="blue")
 
 
 def terms(case: InterstageCase, coordination: Coordination | None, deal: Deal | None) -> None:
     with st.container(border=True, gap="xsmall"):
-        with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-            with st.container(width=240 if units.counts_working_time(case) else 190, gap="xxsmall"):
-                deal_terms.time_value_input()
-            with st.container(width=235):
-                deal_terms.power_input()
+        with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+            with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", width="content"):
+                with st.container(width=245 if units.counts_working_time(case) else 190, gap="xxsmall"):
+                    deal_terms.time_value_input()
+                worth_helper()
             with st.container(width=330):
                 today.benchmark_choice(case)
         deal_terms.show_time_value_refusal()
         if case.time_value is None:
-            st.caption(plain(words.assumption(case, deal_terms.time_value(case))))
-        if coordination and deal:
-            with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.caption(plain(words.assumption(case, time_value_of(case))))
+        elif case.time_value_source:
+            st.caption(plain(case.time_value_source))
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            with st.container(width=235):
+                deal_terms.power_input()
+            if coordination and deal:
                 _plan_choice(case, coordination, deal)
                 kept_deal.keep_button(case, deal)
 
@@ -79,14 +80,14 @@ def _plan_choice(case: InterstageCase, coordination: Coordination, deal: Deal) -
             is_unpaid = point_of(plan) == point_of(unpaid.plan) != point_of(best.plan)
             kept_deal.keep(case, deal, plan, 0 if is_unpaid else None, "choose the deal's plan")
 
-    st.selectbox("Plan", list(options), key=_PLAN_KEY, on_change=changed, width=520)
+    st.selectbox("Plan", list(options), key=_PLAN_KEY, on_change=changed, width=420)
 
 
 def figures(case: InterstageCase, deal: Deal) -> None:
     saving, time, cost, payment = st.container(key="figures").columns(4)
     saving.metric(
         ":green[Joint saving]",
-        plain(agreement.saving(case, deal)),
+        plain(units.money(case, deal.sharing.saving)),
         "for the two together",
         "off",
         delta_arrow="off",

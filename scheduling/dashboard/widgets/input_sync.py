@@ -1,9 +1,11 @@
 """Inputs that show a value which can also change elsewhere."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import streamlit as st
+
+Value = TypeVar("Value")
 
 _UNCONFIRMED = "unconfirmed_inputs"
 
@@ -34,9 +36,13 @@ def _write(key: str, value: object) -> None:
     st.session_state[key] = value
 
 
+def starting_value(key: str, value: Value) -> Value | None:
+    """Like `sync_input`, for an input's `value` argument. A written value is lost if the input is drawn late."""
+    if st.session_state.get(key, value) == value and key not in _unconfirmed():
+        return value
+    _write(key, value)
+    return None  # Streamlit warns of a default beside a written value.
+
+
 def starting_text(key: str, text: str) -> str:
-    """Like `sync_input`, for a text input's `value`. A written value is lost if a rerun comes before it is drawn."""
-    if st.session_state.get(key, text) == text and key not in _unconfirmed():
-        return text
-    _write(key, text)
-    return ""  # Streamlit warns of a default beside a written value.
+    return starting_value(key, text) or ""

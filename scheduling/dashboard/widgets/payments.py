@@ -12,7 +12,7 @@ from scheduling.common.case import Case
 from scheduling.common.numbers import Number
 from scheduling.common.surplus import Surplus
 from scheduling.dashboard.widgets import blocks
-from scheduling.dashboard.widgets.input_sync import starting_text
+from scheduling.dashboard.widgets.input_sync import starting_value
 from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import deal, names
 
@@ -36,11 +36,11 @@ def payment_slider(
     amounts = (*_round_amounts(surplus), surplus.payment_min, surplus.payment_max, fair, payment)
     stops = {plain(deal.short_payment(case, amount)): amount for amount in amounts}
     key = f"payment_{hash(frozenset(stops))}"  # With other stops, the old slider's place would mean another amount.
-    shown = starting_text(key, plain(deal.short_payment(case, payment)))
+    shown = starting_value(key, plain(deal.short_payment(case, payment)))
     st.select_slider(
         "Try a payment",
         sorted(stops, key=stops.__getitem__),
-        shown or None,
+        shown,
         key=key,
         on_change=lambda: on_change(stops[st.session_state[key]]),
     )

@@ -162,8 +162,9 @@ class Findings:
             for party, gain in zip(self.parties, agreed.gains, strict=True)
         ]
         paid = deal.capital(deal.payment(case, agreed.payment)) if agreed.payment else "No money changes hands"
+        saving = units.money(case, agreed.sharing.saving)
         return (
-            f"{deal.with_time_worth(case, agreed.sharing)}, the two together save {agreement.saving(case, agreed)} "
+            f"{deal.with_time_worth(case, agreed.sharing)}, the two together save {saving} "
             f"against {against}. {paid}. In all, {' and '.join(gains)}."
         )
 
@@ -248,7 +249,7 @@ class Findings:
             paid, is_assumed = agreed.payment, bool(self.assumed)
             payment = units.money(case, max(paid, -paid)), deal.payer(paid)
             shown += [
-                KeyFigure("saving", "Joint saving", agreement.saving(case, agreed), self.status, is_assumed),
+                KeyFigure("saving", "Joint saving", units.money(case, agreed.sharing.saving), self.status, is_assumed),
                 KeyFigure("payment", "Payment", *payment, is_assumed and paid == agreed.fair_payment),
             ]
         return shown

@@ -34,8 +34,8 @@ def from_link(case: InterstageCase) -> InterstageCase:
 
 class _InterstageResults(PageResults):
     files_note = (
-        "The brief is the deal, ready to print. The workbook holds the case and all four results; "
-        "it and the case file open again on the Case page."
+        "The brief is the deal, and the dispatch lists are its trips and sequence, ready to print. "
+        "The workbook holds the case and all four results; it and the case file open again on the Case page."
     )
 
     def __init__(self, case: InterstageCase, path: str) -> None:

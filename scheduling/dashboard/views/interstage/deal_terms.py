@@ -9,7 +9,7 @@ from scheduling.common.numbers import Number
 from scheduling.dashboard.editor.history import attempt
 from scheduling.dashboard.editor.term_inputs import term_box
 from scheduling.dashboard.views.interstage.current import current_case
-from scheduling.dashboard.widgets.input_sync import sync_input
+from scheduling.dashboard.widgets.input_sync import starting_value
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.typed_input import show_why_refused
 from scheduling.dashboard.widgets.waiting import Home
@@ -25,10 +25,6 @@ _POWER_KEY = "bargaining_power"
 
 def time_value(case: InterstageCase) -> Number:
     return time_value_of(case)
-
-
-def power() -> Number:
-    return current_case().deal.power
 
 
 def current_deal(case: InterstageCase, coordination: Coordination | None, benchmark: Outcome | None) -> Deal | None:
@@ -54,11 +50,11 @@ def power_input() -> None:
         share = Fraction(st.session_state[_POWER_KEY], 100)
         attempt(_POWER_KEY, "change the bargaining power", lambda case: with_value(case, "deal.power", share))
 
-    sync_input(_POWER_KEY, round(100 * power()))
     st.slider(
         "Manufacturer's bargaining power",
         0,
         100,
+        starting_value(_POWER_KEY, round(100 * current_case().deal.power)),
         format="%d%%",
         key=_POWER_KEY,
         on_change=changed,

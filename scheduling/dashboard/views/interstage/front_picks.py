@@ -9,11 +9,13 @@ from scheduling.common.status import Status
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.views.interstage import plan_blocks
+from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.views.interstage.no_plan import offer_remedies
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal import picks as deal_picks
+from scheduling.interstage.deal.agreement import stale_agreement
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome
 from scheduling.wording import doubts, findings, names, tables, units
@@ -97,10 +99,12 @@ def proof(case: InterstageCase, coordination: Coordination | None, benchmark: Se
 
 
 def chosen_index(coordination: Coordination) -> int:
-    """The plan that was clicked or chosen, at first the manufacturer's pick."""
+    """The plan that was clicked or chosen, at first the kept deal's, or else the manufacturer's pick."""
     picks, front = coordination.mechanism2, coordination.front
     if (makespan := state.CHOSEN_PLAN.get()) is None:
-        makespan = float(picks.manufacturer_first.makespan) if picks else 0
+        case = current_case()
+        first = (None if stale_agreement(case) else case.deal.agreed) or (picks and picks.manufacturer_first)
+        makespan = float(first.makespan) if first else 0
     return max((index for index, plan in enumerate(front) if float(plan.makespan) <= makespan), default=0)
 
 

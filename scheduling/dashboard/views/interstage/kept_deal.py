@@ -6,9 +6,10 @@ from scheduling.common.fields import with_value
 from scheduling.common.numbers import Number
 from scheduling.dashboard.editor.history import attempt
 from scheduling.dashboard.shell import state
+from scheduling.dashboard.shell.navigation import savings_page
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.agreement import Deal, agree, without_agreement
+from scheduling.interstage.deal.agreement import Deal, agree, stale_agreement, without_agreement
 from scheduling.interstage.deal.savings import sharing_of
 from scheduling.interstage.draft import runnable
 from scheduling.interstage.plan import Plan, point_of
@@ -21,7 +22,7 @@ def keep(case: InterstageCase, deal: Deal, plan: Plan, payment: Number | None, a
     """From a callback. `case` is the one that the page showed: an edit that comes with the click makes it stale."""
     agreed = agree(case, plan, deal.benchmark, payment).deal.agreed
     if attempt(_SECTION, action, lambda now: with_value(now, "deal.agreed", agreed)):
-        state.CHOSEN_PLAN.set(float(plan.makespan))  # Other pages then open on the deal's plan.
+        state.CHOSEN_PLAN.set(None)  # Other pages then open on the deal's plan.
 
 
 def keep_button(case: InterstageCase, deal: Deal) -> None:
@@ -70,6 +71,13 @@ def show_stale(case: InterstageCase, deal: Deal | None) -> None:
             renewal = (case, deal, plan, agreed.payment, "keep the deal on the new terms")
             st.button("Keep it on the new terms", key="deal_renew", on_click=keep, args=renewal)
         st.button("Drop it", key="deal_drop_stale", on_click=_drop)
+
+
+def note_stale(path: str) -> None:
+    """On the pages that do not show the deal, since an edit there can overtake it."""
+    case = state.page_case()
+    if path not in ("savings", "start") and isinstance(case, InterstageCase) and stale_agreement(case):
+        st.sidebar.page_link(savings_page(), label="The kept deal is out of date", icon=":material/history:")
 
 
 def _drop() -> None:

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from scheduling.common.status import Status
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.background.progress import show_progress
 from scheduling.dashboard.shell.navigation import savings_page
@@ -36,7 +37,8 @@ def show() -> None:
     search, benchmark = coordination_search(case, chosen_method(case)), outcome_search(case, chosen_benchmark())
     result = search.result
     deal = deal_terms.current_deal(case, result, benchmark.result)
-    show_progress(search, *([] if todays_plan(case) else [benchmark]))
+    proven = deal is not None and deal.recommended.status is Status.OPTIMAL
+    show_progress(search, *([] if todays_plan(case) else [benchmark]), proven=proven)
     with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
         kept_deal.show_stale(case, deal)
         if deal:

@@ -19,6 +19,7 @@ from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Mechanism2, Outcome, Scenario
 from scheduling.wording import agreement, hours, names, units
 from scheduling.wording.deal import payment_range
+from scheduling.wording.doubts import price_of_dominance
 from scheduling.wording.findings import coordination_finding, offer_note, outcome_finding, trips_and_cost
 from scheduling.wording.status import status_detail, status_label
 
@@ -88,6 +89,7 @@ def _findings(case: InterstageCase, result: Result, results: Sequence[Result]) -
         f"Price of dominance: {units.percent(picks.manufacturer_price)} for the manufacturer, "
         f"{units.percent(picks.provider_price)} for the 3PL."
     )
+    yield price_of_dominance(case, picks)
 
 
 def _deal(case: InterstageCase, deal: Deal) -> Iterator[str]:

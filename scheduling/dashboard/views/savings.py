@@ -1,6 +1,7 @@
 """The sections of the page "Share the savings"."""
 
 from functools import partial
+from typing import NamedTuple
 
 import streamlit as st
 
@@ -9,7 +10,13 @@ from scheduling.charts.front import deal_map
 from scheduling.charts.worth_strip import worth_strip
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.dashboard.views.interstage import deal_terms, kept_deal, plan_blocks
+from scheduling.dashboard.background import searches
+from scheduling.dashboard.background.progress import show_progress
+from scheduling.dashboard.background.searches import SearchHandle
+from scheduling.dashboard.views.interstage import deal_terms, front_picks, kept_deal, plan_blocks
+from scheduling.dashboard.views.interstage.current import chosen_benchmark, coordination_search, outcome_search
+from scheduling.dashboard.views.interstage.method_choice import chosen_method
+from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.interstage.schedules import Titled, show_schedules
 from scheduling.dashboard.views.interstage.worth_helper import worth_helper
 from scheduling.dashboard.views.plan import today
@@ -17,7 +24,7 @@ from scheduling.dashboard.widgets import blocks, payments, typed
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.typed_input import TypedInput, show_why_refused
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.agreement import Deal
+from scheduling.interstage.deal.agreement import Deal, todays_plan
 from scheduling.interstage.deal.savings import Sharing, sharing_of, time_value_of
 from scheduling.interstage.plan import Plan, point_of
 from scheduling.interstage.results import Coordination, Outcome, Scenario
@@ -30,6 +37,24 @@ _FEW_PLANS = 8
 _PLAN_KEY = "deal_plan"
 
 
+class Found(NamedTuple):
+    """`result` has Mechanism 2 against the deal's benchmark."""
+
+    search: SearchHandle[Coordination]
+    benchmark: SearchHandle[Outcome]
+    result: Coordination | None
+    deal: Deal | None
+
+
+def find(case: InterstageCase) -> Found:
+    searches.start(case, chosen_benchmark())
+    search, benchmark = coordination_search(case, chosen_method(case)), outcome_search(case, chosen_benchmark())
+    deal = deal_terms.current_deal(case, search.result, benchmark.result)
+    return Found(
+        search, benchmark, front_picks.against(search.result, deal.benchmark if deal else benchmark.result), deal
+    )
+
+
 def heading(case: InterstageCase, deal: Deal | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title("Share the savings", anchor=False, width="content")
@@ -38,6 +63,24 @@ def heading(case: InterstageCase, deal: Deal | None) -> None:
             blocks.proof_badge(proof, "Saving" if agreement.saves_most(deal) else "")
         if deal and deal.is_kept:
             st.badge("Kept with the case", icon=":material/bookmark:", color="blue")
+
+
+def show_finding(case: InterstageCase, found: Found) -> None:
+    """How the search stands, and then the deal in a sentence, or why there is none."""
+    search, benchmark, result, deal = found
+    proven = deal is not None and deal.recommended.status is Status.OPTIMAL
+    show_progress(search, *([] if todays_plan(case) else [benchmark]), proven=proven)
+    with st.container():  # One slot whatever it holds, or the inputs below would move and lose their focus.
+        today.show_obstacle(case)
+        kept_deal.show_stale(case, deal)
+        if deal:
+            blocks.finding(agreement.finding(case, deal))
+        elif result and result.front:
+            blocks.finding(savings.no_benchmark(benchmark.scenario, benchmark.result))
+            explain_no_plan(benchmark)
+        elif result:
+            blocks.finding(findings.coordination_finding(case, result))
+            explain_no_plan(search)
 
 
 def terms(case: InterstageCase, coordination: Coordination | None, deal: Deal | None) -> None:
@@ -135,8 +178,8 @@ def who_pays(case: InterstageCase, deal: Deal) -> None:
     payments.show_payment(case, surplus, deal.payment)
 
 
-def other_worths(case: InterstageCase, coordination: Coordination, time_value: Number) -> None:
-    ranges = scheduling.best_plans(coordination)
+def other_worths(case: InterstageCase, coordination: Coordination) -> None:
+    time_value, ranges = time_value_of(case), scheduling.best_plans(coordination)
     sentence = savings.stability(case, ranges, time_value, proven=coordination.status is Status.OPTIMAL)
     blocks.section("If time is worth more, or less", sentence)
     if len(ranges) > 1:

@@ -6,7 +6,6 @@ import streamlit as st
 
 from scheduling.dashboard.background import searches
 from scheduling.dashboard.editor.waiting_notice import note_beside_download
-from scheduling.dashboard.views.interstage import deal_terms
 from scheduling.dashboard.views.interstage.current import chosen_benchmark, current_case
 from scheduling.dashboard.views.interstage.method_choice import chosen_method
 from scheduling.dashboard.views.replay import chosen_delays
@@ -15,6 +14,7 @@ from scheduling.dashboard.widgets.text import file_stem
 from scheduling.files.brief.dispatch import dispatch_html
 from scheduling.files.brief.page import brief_html
 from scheduling.interstage.deal.agreement import todays_plan
+from scheduling.interstage.deal.savings import time_value_of
 from scheduling.interstage.results import Scenario
 
 
@@ -27,7 +27,7 @@ def brief_button(label: str = "Download the brief") -> None:
 def brief_download(key: str, label: str) -> None:
     """Both files have the case's deal, and are built when they are asked for."""
     case, benchmark = current_case(), chosen_benchmark()
-    worth, method, delays = deal_terms.time_value(case), chosen_method(case), chosen_delays()
+    worth, method, delays = time_value_of(case), chosen_method(case), chosen_delays()
     asker, given = searches.asker_for(case), todays_plan(case)
 
     def solved() -> tuple[Any, Any]:

@@ -5,7 +5,6 @@ from fractions import Fraction
 import streamlit as st
 
 from scheduling.common.fields import with_value
-from scheduling.common.numbers import Number
 from scheduling.dashboard.editor.history import attempt
 from scheduling.dashboard.editor.term_inputs import term_box
 from scheduling.dashboard.views.interstage.current import current_case
@@ -21,10 +20,6 @@ from scheduling.interstage.results import Coordination, Outcome
 from scheduling.wording import deal, units
 
 _POWER_KEY = "bargaining_power"
-
-
-def time_value(case: InterstageCase) -> Number:
-    return time_value_of(case)
 
 
 def current_deal(case: InterstageCase, coordination: Coordination | None, benchmark: Outcome | None) -> Deal | None:

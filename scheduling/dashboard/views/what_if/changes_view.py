@@ -11,6 +11,7 @@ from scheduling.dashboard.views.what_if import parts, running
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import time_value_of
 from scheduling.interstage.what_if.changes import Change, single_changes
 from scheduling.interstage.what_if.terms import TERMS
 from scheduling.wording.what_if import findings, method, tables, terms
@@ -22,7 +23,7 @@ _APPLIED = "what_if_applied"
 def show(case: InterstageCase) -> None:
     run = running.ask_for_trials(single_changes, benchmark=chosen_benchmark())
     found = run.result
-    ranked = found.ranked(deal_terms.time_value(case)) if found else []
+    ranked = found.ranked(time_value_of(case)) if found else []
     planned = found.planned - 1 if found else None  # One trial has today's terms.
 
     parts.finding(run, findings.changes_finding(case, ranked, complete=len(ranked) == planned) if found else None)

@@ -8,6 +8,7 @@ from scheduling.dashboard.views.interstage.current import chosen_benchmark
 from scheduling.dashboard.views.what_if import axes, parts, running
 from scheduling.dashboard.widgets import blocks
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import time_value_of
 from scheduling.interstage.what_if.sweeps import saving_map
 from scheduling.wording.what_if import findings, method, tables
 
@@ -21,7 +22,7 @@ def show(case: InterstageCase) -> None:
     run = running.ask_for_trials(
         saving_map, (across.term, across.values), (down.term, down.values), benchmark=chosen_benchmark()
     )
-    grid, worth = run.result if run.result and run.result.trials else None, deal_terms.time_value(case)
+    grid, worth = run.result if run.result and run.result.trials else None, time_value_of(case)
     trials = grid.trials if grid else ()
 
     parts.finding(run, findings.map_finding(case, grid, worth) if grid else None)

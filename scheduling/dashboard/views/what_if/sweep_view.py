@@ -9,6 +9,7 @@ from scheduling.dashboard.views.what_if import axes, parts, running
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.interstage.case import InterstageCase
+from scheduling.interstage.deal.savings import time_value_of
 from scheduling.interstage.results import Scenario
 from scheduling.interstage.what_if.sweeps import sweep
 from scheduling.wording import names
@@ -27,7 +28,7 @@ def show(case: InterstageCase) -> None:
     wanted = _SCENARIOS.get() or (Scenario if len(case.orders) <= _FEW_ORDERS else _QUICK)
     scenarios = tuple(scenario for scenario in Scenario if scenario in wanted)
     run = running.ask_for_trials(sweep, axis.term, axis.values, scenarios=scenarios)
-    result, worth = run.result if run.result and run.result.trials else None, deal_terms.time_value(case)
+    result, worth = run.result if run.result and run.result.trials else None, time_value_of(case)
     trials = result.trials if result else ()
 
     parts.finding(run, findings.sweep_finding(case, result, worth) if result else None)

@@ -9,11 +9,9 @@ FIGURES = {"saving": "Joint saving", "payment": "Fair payment", "finish": "Finis
 
 
 def figures_on(page):
-    """A search that has not proven the saving calls it "at least" so much."""
-
     def value(label):
         metric = page.get_by_test_id("stMetric").filter(has_text=label).first
-        return metric.get_by_test_id("stMetricValue").inner_text().replace("\u2060", "").removeprefix("at least ")
+        return metric.get_by_test_id("stMetricValue").inner_text().replace("\u2060", "")
 
     return {name: value(label) for name, label in FIGURES.items()}
 

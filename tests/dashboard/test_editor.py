@@ -85,7 +85,8 @@ def test_every_declared_field_has_an_input_and_an_edit_can_be_undone(model):
     case, form = MODELS[model].example, form_of(model)
     app = open_editor(case)
     keys = {widget.key for widget in (*app.text_input, *app.text_area, *app.toggle, *app.selectbox)}
-    assert [term.path for term in form.terms if f"{model}_field_{term.path}" not in keys] == ["start"]
+    terms = [term for term in form.terms if not term.path.startswith("deal.")]  # Those are on Share the savings.
+    assert [term.path for term in terms if f"{model}_field_{term.path}" not in keys] == ["start"]
     assert len(app.data_editor) == len(form.tables) + len(form.matrices)
     app.text_input(f"{model}_field_name").set_value("Other").run()
     assert case_in(app.button("case_undo").click().run(), model) == case

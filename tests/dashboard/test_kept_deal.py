@@ -43,9 +43,9 @@ def test_a_stale_deal_is_named_and_can_be_renewed(five_orders):
 
 def test_a_plan_of_the_front_can_be_made_the_deals(five_orders):
     app = visit("coordinate", five_orders.replace(time_value=2))
-    app.selectbox("front_list").select_index(2).run()
+    app.main.selectbox[0].select_index(2).run()
     app.button("deal_use_plan").click().run()
-    assert app.selectbox("front_list").value.startswith("Plan 3")
+    assert app.main.selectbox[0].value.startswith("Plan 3")
     open_page(app, "savings")
     assert figures(app)[:3] == ["5", "43", "20"]
     assert "The best plan saves 6 more than the chosen one." in text(app)

@@ -87,7 +87,7 @@ def terms(case: InterstageCase, coordination: Coordination | None, deal: Deal | 
     with st.container(border=True, gap="xsmall"):
         with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
             with st.container(horizontal=True, vertical_alignment="bottom", gap="xsmall", width="content"):
-                with st.container(width=245 if units.counts_working_time(case) else 190, gap="xxsmall"):
+                with st.container(width=310, gap="xxsmall"):
                     deal_terms.time_value_input()
                 worth_helper()
             with st.container(width=330):

@@ -127,15 +127,15 @@ def test_an_upload_is_asked_about_and_keeps_its_values_through_edits(editor, fiv
         {"name": "week 9.csv", "mimeType": "text/csv", "buffer": content}
     )
     editor.get_by_text("Decimal comma").click()
-    expect_text(editor, "7 h of work at M1 and 1.92 h at M2")
+    expect_text(editor, "7 h of work at M1 and 1 h 55 min at M2")
     type_in_cell(editor, 1, "m1", "1:30")
-    expect_text(editor, "4.5 h of work at M1")
+    expect_text(editor, "4 h 30 min of work at M1")
 
     editor.context.grant_permissions(["clipboard-read", "clipboard-write"])
     editor.evaluate("navigator.clipboard.writeText('23,4')")
     expect(editor.get_by_test_id("glide-cell-2-1").first).to_have_attribute("aria-selected", "true")
     editor.keyboard.press("Control+V")
-    expect_text(editor, "24.9 h of work at M1")
+    expect_text(editor, "24 h 54 min of work at M1")
     case = downloaded(editor)
     assert case.orders == (Order(id="007", m1=1.5, m2="2/3"), Order(id="NA", m1=23.4, m2=1.25))
     assert case.regular == five_orders.regular

@@ -49,7 +49,7 @@ def test_the_sample_spreadsheet_becomes_a_brief_with_all_work_in_working_hours(p
     page.get_by_role("option", name="2 s", exact=True).click()
     page.get_by_role("link", name="Overview").click()
     with page.expect_download() as download:
-        expect(page.get_by_text("The search ended")).to_be_visible()
+        expect(page.locator(".st-key-finding")).to_contain_text("Planning together")
         page.get_by_role("button", name="Download a brief").click()
 
     brief = download.value.path().read_text(encoding="utf-8")
@@ -60,9 +60,9 @@ def test_the_sample_spreadsheet_becomes_a_brief_with_all_work_in_working_hours(p
         for plant, verb in (("m1", "Made"), ("m2", "Finished")):
             bars = next(it for it in figure["data"] if it["type"] == "bar" and it["name"] == plant.upper())
             work, drawn = {it.id: getattr(it, plant) for it in samples()["furniture_week"].orders}, Counter()
-            for card, hours in zip(bars["hovertext"], bars["x"], strict=True):
+            for card, minutes in zip(bars["hovertext"], bars["x"], strict=True):
                 order, (start, end) = re.search(r"WO-\d+", card)[0], period(verb, card)
                 quarters = [is_open(start + step * QUARTER) for step in range((end - start) // QUARTER)]
                 assert (quarters[0], quarters[-1], sum(quarters) / 4) == (True, True, work[order])
-                drawn[order] += hours
+                drawn[order] += minutes / 60
             assert drawn == pytest.approx(work)  # So no bar runs through a night.

@@ -213,12 +213,12 @@ def test_no_plan_at_all(five_orders):
     assert not charts
 
 
-def test_an_unproven_front_saves_at_least(five_orders):
+def test_an_unproven_front_is_named_beside_the_saving(five_orders):
     def unproven(together):
         return replace(together, status=Status.FEASIBLE, lower_front=(Point(37, 20),))
 
     words, _ = brief(five_orders.replace(time_value=2), change=unproven)
-    assert "save at least 11" in words
+    assert "Joint saving 11 Not proven best" in words
     assert "none saves more than 17" in words
 
 

@@ -9,7 +9,7 @@ from scheduling.charts.style import Figure
 from scheduling.common.status import Status
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
-from scheduling.dashboard.widgets.text import file_stem, plain
+from scheduling.dashboard.widgets.text import file_stem, plain, unbroken
 from scheduling.wording import tables
 from scheduling.wording.status import Proof, status_label
 
@@ -45,7 +45,7 @@ def proof_badge(proof: Proof, about: str = "") -> None:
 
 def finding(sentence: str) -> None:
     with st.container(key="finding"):
-        st.text(sentence)
+        st.text(unbroken(sentence))
 
 
 def note(sentence: str) -> None:

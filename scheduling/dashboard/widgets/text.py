@@ -48,7 +48,11 @@ def plain(text: str) -> str:
     \*\*\$5\*\* (net)
     """
     escaped = _MARKUP.sub(r"\\\g<0>", _FOUND_AFTER_ESCAPES.sub("\u2060", " ".join(text.split())))
-    return _BEFORE_A_UNIT.sub(_NO_BREAK_SPACE, _LIST_NUMBER.sub(r"\g<0>\\", escaped))
+    return unbroken(_LIST_NUMBER.sub(r"\g<0>\\", escaped))
+
+
+def unbroken(text: str) -> str:
+    return _BEFORE_A_UNIT.sub(_NO_BREAK_SPACE, text)
 
 
 def plain_label(text: str) -> str:

@@ -10,7 +10,7 @@ from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import LARGEST_VALUE, Number, show, simplest
 from scheduling.common.surplus import Surplus
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.savings import Sharing, assumed_time_value, share_savings
+from scheduling.interstage.deal.savings import Sharing, assumed_time_value, share_savings, time_value_of
 from scheduling.interstage.plan import Plan
 from scheduling.interstage.results import Coordination, Outcome
 
@@ -47,6 +47,7 @@ class Offer:
     round: int
     plan: Plan
     payment: Number
+    message: str = ""
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,10 @@ class Computer:
 
 @dataclass(frozen=True, kw_only=True)
 class Game:
-    """`best` is the Nash deal at equal power, at the manufacturer's true worth of time, which may be hidden."""
+    """`best` is the Nash deal at equal power, at the manufacturer's true worth of time, which may be hidden.
+
+    A game with `secret_of` is one side's copy: that party's figures are zeros in it, and `best` means nothing.
+    """
 
     case: InterstageCase
     coordination: Coordination
@@ -74,6 +78,7 @@ class Game:
     offers: tuple[Offer, ...] = ()
     is_over: bool = False
     deal: Offer | None = None
+    secret_of: Party | None = None
 
     @property
     def turn(self) -> Party:
@@ -124,7 +129,7 @@ class Game:
         if plan not in (*self.coordination.front, self.best.plan):
             raise InvalidInputError.at("plan", "expected one of the efficient plans")
         game = self._with(plan, payment)
-        return game._answered(self.computer) if self.computer else game
+        return game.played_by(self.computer) if self.computer else game
 
     def accept(self) -> "Game":
         if self.is_over or not self.offers:
@@ -137,10 +142,14 @@ class Game:
     def _with(self, plan: Plan, payment: Number) -> "Game":
         return replace(self, offers=(*self.offers, Offer(self.turn, self.round, plan, simplest(payment))))
 
-    def _answered(self, computer: Computer) -> "Game":
+    def played_by(self, computer: Computer) -> "Game":
+        """After the computer's move. It takes a last offer that gives it anything at all."""
         wanted = computer.demand(self.round, self.rounds) * self.best.saving
-        if self.gains(self.offers[-1])[computer.party] >= wanted:
+        offered = self.gains(self.offers[-1])[computer.party] if self.offers else 0
+        if offered >= wanted or (offered > 0 and not self.can_offer):
             return self.accept()
+        if not self.can_offer:
+            return self.walk_away()
         # A round amount, rounded in its own favour by less than the share that it leaves to the student.
         step = Fraction(10) ** math.floor(math.log10(Fraction(self.best.saving, _PAYMENT_STEPS)))
         unpaid = self.gains(Offer(computer.party, self.round, self.best.plan, 0))[computer.party]
@@ -162,18 +171,22 @@ def new_game(
     if not FEWEST_ROUNDS <= rounds <= MOST_ROUNDS:
         raise InvalidInputError.at("rounds", f"found {show(rounds)}, expected {FEWEST_ROUNDS} to {MOST_ROUNDS}")
     draw = random.Random(seed)
-    opening = Fraction(draw.randint(*OPENING_PERCENT), 100)
+    opening = draw_opening(draw)
     computer = Computer(student.other, strategy, opening) if student else None
-    visible = assumed_time_value(case) if case.time_value is None else case.time_value
-    worths = _hidden_worths(visible or assumed_time_value(case), draw) if student is Party.PROVIDER else [visible]
+    worths = hidden_worths(case, draw) if student is Party.PROVIDER else [time_value_of(case)]
     for worth in worths:
         if (best := share_savings(coordination, benchmark, worth)) and best.saving > 0:
             return Game(case=case, coordination=coordination, best=best, rounds=rounds, computer=computer)
     return None
 
 
-def _hidden_worths(visible: Number, draw: random.Random) -> list[Number]:
-    """In a random order, each to two digits."""
+def draw_opening(draw: random.Random) -> Fraction:
+    return Fraction(draw.randint(*OPENING_PERCENT), 100)
+
+
+def hidden_worths(case: InterstageCase, draw: random.Random) -> list[Number]:
+    """Worths of time well away from the case's, in a random order, each to two digits."""
+    visible = case.time_value or assumed_time_value(case)
     percents = draw.sample(_HIDDEN_PERCENT, len(_HIDDEN_PERCENT))
     worths = (simplest(Fraction(f"{float(visible) * percent / 100:.2g}")) for percent in percents)
     return [worth for worth in worths if worth <= LARGEST_VALUE]

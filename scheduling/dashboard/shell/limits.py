@@ -14,6 +14,9 @@ class Limits(BaseModel, frozen=True):
     waiting_solves: int = Field(default=256, ge=0)
     kept_results: int = Field(default=256, ge=16)  # Fewer, and a page would push out its own results.
     longest_solve: int = Field(default=600, ge=1, le=86_400)
+    most_rooms: int = Field(default=200, ge=0)
+    room_days: int = Field(default=30, ge=1, le=400)  # Browsers keep a cookie no longer.
+    gone_seconds: int = Field(default=60, ge=2, le=3_600)
 
 
 def read_limits(environment: Mapping[str, str]) -> Limits:

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
-from scheduling.interstage.deal.picks import is_no_worse
+from scheduling.interstage.deal.picks import efficient, is_no_worse
 from scheduling.interstage.deal.savings import benchmark_parts, checked_power
 from scheduling.interstage.plan import Plan, Point
 from scheduling.interstage.results import Coordination, Outcome
@@ -43,7 +43,7 @@ def compromises(
     if (found := benchmark_parts(coordination, benchmark)) is None:
         return None
     own_plan, before, is_proven = found
-    accepted = _efficient([plan for plan in (own_plan, *coordination.front) if is_no_worse(plan, before)])
+    accepted = efficient([plan for plan in (own_plan, *coordination.front) if is_no_worse(plan, before)])
     most_time, most_money = before.working_time - accepted[0].working_time, before.cost - accepted[-1].cost
 
     def shares(plan: Plan) -> tuple[Fraction, Fraction]:
@@ -74,14 +74,6 @@ def compromises(
         kalai_smorodinsky=even,
         kalai_smorodinsky_ties=tuple(even_ties),
     )
-
-
-def _efficient(plans: list[Plan]) -> list[Plan]:
-    kept: list[Plan] = []
-    for plan in sorted(plans, key=lambda plan: (plan.makespan, plan.cost)):
-        if not kept or plan.cost < kept[-1].cost:
-            kept.append(plan)
-    return kept
 
 
 def _share(gain: Number, most: Number) -> Fraction:

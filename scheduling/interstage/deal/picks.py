@@ -47,6 +47,15 @@ def against(coordination: Coordination, benchmark: Outcome | Plan) -> Coordinati
     return replace(coordination, mechanism2=mechanism2(coordination, benchmark), reason=reason)
 
 
+def efficient(plans: list[Plan]) -> list[Plan]:
+    """Those that no other beats, by rising makespan."""
+    kept: list[Plan] = []
+    for plan in sorted(plans, key=lambda plan: (plan.makespan, plan.cost)):
+        if not kept or plan.cost < kept[-1].cost:
+            kept.append(plan)
+    return kept
+
+
 def is_no_worse(point: Point, other: Point) -> bool:
     """Whether neither party would rather have `other`."""
     return point.makespan <= other.makespan and point.cost <= other.cost

@@ -1,0 +1,1 @@
+"""Rooms in which a class negotiates live. The rules know neither the store nor the pages; `service` joins them."""

@@ -31,3 +31,11 @@ def five_orders():
 def compiled():
     """Wait for the compiled solvers, so that no test runs into its time limit on a cold cache."""
     warm_up(wait=True)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def own_data_folder(tmp_path_factory):
+    """No test, and no server that one starts, writes rooms into the user's folder."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("INTERSTAGE_DATA", str(tmp_path_factory.mktemp("data")))
+        yield

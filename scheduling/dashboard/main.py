@@ -10,7 +10,7 @@ from scheduling.dashboard.background.searches import drop_outdated
 from scheduling.dashboard.editor import marks, waiting_notice
 from scheduling.dashboard.shell import address, state
 from scheduling.dashboard.shell.header import show_header
-from scheduling.dashboard.shell.navigation import PAGES_WITHOUT_A_CASE, sections, show_navigation
+from scheduling.dashboard.shell.navigation import BARE_PAGES, PAGES_WITHOUT_A_CASE, sections, show_navigation
 from scheduling.dashboard.shell.sidebar import show_sidebar
 from scheduling.dashboard.views.interstage.assumed_mark import mark_page
 from scheduling.dashboard.views.interstage.kept_deal import note_stale
@@ -25,6 +25,10 @@ st.logo(str(Path(__file__).with_name("logo.svg")))
 st.html(Path(__file__).with_name("style.css"))
 st.html(marks.STYLE)
 state.enter_page(page.url_path)
+if page.url_path in BARE_PAGES:
+    page.run()
+    confirm_inputs()
+    st.stop()
 address.open_link()
 show_navigation(pages, page)
 show_sidebar(with_case=page.url_path not in PAGES_WITHOUT_A_CASE)

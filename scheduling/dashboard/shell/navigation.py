@@ -10,6 +10,8 @@ from scheduling.paths import app_root
 from scheduling.wording.names import TITLES
 
 PAGES_WITHOUT_A_CASE = ("study", "glossary")
+# For a student's phone and for the projector: no navigation, no case and no Share menu.
+BARE_PAGES = ("join", "projector")
 
 _OTHER_MODELS = "To customers"
 _SCENARIO_ICONS = {
@@ -40,6 +42,9 @@ def sections() -> dict[str, list[st.Page]]:
             _page("lessons", "Lessons", "school"),
             _page("plan", "Plan it yourself", "edit_calendar"),
             _page("negotiate", "Negotiate", "forum"),
+            _page("class", "Run a class", "groups"),
+            _page("join", "Join a class", "qr_code"),
+            _page("projector", "Projector", "tv"),
             _page("teacher", "For the teacher", "co_present"),
             _page("study", "Study", "science"),
             _page("glossary", "Glossary", "dictionary"),
@@ -60,7 +65,8 @@ def show_navigation(all_sections: dict[str, list[st.Page]], current: st.Page) ->
             else:
                 place = st.expander(title, expanded=title == here).container(gap=None)
             for page in pages:
-                place.page_link(page, width="stretch")
+                if page.url_path != "projector":  # It needs a room's link.
+                    place.page_link(page, width="stretch")
 
 
 def start_page() -> st.Page:

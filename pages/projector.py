@@ -1,0 +1,5 @@
+"""Projector."""
+
+import streamlit as st
+
+st.title("Projector", anchor=False)

@@ -45,7 +45,7 @@ def finish_axis(case: InterstageCase, shown: Range) -> FinishAxis:
         ticks,
         [{**upright, "x0": x, "x1": x, "line": line} for x in places if len(places) <= _MOST_MARKED_PAUSES],
         [
-            {**foot, "x": x, "text": style.escape(f"Closed for {units.long_duration(case, length)}"), "font": font}
+            {**foot, "x": x, "text": style.escape(f"Closed for {units.duration(case, length)}"), "font": font}
             | {"xanchor": "right" if x > late else "left"}
             for x, length in places.items()
             if len(places) <= _MOST_NAMED_PAUSES

@@ -17,7 +17,7 @@ def slack(case: InterstageCase, order: OrderTimes) -> Number:
 def margin(case: InterstageCase, order: OrderTimes) -> str:
     """Such as "2 working hours to spare". Lateness is in elapsed time, as the customer feels it."""
     if order.due is not None and order.is_late:
-        return f"{units.long_duration(case, order.m2_end - order.due)} late"
+        return f"{units.duration(case, order.m2_end - order.due)} late"
     return f"{units.working_duration(case, spare) if (spare := slack(case, order)) else 'no time'} to spare"
 
 

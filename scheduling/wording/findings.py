@@ -77,7 +77,7 @@ def time_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
     """Such as "3 h sooner" or "2 working hours later"; empty when nothing changes."""
     if not (change := point.makespan - benchmark.makespan):
         return ""
-    length = f"{units.long_duration(case, max(change, -change))} of closed time"
+    length = f"{units.duration(case, max(change, -change))} of closed time"
     if saved := time_saved(case, point, benchmark):
         length = units.working_duration(case, max(saved, -saved))
     way = "later" if change > 0 else "sooner"

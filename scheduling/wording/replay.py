@@ -83,7 +83,7 @@ def _finish_time(case: InterstageCase, found: Replay, time: float) -> Number:
 def _working_time(case: InterstageCase, plant: Plant, length: Number) -> str:
     if open_time(case, plant).never_stops:
         return units.time(case, length)
-    return units.working_duration(case, length) if plant == "m2" else f"{units.long_duration(case, length)} of work"
+    return units.working_duration(case, length) if plant == "m2" else f"{units.duration(case, length)} of work"
 
 
 def to_spare(case: InterstageCase, risk: DepartureRisk | DueDateRisk) -> str:

@@ -106,9 +106,6 @@ def working_duration(case: Case, value: Number) -> str:
     return f"{number(value)} {working_unit(case)}"
 
 
-long_duration = duration
-
-
 def goes_by_the_clock(case: Case, value: Number = 0) -> bool:
     """Where plants close, the time since the start says little, so a clock time stands alone."""
     return _has_hours(case) and _day_and_hour(case, value) is not None

@@ -131,8 +131,8 @@ def test_the_wheel_writes_a_brief_and_opens_every_page(wheel, tmp_path, elsewher
 
     with dashboard([interstage, "app"], elsewhere, page):
         titles = page.locator(f"{NAVIGATION} p").all_text_contents()
-        assert len(titles) == len(list(ROOT.glob("pages/*.py")))
-        for title in titles[1:]:
+        assert len(titles) == len(list(ROOT.glob("pages/*.py"))) - 1  # The projector is opened from a room.
+        for title in sorted(titles[1:], key="Join a class".__eq__):  # That page has no navigation to go on from.
             visit(page, title)
             if title == "Lessons":
                 expect(page.get_by_role("heading", level=1)).to_have_text(LESSONS[1].title)

@@ -57,8 +57,8 @@ def test_the_sample_spreadsheet_becomes_a_brief_with_all_work_in_working_hours(p
     schedules = [figure for name, figure in figures.items() if name.startswith("schedule")]
     assert schedules
     for figure in schedules:
-        for plant, verb in (("m1", "Made"), ("m2", "Finished")):
-            bars = next(it for it in figure["data"] if it["type"] == "bar" and it["name"] == plant.upper())
+        for plant, name, verb in (("m1", "Machining", "Made"), ("m2", "Finishing", "Finished")):
+            bars = next(it for it in figure["data"] if it["type"] == "bar" and it["name"] == name)
             work, drawn = {it.id: getattr(it, plant) for it in samples()["furniture_week"].orders}, Counter()
             for card, minutes in zip(bars["hovertext"], bars["x"], strict=True):
                 order, (start, end) = re.search(r"WO-\d+", card)[0], period(verb, card)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from scheduling.common.numbers import Number
-from scheduling.interstage.case import InterstageCase, has_hours
+from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.hours.working_hours import Plant
 from scheduling.interstage.what_if import timetable
 from scheduling.interstage.what_if.more_hours import hours_in
@@ -48,11 +48,11 @@ def setting(case: InterstageCase, term: str, value: Number) -> str:
         return units.count(value, "express vehicle")
     if term in _SHIFTED:
         moved, whole = _SHIFTED[term]
-        length = (units.long_duration if has_hours(case) else units.duration)(case, max(value, -value))
+        length = units.duration(case, max(value, -value))
         return f"all {moved} {length} {'later' if value > 0 else 'earlier'}" if value else f"today's {whole}"
     if plants := _plants(term):
         where = "both plants" if len(plants) > 1 else names.plant_name(case, plants[0])
-        length = units.long_duration(case, value)
+        length = units.duration(case, value)
         extra = "hour" if value == hours_in(case, 1) else length
         more = f"an extra {extra} a day" if term in OVERTIME else f"a Saturday shift of {length}"
         return f"{more if value else _TODAYS_HOURS} at {where}"

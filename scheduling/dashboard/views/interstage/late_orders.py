@@ -45,7 +45,7 @@ def _rows(dated: InterstageCase, plan: Plan) -> list[tables.Row]:
             "Order": order.id,
             "Was due": units.instant(dated, order.due, is_due=True),
             "Finished": units.instant(dated, order.finished),
-            "Late by": units.long_duration(dated, order.lateness),
+            "Late by": units.duration(dated, order.lateness),
         }
         for order in late_orders(dated, plan)
     ]

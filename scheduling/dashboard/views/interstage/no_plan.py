@@ -40,7 +40,7 @@ def offer_remedies(scenario: Scenario) -> None:
     history.show_refusal(_SECTION)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if extension:
-            label = f"Extend the due dates by {units.long_duration(case, extension.amount)}"
+            label = f"Extend the due dates by {units.duration(case, extension.amount)}"
             help = f"{_proof(extension)} The original dates are kept, and the late orders listed."
             _button("extension", label, help, partial(_redated, extension.case), is_first=True)
         if promise:

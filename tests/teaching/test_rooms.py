@@ -276,3 +276,12 @@ def test_two_computers_finish_and_neither_loses(seed, rounds):
         room = rules.give_to_computer(room, student, 0)
     game = game_of(room.setup, room.game.terms, room.game.pairs[0])
     assert min(game.gains(game.deal).values()) > 0
+
+
+def test_a_glance_at_a_seat_is_no_sign_of_life(tmp_path):
+    group = Class(tmp_path)
+    group.now += 61
+    assert group.rooms.glance(group.seats[0]).name == "Ann"
+    assert not group.rooms.present(group.room)
+    assert group.rooms.glance(group.seats[0]) == group.rooms.seat(group.seats[0])
+    assert group.rooms.present(group.room) == {0}

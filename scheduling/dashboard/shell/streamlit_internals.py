@@ -1,7 +1,11 @@
 """All that the dashboard asks of Streamlit beyond its public API, apart from the selectors in style.css."""
 
+from collections.abc import Callable
+
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+_BUSY_SECONDS = 0.1
 
 
 def session_id() -> str:
@@ -21,3 +25,28 @@ def is_echo() -> bool:
     """
     context = get_script_run_ctx()
     return bool(context and context.fragment_ids_this_run)
+
+
+def is_served() -> bool:
+    """Whether this run has a browser, which a test's has not."""
+    return runtime.exists() and runtime.get_instance().is_active_session(session_id()) is True
+
+
+def rerun_when_idle(session: str, is_wanted: Callable[[], bool]) -> None:
+    """Draw a session's page again, from any thread. `is_wanted` is asked at the last moment.
+
+    It waits for a run to end, since cutting that short could lose the click that began it. It sends no values of
+    inputs, so all stay as they are.
+    """
+    server = runtime.get_instance()
+    loop = server._get_async_objs().eventloop
+
+    def attempt() -> None:
+        if not server.is_active_session(session) or (app := server.get_app_session(session)) is None:
+            return
+        if app._scriptrunner is not None:
+            loop.call_later(_BUSY_SECONDS, attempt)
+        elif is_wanted():
+            app.request_rerun(app._client_state)
+
+    loop.call_soon_threadsafe(attempt)

@@ -120,6 +120,10 @@ class Rooms:
             room, student = self._seat(secret)
         return seat_view(self._tended(room), student, self.clock())
 
+    def glance(self, secret: str) -> SeatView:
+        """Like `seat`, but it is no sign of life and changes nothing."""
+        return seat_view(*self._holder(secret), self.clock())
+
     def play(self, secret: str, number: int, step: int, move: Move) -> None:
         """`number` and `step` are those of the `Table` that the student saw."""
         room, student = self._seat(secret)
@@ -136,13 +140,17 @@ class Rooms:
         )
 
     def _seat(self, secret: str) -> tuple[Room, int]:
+        room, student = self._holder(secret)
+        self._seen.setdefault(room.code, {})[student] = self.clock()
+        return room, student
+
+    def _holder(self, secret: str) -> tuple[Room, int]:
         room, key = self._existing(secret)[1], _digest(secret)
         student = next((at for at, it in enumerate(room.students) if it.key == key), None)
         if student is None:
             raise NoAccessError(_NO_ROOM)
         if room.students[student].is_removed:
             raise NoAccessError("The teacher has removed you from the room")
-        self._seen.setdefault(room.code, {})[student] = self.clock()
         return room, student
 
     def _tended(self, room: Room) -> Room:

@@ -83,7 +83,7 @@ def _stretch(case: InterstageCase, low: float, high: float) -> str:
     start, end = hours.last(round(Fraction(low), 9)), hours.first(round(Fraction(high), 9))
     if units.goes_by_the_clock(case):
         return units.finish_range(case, start, end)
-    return f"{units.number(start)} to {units.number(end)} {case.time_unit}"
+    return f"{units.time(case, start)} to {units.time(case, end)}"
 
 
 def risk_chart(case: InterstageCase, departures: Sequence[DepartureRisk]) -> Figure:

@@ -84,7 +84,7 @@ def test_a_workbook_opens_as_a_whole_case_whatever_its_name(page, case):
 def test_the_report_names_columns_totals_and_what_was_skipped(page):
     upload(page, "Week 9\nJob;Stage 1 (min);Stage 2 (min);Colour\nA;90;30;red\nB;30;45;blue\nTotal;120;75;\n")
     assert times(page) == [(90, 30), (30, 45)]
-    for words in ('"Stage 1 (min)"', "2 rows", "m2 75", "Colour", "now in min", "marked as assumed"):
+    for words in ('"Stage 1 (min)"', "2 rows", "second plant 75", "Colour", "now in min", "marked as assumed"):
         assert words in shown(page)
     page.button("interstage_upload_close").click().run()
     assert "Colour" not in shown(page)

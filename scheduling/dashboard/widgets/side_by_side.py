@@ -6,6 +6,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from scheduling.dashboard.widgets.text import unbroken
 from scheduling.wording.variants import Cell
 
 _STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text()}</style>"
@@ -29,8 +30,12 @@ def side_by_side(
 
 def _content(cell: Cell | str) -> str:
     if isinstance(cell, str):
-        return escape(cell)
-    changes = (f'<span class="{"better" if good else "worse"}">{escape(words)}</span>' for words, good in cell.changes)
-    notes = (" ".join(changes), escape(cell.note))
-    text = f"<b>{escape(cell.text)}</b>" if cell.stands_out else escape(cell.text)
+        return _text(cell)
+    changes = (f'<span class="{"better" if good else "worse"}">{_text(words)}</span>' for words, good in cell.changes)
+    notes = (" ".join(changes), _text(cell.note))
+    text = f"<b>{_text(cell.text)}</b>" if cell.stands_out else _text(cell.text)
     return text + "".join(f"<small>{note}</small>" for note in notes if note)
+
+
+def _text(words: str) -> str:
+    return escape(unbroken(words))

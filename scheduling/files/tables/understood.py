@@ -1,5 +1,6 @@
 """What a reader made of a table, for the user to check."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from scheduling.common.numbers import Number
@@ -19,14 +20,18 @@ class Understood:
     notes: tuple[str, ...] = ()
     assumptions: tuple[Assumption, ...] = ()
 
-    def lines(self) -> list[str]:
+    def lines(self, spelt_out: Mapping[str, str] | None = None) -> list[str]:
+        """`spelt_out` has plain words for the columns whose names only the command's users need."""
+        words = {name: name.replace("_", " ") for name in (*self.columns, *self.totals)} | dict(spelt_out or {})
         source = f" from the sheet {quote(self.sheet)}" if self.sheet else ""
         lines = [f"Read {self.count:,} row{'s' * (self.count != 1)}{source}."]
         if self.columns:
-            named = (f"{name.replace('_', ' ')} from {quote(title)}" for name, title in self.columns.items())
+            named = (f"{words[name]} from {quote(title)}" for name, title in self.columns.items())
             lines.append(f"Columns: {', '.join(named)}.")
         if self.totals:
-            lines.append(f"Totals: {', '.join(f'{name} {number(total)}' for name, total in self.totals.items())}.")
+            lines.append(
+                f"Totals: {', '.join(f'{words[name]} {number(total)}' for name, total in self.totals.items())}."
+            )
         return [*lines, *self.notes]
 
     def ways_out(self) -> list[str]:

@@ -19,6 +19,7 @@ from scheduling.wording.units import count
 _MOST_BUTTONS = 5
 _MOST_FAULTS_LISTED = 8
 _MOST_ABREAST = 3
+_SPELT_OUT = {"m1": "first plant", "m2": "second plant"}
 
 
 def source_name(source: Source) -> str:
@@ -95,5 +96,6 @@ def understood(reading: Reading[Any], *, abreast: bool) -> None:
     places = st.columns(min(len(parts), _MOST_ABREAST)) if abreast and parts else [st.container()]
     for index, part in enumerate(parts):
         place = places[index * len(places) // len(parts)]
-        lines = part.lines() if part.columns or part.sheet else part.notes  # A rule has no rows to count.
+        # A rule has no rows to count.
+        lines = part.lines(_SPELT_OUT) if part.columns or part.sheet else part.notes
         place.markdown("\n".join(f"- {plain(line)}" for line in lines))

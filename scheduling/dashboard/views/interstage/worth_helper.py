@@ -11,7 +11,7 @@ from scheduling.common.numbers import Number
 from scheduling.dashboard.editor.history import attempt, show_refusal
 from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets import typed, waiting
-from scheduling.dashboard.widgets.text import plain
+from scheduling.dashboard.widgets.text import plain, plain_label
 from scheduling.interstage.case import InterstageCase
 from scheduling.wording import worth
 from scheduling.wording.worth import Asked, Way
@@ -37,7 +37,7 @@ def worth_helper(label: str = "Work it out") -> None:
         st.caption(plain(worth.when(case, way)))
         for asked in way.asked:
             placeholder = None if asked.default is None else str(asked.default)
-            name = plain(worth.label(case, asked))
+            name = plain_label(worth.label(case, asked))
             st.text_input(name, key=_key(asked), placeholder=placeholder, persist_state="session")
         # The button is never disabled: the click on it is often what sends the last figure.
         st.button("Use this figure", key=f"{_KEY}_use", type="primary", on_click=_use, args=(way,))

@@ -33,5 +33,6 @@ def test_a_game_runs_out_of_rounds(server, page, five_orders):
     offer(page, "40")
     expect(page.locator(".st-key-finding")).to_contain_text("This is the last offer")
     page.get_by_role("button", name="Walk away").click()
+    page.get_by_role("button", name="End with no deal").click()
     expect(page.locator(".st-key-finding")).to_contain_text("No deal. Both get the benchmark, and 11 is left")
     expect(page.locator(".st-key-game_gains")).to_contain_text("No deal")

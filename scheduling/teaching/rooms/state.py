@@ -137,7 +137,10 @@ class ClassGame:
 
 
 class Question(Record):
-    """A lesson's prediction. Its texts are Markdown, in which the case's own words are escaped."""
+    """A lesson's prediction. Its texts are Markdown, in which the case's own words are escaped.
+
+    It has units of its own, since it may be asked on a sample and not on the room's case.
+    """
 
     lesson: int
     title: str
@@ -146,6 +149,8 @@ class Question(Record):
     options: tuple[str, ...]
     estimate: str
     kind: Literal["time", "money"]
+    time_unit: str = ""
+    currency: str = ""
 
 
 class Solution(Record):

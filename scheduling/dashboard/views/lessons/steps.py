@@ -82,13 +82,14 @@ def _compare(case: InterstageCase, worked: Worked, text: dict[str, str], made: P
     choice = options(text["Options"]).index(made.option)
     chosen = f"**{choice_verdict(worked, choice)}** You chose “{made.option}”. {text['Feedback']}"
     word, comparison = estimate_verdict(case, worked, made.guess)
-    for question, is_good, verdict in (
-        (text["Choose"], choice in worked.right, chosen),
-        (text["Estimate"], worked.estimate.is_close(made.guess), f"**{word}** {plain(comparison)}"),
-    ):
-        box, icon = (st.success, "check_circle") if is_good else (st.info, "lightbulb")
-        box(f":small[{question}]  \n{verdict}", icon=f":material/{icon}:")
+    show_verdict(text["Choose"], chosen, is_good=choice in worked.right)
+    show_verdict(text["Estimate"], f"**{word}** {plain(comparison)}", is_good=worked.estimate.is_close(made.guess))
     st.markdown(text["Answer"])
+
+
+def show_verdict(question: str, verdict: str, *, is_good: bool) -> None:
+    box, icon = (st.success, "check_circle") if is_good else (st.info, "lightbulb")
+    box(f":small[{question}]  \n{verdict}", icon=f":material/{icon}:")
 
 
 def _show_charts(case: InterstageCase, worked: Worked) -> None:

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from scheduling.charts.offers import Gains, offer_gains, offer_map
-from scheduling.dashboard.views.negotiate import choices, play, session
+from scheduling.dashboard.views.negotiate import choices, moves, session
 from scheduling.dashboard.views.negotiate.offers import show_offers
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
@@ -13,6 +13,11 @@ from scheduling.wording import units
 
 
 def show_debrief(game: Game) -> None:
+    show_outcome(game)
+    st.button("Play again", "game_again", icon=":material/refresh:", type="primary", on_click=_again)
+
+
+def show_outcome(game: Game) -> None:
     case, agreed = game.case, game.deal
     blocks.finding(game_wording.result(game))
     maker, carrier, left, distance = st.container(key="figures").columns(4)
@@ -52,7 +57,6 @@ def show_debrief(game: Game) -> None:
         figure = offer_gains(case, game.best.saving, worths, _gains(game, agreed) if agreed else None)
         blocks.chart(figure, "game_gains", "Each offer by the manufacturer's gain and the 3PL's.")
     show_offers(game)
-    st.button("Play again", "game_again", icon=":material/refresh:", type="primary", on_click=_again)
 
 
 def _gains(game: Game, offer: Offer) -> Gains:
@@ -63,5 +67,5 @@ def _gains(game: Game, offer: Offer) -> Gains:
 def _again() -> None:
     """With the next game number, since this one's secret is out."""
     choices.SEED.set((choices.SEED.get() + 1) % (choices.LARGEST_SEED + 1))
-    play.forget_draft()
+    moves.forget_draft()
     session.keep(None)

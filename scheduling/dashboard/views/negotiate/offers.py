@@ -9,6 +9,9 @@ from scheduling.wording.variants import Cell
 def show_offers(game: Game, *, latest_first: bool = False) -> None:
     """Two columns that wrap, so that a phone shows all of an offer."""
     offers = game_wording.history(game)[:: -1 if latest_first else 1]
-    rows: dict[str, list[Cell | str]] = {it.title: [Cell(it.plan, note=it.payment), it.gains] for it in offers}
+    rows: dict[str, list[Cell | str]] = {
+        it.title: [Cell(it.plan, note=f"{it.payment}. “{it.message}”" if it.message else it.payment), it.gains]
+        for it in offers
+    }
     if rows:
         side_by_side(["Offer", "Against the benchmark"], rows)

@@ -1,0 +1,1 @@
+"""A student's phone in a class. It is drawn from the seat's view alone."""

@@ -1,10 +1,9 @@
 """Streamlit's entry: `streamlit run app.py`."""
 
-from pathlib import Path
-
 import streamlit as st
 
-import scheduling.dashboard.shell.limits  # Refuses a bad setting before the server starts.
+from scheduling.dashboard import server
+from scheduling.dashboard.shell.failures import show_script_error
 
-# Navigation lives in a script away from pages/: beside that folder, the first deep link on a cold server breaks.
-app = st.App(Path(scheduling.dashboard.__file__).with_name("main.py"))
+# Streamlit looks for this very call in the text of the script.
+app = st.App(server.MAIN_SCRIPT, lifespan=server.serving, on_script_error=show_script_error)

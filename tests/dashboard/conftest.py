@@ -1,7 +1,7 @@
 import pytest
 
 from scheduling.dashboard.background import searches
-from scheduling.dashboard.background.jobs import Registry
+from scheduling.dashboard.background.registry import Registry
 from scheduling.dashboard.widgets import text
 
 

@@ -3,14 +3,15 @@ from functools import partial
 
 import pytest
 
-from scheduling.dashboard.background.jobs import Key, QueueFullError, Registry
+from scheduling.dashboard.background.jobs import Key, QueueFullError, Task
+from scheduling.dashboard.background.registry import Registry
+from scheduling.dashboard.background.turns import Pace
 
 KEY = Key("case", "question", 10)
 PATIENCE = 30
 
 
-def instant(*, stop, on_progress):
-    return "answer"
+instant = Task(lambda **_: "answer")
 
 
 class Endless:
@@ -37,14 +38,14 @@ def patience():
 @pytest.fixture
 def registry(present, patience):
     limits = {"most_running": 2, "most_waiting": 5, "most_kept": 3}
-    registry = Registry(**limits, is_present=present.__contains__, grace=0, patience=patience)
+    registry = Registry(**limits, is_present=present.__contains__, grace=0, patience=patience, pace=Pace(least=600))
     yield registry
     registry.close()
 
 
 def running(registry, key=KEY, watcher="ann"):
     work = Endless()
-    job = registry.get(key, work, watcher)
+    job = registry.get(key, Task(work), watcher)
     assert work.began.wait(PATIENCE)
     return job
 
@@ -83,7 +84,7 @@ def test_an_abandoned_job_runs_on_until_another_needs_its_place(registry, presen
     assert not registry.is_crowded
 
     work = Endless()
-    bobs = registry.get(KEY, work, "bob")
+    bobs = registry.get(KEY, Task(work), "bob")
     assert registry.place(bobs) in (1, None)
     assert work.began.wait(PATIENCE)
     (ended,) = [job for job in anns if job.stopped]
@@ -98,9 +99,9 @@ def test_an_abandoned_job_runs_on_until_another_needs_its_place(registry, presen
 
 def test_abandoned_jobs_neither_fill_the_queue_nor_block_a_heavy_one(registry, present):
     for number in range(6):
-        registry.get(Key("study", number, 1), Endless(), "ann", heavy=True)
+        registry.get(Key("study", number, 1), Task(Endless(), heavy=True), "ann")
     present.remove("ann")
-    job = registry.get(KEY, instant, "bob", heavy=True)
+    job = registry.get(KEY, Task(instant.work, heavy=True), "bob")
     assert job.wait(PATIENCE)
     assert job.result == "answer"
 
@@ -125,7 +126,7 @@ def test_a_stopped_job_stays_stopped_only_for_those_who_watched_it(registry):
 
 
 def test_a_failure_is_kept_and_can_be_retried(registry):
-    job = registry.get(KEY, lambda **_: 1 / 0, "ann")
+    job = registry.get(KEY, Task(lambda **_: 1 / 0), "ann")
     assert job.wait(PATIENCE)
     assert isinstance(job.error, ZeroDivisionError)
     retry = registry.get(KEY, instant, "ann", again=True)
@@ -147,15 +148,15 @@ def test_jobs_wait_for_a_turn_and_can_be_stopped_while_they_wait(registry):
 
 
 def test_visitors_take_turns_and_a_full_queue_refuses(registry):
-    anns = [registry.get(Key("a", number, 1), Endless(), "ann") for number in range(5)]
-    bobs = [registry.get(Key("b", number, 1), Endless(), "bob") for number in range(3)]
-    assert [registry.place(job) for job in anns] == [None, None, 1, 3, 5]
-    assert [registry.place(job) for job in bobs] == [2, 4, None]
+    anns = [registry.get(Key("a", number, 1), Task(Endless()), "ann") for number in range(5)]
+    bobs = [registry.get(Key("b", number, 1), Task(Endless()), "bob") for number in range(3)]
+    assert [registry.place(job) for job in anns] == [None, None, 3, 4, 5]
+    assert [registry.place(job) for job in bobs] == [1, 2, None]
     assert isinstance(bobs[2].error, QueueFullError)
     registry.release("ann", keep=lambda key: key.question > 1)
     assert anns[0].wait(PATIENCE)
     assert anns[1].wait(PATIENCE)
-    assert [job.seconds is not None for job in (anns[2], bobs[0], anns[3])] == [True, True, False]
+    assert [job.seconds is not None for job in (anns[2], bobs[0], anns[3], bobs[1])] == [True, True, False, False]
 
 
 def test_one_visitors_stop_does_not_end_a_shared_job_for_another(registry):
@@ -173,7 +174,7 @@ def test_one_visitors_stop_does_not_end_a_shared_job_for_another(registry):
 
 
 def test_a_second_heavy_job_waits_and_lets_light_ones_pass(registry):
-    _, second = (registry.get(Key("study", it, 1), Endless(), it, heavy=True) for it in ("ann", "bob"))
+    _, second = (registry.get(Key("study", it, 1), Task(Endless(), heavy=True), it) for it in ("ann", "bob"))
     assert registry.get(KEY, instant, "bob").wait(PATIENCE)
     assert registry.place(second) == 1
 
@@ -181,6 +182,6 @@ def test_a_second_heavy_job_waits_and_lets_light_ones_pass(registry):
 def test_old_answers_are_forgotten_but_running_jobs_never(registry):
     job = running(registry)
     for limit in range(20, 30):
-        assert registry.get(KEY._replace(limit=limit), instant, "ann").wait(PATIENCE)
+        assert registry.get(Key("case", limit, limit), instant, "ann").wait(PATIENCE)
     assert registry.get(KEY, instant, "ann") is job
-    assert sorted(job.key.limit for job in registry.about("case", "question")) == [10, 27, 28, 29]
+    assert sorted(job.key.limit for job in registry.watched_by("ann")) == [10, 27, 28, 29]

@@ -11,7 +11,7 @@ from streamlit.testing.v1 import AppTest
 import scheduling
 from scheduling import Point, Status
 from scheduling.dashboard.background import searches
-from scheduling.dashboard.background.jobs import Registry
+from scheduling.dashboard.background.registry import Registry
 from scheduling.files.cases.samples import samples
 
 ROOT = Path(__file__).parents[2]

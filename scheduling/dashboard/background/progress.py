@@ -6,11 +6,10 @@ from typing import Any
 
 import streamlit as st
 
-from scheduling.common.errors import SchedulingError
 from scheduling.dashboard.background import searches, settling
 from scheduling.dashboard.background.jobs import BackgroundJob, QueueFullError
 from scheduling.dashboard.background.searches import SearchHandle
-from scheduling.dashboard.shell import state
+from scheduling.dashboard.shell import failures, state
 from scheduling.dashboard.shell.streamlit_internals import session_id
 from scheduling.dashboard.widgets.text import plain
 from scheduling.wording import names, units
@@ -53,7 +52,7 @@ def show_failures(*shown: SearchHandle[Any], outlook: str = _CASE_IS_SAFE) -> No
         st.warning(busy, icon=":material/hourglass_top:")
     for title, error in errors:
         if not isinstance(error, QueueFullError):
-            cause = str(error) if isinstance(error, SchedulingError) else f"{type(error).__name__}: {error}"
+            cause = failures.cause_of(error)
             message = f"The solver failed on “{title}”. {outlook}\n\n{plain(names.shorten(cause, 400))}"
             st.error(message, icon=":material/error:")
 
@@ -119,8 +118,20 @@ def _bar(
     if all(job.stopped for job in jobs):
         text = "Stopping…"
     elif len(places) == len(jobs):
-        text = f"Waiting for other searches to end: number {min(places)} in the queue."
+        doing = "Taking turns with other searches" if any(job.pauses for job in jobs) else "Waiting for a turn"
+        text = f"{doing}: number {min(places)} in the queue."
     st.progress(spent / limit if share is None else share, text)
+
+
+def show_wait(job: BackgroundJob[Any], text: str) -> None:
+    """A line in place of a small part of the page, which is drawn again when the job ends."""
+
+    def line(drawn_at: float) -> None:
+        if job.done and time.monotonic() - drawn_at > _TICK_SECONDS / 2:
+            st.rerun()
+        st.caption(text)
+
+    st.fragment(line, run_every=_TICK_SECONDS)(time.monotonic())
 
 
 def _stop_all() -> None:

@@ -13,19 +13,21 @@ from scheduling.common.case import Case
 from scheduling.common.control import is_within
 from scheduling.common.status import PROVEN
 from scheduling.dashboard.background import settling
-from scheduling.dashboard.background.jobs import BackgroundJob, JobWork, Key, Registry
+from scheduling.dashboard.background.jobs import BackgroundJob, JobWork, Key, Rank, Task, best_of
+from scheduling.dashboard.background.registry import Registry
 from scheduling.dashboard.shell import state
+from scheduling.dashboard.shell.connection import owner
 from scheduling.dashboard.shell.limits import LIMITS
-from scheduling.dashboard.shell.streamlit_internals import is_connected, session_id
+from scheduling.dashboard.shell.streamlit_internals import is_connected
 from scheduling.models import model_of
 
 Found = TypeVar("Found", covariant=True)
-Rank = Callable[[Any], Any]  # Of several runs, the result of lowest rank is shown.
 
 # How long a download waits for searches, before it takes the best that they have found.
 PATIENCE_SECONDS = 12
 # A page waits this long for new work, so that what is quick never shows a progress bar.
 _GRACE_SECONDS = 1.0
+_LEAST_SECONDS = 1.0
 _DERIVED = "derived_cases"
 _SHOWN = "last_results"
 
@@ -74,13 +76,19 @@ class Asker(NamedTuple):
         return Key(self.case, question, self.limit, 0.0 if question in self.in_earnest else settling.GAP)
 
 
+def watcher() -> str:
+    """This session, made known to the registry."""
+    registry.introduce(who := owner())
+    return who.tab
+
+
 def asker_for(case: Case) -> Asker:
     """`case` may be derived from a current one. Its searches then go on until that changes."""
     essentials = case.essentials()
     if essentials not in _kept_cases():
         _derived_from(state.case_of(case.model)).add(essentials)
     shown = st.session_state.setdefault(_SHOWN, {}).setdefault(case.model, {})
-    return Asker(essentials, float(state.time_limit()), session_id(), settling.in_earnest(essentials), shown)
+    return Asker(essentials, float(state.time_limit()), watcher(), settling.in_earnest(essentials), shown)
 
 
 def start(case: Case, *scenarios: str) -> None:
@@ -108,33 +116,31 @@ def prove(case: Case, title: str, work: Callable[..., Found]) -> SearchHandle[Fo
     A title stands for one kind of work.
     """
     asker = asker_for(case)
-    get = partial(_limited_job, Key(asker.case, ("work", title), asker.limit), work, asker.session)
-    return _proving(title, get, lambda found: not _is_proven(found))
+    get = partial(_limited_job, Key(asker.case, ("work", title), asker.limit), work, _proven_first, asker.session)
+    return _proving(title, get, _proven_first)
 
 
-def run(
-    title: str, key: Key, work: JobWork[Found], *, rank: Rank | None = None, grace: float | None = None
-) -> SearchHandle[Found]:
+def run(title: str, key: Key, task: Task[Found], *, grace: float | None = None) -> SearchHandle[Found]:
     """Work that has no single proof, such as a sweep, and so is done anew for each time limit.
 
-    With a `rank`, the result is the best of all runs.
+    If the task has a `rank`, the result is the best of all runs.
     """
-    get = partial(registry.get, key, work, session_id())
+    get = partial(registry.get, key, task, watcher())
     search = watch(title, get(), partial(get, again=True), grace=grace)
-    return replace(search, result=_best(_all_runs(search.job), rank)) if rank else search
+    return replace(search, result=_best(_all_runs(search.job), task.rank)) if task.rank else search
 
 
 def watch(
-    title: str,
-    job: BackgroundJob[Found],
-    restart: Callable[[], Any],
-    *,
-    rank: Rank | None = None,
-    grace: float | None = None,
+    title: str, job: BackgroundJob[Found], restart: Callable[[], Any], *, grace: float | None = None
 ) -> SearchHandle[Found]:
-    """After a restart the earlier result stays until the new run has one, or one of no worse `rank`."""
+    """After a restart the earlier result stays until the new run has one, or one of no worse rank."""
     running = not job.wait(job.created + (_GRACE_SECONDS if grace is None else grace) - time.monotonic())
-    return SearchHandle(title, job, running, _best([job], rank), restart)
+    return SearchHandle(title, job, running, job.best, restart)
+
+
+def time_left(limit: float, spent: float) -> float:
+    """For work that carries on after giving way. The last run needs a moment to rebuild what it starts from."""
+    return max(limit - spent, min(limit, _LEAST_SECONDS))
 
 
 def collect(asker: Asker, methods: Mapping[str, str]) -> dict[str, Any]:
@@ -158,10 +164,10 @@ def drop_outdated() -> None:
 
     def is_wanted(key: Key) -> bool:
         if not isinstance(key.case, Case):
-            return True  # A study, which goes on whatever the case.
+            return True  # A study or exercises, which go on whatever the case.
         return key.limit == limit and key.case in cases
 
-    registry.release(session_id(), keep=is_wanted)
+    registry.release(watcher(), keep=is_wanted)
 
 
 def _kept_cases() -> list[Case]:
@@ -190,16 +196,22 @@ def _scenario_job(asker: Asker, scenario: str, method: str, *, again: bool = Fal
         start_from = [it for it in (known, before) if it is not None and not settling.came_at_once(it)]
         return settling.solve(case, scenario, key.gap, method=method, start_from=start_from, **options)
 
-    return _limited_job(key, work, asker.session, again=again)
+    return _limited_job(key, work, model_of(asker.case).rank, asker.session, again=again)
 
 
-def _limited_job(key: Key, work: Callable[..., Any], session: str, *, again: bool = False) -> BackgroundJob[Any]:
+def _limited_job(
+    key: Key, work: Callable[..., Any], rank: Rank, session: str, *, again: bool = False
+) -> BackgroundJob[Any]:
     """A proven result serves every time limit. So does one that is close enough, for those who accept a gap."""
     runs = registry.about(key.case, key.question)
     serving = [job for job in runs if job.done and _is_proven(job.result)]
     serving += [job for job in runs if key.gap and _has_settled(job)]
     key = serving[0].key if serving else key
-    return registry.get(key, partial(work, key.case, time_limit=key.limit), session, again=again)
+
+    def resume(_: Any, spent: float) -> JobWork[Any]:
+        return partial(work, key.case, time_limit=time_left(key.limit, spent))
+
+    return registry.get(key, Task(resume(None, 0), resume, rank), session, again=again)
 
 
 def _has_settled(job: BackgroundJob[Any]) -> bool:
@@ -213,8 +225,11 @@ def _all_runs(job: BackgroundJob[Any]) -> list[BackgroundJob[Any]]:
 
 
 def _best(runs: list[BackgroundJob[Any]], rank: Rank | None) -> Any:
-    found = [result for job in runs for result in (job.result, job.earlier) if result is not None]
-    return min(found, key=rank) if rank and len(found) > 1 else next(iter(found), None)
+    return best_of([result for job in runs for result in (job.result, job.earlier)], rank)
+
+
+def _proven_first(result: Any) -> bool:
+    return not _is_proven(result)
 
 
 def _is_proven(result: Any) -> bool:

@@ -1,15 +1,14 @@
 """The browser's address: a link is opened from it, and it keeps the edited cases for a reload."""
 
 import json
-from functools import lru_cache
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 
 from scheduling.common.case import Case
 from scheduling.common.errors import InvalidInputError
+from scheduling.dashboard.background import allowance
 from scheduling.dashboard.shell import page_settings, state
-from scheduling.dashboard.shell.limits import LIMITS
 from scheduling.dashboard.shell.navigation import model_page
 from scheduling.dashboard.widgets.text import plain
 from scheduling.files.cases import links
@@ -137,6 +136,6 @@ def _token_of(case: Case) -> str | None:
     return _token(case, json.dumps(page_settings.settings(case.model), sort_keys=True))
 
 
-@lru_cache(maxsize=LIMITS.kept_results)
+@allowance.own_cache(8)
 def _token(case: Case, settings: str) -> str | None:
     return links.encode_link(case, json.loads(settings))

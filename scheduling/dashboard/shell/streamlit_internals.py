@@ -2,8 +2,11 @@
 
 from collections.abc import Callable
 
+import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.web.server.starlette.starlette_app_utils import decode_xsrf_token_string
+from streamlit.web.server.starlette.starlette_server_config import XSRF_COOKIE_NAME
 
 _BUSY_SECONDS = 0.1
 
@@ -11,6 +14,13 @@ _BUSY_SECONDS = 0.1
 def session_id() -> str:
     context = get_script_run_ctx()
     return context.session_id if context else ""
+
+
+def browser_id() -> str:
+    """The same for all tabs of a browser: the token in Streamlit's XSRF cookie. Empty if there is none."""
+    cookie = st.context.cookies.get(XSRF_COOKIE_NAME)
+    token = decode_xsrf_token_string(cookie)[0] if isinstance(cookie, str) else None
+    return token.hex() if token else ""
 
 
 def is_connected(session: str) -> bool:

@@ -1,11 +1,11 @@
 """What the replay page lets the user choose. All of it travels in links."""
 
-from functools import lru_cache
 from typing import Annotated, Any
 
 import streamlit as st
 from pydantic import Field
 
+from scheduling.dashboard.background import allowance
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.page_settings import Setting
 from scheduling.dashboard.views.interstage import front_picks
@@ -39,9 +39,10 @@ def replayed(case: InterstageCase, plan: Plan) -> Replay:
     return _replay(case.essentials(), plan, chosen_delays())
 
 
-@lru_cache(maxsize=32)
+@allowance.own_cache(12)  # Four scenarios under the last three settings.
 def _replay(case: InterstageCase, plan: Plan, delays: Delays) -> Replay:
-    return delays.replay(case, plan)
+    with allowance.one_at_a_time():
+        return delays.replay(case, plan)
 
 
 def show_choices(case: InterstageCase, coordination: Coordination | None) -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from scheduling.charts.style import Figure
 from scheduling.common.status import Status
+from scheduling.dashboard.background import allowance
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.widgets.text import file_stem, plain, unbroken
@@ -73,6 +74,7 @@ def why_no_plan(search: SearchHandle[Any], remedy: Callable[[], object]) -> None
 def download(label: str, data: bytes | Callable[[], bytes], file_name: str, **look: Any) -> None:
     """A function as `data` runs outside the session, when the button is clicked."""
     mime = _MIME_TYPES.get(file_name.rpartition(".")[2])
+    data = allowance.rationed(data) if callable(data) else data
     st.download_button(label, data, file_name, mime, on_click="ignore", **{"icon": ":material/download:", **look})
 
 

@@ -8,6 +8,7 @@ from uuid import uuid4
 
 import streamlit as st
 
+from scheduling.dashboard.background import allowance
 from scheduling.dashboard.editor.uploads import report
 from scheduling.dashboard.editor.uploads.reading import Reader, Source, Subject, Upload
 
@@ -52,7 +53,8 @@ class Intake(Generic[Subject]):
         """Start on a source, from a callback."""
         case = self.current()
         visit = st.session_state[self.key] = _Visit(Upload(source), case, case, f"{self.key}_{uuid4().hex}")
-        visit.upload.attempt(self.read, case)
+        with allowance.one_at_a_time():
+            visit.upload.attempt(self.read, case)
         self._settle(visit)
 
     def close(self) -> None:
@@ -97,7 +99,8 @@ class Intake(Generic[Subject]):
     def _answered(self, visit: _Visit[Subject], step: int, value: str) -> None:
         if visit.after is not visit.before and self.current() is visit.after:
             self.take_back()
-        visit.upload.answer(step, value, self.read, self.current())
+        with allowance.one_at_a_time():
+            visit.upload.answer(step, value, self.read, self.current())
         self._settle(visit)
 
     def _settle(self, visit: _Visit[Subject]) -> None:

@@ -1,13 +1,16 @@
 """What a page offers when the interstage case has no plan."""
 
+import threading
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
+from scheduling.dashboard.background import progress, searches
+from scheduling.dashboard.background.jobs import Key, Task
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.editor import history
 from scheduling.dashboard.views.interstage.current import current_case
@@ -21,7 +24,7 @@ from scheduling.paths import app_root
 from scheduling.wording import units
 
 _SECTION = "cures"
-_SEARCH_SECONDS = 2.0  # The page waits for it.
+_SEARCH_SECONDS = 2.0
 
 
 def explain_no_plan(search: SearchHandle[Any]) -> None:
@@ -35,8 +38,14 @@ def explain_no_plan(search: SearchHandle[Any]) -> None:
 
 def offer_remedies(scenario: Scenario) -> None:
     case = current_case()
-    promise = _cure(cures.least_promise, case.essentials(), scenario) if case.responsiveness is not None else None
-    extension = _cure(cures.least_extension, case.essentials(), scenario)
+    essentials, limit, *_ = searches.asker_for(case)
+    task = Task(partial(_cures, case.essentials(), scenario), urgent=True)
+    search = searches.run("Changes that give a plan", Key(essentials, (_SECTION, scenario), limit), task)
+    if search.running:
+        progress.show_wait(search.job, "Looking for the smallest change that gives a plan…")
+        return
+    promise, extension = search.result or (None, None)
+    progress.show_failures(search)
     history.show_refusal(_SECTION)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         if extension:
@@ -49,14 +58,25 @@ def offer_remedies(scenario: Scenario) -> None:
         if undated := cures.without_due_dates(case):
             help = "The dates are kept, and the orders that miss them are listed."
             _button("undated", "Plan without due dates", help, partial(_redated, undated), is_first=False)
+        if search.job.stopped or search.job.error:
+            st.button("Look for a change that helps", icon=":material/refresh:", on_click=search.restart)
         st.page_link(app_root() / "pages/case.py", label="Change the case", icon=":material/edit_note:")
 
 
-@lru_cache(maxsize=32)
-def _cure(find: Callable[..., cures.Cure | None], case: InterstageCase, scenario: Scenario) -> cures.Cure | None:
+def _cures(
+    case: InterstageCase, scenario: Scenario, *, stop: threading.Event, on_progress: object
+) -> tuple[cures.Cure | None, cures.Cure | None]:
+    """A longer promise, and later due dates."""
+    promise = _cure(cures.least_promise, case, scenario, stop) if case.responsiveness is not None else None
+    return promise, _cure(cures.least_extension, case, scenario, stop)
+
+
+def _cure(
+    find: Callable[..., cures.Cure | None], case: InterstageCase, scenario: Scenario, stop: threading.Event
+) -> cures.Cure | None:
     """One for the manufacturer's scenario if there is any, since that gives all four a plan."""
     for it in dict.fromkeys((Scenario.MANUFACTURER_DOMINATES, scenario)):
-        if (cure := find(case, it, time_limit=_SEARCH_SECONDS)) and cure.case.essentials() != case:
+        if (cure := find(case, it, time_limit=_SEARCH_SECONDS, stop=stop)) and cure.case.essentials() != case:
             return cure
     return None
 

@@ -8,7 +8,7 @@ from pydantic import Field
 
 from scheduling.common.status import Status
 from scheduling.dashboard.background import progress, searches
-from scheduling.dashboard.background.jobs import Key
+from scheduling.dashboard.background.jobs import Key, Task
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.editor import history
 from scheduling.dashboard.shell import page_settings
@@ -67,7 +67,7 @@ def work_out(lesson: Lesson, case: InterstageCase) -> Worked | None:
         lesson.needs(case)
         essentials, limit, *_ = searches.asker_for(case)
         key, work = Key(essentials, ("lesson", lesson.name), limit), partial(lesson.solve, case.essentials(), limit)
-        search: SearchHandle[Results] = searches.run(lesson.title, key, work, grace=_GRACE_SECONDS)
+        search: SearchHandle[Results] = searches.run(lesson.title, key, Task(work), grace=_GRACE_SECONDS)
         job, results = search.job, search.result
         if search.running:
             progress.show_bar([job])

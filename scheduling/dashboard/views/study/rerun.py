@@ -9,11 +9,10 @@ from typing import Any, cast
 import streamlit as st
 
 from scheduling.dashboard.background import progress, searches
-from scheduling.dashboard.background.jobs import BackgroundJob, Key
+from scheduling.dashboard.background.jobs import BackgroundJob, JobWork, Key, Task
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.limits import LIMITS
-from scheduling.dashboard.shell.streamlit_internals import session_id
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.whole_number import WholeNumber
 from scheduling.study.design import FACTORS, LARGEST_SEED, SIZES, Design
@@ -48,7 +47,7 @@ def current() -> SearchHandle[list[Row]] | None:
     job: BackgroundJob[list[Row]] | None = st.session_state.get(_RUN)
     if job is None:
         return None
-    return searches.watch("Study", job, partial(_start, cast(Design, job.key.case)), rank=_fewest_missing, grace=0)
+    return searches.watch("Study", job, partial(_start, cast(Design, job.key.case)), grace=0)
 
 
 def design_of(run: SearchHandle[list[Row]]) -> Design:
@@ -85,7 +84,7 @@ def show_state(run: SearchHandle[list[Row]]) -> None:
     total, rows = len(design_of(run).all_instances()), run.result or []
 
     def tally() -> tuple[float, str]:
-        solved = len(run.job.result or rows)
+        solved = len(run.job.best or rows)
         return solved / total, f"{solved:,} of {total:,} instances solved…"
 
     if run.running:
@@ -119,20 +118,31 @@ def _submit() -> None:
 
 
 def _start(design: Design) -> None:
-    before, session = current(), session_id()
+    before, session = current(), searches.watcher()
     earlier = (before.result or []) if before and design_of(before) == design else []
     key = Key(design, session, design.time_limit)
 
-    def work(*, stop: threading.Event, on_progress: Callable[[list[Row]], None]) -> list[Row]:
-        deadline = time.monotonic() + LIMITS.longest_solve
+    def resume(rows: list[Row] | None, spent: float) -> JobWork[list[Row]]:
+        return partial(_work, design, rows or earlier, LIMITS.longest_solve - spent)
 
-        def report(rows: list[Row]) -> None:
-            on_progress(rows)
-            if time.monotonic() > deadline:
-                stop.set()  # Others get their turn, and Resume goes on from here.
-
-        return run_study(design, earlier=earlier, stop=stop, on_progress=report)
-
+    task = Task(resume(None, 0), resume, _fewest_missing, heavy=True)  # A study takes every core.
     searches.registry.release(session, keep=lambda other: other == key or not isinstance(other.case, Design))
-    # A study takes every core.
-    st.session_state[_RUN] = searches.registry.get(key, work, session, again=True, heavy=True)
+    st.session_state[_RUN] = searches.registry.get(key, task, session, again=True)
+
+
+def _work(
+    design: Design,
+    earlier: list[Row],
+    seconds: float,
+    *,
+    stop: threading.Event,
+    on_progress: Callable[[list[Row]], None],
+) -> list[Row]:
+    deadline = time.monotonic() + seconds
+
+    def report(rows: list[Row]) -> None:
+        on_progress(rows)
+        if time.monotonic() > deadline:
+            stop.set()  # Resume goes on from here.
+
+    return run_study(design, earlier=earlier, stop=stop, on_progress=report)

@@ -1,19 +1,26 @@
 """Making a class's exercises, and their download."""
 
+import threading
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
 import streamlit as st
 
 from scheduling.common.errors import SchedulingError
+from scheduling.dashboard.background import progress, searches
+from scheduling.dashboard.background.jobs import BackgroundJob, Key, Task
+from scheduling.dashboard.shell import failures
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
 from scheduling.dashboard.widgets.whole_number import WholeNumber
 from scheduling.teaching import exercises as making
 from scheduling.teaching.exercise_pack import QUESTIONS, Page, answer_rows, exercise_zip
+from scheduling.teaching.exercises import Exercise
 from scheduling.wording import units
 
 _MADE = "teacher_made"
+_MAKING = "teacher_making"
 _STUDENTS = WholeNumber("Students", "teacher_count", 1, making.MOST_STUDENTS, "Used when no names are given.")
 _ORDERS = WholeNumber("Orders in each", "teacher_orders", making.FEWEST_ORDERS, making.MOST_ORDERS)
 _SEED = WholeNumber(
@@ -33,11 +40,19 @@ class _Request(NamedTuple):
     orders: int
 
 
+class _Making(NamedTuple):
+    request: _Request
+    total: int
+    job: BackgroundJob[list[Exercise]]
+
+
 def show_exercises(address: str | None) -> None:
     """`address` is where the links lead; `None` while it is wrong."""
     request, page = _inputs()
     if st.button("Make the exercises", "teacher_make", type="primary") and request:
-        _make(request)
+        _start(request)
+    if _MAKING in st.session_state:
+        _follow(st.session_state[_MAKING])
     if _MADE not in st.session_state:
         return
     asked, made = st.session_state[_MADE]
@@ -81,15 +96,56 @@ def _inputs() -> tuple[_Request | None, Page]:
     return _Request(count or 0, names, seed, orders), page
 
 
-def _make(request: _Request) -> None:
-    place, made = st.empty(), []
+def _start(request: _Request) -> None:
     try:
         students = making.read_names(request.names) if request.names.strip() else making.numbered(request.students)
-        for exercise in making.make_exercises(students, request.seed, request.orders):
-            made.append(exercise)
-            place.progress(len(made) / len(students), f"{len(made)} of {len(students)}")
     except SchedulingError as error:
-        place.error("\n\n".join(["No exercises were made.", *map(plain, str(error).splitlines())]))
+        _refuse(error)
+        return
+    session = searches.watcher()
+    key = Key(request, (_MAKING, session), 0)
+    searches.registry.release(session, keep=lambda other: other == key or not isinstance(other.case, _Request))
+    task = Task(partial(_make, making.make_exercises(students, request.seed, request.orders), []), urgent=True)
+    st.session_state[_MAKING] = _Making(request, len(students), searches.registry.get(key, task, session, again=True))
+
+
+def _make(
+    exercises: Iterator[Exercise],
+    made: list[Exercise],
+    *,
+    stop: threading.Event,
+    on_progress: Callable[[list[Exercise]], None],
+) -> list[Exercise]:
+    """Called again after giving way, it goes on with the next student."""
+    while not stop.is_set() and (exercise := next(exercises, None)):
+        made.append(exercise)
+        on_progress(made)
+    return made
+
+
+def _follow(under_way: _Making) -> None:
+    """The exercises that were made before stay until all the new ones are ready."""
+    request, total, job = under_way
+    search = searches.watch("Exercises", job, partial(_start, request))
+    count = len(search.result or ())
+
+    def tally() -> tuple[float, str]:
+        so_far = len(job.best or ())
+        return so_far / total, f"{so_far} of {total} exercises made…"
+
+    if search.running:
+        progress.show_bar([job], tally, redraw=False)
+        return
+    del st.session_state[_MAKING]
+    if count == total:
+        st.session_state[_MADE] = request, search.result
+    elif job.error and failures.is_for_users(job.error):
+        _refuse(job.error)
+    elif job.error:
+        progress.show_failures(search, outlook="No exercises were made.")
     else:
-        place.empty()
-        st.session_state[_MADE] = request, made
+        st.caption(f"Stopped after {count} of {total} exercises. Make them again to get the whole set.")
+
+
+def _refuse(error: Exception) -> None:
+    st.error("\n\n".join(["No exercises were made.", *map(plain, str(error).splitlines())]))

@@ -10,7 +10,7 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.status import PROVEN
 from scheduling.dashboard.background import progress, searches, settling
-from scheduling.dashboard.background.jobs import JobWork, Key
+from scheduling.dashboard.background.jobs import JobWork, Key, Task
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.shell.streamlit_internals import session_id
@@ -43,7 +43,8 @@ Tried = TypeVar("Tried", bound=_WithTrials)
 def ask(compute: Callable[..., Found], *, size: Callable[[Found], int]) -> SearchHandle[Found]:
     """Run `compute(case)` in the background. An earlier result stays until a restart has reached its `size`."""
     case, limit, *_ = searches.asker_for(current_case())
-    return _run(Key(case, _Question(compute), limit), partial(compute, case, time_limit=limit), size)
+    task = Task(partial(compute, case, time_limit=limit), rank=lambda found: -size(found))
+    return _run(Key(case, _Question(compute), limit), task)
 
 
 def ask_for_trials(compute: Callable[..., Tried], *arguments: Hashable, **options: Any) -> SearchHandle[Tried]:
@@ -52,17 +53,28 @@ def ask_for_trials(compute: Callable[..., Tried], *arguments: Hashable, **option
     key = asker.key(_Question((compute, arguments, tuple(options.items()))))
     seen = [*asker.shown.values(), *st.session_state.get(_LAST_TRIED, ())]
     work = partial(compute, asker.case, *arguments, time_limit=key.limit, gap=key.gap, start_from=seen, **options)
-    run = _run(key, work, lambda found: len(found.trials))
-    if results := [it for trial in (run.result.trials if run.result else ()) for it in trial.results.values()]:
+
+    def resume(found: Tried | None, spent: float) -> JobWork[Tried]:
+        """The time limit holds for each trial, and the time went to those that are still open."""
+        known = _results_of(found)
+        still_open = max(1, sum(not is_settled(it, key.gap) for it in known))
+        return partial(work, time_limit=searches.time_left(key.limit, spent / still_open), start_from=[*known, *seen])
+
+    run = _run(key, Task(work, resume, lambda found: -len(found.trials)))
+    if results := _results_of(run.result):
         st.session_state[_LAST_TRIED] = results
     has_ended_well = not (run.running or run.job.stopped or run.job.error)
     return replace(run, settled=has_ended_well and all(is_settled(it, key.gap) for it in results))
 
 
-def _run(key: Key, work: JobWork[Found], size: Callable[[Found], int]) -> SearchHandle[Found]:
+def _results_of(found: _WithTrials | None) -> list[Any]:
+    return [it for trial in (found.trials if found else ()) for it in trial.results.values()]
+
+
+def _run(key: Key, task: Task[Found]) -> SearchHandle[Found]:
     """It stops the session's other what-ifs."""
     searches.registry.release(session_id(), keep=lambda it: it == key or not isinstance(it.question, _Question))
-    return searches.run("What if", key, work, rank=lambda found: -size(found))
+    return searches.run("What if", key, task)
 
 
 def drop_unshown(address: str) -> None:

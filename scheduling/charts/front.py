@@ -126,7 +126,7 @@ def _pick_marks(picks: Mechanism2, prefix: str = "") -> list[Mark]:
 class OutcomeMap:
     def __init__(self, case: InterstageCase, in_view: Sequence[Point], height: int) -> None:
         self.case, self.height, self.hours = case, height, open_time(case, "m2")
-        self.x_range = _padded([self._xy(point)[0] for point in in_view], 0.27, 0.14)
+        self.x_range = _padded([self.place(point)[0] for point in in_view], 0.27, 0.14)
         self.y_range = _padded([float(point.cost) for point in in_view], 0.22, 0.19)
         self.labels = Labels(self.x_range, self.y_range, height - _MARGINS)
         self.traces: list[Trace] = []
@@ -139,7 +139,7 @@ class OutcomeMap:
         if not front:
             return
         if picks:
-            (right, top), left, bottom = self._xy(picks.benchmark), self.x_range[0], self.y_range[0]
+            (right, top), left, bottom = self.place(picks.benchmark), self.x_range[0], self.y_range[0]
             corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
             fill = style.faded(style.TOGETHER, 0.11)
             self._trace("Both gain", corners, mode="none", fill="toself", fillcolor=fill, showlegend=False)
@@ -150,7 +150,7 @@ class OutcomeMap:
             self._trace("Proven limit: no plan lies below", steps, mode="lines", line=line, legendrank=3)
         line = {"color": style.faded(style.TOGETHER, 0.6), "width": 1.5}
         self._trace("Steps", self._steps(front), mode="lines", line=line, showlegend=False)
-        points = [self._xy(plan) for plan in front]
+        points = [self.place(plan) for plan in front]
         self.on_front = set(points)
         for point in points:
             self.labels.avoid(point, point, 5)
@@ -171,11 +171,11 @@ class OutcomeMap:
 
     def ring(self, point: Point) -> None:
         marker = {"symbol": "circle-open", "size": 23, "color": style.TOGETHER, "line": {"width": 2}}
-        self._trace("Plan shown below", [self._xy(point)], mode="markers", marker=marker)
+        self._trace("Plan shown below", [self.place(point)], mode="markers", marker=marker)
 
     def prices(self, picks: Mechanism2) -> None:
         """Two arrows from the corner that would suit both, to what each party gets when the other picks."""
-        (soonest, dearest), (latest, cheapest) = self._xy(picks.manufacturer_first), self._xy(picks.provider_first)
+        (soonest, dearest), (latest, cheapest) = self.place(picks.manufacturer_first), self.place(picks.provider_first)
         corner = (soonest, cheapest)
         for tip, party, price, colour, side in (
             ((latest, cheapest), "Manufacturer's", picks.manufacturer_price, style.MANUFACTURER, (0, -1)),
@@ -196,7 +196,7 @@ class OutcomeMap:
     def figure(self, marks: Sequence[Mark]) -> Figure:
         places: dict[tuple[float, float], list[Mark]] = {}
         for mark in marks:
-            places.setdefault(self._xy(mark.point), []).append(mark)
+            places.setdefault(self.place(mark.point), []).append(mark)
         for place, together in places.items():
             self.labels.avoid(place, place, 8)
             for depth, mark in enumerate(together):
@@ -246,11 +246,11 @@ class OutcomeMap:
         end, y = note["x"] + (width if note["xanchor"] == "left" else -width), bottom + 0.03 * (top - bottom)
         self.labels.avoid((note["x"], y), (end, y), 9)
 
-    def _xy(self, point: Point) -> tuple[float, float]:
+    def place(self, point: Point) -> tuple[float, float]:
         return float(self.hours.worked(point.makespan)), float(point.cost)
 
     def _steps(self, front: Sequence[Point]) -> list[tuple[float, float]]:
-        points = sorted(map(self._xy, front))
+        points = sorted(map(self.place, front))
         path = points[:1]
         for (_, cost), following in pairwise(points):
             path += [(following[0], cost), following]

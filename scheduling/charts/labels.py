@@ -49,6 +49,11 @@ class Labels:
         (x0, y0), (x1, y1) = self.pixels(*start), self.pixels(*end)
         self._taken.append(_Box(min(x0, x1) - margin, min(y0, y1) - margin, max(x0, x1) + margin, max(y0, y1) + margin))
 
+    def avoid_above(self, point: tuple[float, float], width: float, height: float) -> None:
+        """Keep labels off a box of so many pixels that stands on a point."""
+        x, y = self.pixels(*point)
+        self._labels.append(_Box(x - width / 2, y, x + width / 2, y + height))
+
     def add(
         self, x: float, y: float, text: str, sides: Iterable[tuple[int, int]] = AROUND, *, mind_phone: bool = True
     ) -> None:

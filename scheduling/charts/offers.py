@@ -12,7 +12,7 @@ from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.deal.savings import Sharing
 from scheduling.interstage.plan import Point
 from scheduling.interstage.results import Coordination
-from scheduling.wording import deal, units
+from scheduling.wording import deal
 
 Gains = tuple[Number, Number]
 
@@ -65,19 +65,10 @@ def offer_gains(
     case: InterstageCase, saving: Number, bids: Sequence[tuple[Bid, Gains]], outcome: Gains | None
 ) -> Figure:
     """Each offer by the manufacturer's and the 3PL's gain. On the line nothing is left on the table."""
-    whole = float(saving)
-    nash, end = (whole / 2, whole / 2), (float(outcome[0]), float(outcome[1])) if outcome else (0.0, 0.0)
+    half = float(saving) / 2
+    nash, end = (half, half), (float(outcome[0]), float(outcome[1])) if outcome else (0.0, 0.0)
     places = [(float(x), float(y)) for _, (x, y) in bids]
-    x_range, y_range = (_around([0, whole, *(place[axis] for place in places)]) for axis in (0, 1))
-    line = {"color": style.faded(style.TOGETHER, 0.6), "width": 1.5}
-    both_gain = {"fill": "toself", "fillcolor": style.faded(style.TOGETHER, 0.11), "showlegend": False}
-    traces = [
-        _trace("Both gain", [(0, 0), (whole, 0), (0, whole)], mode="none", **both_gain),
-        _trace("Nothing left on the table", [(whole, 0), (0, whole)], mode="lines", line=line),
-    ]
-    labels = Labels(x_range, y_range, _HEIGHT - _MARGINS)
-    for place in (*places, nash, end):
-        labels.avoid(place, place, 9)
+    chart = GainsMap(case, saving, [*places, nash, end], _HEIGHT)
     for side, party, colour, symbol in _PARTIES:
         own = [(bid, place) for (bid, _), place in zip(bids, places, strict=True) if bid.by_manufacturer is side]
         if own:
@@ -90,33 +81,52 @@ def offer_gains(
                 "hovertext": [style.escape(f"Round {bid.round}: {deal.payment(case, bid.payment)}") for bid, _ in own],
                 "hoverinfo": "text",
             }
-            traces.append(_trace(f"{party}'s offers", [place for _, place in own], **look))
-    for name, place, colour, size in (
-        ("Nash deal", nash, style.NASH, 20),
-        ("Your deal" if outcome else "No deal", end, style.TOGETHER if outcome else style.NEUTRAL, 28),
-    ):
+            chart.trace(f"{party}'s offers", [place for _, place in own], **look)
+    chart.ring("Nash deal", nash, style.NASH, 20)
+    chart.ring("Your deal" if outcome else "No deal", end, style.TOGETHER if outcome else style.NEUTRAL, 28)
+    return chart.figure()
+
+
+class GainsMap:
+    """The manufacturer's gain against the 3PL's, with room for the `places`. Labels stay off them."""
+
+    def __init__(
+        self, case: InterstageCase, saving: Number, places: Sequence[tuple[float, float]], height: int
+    ) -> None:
+        self.case, self.height, whole = case, height, float(saving)
+        self.x_range, self.y_range = (_around([0, whole, *(place[axis] for place in places)]) for axis in (0, 1))
+        self.labels = Labels(self.x_range, self.y_range, height - _MARGINS)
+        self.traces: list[Trace] = []
+        line = {"color": style.faded(style.TOGETHER, 0.6), "width": 1.5}
+        both_gain = {"fill": "toself", "fillcolor": style.faded(style.TOGETHER, 0.11), "showlegend": False}
+        self.trace("Both gain", [(0, 0), (whole, 0), (0, whole)], mode="none", **both_gain)
+        self.trace("Nothing left on the table", [(whole, 0), (0, whole)], mode="lines", line=line)
+        for place in places:
+            self.labels.avoid(place, place, 9)
+
+    def trace(self, name: str, points: Sequence[tuple[float, float]], **look: object) -> None:
+        xs, ys = zip(*points, strict=True)
+        self.traces.append({"type": "scatter", "name": name, "x": xs, "y": ys, "hoverinfo": "skip", **look})
+
+    def ring(self, name: str, place: tuple[float, float], colour: str, size: int) -> None:
         marker = {"symbol": "circle-open", "size": size, "color": colour, "line": {"width": 2.5}}
-        traces.append(_trace(name, [place], mode="markers", marker=marker, showlegend=False))
-        labels.add(*place, style.coloured(f"<b> {name} </b>", colour), ((1, 1), (-1, -1)))
-    currency = case.currency or "money units"
-    return style.new_figure(
-        traces,
-        height=_HEIGHT,
-        margin={"l": 8, "r": 12, "t": 12, "b": 72},
-        xaxis={"title": {"text": style.escape(units.with_unit("Manufacturer's gain", currency))}, "range": x_range},
-        yaxis={"title": {"text": style.escape(units.with_unit("3PL's gain", currency))}, "range": y_range},
-        annotations=labels.annotations,
-    )
+        self.trace(name, [place], mode="markers", marker=marker, showlegend=False)
+        self.labels.add(*place, style.coloured(f"<b> {name} </b>", colour), ((1, 1), (-1, -1)))
+
+    def figure(self) -> Figure:
+        return style.new_figure(
+            self.traces,
+            height=self.height,
+            margin={"l": 8, "r": 12, "t": 12, "b": 72},
+            xaxis={"title": {"text": style.cost_title(self.case, "Manufacturer's gain")}, "range": self.x_range},
+            yaxis={"title": {"text": style.cost_title(self.case, "3PL's gain")}, "range": self.y_range},
+            annotations=self.labels.annotations,
+        )
 
 
 def _around(values: Sequence[float]) -> tuple[float, float]:
     room = (max(values) - min(values)) / 10
     return min(values) - room, max(values) + room
-
-
-def _trace(name: str, points: Sequence[tuple[float, float]], **look: object) -> Trace:
-    xs, ys = zip(*points, strict=True)
-    return {"type": "scatter", "name": name, "x": xs, "y": ys, "hoverinfo": "skip", **look}
 
 
 def _rounds(numbers: Sequence[int]) -> str:

@@ -20,6 +20,13 @@ def recall(name: str) -> str:
     return value if isinstance(value, str) and _SAFE.fullmatch(value) else ""
 
 
+def recall_all(start: str) -> list[str]:
+    """The values of all whose names begin so."""
+    sent = (name.removeprefix(_PREFIX) for name in st.context.cookies if name.startswith(_PREFIX))
+    names = {*sent, *st.session_state.get(_CHANGED, {})}
+    return [value for name in names if name.startswith(start) and (value := recall(name))]
+
+
 def remember(name: str, value: str) -> None:
     """`value` holds only letters, digits and `._~-`. An empty one forgets it. It may be called from a callback."""
     assert not value or _SAFE.fullmatch(value)

@@ -9,7 +9,8 @@ from scheduling.models import MODELS
 from scheduling.paths import app_root
 from scheduling.wording.names import TITLES
 
-PAGES_WITHOUT_A_CASE = ("study", "glossary")
+# Run a class may be projected, and the case's terms are the students' secrets.
+PAGES_WITHOUT_A_CASE = ("study", "glossary", "class")
 # For a student's phone and for the projector: no navigation, no case and no Share menu.
 BARE_PAGES = ("join", "projector")
 

@@ -27,7 +27,6 @@ from scheduling.teaching.rooms.state import (
     Poll,
     Question,
     Room,
-    Screen,
     Seat,
     Solution,
     Student,
@@ -179,7 +178,11 @@ def close_poll(room: Room) -> Room:
 
 
 def show_names(room: Room, shown: bool) -> Room:
-    return replace(room, screen=Screen(shows_names=shown))
+    return replace(room, screen=room.screen.replace(shows_names=shown))
+
+
+def show_address(room: Room, address: str) -> Room:
+    return replace(room, screen=room.screen.replace(address=address))
 
 
 def _pair(room: Room, at: int, maker: int | None, carrier: int | None, now: float) -> Pair:

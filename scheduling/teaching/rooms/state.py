@@ -177,9 +177,10 @@ class Poll(Record):
 
 
 class Screen(Record):
-    """What the teacher lets the projector show."""
+    """What the teacher lets the projector show. `address` is where students reach the server, if it was given."""
 
     shows_names: bool = False
+    address: str = ""
 
 
 @dataclass(frozen=True)

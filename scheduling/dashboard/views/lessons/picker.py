@@ -1,5 +1,6 @@
 """The frame of the Lessons page: which lesson is open, on which case, and what the student has answered."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Annotated
 
@@ -63,28 +64,39 @@ def show_picker() -> None:
 def work_out(lesson: Lesson, case: InterstageCase) -> Worked | None:
     """The lesson on this case. Otherwise draws the search's progress, or why the case does not fit."""
     try:
-        check_size(case)
-        lesson.needs(case)
-        essentials, limit, *_ = searches.asker_for(case)
-        key, work = Key(essentials, ("lesson", lesson.name), limit), partial(lesson.solve, case.essentials(), limit)
-        search: SearchHandle[Results] = searches.run(lesson.title, key, Task(work), grace=_GRACE_SECONDS)
-        job, results = search.job, search.result
-        if search.running:
-            progress.show_bar([job])
-            _offer_sample(case)
-            return None
-        if (
-            results is None
-            or job.error
-            or (job.stopped and any(it.status is not Status.OPTIMAL for it in results.values()))
-        ):
-            st.warning("The solver failed on this case." if job.error else "The search was stopped early.")
-            st.button("Search again", icon=":material/refresh:", on_click=search.restart)
-        return None if results is None else lesson.work(case, results)
+        return worked_on(lesson, case, partial(_offer_sample, case))
     except UnfitCaseError as error:
         st.info(f"**This lesson needs another case.** {plain(str(error))}", icon=":material/lightbulb:")
         _offer_sample(case)
         return None
+
+
+def worked_on(lesson: Lesson, case: InterstageCase, meanwhile: Callable[[], None] = lambda: None) -> Worked | None:
+    """Like `work_out`, but it raises `UnfitCaseError`. `meanwhile` draws what stands under the progress."""
+    check_size(case)
+    lesson.needs(case)
+    essentials, limit, *_ = searches.asker_for(case)
+    key, work = Key(essentials, ("lesson", lesson.name), limit), partial(lesson.solve, case.essentials(), limit)
+    search: SearchHandle[Results] = searches.run(lesson.title, key, Task(work), grace=_GRACE_SECONDS)
+    job, results = search.job, search.result
+    if search.running:
+        progress.show_bar([job])
+        meanwhile()
+        return None
+    if (
+        results is None
+        or job.error
+        or (job.stopped and any(it.status is not Status.OPTIMAL for it in results.values()))
+    ):
+        st.warning("The solver failed on this case." if job.error else "The search was stopped early.")
+        st.button("Search again", icon=":material/refresh:", on_click=search.restart)
+    return None if results is None else lesson.work(case, results)
+
+
+def lesson_choice(key: str) -> int:
+    """For a teacher, who picks one for others."""
+    titles = {number: f"{number}. {lesson.title}" for number, lesson in LESSONS.items()}
+    return st.selectbox("Lesson", list(titles), 0, titles.__getitem__, key, width=480, persist_state="session")
 
 
 def _offer_sample(case: InterstageCase) -> None:

@@ -6,11 +6,11 @@ import streamlit as st
 
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard.background.progress import show_progress
-from scheduling.dashboard.shell import address
 from scheduling.dashboard.views.interstage import plan_blocks
 from scheduling.dashboard.views.interstage.current import chosen_benchmark, current_case
 from scheduling.dashboard.views.lessons import picker
 from scheduling.dashboard.views.negotiate import choices, start
+from scheduling.dashboard.views.teacher.reach import reach
 from scheduling.dashboard.widgets.text import plain
 from scheduling.files.cases import links
 from scheduling.teaching.exercise_pack import LOCAL_ADDRESS, checked_address
@@ -19,7 +19,7 @@ from scheduling.teaching.lessons import LESSONS
 
 def address_input() -> str | None:
     """Where students reach the dashboard; `None` while what is typed is no address."""
-    here = (st.context.url or LOCAL_ADDRESS).rstrip("/").removesuffix("/teacher")
+    here, state = reach("teacher")
     text = st.text_input(
         "Where students reach Interstage",
         key="teacher_address",
@@ -29,7 +29,7 @@ def address_input() -> str | None:
         persist_state="session",
     ).strip()
     note = st.empty()
-    if not text and address.is_local():
+    if not text and state in ("closed", "unknown"):
         note.caption(
             f"This address only works on your own computer. If each student runs Interstage, use `{LOCAL_ADDRESS}`. "
             "If they share yours, give its address on the network."
@@ -42,14 +42,7 @@ def address_input() -> str | None:
 
 
 def show_lesson_link(root: str | None) -> None:
-    number = st.selectbox(
-        "Lesson",
-        list(LESSONS),
-        format_func=lambda it: f"{it}. {LESSONS[it].title}",
-        key="teacher_lesson",
-        width=480,
-        persist_state="session",
-    )
+    number = picker.lesson_choice("teacher_lesson")
     case = current_case()
     if picker.work_out(LESSONS[number], case):  # Otherwise it says why the case does not suit the lesson.
         _show_link(root, "lessons", {"lesson": number})

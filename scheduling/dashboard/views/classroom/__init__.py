@@ -1,0 +1,1 @@
+"""The teacher's side of a room: the Run a class page and the projector."""

@@ -99,14 +99,21 @@ class _Watcher:
         while True:
             self._woken.wait(next_round - time.monotonic())
             self._woken.clear()
-            if is_round := time.monotonic() >= next_round:
-                next_round = time.monotonic() + _ROUND_SECONDS
             with self._lock:
                 changed, self._changed = self._changed, set()
-                screens = [(session, it) for session, it in self._screens.items() if is_round or it.code in changed]
-            for session, screen in screens:
-                self._check(session, screen)
+            if time.monotonic() < next_round:
+                self.check(changed)
+            else:
+                next_round = time.monotonic() + _ROUND_SECONDS
+                self.check()
             time.sleep(_REST_SECONDS)
+
+    def check(self, codes: set[str] | None = None) -> None:
+        """The screens of these rooms, or of all."""
+        with self._lock:
+            screens = [(session, it) for session, it in self._screens.items() if codes is None or it.code in codes]
+        for session, screen in screens:
+            self._check(session, screen)
 
     def _check(self, session: str, screen: _Screen) -> None:
         try:

@@ -8,6 +8,10 @@ from scheduling.teaching.rooms.seat_view import SeatView, Table
 from scheduling.wording import deal, names, units
 
 _ROLES = {Party.MANUFACTURER: names.UNNAMED_MANUFACTURER, Party.PROVIDER: names.UNNAMED_PROVIDER}
+_HOLDS = {
+    "paused": "The teacher has paused the game.",
+    "time is up": "Time is up. The teacher can add time or end the game.",
+}
 
 
 class RoleCard(NamedTuple):
@@ -52,21 +56,23 @@ def notice(table: Table) -> str:
     """Why the student cannot move, unless it is only the partner's turn."""
     if table.phase == "finished":
         return "Other pairs are still playing. Your debrief appears here when the game is over."
-    if table.is_taken_over:
-        return "The computer is playing for you."
-    if table.phase == "paused":
-        return "The teacher has paused the game."
-    return "Time is up. The teacher can add time or end the game." if table.phase == "time is up" else ""
+    computer = "The computer is playing for you." if table.is_taken_over else ""
+    return f"{_HOLDS.get(table.phase, '')} {computer}".strip()
 
 
 def ending(table: Table) -> str:
-    """Who the student was, and what the pair's result does not say."""
+    """The student's own part in the pair's result."""
     game, played = table.game, f"You were {_ROLES[table.party]}, against {table.partner or 'the computer'}."
     if game.deal:
         return f"{played} {game_wording.effect(game, game.deal, table.party)}"
     if table.step == len(game.offers):
         return f"{played} The game ended before you had agreed."
     return f"{played} {'You' if game.turn is table.party else _partner(table, opens=True)} walked away."
+
+
+def told(table: Table) -> str:
+    """Both sides' figures, once the game is over."""
+    return " ".join(_figures(table.game, who) for who in Party)
 
 
 def _partner(table: Table, *, opens: bool = False) -> str:

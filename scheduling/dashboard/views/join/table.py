@@ -34,6 +34,7 @@ def show_table(secret: str, view: SeatView, table: Table) -> None:
     if table.phase == "over":
         st.markdown(plain(seat_wording.ending(table)))
         show_outcome(game)
+        st.caption(plain(seat_wording.told(table)))
         return
     _show_role(table)
     show_refusal()
@@ -50,8 +51,8 @@ def show_table(secret: str, view: SeatView, table: Table) -> None:
         _show_turn(secret, table)
     with st.container():
         if not game.is_over:
-            with st.expander("All the plans", icon=":material/list:"):
-                side_by_side(["Against no deal", "Before any payment"], game_wording.menu(game, table.party))
+            with st.expander("All the plans", icon=":material/list:"), st.container(key="all_plans"):
+                side_by_side(["What changes", "Before any payment"], game_wording.menu(game, table.party))
         show_offers(game, latest_first=True)
 
 

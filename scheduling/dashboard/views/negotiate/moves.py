@@ -78,6 +78,8 @@ def offer_form(game: Game, moves: Moves) -> Plan:
                 max_chars=LONGEST_MESSAGE,
                 placeholder="A short message, if you like",
                 label_visibility="collapsed",
+                live="0ms",  # A dropped connection takes the focus away without handing the text in.
+                on_change="ignore",
                 persist_state="session",
                 autocomplete="off",
             )

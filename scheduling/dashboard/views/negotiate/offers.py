@@ -14,4 +14,4 @@ def show_offers(game: Game, *, latest_first: bool = False) -> None:
         for it in offers
     }
     if rows:
-        side_by_side(["Offer", "Against the benchmark"], rows)
+        side_by_side(["Offer", "Against no deal"], rows)

@@ -12,10 +12,15 @@ from scheduling.dashboard.background.registry import Registry
 from scheduling.dashboard.background.turns import Claim, Owner, Pace, in_order, who_gives_way
 from scheduling.dashboard.views import replay
 from scheduling.dashboard.views.interstage import no_plan
+from scheduling.dashboard.views.study import rerun
+from scheduling.dashboard.views.what_if import sweep_view
 from scheduling.teaching import exercises
+from tests.dashboard import test_what_if
 from tests.dashboard.test_jobs import PATIENCE, Endless, instant
 from tests.dashboard.test_result_pages import visit
 from tests.dashboard.test_savings_page import text
+
+pytestmark = pytest.mark.usefixtures("compiled")
 
 AT_ONCE = Pace(least=0, turn=600)
 
@@ -190,6 +195,41 @@ def test_a_solve_goes_on_from_its_plan_with_the_time_that_is_left(make, five_ord
     assert "Proven optimal" in text(app)
     assert calls[0] == (10, 1)
     assert (calls[1][0] < 10, calls[1][1]) == (True, 2)
+
+
+def test_a_sweep_goes_on_from_its_own_results(make, five_orders, monkeypatch):
+    registry, starts, found = make(most_running=1), [], []
+
+    def sweep(case, term, values, *, start_from, **_):
+        starts.append(start_from)
+        found.append(scheduling.sweep(case, term, values[:2], scenarios=["manufacturer-dominates"]))
+        if len(starts) == 1:
+            registry.get(Key("quick", 0, 1), instant, "newcomer").wait(PATIENCE)
+        return found[-1]
+
+    monkeypatch.setattr(sweep_view, "sweep", sweep)
+    test_what_if.visit(five_orders)
+    assert starts[1][0] is found[0].trials[0].results["manufacturer-dominates"]
+
+
+def test_a_study_goes_on_from_its_own_rows(make, five_orders, monkeypatch):
+    registry, known, real = make(), [], rerun.run_study
+
+    def run_study(design, *, earlier, stop, on_progress):
+        def report(rows):
+            if len(rows) == 3 and not earlier:
+                registry.get(Key("study", 0, 1), Task(instant.work, heavy=True), "newcomer")
+
+        known.append(len(earlier))
+        return real(design, earlier=earlier, stop=stop, on_progress=report)
+
+    monkeypatch.setattr(rerun, "run_study", run_study)
+    app = visit("study", five_orders)
+    app.pills(key="study_sizes").set_value([5])
+    app.pills(key="study_promise").set_value(["tight"])
+    job = app.button("study_submit").click().run().session_state["study_run"]
+    assert job.wait(PATIENCE)
+    assert (known, len(job.result), job.stopped) == ([0, 3], 36, False)
 
 
 @pytest.fixture

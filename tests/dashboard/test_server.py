@@ -1,6 +1,8 @@
 """What visitors learn of a fault, and what the server does by itself."""
 
+import asyncio
 import sqlite3
+import threading
 from contextlib import closing
 from pathlib import Path
 from types import SimpleNamespace
@@ -83,6 +85,20 @@ def test_a_traceback_stays_at_the_server(connect, address):
     app = AppTest.from_string(script, default_timeout=60).run()
     assert [it.message for it in app.exception] == ([] if address else ["private"])
     assert ["private" in it.value for it in app.error] == ([False] if address else [])
+
+
+def test_the_server_starts_without_waiting_for_expiry_and_hides_streamlits_own_details(monkeypatch):
+    began, is_serving, options = threading.Event(), threading.Event(), {}
+    monkeypatch.setattr(st, "set_option", options.__setitem__)
+    monkeypatch.setattr(server, "rooms", lambda: SimpleNamespace(expire=lambda: is_serving.wait(30) and began.set()))
+
+    async def serve():
+        async with server.serving(None):
+            is_serving.set()
+            assert began.wait(30)
+
+    asyncio.run(serve())
+    assert options == {"client.showErrorDetails": "none"}
 
 
 def test_expiry_writes_nothing_where_there_is_no_store(tmp_path):

@@ -62,7 +62,7 @@ def _link(path: str) -> None:
         st.info("This case is too large for a link. Send the workbook or the case file instead.")
         return
     st.code(link, language=None)
-    note = "The link itself holds the case, so whoever has it can read the case. Nothing is stored."
+    note = "The link itself holds the case, so whoever has it can read the case. Sharing saves nothing on the server."
     if address.is_local():
         note += " This address is your own computer: others need Interstage running on theirs."
     st.caption(note)

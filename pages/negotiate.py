@@ -17,3 +17,4 @@ elif game.is_over:
 else:
     show_play(game)
 blocks.how_this_works(METHOD)
+session.resume_after_restart()

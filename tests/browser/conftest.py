@@ -1,5 +1,6 @@
 """The real server on a free loopback port, and Chromium to visit it."""
 
+import os
 import shutil
 import socket
 import subprocess
@@ -25,28 +26,52 @@ QUIET_BROWSER = [
 expect.set_options(timeout=PATIENCE_SECONDS * 1000)
 
 
+class Server:
+    """It keeps its port and its `environment` when it is started again."""
+
+    def __init__(self, log, script="app.py", **environment):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.address, self.log = f"http://127.0.0.1:{self.port}", log
+        self._script, self._environment = script, environment
+
+    def __enter__(self):
+        self.log.write_text("")
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self._process.terminate()
+        try:
+            self._process.wait(10)
+        except subprocess.TimeoutExpired:
+            self.kill()
+
+    def start(self):
+        options = [f"--server.port={self.port}", "--server.headless=true"]
+        command = [sys.executable, "-m", "streamlit", "run", self._script, *options]
+        with self.log.open("a") as output:
+            self._process = subprocess.Popen(
+                command, cwd=ROOT, env=os.environ | self._environment, stdout=output, stderr=subprocess.STDOUT
+            )
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not listens(self.port):
+            if self._process.poll() is not None or time.monotonic() > deadline:
+                self.kill()
+                pytest.fail(self.log.read_text())
+            time.sleep(0.1)
+
+    def kill(self):
+        """With no chance to save anything."""
+        self._process.kill()
+        self._process.wait()
+
+
 @contextmanager
 def running_server(log, script="app.py"):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "streamlit", "run", script, f"--server.port={port}", "--server.headless=true"]
-    with log.open("w") as output:
-        process = subprocess.Popen(command, cwd=ROOT, stdout=output, stderr=subprocess.STDOUT)
-    try:
-        deadline = time.monotonic() + PATIENCE_SECONDS
-        while not listens(port):
-            assert process.poll() is None, log.read_text()
-            assert time.monotonic() < deadline, log.read_text()
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
-    finally:
-        process.terminate()
-        try:
-            process.wait(10)
-        except subprocess.TimeoutExpired:
-            process.kill()
-            process.wait()
+    with Server(log, script) as server:
+        yield server.address
 
 
 def listens(port):
@@ -62,10 +87,16 @@ def server(tmp_path_factory):
 
 
 @pytest.fixture
-def cold_server(tmp_path):
+def own_server(tmp_path):
+    """A server that the test may kill."""
+    with Server(tmp_path / "log") as server:
+        yield server
+
+
+@pytest.fixture
+def cold_server(own_server):
     """The address of a server that has not served a page yet."""
-    with running_server(tmp_path / "log") as address:
-        yield address
+    return own_server.address
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from scheduling.files.cases.links import encode_link
+from scheduling.files.cases.links import decode_link, encode_link
 
 
 def start(page, server, case, **settings):
@@ -11,6 +11,10 @@ def start(page, server, case, **settings):
 def offer(page, amount):
     page.get_by_role("textbox", name="Payment").fill(amount)
     page.get_by_role("button", name="Make the offer").click()
+
+
+def moves_in(url):
+    return len(decode_link(url.partition("?case=")[2]).view.get("game", {}).get("offers", []))
 
 
 def test_a_game_ends_in_a_deal(server, page, five_orders):
@@ -26,9 +30,14 @@ def test_a_game_ends_in_a_deal(server, page, five_orders):
     expect(page.locator(".st-key-game_debrief")).to_contain_text("Nash deal")
 
 
-def test_a_game_runs_out_of_rounds(server, page, five_orders):
-    start(page, server, five_orders, game_rounds=2)
+def test_a_game_survives_a_restart_and_runs_out_of_rounds(own_server, page, five_orders):
+    start(page, own_server.address, five_orders, game_rounds=2)
     offer(page, "50")
+    expect(page.get_by_text("Round 2 of 2")).to_be_visible()
+    page.wait_for_url(lambda url: moves_in(url) == 1)
+    with page.expect_event("load"):  # The page finds its way back by itself.
+        own_server.kill()
+        own_server.start()
     expect(page.get_by_text("Round 2 of 2")).to_be_visible()
     offer(page, "40")
     expect(page.locator(".st-key-finding")).to_contain_text("This is the last offer")

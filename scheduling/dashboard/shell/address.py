@@ -1,6 +1,8 @@
 """The browser's address: a link is opened from it, and it keeps the edited cases for a reload."""
 
 import json
+import secrets
+from typing import Any
 from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
@@ -16,16 +18,27 @@ from scheduling.models import own_part
 from scheduling.wording.names import shorten
 
 _RUNS = "address_runs"
+_WRITER = "address_writer"
 _REFUSAL = "address_refusal"
 _MOST_PROBLEMS_SHOWN = 3
 _KEPT = "kept"  # The edited cases of the other models. They are in the address bar, but in no link from Share.
+_GAME = "game"  # The setting that holds a game under way. That too is in no link from Share.
 # st.query_params would add a step to the browser's history with every edit, and Back would seem to do nothing.
+# A tab that gets a new session, as after a restart of the server, sends it the link that it was first opened with. That
+# session must not write over the newer address, so the tab is reloaded instead.
 _REPLACE_QUERY = """<script>/* Run {run} */ {{
   const url = new URL(location.href);
   for (const name of {names}) url.searchParams.delete(name);
   for (const [name, token] of {tokens}) url.searchParams.append(name, token);
-  if (url.href !== location.href) history.replaceState(history.state, "", url);
-  window.onbeforeunload = {would_lose} ? (event) => event.preventDefault() : null;
+  const differs = url.href !== location.href;
+  if (differs && (window.addressWriter ?? "{writer}") !== "{writer}") {{
+    window.onbeforeunload = null;
+    location.reload();
+  }} else {{
+    window.addressWriter = "{writer}";
+    if (differs) history.replaceState(history.state, "", url);
+    window.onbeforeunload = {would_lose} ? (event) => event.preventDefault() : null;
+  }}
 }}</script>"""
 
 
@@ -71,7 +84,8 @@ def show_refusal() -> None:
 
 def page_link(path: str) -> str | None:
     """The link to the page at `path` as it is now; `None` if the case is too large for one."""
-    return links.link_to(_page_address(path), _token_of(state.page_case()))
+    case = state.page_case()
+    return links.link_to(_page_address(path), _token_of(case, _shared_settings(case)))
 
 
 def is_local() -> bool:
@@ -85,33 +99,49 @@ def keep_case(path: str) -> None:
     """
     if _refusal():
         return  # The link stays, to be tried again after an update.
-    tokens, lost = _kept_tokens(path)
+    tokens, warnings = _kept_tokens(path)
     names = json.dumps([links.PARAMETER, _KEPT])
     script = _REPLACE_QUERY.format(
-        run=st.session_state[_RUNS], tokens=json.dumps(tokens), names=names, would_lose=json.dumps(bool(lost))
+        run=st.session_state[_RUNS],
+        writer=st.session_state.setdefault(_WRITER, secrets.token_hex(4)),
+        tokens=json.dumps(tokens),
+        names=names,
+        would_lose=json.dumps(bool(warnings)),
     )
     with st.container(key="address"):
         st.html(script, unsafe_allow_javascript=True)
-    for case in lost:
-        if case.model == page_settings.page_model():
-            warning = "A reload loses a case this large. Download it under **Share** first."
-        else:
-            warning = f"A reload here loses the large case of **{model_page(case.model).title}**."
+    for warning in warnings:
         st.sidebar.caption(f":material/warning: {warning}")
 
 
-def _kept_tokens(path: str) -> tuple[list[tuple[str, str]], list[Case]]:
-    """The query that holds the edited cases, the page's own first, and the cases for which it has no room."""
+def _kept_tokens(path: str) -> tuple[list[tuple[str, str]], list[str]]:
+    """The query that holds the edited cases, the page's own first, and a warning for all that it has no room for."""
     own = page_settings.page_model()
     tokens: list[tuple[str, str]] = []
-    lost = []
+    warnings = []
+
+    def keep(case: Case, settings: dict[str, Any]) -> bool:
+        entry = links.PARAMETER if case.model == own else _KEPT, _token_of(case, settings) or ""
+        if not entry[1] or len(f"{_page_address(path)}?{urlencode([*tokens, entry])}") > links.LONGEST_LINK:
+            return False
+        tokens.append(entry)
+        return True
+
     for case in sorted(filter(_is_edited, state.open_cases()), key=lambda case: case.model != own):
-        name, token = links.PARAMETER if case.model == own else _KEPT, _token_of(case)
-        if token and len(f"{_page_address(path)}?{urlencode([*tokens, (name, token)])}") <= links.LONGEST_LINK:
-            tokens.append((name, token))
-        else:
-            lost.append(case)
-    return tokens, lost
+        settings = page_settings.settings(case.model)
+        if keep(case, settings):
+            continue
+        has_game = _GAME in settings
+        # The case comes before the game, which can go on without it.
+        if not (has_game and keep(case, _shared_settings(case))):
+            if case.model == own:
+                warnings.append("A reload loses a case this large. Download it under **Share** first.")
+            else:
+                warnings.append(f"A reload here loses the large case of **{model_page(case.model).title}**.")
+            if not has_game or keep(state.opening_case(case.model), {_GAME: settings[_GAME]}):
+                continue
+        warnings.append("A reload ends the game, since the case is so large.")
+    return tokens, warnings
 
 
 def _is_edited(case: Case) -> bool:
@@ -132,8 +162,12 @@ def _page_address(path: str) -> str:
     return f"{root}/{path}"
 
 
-def _token_of(case: Case) -> str | None:
-    return _token(case, json.dumps(page_settings.settings(case.model), sort_keys=True))
+def _shared_settings(case: Case) -> dict[str, Any]:
+    return {name: value for name, value in page_settings.settings(case.model).items() if name != _GAME}
+
+
+def _token_of(case: Case, settings: dict[str, Any]) -> str | None:
+    return _token(case, json.dumps(settings, sort_keys=True))
 
 
 @allowance.own_cache(8)

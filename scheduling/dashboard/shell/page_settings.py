@@ -5,6 +5,7 @@ from typing import Any, Generic, TypeVar
 import streamlit as st
 from pydantic import TypeAdapter, ValidationError
 
+from scheduling.common.errors import InvalidInputError
 from scheduling.models import DEFAULT_MODEL
 
 Value = TypeVar("Value")
@@ -42,7 +43,7 @@ class Setting(Generic[Value]):
     def get(self, model: str = "") -> Value:
         try:
             return self._adapter.validate_python(settings(model)[self._name])
-        except (KeyError, ValidationError):
+        except (KeyError, ValidationError, InvalidInputError):
             return self.default
 
     def take(self, model: str = "") -> Value:

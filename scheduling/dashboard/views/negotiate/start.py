@@ -21,9 +21,11 @@ from scheduling.dashboard.views.interstage.no_plan import explain_no_plan
 from scheduling.dashboard.views.negotiate import choices, session
 from scheduling.dashboard.widgets import blocks
 from scheduling.dashboard.widgets.text import plain
+from scheduling.interstage.deal.savings import benchmark_parts
 from scheduling.interstage.results import Coordination, Outcome
 from scheduling.teaching import game_wording
-from scheduling.teaching.game import Game, new_game
+from scheduling.teaching.game import Game
+from scheduling.teaching.saved_game import SavedGame
 from scheduling.wording import names
 
 _SET_ASIDE = "game_case_set_aside"
@@ -32,21 +34,27 @@ _INVITATION = "Trade offers of a plan and a payment. Agree before the rounds run
 
 def prepared_game() -> tuple[Game | None, SearchHandle[Coordination], SearchHandle[Outcome]]:
     """The game that the current case and choices make, and the searches that it rests on."""
+    saved, search, benchmark = _prepared()
+    return saved.game(current_case()) if saved else None, search, benchmark
+
+
+def _prepared() -> tuple[SavedGame | None, SearchHandle[Coordination], SearchHandle[Outcome]]:
     case = current_case()
     searches.start(case, chosen_benchmark())
     search, benchmark = coordination_search(case), outcome_search(case, chosen_benchmark())
-    if not (search.result and benchmark.result):
+    front, before = search.result, benchmark.result
+    if not (front and before and benchmark_parts(front, before)):
         return None, search, benchmark
-    game = new_game(
+    saved = SavedGame.of(
         case,
-        search.result,
-        benchmark.result,
+        front,
+        before,
         student=choices.student(),
         strategy=choices.STRATEGY.get(),
         rounds=choices.ROUNDS.get(),
         seed=choices.SEED.get(),
     )
-    return game, search, benchmark
+    return saved, search, benchmark
 
 
 def why_no_game(search: SearchHandle[Coordination], benchmark: SearchHandle[Outcome]) -> str:
@@ -109,4 +117,4 @@ def _take_back() -> None:
 def _start() -> None:
     if not choices.are_readable():
         return
-    session.keep(prepared_game()[0])
+    session.begin(_prepared()[0])

@@ -27,14 +27,14 @@ expect.set_options(timeout=PATIENCE_SECONDS * 1000)
 
 
 class Server:
-    """It keeps its port and its `environment` when it is started again."""
+    """It keeps its port when it is started again."""
 
     def __init__(self, log, script="app.py", **environment):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
         self.address, self.log = f"http://127.0.0.1:{self.port}", log
-        self._script, self._environment = script, environment
+        self._script, self.environment = script, environment
 
     def __enter__(self):
         self.log.write_text("")
@@ -53,7 +53,7 @@ class Server:
         command = [sys.executable, "-m", "streamlit", "run", self._script, *options]
         with self.log.open("a") as output:
             self._process = subprocess.Popen(
-                command, cwd=ROOT, env=os.environ | self._environment, stdout=output, stderr=subprocess.STDOUT
+                command, cwd=ROOT, env=os.environ | self.environment, stdout=output, stderr=subprocess.STDOUT
             )
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not listens(self.port):

@@ -27,7 +27,7 @@ _LOOKS: dict[Kind, tuple[str, str, str]] = {
     "computer": ("(With the computer)", style.DUE, "({})"),
 }
 _BOX_WIDTH, _BOX_HEIGHT, _LIFT = 25, 20, 19
-_SQUEEZE = 0.55  # Two charts stand abreast, so each is narrower than `Labels` reckons.
+_NARROWER, _LOWER = 0.52, 0.75  # Two charts stand abreast over legends that wrap: `Labels` reckons with more room.
 _MOST_IN_A_HOVER = 8
 _FURTHEST = 2  # Times the saving. One absurd payment must not press all other deals into a dot.
 
@@ -44,10 +44,10 @@ class Ending(NamedTuple):
 def deals_on_the_front(
     case: InterstageCase, coordination: Coordination, best: Sharing, endings: Sequence[Ending], height: int
 ) -> Figure:
+    """The boxes' legend is on the other chart, since the front's own is long."""
     marks = [Mark("No deal", best.benchmark, style.NEUTRAL, "x"), Mark("Nash deal", best.plan, style.NASH, "circle")]
     chart = OutcomeMap(case, [*coordination.front, best.benchmark], height)
     chart.front(coordination, best)
-    chart.traces += _legend(endings)
     boxes = _boxes(chart.labels, [(chart.place(it.plan), it) for it in endings])
     figure = chart.figure(marks)
     return figure.update_layout(annotations=[*figure.layout.annotations, *boxes])
@@ -88,7 +88,7 @@ def _heaps(labels: Labels, placed: Sequence[tuple[Place, Ending]]) -> list[_Heap
     def touch(one: _Heap, other: _Heap) -> bool:
         (x0, y0), (x1, y1) = labels.pixels(*one.place), labels.pixels(*other.place)
         reach = _BOX_WIDTH * (len(one.kinds) + len(other.kinds)) / 2
-        return abs(x1 - x0) * _SQUEEZE < reach and abs(y1 - y0) < _BOX_HEIGHT
+        return abs(x1 - x0) * _NARROWER < reach and abs(y1 - y0) * _LOWER < _BOX_HEIGHT
 
     by_size = Counter(place for place, _ in placed).most_common()
     heaps = [_Heap(place, [it for at, it in placed if at == place]) for place, _ in by_size]
@@ -102,7 +102,7 @@ def _boxes(labels: Labels, placed: Sequence[tuple[Place, Ending]]) -> list[dict[
     boxes: list[dict[str, object]] = []
     for heap in _heaps(labels, placed):
         kinds = heap.kinds
-        labels.avoid_above(heap.place, len(kinds) * _BOX_WIDTH / _SQUEEZE, _LIFT + _BOX_HEIGHT / 2)
+        labels.avoid_above(heap.place, len(kinds) * _BOX_WIDTH / _NARROWER, _LIFT + _BOX_HEIGHT / 2)
         for at, kind in enumerate(kinds):
             titles, (_, fill, text) = [style.escape(it.title) for it in heap.endings if it.kind == kind], _LOOKS[kind]
             more = [f"and {len(titles) - _MOST_IN_A_HOVER} more"] if len(titles) > _MOST_IN_A_HOVER else []

@@ -119,7 +119,6 @@ def test_votes_are_counted_in_the_questions_own_units_without_removed_students(t
     group.rooms.teach(group.teacher, lambda room, _: rules.ask(room, QUESTION.replace(currency="CHF"), SOLUTION))
     for seat, option, guess in zip(group.seats, (1, 1, 0, 0), (5, 8, None, 99), strict=True):
         group.rooms.vote(seat, 1, option, guess)
-    assert group.rooms.seat(group.seats[0]).currency == "CHF"
     room = rules.remove(group.room, 3, group.now)
     assert questions.tally(room, room.poll) == [("a", 1, False), ("b", 2, True)]
     expected = "The answer is 5 CHF. The median of 2 estimates was 6.50 CHF, and 1 came close."

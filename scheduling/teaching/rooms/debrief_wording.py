@@ -14,7 +14,7 @@ TITLES: dict[Kind, str] = {
     "open": "Open information",
     "computer": "With the computer",
 }
-COLUMNS = ("Agreed", "Found the best plan", "Left on the table", "Manufacturer's gain", "3PL's gain")
+COLUMNS = ("Agreed", "Took the full saving", "Left on the table", "Manufacturer's gain", "3PL's gain")
 _LEADERS = 3
 
 
@@ -72,7 +72,7 @@ def leaders(debrief: Debrief, party: Party) -> str:
     gained = [it for it in debrief.results if it.kind != "computer" and it.gain(party) > 0]
     gained.sort(key=lambda it: it.gain(party), reverse=True)
     named = ", ".join(
-        f"{it.names[party]} {units.money(debrief.stakes.case, it.gain(party))}" for it in gained[:_LEADERS]
+        f"{it.names[party]} ({units.money(debrief.stakes.case, it.gain(party))})" for it in gained[:_LEADERS]
     )
     if tied := sum(it.gain(party) == gained[_LEADERS - 1].gain(party) for it in gained[_LEADERS:]):
         named += f", and {tied} more with as much"
@@ -90,7 +90,6 @@ def pair_rows(debrief: Debrief, *, with_names: bool) -> list[Row]:
     case = debrief.stakes.case
 
     def row(result: PairResult) -> Row:
-        agreed = result.game.deal
         amounts = {f"{game_wording.TITLES[party]}'s gain": result.gain(party) for party in Party}
         amounts["Left on the table"] = result.game.left_on_the_table
         played = "Private" if result.pair.is_private else "Open"
@@ -100,8 +99,6 @@ def pair_rows(debrief: Debrief, *, with_names: bool) -> list[Row]:
             "Information": f"{played}, with the computer" if result.kind == "computer" else played,
             "Result": ending(result),
             **{units.with_unit(title, case.currency): round(float(it), 2) for title, it in amounts.items()},
-            "Plan": game_wording.plan(result.game, agreed.plan) if agreed else "",
-            "Payment": deal.short_payment(case, agreed.payment) if agreed else "",
         }
 
     return list(map(row, debrief.results))

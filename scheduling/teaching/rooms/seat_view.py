@@ -65,8 +65,8 @@ def seat_view(room: Room, student: int, now: float) -> SeatView:
         code=room.code,
         name=room.students[student].name,
         planned_games=room.setup.options.games,
-        time_unit=(poll and poll.question.time_unit) or room.setup.case.time_unit,
-        currency=(poll and poll.question.currency) or room.setup.case.currency,
+        time_unit=room.setup.case.time_unit,
+        currency=room.setup.case.currency,
         table=_table(room, student, now),
         ballot=ballot,
     )

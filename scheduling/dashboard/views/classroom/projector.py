@@ -25,7 +25,7 @@ PARAMETER = "view"
 _REST_SECONDS = 1.0
 # At 1280 x 720, in pixels: the list of names, and what the debrief's charts share with its table and the leaders.
 _NAMES_AREA, _LARGEST_NAME = 700 * 450, 28
-_CHARTS_HEIGHT, _ROW_HEIGHT, _LEADERS_HEIGHT = 480, 31, 52
+_CHARTS_HEIGHT, _ROW_HEIGHT, _LEADERS_HEIGHT = 456, 31, 52
 
 
 def show_projector() -> None:

@@ -49,7 +49,8 @@ def situation(table: Table) -> str:
         return game_wording.situation(game) if game.offers else "Make the first offer."
     if not game.offers:
         return f"Waiting for {_partner(table)} to make the first offer."
-    return f"Waiting for {_partner(table)}. You offered {game_wording.terms(game, game.offers[-1])}."
+    who = "Your side" if table.is_taken_over else "You"
+    return f"Waiting for {_partner(table)}. {who} offered {game_wording.terms(game, game.offers[-1])}."
 
 
 def notice(table: Table) -> str:

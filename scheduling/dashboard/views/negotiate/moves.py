@@ -9,7 +9,6 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError
 from scheduling.common.numbers import MOST_STEPS, Number
 from scheduling.dashboard.widgets import typed
-from scheduling.dashboard.widgets.input_sync import sync_input
 from scheduling.dashboard.widgets.text import plain
 from scheduling.interstage.deal.picks import is_no_worse
 from scheduling.interstage.plan import Plan
@@ -22,7 +21,8 @@ _PLAN, _PAYER, _AMOUNT, _MESSAGE = "game_plan", "game_payer", "game_amount", "ga
 _PAYERS = {Party.PROVIDER: "3PL pays manufacturer", Party.MANUFACTURER: "Manufacturer pays 3PL"}
 # The computer answers so fast that the second click would land on the next round's buttons.
 _SINGLE_CLICKS = """<script>window.singleClicks ??= !document.addEventListener("click", event => {
-  if (event.detail > 1 && event.target.closest("[class*=st-key-game_] button")) event.stopPropagation();
+  const isMove = event.target.closest("[class*=st-key-game_offer], [class*=st-key-game_accept]");
+  if (isMove && event.detail > 1) event.stopPropagation();
 }, true);</script>"""
 
 
@@ -55,12 +55,14 @@ def answer_buttons(game: Game, moves: Moves) -> None:
 
 def offer_form(game: Game, moves: Moves) -> Plan:
     """The plan that is chosen in it."""
-    plans, kept = _plans(game), st.session_state.get(_PLAN)
-    first = next((label for label, plan in plans.items() if is_no_worse(plan, game.best.benchmark)), next(iter(plans)))
-    sync_input(_PLAN, kept if kept in plans else first)
+    plans = _plans(game)
+    first = next((n for n, plan in enumerate(plans.values()) if is_no_worse(plan, game.best.benchmark)), 0)
+    # A new session writes nothing: after a restart of the server, the browser still has the choice.
+    if _PLAN in st.session_state and st.session_state[_PLAN] not in plans:
+        st.session_state[_PLAN], first = list(plans)[first], 0
     with st.container(border=True, key="offer_form"):
         # With a filter, a phone's keyboard would cover the list.
-        label = st.selectbox("Plan to offer", list(plans), key=_PLAN, filter_mode=None, persist_state="session")
+        label = st.selectbox("Plan to offer", list(plans), first, key=_PLAN, filter_mode=None, persist_state="session")
         with st.container(horizontal=True):
             st.radio("Who pays whom", _PAYERS, format_func=_PAYERS.__getitem__, key=_PAYER, persist_state="session")
             amount = plain(units.with_unit("Payment", game.case.currency))
@@ -99,7 +101,7 @@ def forget_message() -> None:
 
 
 def _plans(game: Game) -> dict[str, Plan]:
-    return {game_wording.plan(game, plan): plan for plan in game.coordination.front}
+    return {game_wording.short_plan(game, plan): plan for plan in game.coordination.front}
 
 
 def _draft(game: Game) -> Offer:

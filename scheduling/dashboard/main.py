@@ -26,26 +26,25 @@ st.html(Path(__file__).with_name("style.css"))
 st.html(marks.STYLE)
 state.enter_page(page.url_path)
 if page.url_path in BARE_PAGES:
-    page.run()
-    confirm_inputs()
-    st.stop()
-address.open_link()
-show_navigation(pages, page)
-show_sidebar(with_case=page.url_path not in PAGES_WITHOUT_A_CASE)
-drop_outdated()
-drop_unshown(page.url_path)
-# Drawn last, since a page can change the case, but in a fixed place, so that the menu stays open.
-header = st.container(key="header", horizontal=True, vertical_alignment="center", width="content", wrap=False)
-address.show_refusal()
-if page.url_path != "case":  # It says so beside its title: a banner would move the table under the pointer.
-    waiting_notice.show_banner()
-mark_page(page.url_path)
-try:
-    page.run()
-except Exception:
-    show_header(header, page.url_path)  # The case can still be saved from a page that fails.
-    raise
-note_stale(page.url_path)
-show_header(header, page.url_path)
+    page.run()  # With st.stop() after it, Streamlit would never forget the inputs that are gone.
+else:
+    address.open_link()
+    show_navigation(pages, page)
+    show_sidebar(with_case=page.url_path not in PAGES_WITHOUT_A_CASE)
+    drop_outdated()
+    drop_unshown(page.url_path)
+    # Drawn last, since a page can change the case, but in a fixed place, so that the menu stays open.
+    header = st.container(key="header", horizontal=True, vertical_alignment="center", width="content", wrap=False)
+    address.show_refusal()
+    if page.url_path != "case":  # It says so beside its title: a banner would move the table under the pointer.
+        waiting_notice.show_banner()
+    mark_page(page.url_path)
+    try:
+        page.run()
+    except Exception:
+        show_header(header, page.url_path)  # The case can still be saved from a page that fails.
+        raise
+    note_stale(page.url_path)
+    show_header(header, page.url_path)
+    warm_up()  # After the page, so that the first visitor does not wait for it.
 confirm_inputs()
-warm_up()  # After the page, so that the first visitor does not wait for it.

@@ -28,7 +28,13 @@ def test_typing_outlives_a_redraw_and_a_dropped_connection_and_a_double_click_co
         clock = page.get_by_role("timer")
         expect(clock).not_to_have_text(clock.inner_text())
 
-        page.get_by_label("Message").press_sequentially(MARKUP[:9])
+        page.get_by_label("Message").fill(MARKUP[:4])
+        is_maker = page.get_by_text("You are the manufacturer").is_visible()
+        page.get_by_text("3PL pays manufacturer" if is_maker else "Manufacturer pays 3PL").click()
+        page.get_by_role("textbox", name="Payment").fill("9000")  # The computer will decline at once.
+        expect(page.locator(".st-key-offer_form")).to_contain_text("You gain €9,")  # The server has the first letters.
+        page.get_by_label("Message").press("End")
+        page.keyboard.type(MARKUP[4:9])
         rooms.teach(teacher, rules.pause)
         expect(page.get_by_text("has paused the game")).to_be_visible()
         page.keyboard.type(MARKUP[9:])
@@ -38,9 +44,6 @@ def test_typing_outlives_a_redraw_and_a_dropped_connection_and_a_double_click_co
         page.evaluate("window.offline = false")
         expect(page.get_by_text("has paused the game")).to_be_hidden()
 
-        is_maker = page.get_by_text("You are the manufacturer").is_visible()
-        page.get_by_text("3PL pays manufacturer" if is_maker else "Manufacturer pays 3PL").click()
-        page.get_by_role("textbox", name="Payment").fill("9000")  # The computer declines at once.
         button = page.get_by_role("button", name="Make the offer")
         button.click()
         expect(page.locator(".side-by-side").last).to_contain_text(MARKUP)

@@ -76,7 +76,7 @@ class Phone:
         self.server, self.stack, self.cookies, self.received = server, stack, {}, []
 
     def open(self, page, query):
-        self.page, self.query, self.ids, self.screen = page, query, {}, ""
+        self.page, self.query, self.ids, self.screen, self.hash = page, query, {}, "", ""
         self.fetch(f"/{page}?{query}")
         address = f"{self.server.replace('http', 'ws')}/_stcore/stream"
         self.socket = self.stack.enter_context(
@@ -96,7 +96,7 @@ class Phone:
     def press(self, button="", **typed):
         message = BackMsg()
         state = message.rerun_script
-        state.page_name, state.query_string = self.page, self.query
+        state.page_name, state.page_script_hash, state.query_string = self.page, self.hash, self.query
         for key, text in typed.items():
             state.widget_states.widgets.add(id=self.ids[key], string_value=text)
         if button:
@@ -109,8 +109,10 @@ class Phone:
         while True:
             message = ForwardMsg.FromString(self.socket.recv(PATIENCE_SECONDS))
             self.received.append(message)
-            assert not message.delta.new_element.HasField("exception"), message
+            self.hash = message.navigation.page_script_hash or self.hash
             text = "\n".join(texts(message))
+            assert not message.delta.new_element.HasField("exception"), text
+            assert "Something went wrong" not in text
             self.screen = text if message.HasField("new_session") else f"{self.screen}\n{text}"
             self.ids |= {key: whole for whole, key in re.findall(r"^(\$\$ID-\w+-(\w+))$", text, re.M)}
             self.cookies |= dict(re.findall(r'\["(interstage_\w+)", "([^"]+)"\]', text))

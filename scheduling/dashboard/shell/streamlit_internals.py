@@ -4,11 +4,15 @@ from collections.abc import Callable
 
 import streamlit as st
 from streamlit import runtime
+from streamlit.proto.ClientState_pb2 import ClientState
+from streamlit.runtime.app_session import AppSession
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.state.common import user_key_from_element_id
 from streamlit.web.server.starlette.starlette_app_utils import decode_xsrf_token_string
 from streamlit.web.server.starlette.starlette_server_config import XSRF_COOKIE_NAME
 
 _BUSY_SECONDS = 0.1
+_CLICKS = ("trigger_value", "string_trigger_value", "json_trigger_value", "chat_input_value")
 
 
 def session_id() -> str:
@@ -45,8 +49,7 @@ def is_served() -> bool:
 def rerun_when_idle(session: str, is_wanted: Callable[[], bool]) -> None:
     """Draw a session's page again, from any thread. `is_wanted` is asked at the last moment.
 
-    It waits for a run to end, since cutting that short could lose the click that began it. It sends no values of
-    inputs, so all stay as they are.
+    It waits for a run to end, since cutting that short could lose the click that began it.
     """
     server = runtime.get_instance()
     loop = server._get_async_objs().eventloop
@@ -57,6 +60,21 @@ def rerun_when_idle(session: str, is_wanted: Callable[[], bool]) -> None:
         if app._scriptrunner is not None:
             loop.call_later(_BUSY_SECONDS, attempt)
         elif is_wanted():
-            app.request_rerun(app._client_state)
+            app.request_rerun(_unchanged(app))
 
     loop.call_soon_threadsafe(attempt)
+
+
+def _unchanged(app: AppSession) -> ClientState:
+    """The browser's last request, without its click and without the inputs that the page has written since.
+
+    Streamlit takes an input that is left out for a new one, and writes its old text over what is being typed.
+    """
+    request, state = ClientState(), app.session_state
+    request.CopyFrom(app._client_state)
+    request.widget_states.widgets.extend(
+        it
+        for it in state.get_widget_states()
+        if it.WhichOneof("value") not in _CLICKS and not state.is_new_state_value(user_key_from_element_id(it.id) or "")
+    )
+    return request

@@ -46,8 +46,6 @@ class SeatView:
     code: str
     name: str
     planned_games: int
-    time_unit: str
-    currency: str
     table: Table | None
     ballot: Ballot | None
 
@@ -65,8 +63,6 @@ def seat_view(room: Room, student: int, now: float) -> SeatView:
         code=room.code,
         name=room.students[student].name,
         planned_games=room.setup.options.games,
-        time_unit=room.setup.case.time_unit,
-        currency=room.setup.case.currency,
         table=_table(room, student, now),
         ballot=ballot,
     )

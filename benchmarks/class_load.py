@@ -16,17 +16,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Awaitable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import IO
 
-import numpy as np
 import psutil
 from class_visitor import PATIENCE_SECONDS, Tally, Visitor
 from interstage_speed import FIRST_SEED, header, row
-from websockets.asyncio.client import connect
-from websockets.exceptions import WebSocketException
-from websockets.typing import Subprotocol
 
 from scheduling import Scenario
 from scheduling.common.kernel import warm_up
@@ -44,12 +40,24 @@ TARGET_SECONDS, TARGET_MEGABYTES = 3, 2_000
 
 
 @contextmanager
-def server(log: IO[str]) -> Iterator[tuple[psutil.Process, int]]:
+def server(tally: Tally) -> Iterator[tuple[psutil.Process, int]]:
+    """With a data folder of its own. A traceback in its log counts as an error."""
+    with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
+        with _started(folder, log) as running:
+            yield running
+        log.seek(0)
+        if "Traceback" in (logged := log.read()):
+            tally.errors.append(f"the server logged: {logged[-2000:]}")
+
+
+@contextmanager
+def _started(folder: str, log: IO[str]) -> Iterator[tuple[psutil.Process, int]]:
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
     command = [sys.executable, "-m", "streamlit", "run", str(app_root() / "app.py"), *options]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=log)
+    environment = os.environ | {"INTERSTAGE_DATA": folder, "INTERSTAGE_TEACHER_PASSWORD": ""}
+    process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
     try:
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not is_listening(port):
@@ -71,29 +79,20 @@ def is_listening(port: int) -> bool:
 
 
 async def visit(port: int, seat: int, seed: int, think: float, tally: Tally, pages: int = PAGES_IN_A_ROUND) -> None:
-    draw, visitor = random.Random(seed), Visitor(seat, seed, f"http://127.0.0.1:{port}", tally)
+    draw, visitor = random.Random(seed), Visitor(port, tally, seat, seed)
     steps = draw.sample(PAGES, pages)
     steps.insert(draw.randrange(1, pages), draw.choice(TERMS))
     await asyncio.sleep(draw.uniform(0, think))
-    address, protocols = f"ws://127.0.0.1:{port}/_stcore/stream", [Subprotocol("streamlit")]
-    try:
-        async with (
-            asyncio.TaskGroup() as tasks,
-            connect(address, subprotocols=protocols, max_size=None, proxy=None, ping_interval=None) as link,
-        ):
-            tasks.create_task(visitor.listen(link))
-            await asyncio.sleep(0)
-            await visitor.open("", LINK)
-            for step in steps:
-                await visitor.think(draw.uniform(0.5, 1.5) * think)
-                await (visitor.press(step, TERM) if step in TERMS else visitor.open(step, PAGE))
-    except* (OSError, KeyError, WebSocketException) as error:
-        tally.errors.append(f"seat {seat}: {error!r}")
+    async with visitor.connected():
+        await visitor.open("", LINK)
+        for step in steps:
+            await asyncio.sleep(draw.uniform(0.5, 1.5) * think)
+            await (visitor.press(step, TERM) if step in TERMS else visitor.open(step, PAGE))
 
 
-async def one_round(process: psutil.Process, port: int, seeds: range, think: float, tally: Tally) -> float:
-    """Returns the server's highest resident memory, in MB."""
-    visits = asyncio.gather(*(visit(port, seat, seed, think, tally) for seat, seed in enumerate(seeds)))
+async def highest_memory(process: psutil.Process, work: Iterable[Awaitable[None]]) -> float:
+    """The server's, in MB, while all the work is done at once."""
+    visits = asyncio.gather(*work)
     peak = 0.0
     while not visits.done():
         peak = max(peak, process.memory_info().rss / 1e6)
@@ -112,27 +111,21 @@ def main() -> None:
         parser.error("expected at least one visitor and one round, and no negative think time")
     warm_up(wait=True)  # Fills the cache of compiled code, as the first visit after an install does.
     tally, peaks = Tally(), []
-    with tempfile.TemporaryFile("w+") as log:
-        with server(log) as (process, port):
-            # The teacher has been through the pages before the class comes.
-            asyncio.run(visit(port, 0, FIRST_SEED - 1, 0, tally, len(PAGES)))
-            tally.seconds.clear()
-            header("Round", "Lasted", "Highest memory", "Server CPU a click, with solves", "Machine's load")
-            for number in range(given.rounds):
-                first, began, cpu = FIRST_SEED + number * given.visitors, time.monotonic(), sum(process.cpu_times()[:2])
-                seeds = range(first, first + given.visitors)
-                peaks.append(asyncio.run(one_round(process, port, seeds, given.think, tally)))
-                each = (sum(process.cpu_times()[:2]) - cpu) / (given.visitors * (PAGES_IN_A_ROUND + 2))
-                lasted = f"{time.monotonic() - began:.0f} s"
-                row(number + 1, lasted, f"{peaks[-1]:.0f} MB", f"{each:.3f} s", f"{os.getloadavg()[0]:.1f}")
-        log.seek(0)
-        if "Traceback" in (logged := log.read()):
-            tally.errors.append(f"the server logged: {logged[-2000:]}")
-    header("Click", "Count", "Median", "95%", "Longest")
-    for kind, seconds in tally.seconds.items():
-        row(kind, len(seconds), *(f"{it:.2f} s" for it in np.percentile(seconds, [50, 95, 100])))
+    with server(tally) as (process, port):
+        # The teacher has been through the pages before the class comes.
+        asyncio.run(visit(port, 0, FIRST_SEED - 1, 0, tally, len(PAGES)))
+        tally.seconds.clear()
+        header("Round", "Lasted", "Highest memory", "Server CPU a click, with solves", "Machine's load")
+        for number in range(given.rounds):
+            first, began, cpu = FIRST_SEED + number * given.visitors, time.monotonic(), sum(process.cpu_times()[:2])
+            visits = (visit(port, seat, first + seat, given.think, tally) for seat in range(given.visitors))
+            peaks.append(asyncio.run(highest_memory(process, visits)))
+            each = (sum(process.cpu_times()[:2]) - cpu) / (given.visitors * (PAGES_IN_A_ROUND + 2))
+            lasted = f"{time.monotonic() - began:.0f} s"
+            row(number + 1, lasted, f"{peaks[-1]:.0f} MB", f"{each:.3f} s", f"{os.getloadavg()[0]:.1f}")
+    tally.show("Click")
     print(f"\nErrors: {len(tally.errors)}. Messages with another's case: {tally.foreign}.", *tally.errors[:5], sep="\n")
-    is_slow = np.percentile(tally.seconds[PAGE] or [np.inf], 95) > TARGET_SECONDS
+    is_slow = tally.is_slow(PAGE, TARGET_SECONDS)
     sys.exit(bool(tally.errors or tally.foreign or is_slow or max(peaks) > TARGET_MEGABYTES))
 
 

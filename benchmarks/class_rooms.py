@@ -126,8 +126,7 @@ class Lesson:
             await asyncio.sleep(thought / 3)
             own = b"Note%dx%dx%dx" % (seat, number, step)
             self.underway[own] = time.monotonic()
-            await tab.send(game_message=own.decode())  # A browser sends a text as the click takes the focus from it.
-            await tab.send(offer)
+            await tab.send(offer, game_message=own.decode())
             step += 2
 
 

@@ -54,9 +54,11 @@ class Tab:
         self._arriving: list[bytes] = []
         self._arriving_inputs: dict[str, Element] = {}
         self._values: dict[str, str] = {}
+        self._fragments: dict[str, str] = {}  # An edit of an input inside a fragment runs only that.
         self._hashes: dict[str, str] = {}
         self._ticks: dict[str, asyncio.Task[None]] = {}  # Of the fragments that ask to be run again and again.
-        self._has_begun = False
+        self._has_begun = self._has_answered = False
+        self._edited = ""
         self._drawn = asyncio.Event()
 
     @asynccontextmanager
@@ -81,12 +83,14 @@ class Tab:
         message = self._rerun()
         if button:
             message.rerun_script.widget_states.widgets.add(id=self.inputs[button].button.id, trigger_value=True)
-        self._has_begun = False
+        elif typed:
+            message.rerun_script.fragment_id = self._fragments[next(iter(typed))]
+        self._has_begun, self._edited = False, message.rerun_script.fragment_id
         self._drawn.clear()
         await self._socket.send(message.SerializeToString())
 
     async def drawn(self, seconds: float = PATIENCE_SECONDS) -> None:
-        """Wait for a whole page that was begun after the last `send`."""
+        """Wait for a whole page, or the edited fragment, that was begun after the last `send`."""
         await asyncio.wait_for(self._drawn.wait(), seconds)
 
     async def until(self, is_there: Callable[[], object], seconds: float = PATIENCE_SECONDS) -> None:
@@ -144,15 +148,21 @@ class Tab:
             case "page_not_found":
                 self._tally.errors.append(f"/{self._page} was not found")
             case "delta" if message.delta.HasField("new_element"):
-                self._read(message.delta.new_element)
+                self._read(message.delta.new_element, message.delta.fragment_id)
+                self._has_answered |= bool(self._edited) and self._edited == message.delta.fragment_id
             case "script_finished" if self._has_begun and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY:
                 self.screen, self.inputs = b"".join(self._arriving), self._arriving_inputs
+                self._edited, self._has_answered = "", False
+                self._drawn.set()
+            case "script_finished" if self._has_answered:
+                self._edited, self._has_answered = "", False
                 self._drawn.set()
 
-    def _read(self, element: Element) -> None:
+    def _read(self, element: Element, fragment: str) -> None:
         kind = element.WhichOneof("type")
         if kind in ("button", "selectbox", "text_input") and not (widget := getattr(element, kind)).disabled:
-            self._arriving_inputs[widget.id.rpartition("-")[2]] = element
+            key = widget.id.rpartition("-")[2]
+            self._arriving_inputs[key], self._fragments[key] = element, fragment
         elif kind == "exception":
             self._tally.errors.append(f"/{self._page}: {element.exception.type}: {element.exception.message}")
         elif kind == "alert" and element.alert.format == Alert.ERROR:

@@ -1,5 +1,6 @@
 """The dashboard's pages. A new page is a file in pages/ and a line in `sections`."""
 
+from copy import copy
 from pathlib import Path
 
 import streamlit as st
@@ -14,6 +15,7 @@ PAGES_WITHOUT_A_CASE = ("study", "glossary", "class")
 # For a student's phone and for the projector: no navigation, no case and no Share menu.
 BARE_PAGES = ("join", "projector")
 
+_PAGES = "made_pages"
 _OTHER_MODELS = "To customers"
 _SCENARIO_ICONS = {
     Scenario.MANUFACTURER_DOMINATES: "factory",
@@ -88,8 +90,12 @@ def model_page(model: str) -> st.Page:
 
 
 def _page(address: str, title: str, icon: str) -> st.Page:
-    path = _file(address)
-    return st.Page(path, title=title, icon=f":material/{icon}:", url_path=address, default=address == "overview")
+    """Made once a session, since it is slow. Each run gets a copy, because Streamlit marks the page that it runs."""
+    made: dict[str, st.Page] = st.session_state.setdefault(_PAGES, {})
+    if address not in made:
+        path, is_first = _file(address), address == "overview"
+        made[address] = st.Page(path, title=title, icon=f":material/{icon}:", url_path=address, default=is_first)
+    return copy(made[address])
 
 
 def _file(address: str) -> Path:

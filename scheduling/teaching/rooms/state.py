@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Annotated, Literal
 
 import pydantic
@@ -129,8 +130,12 @@ class ClassGame:
 
     def place_of(self, student: int) -> tuple[int, Party] | None:
         """The student's pair, by its place, and their side."""
-        seats = ((at, party) for at, pair in enumerate(self.pairs) for party in Party)
-        return next(((at, party) for at, party in seats if self.pairs[at].seat(party).student == student), None)
+        return self._places.get(student)
+
+    @cached_property
+    def _places(self) -> dict[int | None, tuple[int, Party]]:
+        """Every seat is looked up after every move."""
+        return {pair.seat(party).student: (at, party) for party in Party for at, pair in enumerate(self.pairs)}
 
     def with_pair(self, at: int, pair: Pair) -> "ClassGame":
         return replace(self, pairs=(*self.pairs[:at], pair, *self.pairs[at + 1 :]))

@@ -61,18 +61,8 @@ def offer_form(game: Game, moves: Moves) -> Plan:
     if _PLAN in st.session_state and st.session_state[_PLAN] not in plans:
         st.session_state[_PLAN], first = list(plans)[first], 0
     with st.container(border=True, key="offer_form"):
-        # With a filter, a phone's keyboard would cover the list.
-        label = st.selectbox("Plan to offer", list(plans), first, key=_PLAN, filter_mode=None, persist_state="session")
-        with st.container(horizontal=True):
-            st.radio("Who pays whom", _PAYERS, format_func=_PAYERS.__getitem__, key=_PAYER, persist_state="session")
-            amount = plain(units.with_unit("Payment", game.case.currency))
-            st.text_input(
-                amount, key=_AMOUNT, placeholder="No payment", autocomplete="off", live="500ms", persist_state="session"
-            )
-        try:
-            st.caption(plain(game_wording.effect(game, _draft(game), moves.you)))
-        except InvalidInputError as error:
-            st.error(plain(f"{error}."))
+        # In a class nothing else depends on the draft, and a whole page for each edit would swamp the server.
+        (_draft_inputs_alone if moves.you else _draft_inputs)(game, list(plans), first, moves.you)
         if moves.you:
             st.text_input(
                 "Message",
@@ -89,7 +79,25 @@ def offer_form(game: Game, moves: Moves) -> Plan:
         st.button("Make the offer", f"game_offer{moves.turn}", type="primary", on_click=offer, disabled=moves.is_held)
     with st.container(key="single_clicks"):
         st.html(_SINGLE_CLICKS, unsafe_allow_javascript=True)
-    return plans[label]
+    return plans[st.session_state[_PLAN]]
+
+
+def _draft_inputs(game: Game, labels: list[str], first: int, you: Party | None) -> None:
+    # With a filter, a phone's keyboard would cover the list.
+    st.selectbox("Plan to offer", labels, first, key=_PLAN, filter_mode=None, persist_state="session")
+    with st.container(horizontal=True):
+        st.radio("Who pays whom", _PAYERS, format_func=_PAYERS.__getitem__, key=_PAYER, persist_state="session")
+        amount = plain(units.with_unit("Payment", game.case.currency))
+        st.text_input(
+            amount, key=_AMOUNT, placeholder="No payment", autocomplete="off", live="500ms", persist_state="session"
+        )
+    try:
+        st.caption(plain(game_wording.effect(game, _draft(game), you)))
+    except InvalidInputError as error:
+        st.error(plain(f"{error}."))
+
+
+_draft_inputs_alone = st.fragment(_draft_inputs)
 
 
 def forget_draft() -> None:

@@ -65,6 +65,9 @@ class Lesson:
                 start = "class_start" if number == 1 else f"class_start_{number}"
                 await teacher.gets(start, self.longest_game)
                 await asyncio.sleep(2 * self.think)
+                # Or a slow debrief would be skipped, and never timed.
+                while len(self.tally.seconds.get(DEBRIEF, ())) < self.students * (number - 1) and not self.tally.errors:
+                    await asyncio.sleep(self.think)
                 self.started = time.monotonic()
                 await teacher.send(start)
                 await teacher.gets("class_pause")

@@ -6,7 +6,7 @@ import streamlit as st
 
 from scheduling.dashboard.shell.class_rooms import rooms
 from scheduling.dashboard.views.join.asking import ask, show_refusal
-from scheduling.dashboard.views.negotiate.debrief import show_outcome
+from scheduling.dashboard.views.negotiate.debrief import show_charts, show_outcome
 from scheduling.dashboard.views.negotiate.moves import Moves, answer_buttons, forget_draft, forget_message, offer_form
 from scheduling.dashboard.views.negotiate.offers import show_offers
 from scheduling.dashboard.widgets import blocks, live
@@ -35,6 +35,10 @@ def show_table(secret: str, view: SeatView, table: Table) -> None:
         st.markdown(plain(seat_wording.ending(table)))
         show_outcome(game)
         st.caption(plain(seat_wording.told(table)))
+        # A whole class gets here at once, and is looking at the projector.
+        if st.toggle("Show your offers on charts", key=f"join_charts_{table.number}"):
+            show_charts(game)
+        show_offers(game)
         return
     _show_role(table)
     show_refusal()

@@ -14,6 +14,8 @@ from scheduling.wording import units
 
 def show_debrief(game: Game) -> None:
     show_outcome(game)
+    show_charts(game)
+    show_offers(game)
     st.button("Play again", "game_again", icon=":material/refresh:", type="primary", on_click=_again)
 
 
@@ -43,6 +45,10 @@ def show_outcome(game: Game) -> None:
         help="The most by which a party's gain differs from its gain in the Nash deal.",
     )
     st.markdown(plain(game_wording.nash(game)))
+
+
+def show_charts(game: Game) -> None:
+    case, agreed = game.case, game.deal
     bids = [session.bid(offer) for offer in game.offers]
     front, gains = st.columns(2)
     with front:
@@ -56,7 +62,6 @@ def show_outcome(game: Game) -> None:
         worths = [(session.bid(offer), _gains(game, offer)) for offer in game.offers]
         figure = offer_gains(case, game.best.saving, worths, _gains(game, agreed) if agreed else None)
         blocks.chart(figure, "game_gains", "Each offer by the manufacturer's gain and the 3PL's.")
-    show_offers(game)
 
 
 def _gains(game: Game, offer: Offer) -> Gains:

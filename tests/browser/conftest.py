@@ -20,6 +20,7 @@ QUIET_BROWSER = [
     "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
+    "--force-prefers-reduced-motion",  # With no GPU, the placeholders' shimmer takes half a core.
     "--no-first-run",
 ]
 
@@ -108,7 +109,9 @@ def slow_server(tmp_path):
 
 @pytest.fixture(scope="session")
 def browser():
-    path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
+    # The shell draws no window of its own, and so opens a tab with a quarter less work.
+    names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
+    path = next(filter(None, map(shutil.which, names)), None)
     if path is None:
         pytest.skip("Chromium is not on PATH")
     with sync_playwright() as playwright:

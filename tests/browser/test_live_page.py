@@ -1,7 +1,7 @@
 """A page that is redrawn by the server, in the real frontend."""
 
 import os
-from contextlib import closing
+from contextlib import ExitStack, closing
 from pathlib import Path
 
 from playwright.sync_api import expect
@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from scheduling.teaching.rooms import rules
 from scheduling.teaching.rooms.service import Rooms, code_of
 from scheduling.teaching.rooms.store import Store
+from tests.browser.test_seat_secrets import Phone
 from tests.browser.test_streamlit_internals import SOCKETS
 from tests.teaching.test_rooms import HERE, setup_of
 
@@ -54,3 +55,16 @@ def test_typing_outlives_a_redraw_and_a_dropped_connection_and_a_double_click_co
         room = rooms.for_teacher(teacher)
         assert len(room.students) == 1
         assert [move.kind for move in room.game.pairs[0].moves if move.student == 0] == ["offer", "accept"]
+
+
+def test_a_tick_of_an_earlier_page_cannot_cut_a_later_one_short(server):
+    with closing(Store(Path(os.environ["INTERSTAGE_DATA"]) / "rooms.sqlite")) as store, ExitStack() as stack:
+        rooms, phone = Rooms(store), Phone(server, stack)
+        code = code_of(teacher := rooms.open(setup_of(), HERE))
+        phone.open("join", f"room={code}")
+        phone.press("join_room", join_code=code, join_name="A")
+        phone.sees("You are in")
+        rooms.start(teacher, 1)
+        phone.sees("You are the")
+    ticks = [it.auto_rerun.fragment_id for it in phone.received if hasattr(it, "auto_rerun") and it.auto_rerun.interval]
+    assert len(set(ticks)) == len(ticks) > 1

@@ -1,6 +1,7 @@
 """All that the dashboard asks of Streamlit beyond its public API, apart from the selectors in style.css."""
 
 from collections.abc import Callable
+from itertools import count
 
 import streamlit as st
 from streamlit import runtime
@@ -12,6 +13,7 @@ from streamlit.web.server.starlette.starlette_app_utils import decode_xsrf_token
 from streamlit.web.server.starlette.starlette_server_config import XSRF_COOKIE_NAME
 
 _BUSY_SECONDS = 0.1
+_tickers = count()
 _CLICKS = ("trigger_value", "string_trigger_value", "json_trigger_value", "chat_input_value")
 
 
@@ -78,3 +80,17 @@ def _unchanged(app: AppSession) -> ClientState:
         if it.WhichOneof("value") not in _CLICKS and not state.is_new_state_value(user_key_from_element_id(it.id) or "")
     )
     return request
+
+
+def tick_for_this_run(tick: Callable[[], None], seconds: float) -> None:
+    """Have the browser call `tick` every so often, until the page is drawn again.
+
+    A tick that comes just as a run ends makes Streamlit drop the rest of that run's page, unless its fragment is gone.
+    Fragments are known by name, so each run's has a new one.
+    """
+
+    def named() -> None:
+        tick()
+
+    named.__qualname__ = f"tick_{next(_tickers)}"
+    st.fragment(named, run_every=seconds)()

@@ -18,7 +18,14 @@ import streamlit as st
 from scheduling.common.errors import SchedulingError
 from scheduling.dashboard.shell.class_rooms import rooms
 from scheduling.dashboard.shell.limits import LIMITS
-from scheduling.dashboard.shell.streamlit_internals import is_connected, is_echo, is_served, rerun_when_idle, session_id
+from scheduling.dashboard.shell.streamlit_internals import (
+    is_connected,
+    is_echo,
+    is_served,
+    rerun_when_idle,
+    session_id,
+    tick_for_this_run,
+)
 from scheduling.teaching.rooms.state import Clock
 
 View = TypeVar("View")
@@ -143,10 +150,9 @@ def _keep_up(screen: _Screen, look: Callable[[], object]) -> None:
     if is_served():
         _watcher().watch(session_id(), screen)
     with st.container(key="live"):
-        _tick(screen, look)
+        tick_for_this_run(partial(_tick, screen, look), _TICK_SECONDS)
 
 
-@st.fragment(run_every=_TICK_SECONDS)
 def _tick(screen: _Screen, look: Callable[[], object]) -> None:
     if is_echo() and screen.is_outdated(look):
         st.rerun()

@@ -2,10 +2,11 @@
 
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 import xlsxwriter
@@ -15,6 +16,8 @@ from scheduling.wording.names import shorten
 
 Value = str | int | float | datetime | None
 Style = Mapping[str, object]
+# A style's format in the workbook, given a pattern for dates or an empty text.
+_Formats = Callable[[str], Any]
 
 ACCENT = "#0B7A66"
 MUTED = "#566070"
@@ -30,7 +33,9 @@ AS_TYPED: Style = {"num_format": "@"}
 _LINE_HEIGHT = 15
 _LONGEST_CELL = 16_000  # A cell holds 32,767 UTF-16 units, and a character can take two.
 _WIDEST_COLUMN = 60
+_PLAINLY_EXACT = 10**13  # No shorter whole number is rounded, by a spreadsheet or on reading.
 _FIRST_SAFE_DATE = datetime(1900, 3, 1)  # Spreadsheets take 1900 for a leap year.
+_DAY_ZERO = datetime(1899, 12, 30)
 # XlsxWriter escapes only the first of two codes that share an underscore, as in _x0041_x0042_.
 # Cut into runs after each underscore, such text needs no escaping.
 _CHAINED_CODES = re.compile(r"(_x[0-9A-Fa-f]{4}){2}_")
@@ -39,6 +44,8 @@ _CHAINED_CODES = re.compile(r"(_x[0-9A-Fa-f]{4}){2}_")
 def lossless(number: Number) -> int | float | str:
     """A number where a spreadsheet's 15 digits tell which it is, as for 2/3; otherwise the fraction as text."""
     nearest = to_json(number)
+    if isinstance(nearest, int) and abs(nearest) < _PLAINLY_EXACT:
+        return nearest
     is_known = all(exact(f"{nearest:.{digits}g}") == number for digits in (15, 16))
     return nearest if is_known else str(Fraction(number))
 
@@ -66,6 +73,10 @@ class Book:
             self._formats[key] = self.workbook.add_format(dict(style))
         return self._formats[key]
 
+    def formats(self, style: Style) -> _Formats:
+        """For a whole column, since finding a format takes longer than writing a cell."""
+        return cache(lambda pattern: self.format({**style, "num_format": pattern} if pattern else style))
+
     def content(self) -> bytes:
         self.workbook.close()
         return self._file.getvalue()
@@ -80,26 +91,41 @@ class SheetWriter:
     row: int = 0
 
     def cell(self, row: int, column: int, value: Value, style: Style) -> None:
+        self._write(row, column, value, self.book.formats(style))
+
+    def _write(self, row: int, column: int, value: Value, formats: _Formats) -> None:
         if isinstance(value, datetime) and (value < _FIRST_SAFE_DATE or value.microsecond):
             value = value.isoformat(" ")
         if isinstance(value, datetime):
             pattern = "yyyy-mm-dd hh:mm" + (":ss" if value.second else "")
-            self.worksheet.write_datetime(row, column, value, self.book.format({**style, "num_format": pattern}))
+            since = value - _DAY_ZERO  # `write_datetime` writes the same number in twice the time.
+            self.worksheet.write_number(row, column, since.days + since.seconds / 86_400, formats(pattern))
         elif isinstance(value, int | float):
-            self.worksheet.write_number(row, column, value, self.book.format(style))
+            self.worksheet.write_number(row, column, value, formats(""))
         elif not value:
-            self.worksheet.write_blank(row, column, None, self.book.format(style))
+            self.worksheet.write_blank(row, column, None, formats(""))
         elif _CHAINED_CODES.search(text := shorten(value, _LONGEST_CELL)):
             runs = [part for piece in re.split("(?<=_)(?=x)", text) for part in (self.book.format({}), piece)]
-            self.worksheet.write_rich_string(row, column, *runs, self.book.format(style))
+            self.worksheet.write_rich_string(row, column, *runs, formats(""))
         else:
-            self.worksheet.write_string(row, column, text, self.book.format(style))
+            self.worksheet.write_string(row, column, text, formats(""))
 
     def line(self, values: Sequence[Value], styles: Sequence[Style], lines: int = 1) -> None:
-        for column, (value, style) in enumerate(zip(values, styles, strict=True)):
-            self.cell(self.row, column, value, style)
-        self.worksheet.set_row(self.row, min(400, _LINE_HEIGHT * lines + 3))
-        self.row += 1
+        self.rows([values], styles, lambda _: lines)
+
+    def rows(
+        self,
+        rows: Iterable[Sequence[Value]],
+        styles: Sequence[Style],
+        lines: Callable[[Sequence[Value]], int] = lambda _: 1,
+    ) -> None:
+        """Rows that share a style for each column. `lines` gives the height of each."""
+        columns = [self.book.formats(style) for style in styles]
+        for values in rows:
+            for column, (value, formats) in enumerate(zip(values, columns, strict=True)):
+                self._write(self.row, column, value, formats)
+            self.worksheet.set_row(self.row, min(400, _LINE_HEIGHT * lines(values) + 3))
+            self.row += 1
 
     def header(self, titles: Sequence[str], widths: Sequence[int], sides: Sequence[str]) -> None:
         """A row of titles that stays in view, and is repeated on each printed page."""
@@ -130,10 +156,13 @@ class SheetWriter:
             for sentence in above[1:]:
                 self.paragraph(sentence, first_screen(widths))
         self.header(list(columns), widths, [str(style["align"]) for style in styles])
-        for row in rows:
-            wrapped = (lines_needed(value, _WIDEST_COLUMN) for value in row.values() if isinstance(value, str))
-            self.line(list(row.values()), styles, min(6, max(wrapped, default=1)))
+        self.rows((list(row.values()) for row in rows), styles, _wrapped_lines)
         return widths
+
+
+def _wrapped_lines(values: Sequence[Value]) -> int:
+    may_wrap = [it for it in values if isinstance(it, str) and (len(it) >= _WIDEST_COLUMN or "\n" in it)]
+    return min(6, max(lines_needed(text, _WIDEST_COLUMN) for text in may_wrap)) if may_wrap else 1
 
 
 def first_screen(widths: Sequence[int]) -> Sequence[int]:
@@ -146,7 +175,7 @@ def lines_needed(text: str, width: int) -> int:
 
 
 def column_width(title: str, values: Sequence[Value]) -> int:
-    return min(_WIDEST_COLUMN, max(8, *(len(_roughly(value)) for value in (title, *values))) + 4)
+    return min(_WIDEST_COLUMN, max(8, *(len(_roughly(value)) for value in {title, *values})) + 4)
 
 
 def _roughly(value: Value) -> str:

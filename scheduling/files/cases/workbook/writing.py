@@ -146,8 +146,7 @@ def _write_entries(
     # Rows that are added later get the same formats, so that a typed 007 stays text too.
     for index, style in enumerate(styles):
         sheet.worksheet.set_column(index, index, widths[index], book.format(style))
-    for row in rows[1:]:
-        sheet.line(row, styles)
+    sheet.rows(rows[1:], styles)
 
 
 def _write_terms(book: Book, values: dict[Field, Value], time_unit: str, currency: str, load_unit: str) -> None:

@@ -5,6 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
 from scheduling.charts import style
 from scheduling.charts.lanes import Band, Bands, share_lanes
 from scheduling.charts.style import Figure, Trace, escape
@@ -20,6 +22,9 @@ PLANT_HEIGHT = 48
 LANE_HEIGHT = 27
 _QUEUE_HEIGHT = 24
 _MARGINS = 98
+# The browser makes an element for each bar, mark and outline, several times over. So many are drawn as one.
+_MANY = 150
+_NARROW = 4  # Pixels. Narrower bars have no room for a label, an outline or hatching.
 _HATCHING = {"shape": "/", "fgcolor": "white", "fgopacity": 0.75, "size": 7, "solidity": 0.3}
 
 
@@ -86,8 +91,17 @@ class Canvas:
         if not bars:
             return
         pixels = [self.width(bar.start, bar.end) for bar in bars]
-        labels = [label_of(bar, width, band.lane_height) for bar, width in zip(bars, pixels, strict=True)]
-        roomy = sum(pixels) / len(bars) >= 4 and band.lane_height >= 6
+        height = band.lane_height * (fill if band.lanes > 1 else 1)
+        is_crowded = sum(pixels) / len(bars) < _NARROW
+        sized = list(zip(bars, pixels, strict=True))
+        narrow = [bar for bar, width in sized if width < _NARROW]
+        if is_crowded and len(narrow) > _MANY:
+            strips = [Stretch(it.start, it.end, band.middle(it.lane), it.colour) for it in narrow]
+            self.strips(f"{name}, narrow", strips, height, 1)
+            self.hovers(name, [Mark(it.start, band.middle(it.lane), it.hover) for it in narrow])
+            bars = [bar for bar, width in sized if width >= _NARROW]
+        labels = [label_of(bar, self.width(bar.start, bar.end), band.lane_height) for bar in bars]
+        roomy = not is_crowded and band.lane_height >= 6
         self.traces.append(
             {
                 "type": "bar",
@@ -96,7 +110,7 @@ class Canvas:
                 "base": [self.axis.at(bar.start) for bar in bars],
                 "x": [self.axis.length(self.axis.drawn(bar.start, bar.end)) for bar in bars],
                 "y": [band.middle(bar.lane) for bar in bars],
-                "width": band.lane_height * (fill if band.lanes > 1 else 1),
+                "width": height,
                 "marker": {
                     **_fill([bar.colour for bar in bars], hatched and roomy),
                     "line": {"color": style.faded(style.INK, 0.55), "width": 0.7 if roomy else 0},
@@ -110,11 +124,7 @@ class Canvas:
                 "showlegend": False,
             }
         )
-        slivers = [
-            Mark(bar.start, band.middle(bar.lane), bar.hover, bar.colour)
-            for bar, width in zip(bars, pixels, strict=True)
-            if width < 0.5
-        ]
+        slivers = [Mark(bar.start, band.middle(bar.lane), bar.hover, bar.colour) for bar, width in sized if width < 0.5]
         self.marks(f"{name}, too short for a bar", slivers, "line-ns", max(band.lane_height * 0.7, 2), key=False)
 
     def bar_key(self, name: str, *, hatched: bool = False) -> None:
@@ -144,6 +154,21 @@ class Canvas:
             colour = style.NEUTRAL if colours[0] in style.TRIP_COLOURS else colours[0]
             self.traces.append({**shared, "x": [None], "y": [None], "marker": _marker(symbol, 10, colour)})
 
+    def hovers(self, name: str, marks: Sequence[Mark]) -> None:
+        """Unseen points that answer the pointer, which strips cannot. They cost the browser no element."""
+        self.traces.append(
+            {
+                "type": "scatter",
+                "name": f"{name}, under the pointer",
+                "mode": "none",
+                "x": [self.axis.at(mark.time) for mark in marks],
+                "y": [mark.y for mark in marks],
+                "hovertext": [mark.hover for mark in marks],
+                "hoverinfo": "text",
+                "showlegend": False,
+            }
+        )
+
     def lines(self, name: str, stretches: Iterable[Stretch], width: float, dash: str = "solid") -> None:
         """Level lines of one kind, named once in the legend."""
         for colour, group in self._by_colour(stretches).items():
@@ -162,16 +187,26 @@ class Canvas:
 
     def strips(self, name: str, stretches: Iterable[Stretch], thickness: float, opacity: float) -> None:
         """Outlines, one trace a colour, which draw far faster than bars."""
-        half = thickness / 2
-        for colour, group in self._by_colour(stretches).items():
+        half, edge, groups = thickness / 2, self.axis.at(self.start), self._by_colour(stretches)
+        is_joined = sum(map(len, groups.values())) > _MANY
+        for colour, group in groups.items():
             ends = [(self.axis.at(it.start), self.axis.at(it.end)) for it in group]
+            levels = [(it.y + half, it.y - half) for it in group]
+            xs: object
+            ys: object
+            if is_joined:  # One outline goes from the edge to each strip and back the same way, which encloses nothing.
+                xs = np.array([(edge, right, right, left, left, edge) for left, right in ends]).ravel()
+                ys = np.array([(low, low, high, high, low, low) for low, high in levels]).ravel()
+            else:
+                xs = [x for left, right in ends for x in (left, right, right, left, None)]
+                ys = [y for low, high in levels for y in (low, low, high, high, None)]
             self.traces.append(
                 {
                     "type": "scatter",
                     "name": name,
                     "mode": "none",
-                    "x": [x for left, right in ends for x in (left, right, right, left, None)],
-                    "y": [y for it in group for y in (it.y + half, it.y + half, it.y - half, it.y - half, None)],
+                    "x": xs,
+                    "y": ys,
                     "fill": "toself",
                     "fillcolor": style.faded(colour, opacity),
                     "hoverinfo": "skip",

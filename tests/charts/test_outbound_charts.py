@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
@@ -104,3 +105,32 @@ def test_options_and_plans_of_another_model_are_refused(five_orders):
         gantt(CASES["rounds"], plan, moment=1)
     with pytest.raises(InvalidInputError, match="expected a plan of the model"):
         gantt(five_orders, plan)
+
+
+def in_a_row(orders, capacity, last_deadline):
+    """Orders of one time unit each, which fill the first part of the chart, and one that comes at its end."""
+    rows = [{"id": f"O{n}", "processing": 1, "release": n, "deadline": n + capacity} for n in range(orders)]
+    last = {"id": "Z", "processing": 100, "release": last_deadline - 100, "deadline": last_deadline}
+    case = DeadlinesCase(capacity=capacity, orders=[*rows, last])
+    return gantt(case, scheduling.solve(case, "separate").plan)
+
+
+def enclosed(outline):
+    x, y = outline.x, outline.y
+    return abs(sum(x[at - 1] * y[at] - x[at] * y[at - 1] for at in range(len(x)))) / 2
+
+
+def test_many_narrow_bars_become_outlines_that_cover_the_same_and_keep_their_cards():
+    figure = in_a_row(400, 1, 500)
+    assert trace(figure, "Work").x == (100,)
+    outlines = [it for it in figure.data if it.name == "Work, narrow"]
+    assert sum(map(enclosed, outlines)) == pytest.approx(400 * trace(figure, "Work").width)
+    cards = trace(figure, "Work, under the pointer")
+    assert "Order O7<" in cards.hovertext[cards.x.index(7)]
+    assert len(trace(figure, "Orders").x) < len(trace(figure, "Orders, under the pointer").x) == 401
+
+
+def test_many_departures_are_stacked_or_else_drawn_as_strokes():
+    stacked, crowded = (trace(in_a_row(200, capacity, 1_000), "Departure") for capacity in (5, 1))
+    assert (stacked.marker.symbol, crowded.marker.symbol) == ("triangle-up", "line-ns")
+    assert all(one != other for one, other in pairwise(stacked.y[:-1]))

@@ -95,7 +95,9 @@ def _work(canvas: Canvas, band: Band, placed: Sequence[tuple[Journey, int]]) -> 
         pieces = [(work, band.middle(lane)) for journey, lane in placed for work in journey.work]
         canvas.strips("Work", [Stretch(it.start, it.end, y, trip_colour(it.trip)) for it, y in pieces], 3, 1)
         dots = [Mark(it.end, y, it.hover, trip_colour(it.trip)) for it, y in pieces]
-        canvas.marks("Orders", dots, "square", 3, key=False)
+        apart = {(canvas.axis.pixel(it.time) // 3, it.y // 3): it for it in dots}  # The others would be hidden.
+        canvas.marks("Orders", list(apart.values()), "square", 3, key=False)
+        canvas.hovers("Orders", dots)
         return
     for is_late in (False, True):
         bars = [

@@ -29,6 +29,7 @@ LONGEST_NAME = 14
 _TALLEST_FLEET = 84
 _DEPARTURES_HEIGHT = 34
 _MOST_GUIDES = 30
+_MOST_STACKED = 3  # Marks below the first.
 
 
 @dataclass(frozen=True)
@@ -98,16 +99,19 @@ def departure_row(canvas: Canvas, name: str, trips: Sequence[Trip]) -> float:
     """Trips as the moments at which they leave, each with a line up through the chart. Returns the marks' height."""
     shown = [trip for trip in trips if canvas.in_view(trip.departs, trip.departs)]
     # Marks that would cover each other stand one below the other, as far as there is room.
-    reach = [(round(canvas.pixels(it.departs)), round(canvas.pixels(it.departs)) + 11) for it in shown]
-    lanes = share_lanes(reach) if len(shown) <= _MOST_GUIDES else [0] * len(shown)
-    depth = min(max(lanes, default=0), 3)
+    size, room = (14, 11) if len(shown) <= _MOST_GUIDES else (8, 9)
+    lanes = share_lanes([(left := round(canvas.pixels(it.departs)), left + room) for it in shown])
+    symbol, depth = "triangle-up", max(lanes, default=0)
+    if depth > _MOST_STACKED and len(shown) > _MOST_GUIDES:  # Strokes stay apart where triangles cannot.
+        symbol, size, depth = "line-ns", 14, 0
+    depth = min(depth, _MOST_STACKED)
     band = canvas.bands.add(row_title(name, style.PROVIDER), _DEPARTURES_HEIGHT + 12 * depth)
     level = band.top + 9
     marks = [
         Mark(trip.departs, level + 12 * min(lane, depth), trip.hover, trip_colour(trip.index))
         for trip, lane in zip(shown, lanes, strict=True)
     ]
-    canvas.marks("Departure", marks, "triangle-up", 14 if len(shown) <= _MOST_GUIDES else 8)
+    canvas.marks("Departure", marks, symbol, size)
     if len(shown) <= _MOST_GUIDES:
         line = {"color": style.faded(style.NEUTRAL, 0.75), "width": 1}
         for time in {trip.departs: None for trip in shown}:
@@ -135,7 +139,7 @@ def _caption_departures(canvas: Canvas, trips: Sequence[Trip], y: float) -> None
     for trip in trips:
         at_time.setdefault(trip.departs, []).append(trip)
     times = sorted(at_time)
-    room = min((canvas.pixels(b - a) for a, b in pairwise(times)), default=style.PLOT_WIDTH) / 2
+    room = min((canvas.pixels(b - a) for a, b in pairwise(times)), default=style.PLOT_WIDTH) / 3
     for choice in range(min((len(trip.labels) for trip in trips), default=0)):
         texts = [" + ".join(trip.labels[choice] for trip in at_time[time]) for time in times]
         if max(map(len, texts)) * style.CHARACTER_WIDTH <= room:

@@ -11,6 +11,7 @@ from scheduling.wording import names, units
 
 _MOST_NAMED_PAUSES = 4
 _MOST_MARKED_PAUSES = 30
+_TICKS_WIDTH = 320  # So few ticks stay level and apart on a phone too, where the letters are smaller.
 
 
 class FinishAxis(NamedTuple):
@@ -27,10 +28,11 @@ def finish_axis(case: InterstageCase, shown: Range) -> FinishAxis:
     start, end = (float(hours.last(Fraction(max(work, 0)))) for work in shown)
     if (pauses := closed_time.pauses(case, "m2", start, end)) is None:
         return FinishAxis({"title": {"text": style.time_title(case, names.WORKING_TIME)}}, [], [])
-    axis = FoldedAxis(case, start, end, pauses)
+    axis = FoldedAxis(case, start, end, pauses, width=_TICKS_WIDTH)
     label = f"{names.FINISH_TIME}, without closed hours"
     ticks = {
         **axis.layout(),
+        "tickangle": 0,
         "tickvals": [float(hours.worked(tick)) for tick in axis.ticks()],
         "title": {"text": label if units.goes_by_the_clock(case) else style.time_title(case, label)},
     }

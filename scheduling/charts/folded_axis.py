@@ -21,11 +21,22 @@ _SAME_DAY_PIXELS = 48  # Of two ticks on one day, only the first has the date.
 
 
 class FoldedAxis(TimeAxis):
-    """Each of the `folds`, which lie in order from `start` to `end`, is drawn `kept` time units long."""
+    """Each of the `folds`, which lie in order from `start` to `end`, is drawn `kept` time units long.
 
-    def __init__(self, case: Case, start: float, end: float, folds: Sequence[Period], kept: float = 0) -> None:
+    Its ticks have room on a plot of `width` pixels.
+    """
+
+    def __init__(
+        self,
+        case: Case,
+        start: float,
+        end: float,
+        folds: Sequence[Period],
+        kept: float = 0,
+        width: float = style.PLOT_WIDTH,
+    ) -> None:
         super().__init__(case, start, end, end)
-        self.folds, self._kept = folds, kept
+        self.folds, self._kept, self._width = folds, kept, width
         self._starts = [float(first) for first, _ in folds]
         self._saved = [0.0, *accumulate(float(last - first) - kept for first, last in folds)]
 
@@ -76,11 +87,11 @@ class FoldedAxis(TimeAxis):
     def _have_room(self, tick: Number, other: Number) -> bool:
         one, two = (clock_time(self._origin, self._case.time_unit, it) for it in (tick, other))
         room = _SAME_DAY_PIXELS if one and two and one.date() == two.date() else _TICK_PIXELS
-        return abs(self.pixel(tick) - self.pixel(other)) >= room
+        return abs(self.pixel(tick) - self.pixel(other)) * self._width / style.PLOT_WIDTH >= room
 
     def _step(self) -> tuple[Number, Number]:
         """The distance between round times, and one of them."""
-        least = self.drawn(*self._range) * _TICK_PIXELS / style.PLOT_WIDTH
+        least = self.drawn(*self._range) * _TICK_PIXELS / self._width
         if self._origin is None:
             power = Fraction(10) ** math.floor(math.log10(least))
             return next(power * it for it in (1, 2, 5, 10) if power * it >= least or it == 10), 0

@@ -82,9 +82,9 @@ def compare(commit: str, rows: Iterable[Work]) -> None:
 
 @contextmanager
 def checkout(commit: str) -> Iterator[Path]:
-    """A temporary folder with that commit's `scheduling`."""
+    """A temporary folder with that commit's files."""
     with tempfile.TemporaryDirectory() as name:
-        archive = subprocess.check_output(["git", "archive", commit, "scheduling"], cwd=ROOT)
+        archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(name, filter="data")
         yield Path(name)

@@ -18,15 +18,16 @@ import tempfile
 import time
 from collections.abc import Awaitable, Iterable, Iterator
 from contextlib import contextmanager
+from pathlib import Path
 from typing import IO
 
 import psutil
+from against import ROOT, importing_from
 from class_visitor import PATIENCE_SECONDS, Tally, Visitor
 from interstage_speed import FIRST_SEED, header, row
 
 from scheduling import Scenario
 from scheduling.common.kernel import warm_up
-from scheduling.paths import app_root
 
 PAGES = (*map(str, Scenario), "case", "savings", "replay", "plan")
 TERMS = (
@@ -40,10 +41,10 @@ TARGET_SECONDS, TARGET_MEGABYTES = 3, 2_000
 
 
 @contextmanager
-def server(tally: Tally) -> Iterator[tuple[psutil.Process, int]]:
+def server(tally: Tally, root: Path = ROOT, **settings: str) -> Iterator[tuple[psutil.Process, int]]:
     """With a data folder of its own. A traceback in its log counts as an error."""
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as log:
-        with _started(folder, log) as running:
+        with _started(root, {"INTERSTAGE_DATA": folder, **settings}, log) as running:
             yield running
         log.seek(0)
         if "Traceback" in (logged := log.read()):
@@ -51,13 +52,13 @@ def server(tally: Tally) -> Iterator[tuple[psutil.Process, int]]:
 
 
 @contextmanager
-def _started(folder: str, log: IO[str]) -> Iterator[tuple[psutil.Process, int]]:
+def _started(root: Path, settings: dict[str, str], log: IO[str]) -> Iterator[tuple[psutil.Process, int]]:
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     options = ["--server.address=127.0.0.1", f"--server.port={port}", "--server.headless=true"]
-    command = [sys.executable, "-m", "streamlit", "run", str(app_root() / "app.py"), *options]
-    environment = os.environ | {"INTERSTAGE_DATA": folder, "INTERSTAGE_TEACHER_PASSWORD": ""}
-    process = subprocess.Popen(command, env=environment, stdout=log, stderr=log)
+    command = [sys.executable, "-m", "streamlit", "run", "app.py", *options]
+    environment = importing_from(root) | {"INTERSTAGE_TEACHER_PASSWORD": "", **settings}
+    process = subprocess.Popen(command, cwd=root, env=environment, stdout=log, stderr=log)
     try:
         deadline = time.monotonic() + PATIENCE_SECONDS
         while not is_listening(port):

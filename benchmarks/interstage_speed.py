@@ -1,4 +1,4 @@
-"""Measure the interstage solvers against their targets, and print the tables of docs/benchmarks.md.
+"""Measure the interstage solvers against their targets, and print tables of docs/reference/benchmarks.md.
 
     python benchmarks/interstage_speed.py [PART...] [--cases 50] [--baseline-cases 7]
     python benchmarks/interstage_speed.py --against COMMIT [--cases 50]

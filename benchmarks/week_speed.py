@@ -1,4 +1,4 @@
-"""Measure the solvers on a plant's weeks, and print the tables of docs/benchmarks.md.
+"""Measure the solvers on a plant's weeks, and print tables of docs/reference/benchmarks.md.
 
     python benchmarks/week_speed.py [PART] [--cases 5] [--time-limit 10]
 

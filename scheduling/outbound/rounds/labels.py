@@ -1,6 +1,6 @@
 """The dynamic program. A label says when the vehicle is back after the first so many orders, and what they cost.
 
-docs/rounds.md proves the rules that are named in the comments.
+PROOFS.md proves the rules that are named in the comments.
 """
 
 from collections.abc import Callable

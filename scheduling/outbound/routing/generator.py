@@ -1,4 +1,4 @@
-"""Random cases, made as in section 6.5 of Fu's thesis (2014). docs/routing.md says how its gaps are filled."""
+"""Random cases, made as in section 6.5 of Fu's thesis (2014). docs/explanation/papers.md fills its gaps."""
 
 import math
 import random

@@ -1,6 +1,6 @@
 """Every trip worth making, each with its latest departure, and the cheapest choice among them.
 
-docs/routing.md proves the rules that are named in the comments.
+PROOFS.md proves the rules that are named in the comments.
 """
 
 import math

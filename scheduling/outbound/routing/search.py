@@ -1,6 +1,6 @@
 """The separate and the coordinated plan: annealing and listed trips find them, and CP-SAT proves them.
 
-docs/routing.md proves the rules that are named in the comments.
+PROOFS.md proves the rules that are named in the comments.
 """
 
 import itertools

@@ -4,7 +4,7 @@ Put a price on a place at each departure, never higher at a later one. The work 
 is then at most the price of those places, plus what each order is longer than the price at its latest departure. That
 must cover the work which the machine cannot have made earlier. A choice that meets all such rules, and the same for
 the number of orders, can be loaded. There are too many to list, so they are found as they are broken.
-docs/timetable.md has the proofs.
+PROOFS.md has the proofs.
 """
 
 import heapq

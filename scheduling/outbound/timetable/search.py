@@ -1,6 +1,6 @@
 """The exact search: CP-SAT on the orders that the relaxation leaves in doubt, under the cuts found so far.
 
-docs/timetable.md proves the rules that are named in the comments.
+PROOFS.md proves the rules that are named in the comments.
 """
 
 import math

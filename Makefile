@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
 
-.PHONY: run test test-install lint requirements
+.PHONY: run test test-install lint docs requirements
 
 run: $(VENV)/.installed
 	$(BIN)/interstage app $(ARGS)
@@ -22,6 +22,11 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+# Builds site/, whose search needs a server: python -m http.server --bind 127.0.0.1 --directory site
+docs: $(VENV)/.installed-docs
+	$(BIN)/python docs/generate.py
+	$(BIN)/zensical build --clean --strict
+
 # Keeps the pins that still fit pyproject.toml; ARGS=--upgrade moves them all.
 requirements: $(VENV)/.installed-dev
 	$(BIN)/uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-annotate \
@@ -37,4 +42,8 @@ $(VENV)/.installed: pyproject.toml requirements.txt | $(BIN)/pip
 
 $(VENV)/.installed-dev: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --requirement requirements.txt --editable ".[dev]"
+	touch $@ $(VENV)/.installed
+
+$(VENV)/.installed-docs: pyproject.toml requirements.txt | $(BIN)/pip
+	$(BIN)/python -m pip install --requirement requirements.txt --editable ".[docs]"
 	touch $@ $(VENV)/.installed

@@ -1,4 +1,4 @@
-"""A case and a few view settings as text for a web address. docs/sharing.md describes the format."""
+"""A case and a few view settings as text for a web address. docs/reference/links.md describes the format."""
 
 import base64
 import json

@@ -1,4 +1,4 @@
-"""Results as JSON answers: what `interstage solve --json` prints. docs/command.md lists the fields."""
+"""Results as JSON answers: what `interstage solve --json` prints. docs/reference/answers.md has the fields."""
 
 from scheduling.common.case import Case
 from scheduling.common.status import Status

@@ -1,4 +1,4 @@
-"""What `interstage what-if --json` and `interstage replay --json` print. docs/command.md lists the fields."""
+"""What `interstage what-if --json` and `interstage replay --json` print. See docs/reference/answers.md."""
 
 import math
 from collections.abc import Iterable

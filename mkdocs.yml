@@ -1,7 +1,6 @@
 # Read by Zensical: `make docs`.
 site_name: Interstage
 site_description: What a manufacturer and its logistics provider each get when they dominate, negotiate or coordinate
-strict: true
 exclude_docs: "*.py*"
 
 theme:

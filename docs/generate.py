@@ -12,8 +12,7 @@ from typing import Any, get_args, get_type_hints
 
 import typer.main
 
-import scheduling
-import scheduling.charts
+from scheduling import api, charts
 from scheduling.cli.commands import command
 from scheduling.common.case import Case
 from scheduling.common.fields import Field, Kind, fields_of
@@ -126,13 +125,13 @@ def library() -> Iterator[str]:
         "of cases. A `Number` is exact: an `int` where it is whole, and otherwise a `Fraction`. "
         "Cases and their parts are immutable, and `replace(**changes)` gives a validated copy."
     )
-    names = {name: getattr(scheduling, name) for name in scheduling.__all__}
+    names = {name: getattr(api, name) for name in api.__all__}
     classes = {name: it for name, it in names.items() if inspect.isclass(it)}
     groups = {
         "Functions": {name: it for name, it in names.items() if name not in classes},
         "Cases": {name: it for name, it in classes.items() if issubclass(it, Record)},
         "Results and errors": {name: it for name, it in classes.items() if not issubclass(it, Record)},
-        "Charts": {name: getattr(scheduling.charts, name) for name in scheduling.charts.__all__},
+        "Charts": {name: getattr(charts, name) for name in charts.__all__},
     }
     yield "\n".join(
         f"- **{title}:** {', '.join(f'[`{name}`](#{name.lower()})' for name in group)}"

@@ -2,6 +2,7 @@
 site_name: Interstage
 site_description: What a manufacturer and its logistics provider each get when they dominate, negotiate or coordinate
 exclude_docs: "*.py*"
+extra_css: [site.css]
 
 theme:
   font: false # The site fetches nothing from elsewhere.

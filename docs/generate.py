@@ -26,11 +26,8 @@ WIDTH = 88  # Of a signature that needs no scrolling on the site.
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    """Without the columns that no row fills."""
-    body = list(rows)
-    filled = [index for index in range(len(header)) if any(row[index] for row in body)]
-    lines = (header, ["---"] * len(header), *body)
-    return "\n".join("| " + " | ".join(line[index].replace("|", r"\|") for index in filled) + " |" for line in lines)
+    lines = (header, ["---"] * len(header), *rows)
+    return "\n".join("| " + " | ".join(cell.replace("|", r"\|") for cell in line) + " |" for line in lines)
 
 
 def docstring(item: Any) -> str:
@@ -153,19 +150,22 @@ def help_text(item: Any) -> str:
     return re.sub(r"--[a-z][\w.-]*\w( (\d+|true))?", r"`\g<0>`", inspect.cleandoc(item.help or ""))
 
 
-def option(it: Any) -> tuple[str, str, str]:
-    flag = it.opts[0] if it.param_type_name == "option" else ""
-    limits = f" From {it.min:,} to {it.max:,}." if it.max else ""
-    default = "" if it.default is None or it.default is False else f"`{it.default}`"
-    if isinstance(it.show_default, str):
-        default = it.show_default
-    usage = " ".join(filter(None, (flag, it.metavar)))
-    return f"`{usage}`", help_text(it) + limits, "required" if it.required else default
+def option(it: Any) -> tuple[str, str]:
+    usage = [it.opts[0]] if it.param_type_name == "option" else []
+    usage += [it.metavar] if it.metavar else []
+    meaning = help_text(it) + (f" From {it.min:,} to {it.max:,}." if it.max else "")
+    if it.required:
+        meaning += " *Required.*"
+    elif isinstance(it.show_default, str):
+        meaning += f" *Default: {it.show_default}.*"
+    elif it.default is not None and not it.is_flag:
+        meaning += f" *Default:* `{it.default}`"
+    return f"`{' '.join(usage)}`", meaning
 
 
 def commands() -> Iterator[str]:
     root: Any = typer.main.get_command(command)
-    header = ("Option", "Meaning", "Default")
+    header = ("Option", "Meaning")
     yield "# Command"
     yield help_text(root)
     yield "[Answers](answers.md) describes what the commands print and write, and their exit statuses."
@@ -187,21 +187,24 @@ def commands() -> Iterator[str]:
 
 def field_table(fields: Iterable[Field], noun: str = "Term", *, has_keys: bool = True) -> str:
     def row(it: Field) -> tuple[str, ...]:
-        values = [it.kind.name.lower()] if it.kind is not Kind.CHOICE else [f"`{key}`" for key in it.choices]
-        values += [f"`{it.no_limit}`"] if it.no_limit else []
-        unset = it.no_limit or "empty" if it.default in (None, "") else f"`{it.default}`"
-        default = {"`False`": "no", "`True`": "yes"}.get(unset, unset) if it.is_optional else "required"
+        values = [f"`{key}`" for key in it.choices] or [it.kind.name.lower()]
+        value = " or ".join([*values, f"`{it.no_limit}`"] if it.no_limit else values)
+        if not it.is_optional:
+            value += "; required"
+        elif it.default not in (None, "") or it.no_limit:
+            default = it.no_limit if it.default is None else it.default
+            value += f"; default `{str(default).lower() if it.kind is Kind.FLAG else default}`"
         others = f" *Also read as: {', '.join(it.synonyms)}.*" if it.synonyms else ""
-        meaning = f"{it.help.removesuffix('.')}.{others}" if it.help else others
-        return it.title, f"`{it.key}`" * has_keys, " or ".join(values), default, meaning
+        return it.title + f"<br>`{it.key}`" * has_keys, value, f"{it.help.removesuffix('.')}.{others}"
 
-    return table((noun, "In a case file", "Kind", "Default", "Meaning"), map(row, fields))
+    return table((noun, "Value", "Meaning"), map(row, fields))
 
 
 def fields() -> Iterator[str]:
     yield "# Fields"
     yield (
-        "These are the terms and columns of each model, by their labels on pages and in workbooks. "
+        "These are the terms and columns of each model, with their labels on pages and in workbooks "
+        "above their names in a case file. "
         "A duration is a length of time, and a [moment](tables.md#moments) counts from the start. "
         "The terms of a kind of transport are required only if it is on offer. "
         "In a case file, `unlimited` and `none` are written `null`. "

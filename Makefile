@@ -23,7 +23,7 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/lint-imports
 
 # Builds site/, whose search needs a server: python -m http.server --bind 127.0.0.1 --directory site
-docs: $(VENV)/.installed-docs
+docs: $(VENV)/.installed-dev
 	$(BIN)/python docs/generate.py
 	$(BIN)/zensical build --clean --strict
 
@@ -42,8 +42,4 @@ $(VENV)/.installed: pyproject.toml requirements.txt | $(BIN)/pip
 
 $(VENV)/.installed-dev: pyproject.toml requirements.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --requirement requirements.txt --editable ".[dev]"
-	touch $@ $(VENV)/.installed
-
-$(VENV)/.installed-docs: pyproject.toml requirements.txt | $(BIN)/pip
-	$(BIN)/python -m pip install --requirement requirements.txt --editable ".[docs]"
 	touch $@ $(VENV)/.installed

@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
 
-.PHONY: run test test-install lint requirements
+.PHONY: run test test-install lint docs requirements
 
 run: $(VENV)/.installed
 	$(BIN)/interstage app $(ARGS)
@@ -21,6 +21,11 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Builds site/, whose search needs a server: python -m http.server --bind 127.0.0.1 --directory site
+docs: $(VENV)/.installed-dev
+	$(BIN)/python docs/generate.py
+	$(BIN)/zensical build --clean --strict
 
 # Keeps the pins that still fit pyproject.toml; ARGS=--upgrade moves them all.
 requirements: $(VENV)/.installed-dev

@@ -1,6 +1,6 @@
 """Carlier's branch and bound (1982), which here ends at the first schedule with no late job.
 
-docs/deadlines.md proves the rules that are named in the comments.
+PROOFS.md proves the rules that are named in the comments.
 """
 
 from typing import NamedTuple

@@ -2,7 +2,7 @@
 
 The orders that are left for the earlier trips cannot be done before the largest, over release dates t, of t plus
 their work that is released from t on. The next trip back leaves no earlier, and can take any order not yet past its
-deadline. docs/deadlines.md proves the rules that are named in the comments.
+deadline. PROOFS.md proves the rules that are named in the comments.
 """
 
 from collections.abc import Sequence

@@ -1,7 +1,7 @@
 """The earliest departure of each trip, from the last one back, when production is not interrupted.
 
 A trip that leaves as early as it can may use up the short orders that an earlier gap needs. So before a departure is
-ruled out, the trips after it may leave later. docs/deadlines.md proves the rule that is named in the comments.
+ruled out, the trips after it may leave later. PROOFS.md proves the rule that is named in the comments.
 """
 
 from bisect import bisect_left, bisect_right

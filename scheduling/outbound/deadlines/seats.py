@@ -1,7 +1,7 @@
 """Whether the later trips have the seats to relieve every release date at once.
 
 Each date on its own wants the longest orders released since, and two dates can want different ones. Weights on the
-dates prove such a conflict. docs/deadlines.md proves the rule that is named in the comments.
+dates prove such a conflict. PROOFS.md proves the rule that is named in the comments.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""A line that no real sequence beats, for bounds. docs/solvers.md proves the rules named here."""
+"""A line that no real sequence beats, for bounds. PROOFS.md proves the rules named here."""
 
 from collections.abc import Sequence
 

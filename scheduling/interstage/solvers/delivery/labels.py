@@ -2,7 +2,7 @@
 
 A label holds its cost, the next free slot and when each express vehicle is free. When travel times differ, a fast
 trip can overtake slow ones and so carry orders from both sides of them. A label then also holds that open trip: its
-spare seats, and how far along the sequence it reaches. docs/solvers.md proves the rules named here.
+spare seats, and how far along the sequence it reaches. PROOFS.md proves the rules named here.
 """
 
 from typing import NamedTuple

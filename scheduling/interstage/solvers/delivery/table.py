@@ -2,7 +2,7 @@
 
 The cost of the rest never rises with the units shipped, so a row holds only the steps of that function. Their number
 depends on the prices and not on the load unit. For any other fleet, the table of its simplified form is a lower bound.
-docs/solvers.md proves the rules named here.
+PROOFS.md proves the rules named here.
 """
 
 from typing import Annotated, NamedTuple

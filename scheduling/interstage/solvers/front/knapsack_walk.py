@@ -2,7 +2,7 @@
 
 A knapsack table gives the most M2 work in any orders within so many load units and so much M1 work. The walk sends
 trip after trip, each as late as the M2 work shipped before it allows, and credits it with what the table says.
-docs/solvers.md has the proof.
+PROOFS.md has the proof.
 """
 
 from typing import NamedTuple

@@ -1,7 +1,7 @@
 """Is there a plan within a makespan and a budget? Branch and bound over whole trips, for a simple fleet.
 
 The middle of a schedule has slack, so the search fixes trips at both ends and bounds the orders in between by their
-ideal line. docs/solvers.md proves the rules that are named here and in the other `trip_` modules.
+ideal line. PROOFS.md proves the rules that are named here and in the other `trip_` modules.
 """
 
 from typing import NamedTuple

@@ -2,7 +2,7 @@
 
 M2 can never be further ahead in work than the sum of all positive m2 - m1. So within a makespan, all orders of a trip
 are made in a window of limited length before it leaves, and the windows of all trips must cover M1's work.
-The window's length takes plants that never stop. docs/solvers.md has the proof.
+The window's length takes plants that never stop. PROOFS.md has the proof.
 """
 
 import numpy as np

@@ -1,6 +1,6 @@
 """How few trips could keep the promise when the 3PL picks the sequence. Each test is necessary, not sufficient.
 
-docs/solvers.md proves the rules named here.
+PROOFS.md proves the rules named here.
 """
 
 import heapq

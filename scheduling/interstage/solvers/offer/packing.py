@@ -2,7 +2,7 @@
 
 All orders of a trip finish on M1 within a *window*, the promise minus the travel time. The first of them, the
 *leader*, may have started earlier; the *followers* are made inside the window (Fu, Lemma 3.7). So the leaders ride
-free. A seat here holds one whole order. docs/solvers.md proves the rules named here.
+free. A seat here holds one whole order. PROOFS.md proves the rules named here.
 """
 
 import heapq

@@ -1,7 +1,7 @@
 """The cheapest way through a week when orders have prices, and may be made any number of times.
 
 With sizes an order may span trips, so there are no blocks. This goes order by order along M1's working time, and seats
-one load unit after another. docs/solvers.md proves the rules named here.
+one load unit after another. PROOFS.md proves the rules named here.
 """
 
 from typing import Annotated, NamedTuple

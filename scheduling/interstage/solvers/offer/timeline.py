@@ -1,7 +1,7 @@
 """The offer as a covering of M1's time line by *blocks*: runs of consecutive orders that leave together.
 
 Under a promise only m1 matters. A block's longest order *leads*, and the others *follow* within a window. Every offer
-gives such a covering. docs/solvers.md proves the rules named here.
+gives such a covering. PROOFS.md proves the rules named here.
 """
 
 from collections.abc import Iterator

@@ -1,6 +1,6 @@
 """What is still open about each trip, and the limits that this sets on the rows of `program.py`.
 
-Trips are numbered as they arrive. docs/solvers.md proves that every plan meets the rows of its own pattern.
+Trips are numbered as they arrive. PROOFS.md proves that every plan meets the rows of its own pattern.
 """
 
 from typing import NamedTuple

@@ -15,7 +15,11 @@ from scheduling.common.highs import Program
 from scheduling.common.kernel import warm_up
 from scheduling.outbound.deadlines.case import DeadlinesCase
 from scheduling.outbound.deadlines.generator import generate_case
+from scheduling.outbound.deadlines.plan import DeadlinesPlan
 from scheduling.outbound.deadlines.scenarios import jobs_of
+from scheduling.outbound.model import Result
+
+Results = list[Result[DeadlinesPlan]]
 
 # The share proven in 300 s and the mean gap of algorithm B5.1, from tables 5.4 and 5.6 of Fu's thesis (2014).
 PUBLISHED = {
@@ -24,6 +28,13 @@ PUBLISHED = {
     100: ("77.5%", "2.5%"),
     200: ("51.25%", "5.64%"),
     500: ("32.5%", "8.8%"),
+}
+# MILP5.1 / MILP5.2 in 300 s, from tables 5.5 and 5.7: the share with a plan, the share proven and the mean gap.
+PUBLISHED_MILPS = {
+    10: ("100% / 100%", "100% / 100%", "0% / 0%"),
+    20: ("100% / 98.75%", "100% / 76.25%", "0% / 4.24%"),
+    30: ("97.5% / 63.75%", "62.5% / 33.75%", "9.67% / 10.55%"),
+    50: ("18.75% / 20%", "10% / 6.25%", "12.22% / 18.81%"),
 }
 LARGEST_FOR_THE_MILP = 100  # It has n cubed coefficients.
 
@@ -58,13 +69,35 @@ def compared_work(count: int, limit: int) -> list[Work]:
     return [Work(f"{orders} orders", hard_cases(orders, count), "coordinate", limit) for orders in PUBLISHED]
 
 
+def solved(cases: list[DeadlinesCase], limit: int) -> Results:
+    return [solve(case, "coordinate", time_limit=limit) for case in cases]
+
+
+def quality(results: Results) -> tuple[str, str, str]:
+    """The cases with a plan, the share proven, and the mean gap as the thesis has it: a share of the floor."""
+    found = [(result.plan.value, result.bound) for result in results if result.plan and result.bound]
+    return (
+        f"{len(found)} of {len(results)}",
+        f"{mean(result.status is Status.OPTIMAL for result in results):.1%}",
+        f"{mean(float((trips - floor) / floor) for trips, floor in found):.2%}",
+    )
+
+
+def beside_the_published_milps(count: int, limit: int) -> None:
+    header("Orders", "Plans", "Published", "Proven", "Published", "Mean gap", "Published")
+    for orders, then in PUBLISHED_MILPS.items():
+        now = quality(solved(hard_cases(orders, count), limit))
+        row(orders, *(cell for pair in zip(now, then, strict=True) for cell in pair))
+
+
 def main(count: int, baseline_count: int, limit: int) -> None:
     warm_up(wait=True)
+    beside_the_published_milps(count, limit)
     header("Orders", "Plans", "Proven", "Published", "Mean gap", "Published", "Median", "MILP: plans / proven / better")
     for orders, (proven_then, gap_then) in PUBLISHED.items():
         cases = hard_cases(orders, count)
-        results = [solve(case, "coordinate", time_limit=limit) for case in cases]
-        found = [(result.plan.value, result.bound) for result in results if result.plan and result.bound]
+        results = solved(cases, limit)
+        with_a_plan, proven, gap = quality(results)
         baseline = ""
         if orders <= LARGEST_FOR_THE_MILP:
             runs = [(milp(case, limit), result) for case, result in zip(cases[:baseline_count], results, strict=False)]
@@ -73,16 +106,8 @@ def main(count: int, baseline_count: int, limit: int) -> None:
             baseline = (
                 f"{len(plans)} / {sum(trips - floor < 0.999 for trips, floor, _ in plans)} / {better} of {len(runs)}"
             )
-        row(
-            orders,
-            f"{len(found)} of {count}",
-            f"{sum(result.status is Status.OPTIMAL for result in results) / count:.1%}",
-            proven_then,
-            f"{mean(float((trips - floor) / floor) for trips, floor in found):.2%}",
-            gap_then,
-            duration(median(result.seconds for result in results)),
-            baseline,
-        )
+        seconds = duration(median(result.seconds for result in results))
+        row(orders, with_a_plan, proven, proven_then, gap, gap_then, seconds, baseline)
 
 
 if __name__ == "__main__":

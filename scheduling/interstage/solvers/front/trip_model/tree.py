@@ -64,8 +64,10 @@ def search_part(stop: Ints, transport: Transport, task: Task, failures: Failures
         else:
             _leave(found, path, progress, depth, is_open)
             depth -= 1
-    parts, trips = found.parts[: progress["parts"]], found.trips_of_parts[: progress["parts"]]
-    return Findings(progress["whole"], parts, trips, found.places, found.trips, found.failures, steps[0])
+    # Not through `progress`: a record keeps no array alive, and numba frees `search` after its last use.
+    whole, count = search.progress["whole"][0], search.progress["parts"][0]
+    parts, trips = found.parts[:count], found.trips_of_parts[:count]
+    return Findings(whole, parts, trips, found.places, found.trips, found.failures, steps[0])
 
 
 @helper

@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
 
-.PHONY: run test test-install lint docs requirements
+.PHONY: run test test-quick test-install lint docs requirements
 
 run: $(VENV)/.installed
 	$(BIN)/interstage app $(ARGS)
@@ -12,6 +12,12 @@ run: $(VENV)/.installed
 test: $(VENV)/.installed-dev
 	$(BIN)/python -m scheduling.common
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+# Without the pages, the study, and the solvers' long comparisons with exhaustive search.
+SLOW_TESTS := browser dashboard study common outbound interstage/*against* interstage/test_trip_model.py \
+	interstage/test_solver_parts.py interstage/test_start_from.py interstage/test_offer_pricing.py
+test-quick:
+	$(MAKE) test ARGS="$(patsubst %,--ignore-glob='tests/%*',$(SLOW_TESTS)) $(ARGS)"
 
 test-install: $(VENV)/.installed-dev
 	$(BIN)/python -m pytest -m install tests/browser/test_installed.py $(ARGS)

@@ -138,7 +138,7 @@ def test_an_upload_is_asked_about_and_keeps_its_values_through_edits(editor, fiv
     expect_text(editor, "24 h 54 min of work at M1")
     case = downloaded(editor)
     assert case.orders == (Order(id="007", m1=1.5, m2="2/3"), Order(id="NA", m1=23.4, m2=1.25))
-    assert case.regular == five_orders.regular
+    assert (case.regular.cost, "regular.cost" in case.assumed) == (five_orders.regular.cost, True)
 
 
 def test_the_clock_follows_an_edited_departure(editor, five_orders):

@@ -89,6 +89,7 @@ def test_an_abandoned_job_runs_on_until_another_needs_its_place(registry, presen
     assert work.began.wait(PATIENCE)
     (ended,) = [job for job in anns if job.stopped]
     assert queued.seconds is None
+    assert ended.wait(PATIENCE)
 
     present.add("ann")
     registry.stop("bob")

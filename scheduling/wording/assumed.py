@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from scheduling.common.fields import fields_of, tables_of
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.savings import assumed_time_value
+from scheduling.interstage.deal.savings import time_value_of
 from scheduling.wording import deal, units
 from scheduling.wording.differences import differences, term_texts
+from scheduling.wording.names import joined
 
 # The ones that move a result most come first.
 _FIRST = ("time_value", "regular.cost", "express.cost", "regular.departures", "responsiveness")
@@ -24,7 +25,7 @@ class AssumedTerm(NamedTuple):
 def assumed_terms(case: InterstageCase, *, with_money: bool = True) -> list[AssumedTerm]:
     """`with_money` is for a result that rests on the worth of time. That is also assumed where the case has none."""
     texts = term_texts(case)
-    texts["Worth of time"] = deal.rate(case, assumed_time_value(case) if case.time_value is None else case.time_value)
+    texts["Worth of time"] = deal.rate(case, time_value_of(case))
     paths = set(case.assumed) - {"time_value"}
     if with_money and (case.time_value is None or "time_value" in case.assumed):
         paths.add("time_value")
@@ -41,7 +42,7 @@ def mark(terms: Sequence[AssumedTerm]) -> str:
     named = [f"the {_inside(it.title)}" + f" ({it.text})" * (len(it.text) <= _LONGEST_VALUE) for it in terms]
     del named[_MOST_NAMED:]
     named += [f"{len(terms) - len(named):,} more"] * (len(terms) > len(named))
-    return f"This result rests on {_listed(named)}."
+    return f"This result rests on {joined(named)}."
 
 
 def after_upload(inherited: InterstageCase, suited: InterstageCase, *, with_timetable: bool) -> str:
@@ -51,7 +52,7 @@ def after_upload(inherited: InterstageCase, suited: InterstageCase, *, with_time
     if not terms:
         return ""
     changed = differences([inherited, suited])
-    fitted = _listed([_inside(it.title) for it in terms if it.title in changed])
+    fitted = joined([_inside(it.title) for it in terms if it.title in changed])
     are = "are" if terms[1:] else "is"
     text = f"{units.count(len(terms), 'term')} {are} not yours, and {are} marked as assumed until you give or confirm"
     return f"{text} {'them' if terms[1:] else 'it'}." + f" Changed to suit these orders: {fitted}." * bool(fitted)
@@ -59,7 +60,3 @@ def after_upload(inherited: InterstageCase, suited: InterstageCase, *, with_time
 
 def _inside(title: str) -> str:
     return title[0].lower() + title[1:]
-
-
-def _listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))

@@ -12,7 +12,7 @@ from scheduling.interstage.draft import made_at
 from scheduling.interstage.plan import Plan, units_on
 from scheduling.interstage.timeline import terms_of, timeline
 from scheduling.wording import units
-from scheduling.wording.names import shorten
+from scheduling.wording.names import joined, shorten
 
 
 @dataclass(frozen=True)
@@ -59,7 +59,7 @@ def listed(orders: Sequence[str], most: int = 4) -> str:
     ('order A', 'orders A, B and C', 'orders A, B, C, D and 2 more')
     """
     shown = [shorten(name, 30) for name in orders[:most]] + [f"{len(orders) - most:,} more"] * (len(orders) > most)
-    return f"order {shown[0]}" if len(shown) == 1 else f"orders {', '.join(shown[:-1])} and {shown[-1]}"
+    return f"order{'s' * (len(shown) > 1)} {joined(shown)}"
 
 
 def _loads(case: InterstageCase, plan: Plan) -> Iterator[Breach]:

@@ -1,5 +1,7 @@
 """What the parties, the scenarios and the two measures are called."""
 
+from collections.abc import Sequence
+
 from scheduling.common.case import Case, Parties
 from scheduling.interstage.case import InterstageCase
 from scheduling.interstage.hours.working_hours import Plant
@@ -61,3 +63,11 @@ def named_picks(picks: Mechanism2) -> dict[str, Plan]:
 
 def shorten(text: str, longest: int) -> str:
     return text if len(text) <= longest else f"{text[: longest - 1].rstrip()}…"
+
+
+def joined(parts: Sequence[str]) -> str:
+    """
+    >>> joined(["A"]), joined("AB"), joined("ABC")
+    ('A', 'A and B', 'A, B and C')
+    """
+    return " and ".join(filter(None, (", ".join(parts[:-1]), *parts[-1:])))

@@ -158,8 +158,7 @@ def _still_open(unproven: Sequence[SearchHandle[Any]]) -> str:
     subjects = list(dict.fromkeys(searched_for(search.title, search.result) for search in unproven))
     if len(subjects) > _MOST_NAMED:
         subjects[_MOST_NAMED - 1 :] = [f"{len(subjects) - _MOST_NAMED + 1} more"]
-    *others, last = subjects
-    return f"Not yet proven: {', '.join(others)}{' and ' * bool(others)}{last}."
+    return f"Not yet proven: {names.joined(subjects)}."
 
 
 def _restart(unfinished: Sequence[SearchHandle[Any]]) -> None:

@@ -5,7 +5,7 @@ from scheduling.charts.payments import payment_band
 from scheduling.common.numbers import Number
 from scheduling.common.status import Status
 from scheduling.interstage.case import InterstageCase
-from scheduling.interstage.deal.savings import assumed_time_value, share_savings
+from scheduling.interstage.deal.savings import share_savings, time_value_of
 from scheduling.interstage.plan import Plan
 from scheduling.teaching.lessons.lesson import (
     Estimate,
@@ -24,7 +24,7 @@ _MOST_OPTIONS = 5
 
 def _work(case: InterstageCase, results: Results) -> Worked:
     before, front = plan_of(results["before"]), results["together"].front
-    worth = assumed_time_value(case) if case.time_value is None else case.time_value
+    worth = time_value_of(case)
     best = share_savings(results["together"], results["before"], worth)
     proven = best is not None and best.status is Status.OPTIMAL
     if best is None or best.saving <= 0:

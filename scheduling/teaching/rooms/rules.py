@@ -196,11 +196,9 @@ def _pair(room: Room, at: int, maker: int | None, carrier: int | None, now: floa
 
 
 def _reseated(room: Room, student: int, seat: Seat, now: float) -> Room:
-    if (game := room.game) is None or game.is_over or (place := game.place_of(student)) is None:
+    if (game := room.game) is None or (place := game.place_in_play(student)) is None:
         return room
     pair = game.pairs[place[0]]
-    if pair.is_finished:
-        return room
     return _played_on(room.with_game(game.with_pair(place[0], pair.with_seat(place[1], seat))), now)
 
 

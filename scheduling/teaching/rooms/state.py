@@ -132,6 +132,11 @@ class ClassGame:
         """The student's pair, by its place, and their side."""
         return self._places.get(student)
 
+    def place_in_play(self, student: int) -> tuple[int, Party] | None:
+        """The same, but only while that pair still bargains."""
+        place = None if self.is_over else self.place_of(student)
+        return place if place and not self.pairs[place[0]].is_finished else None
+
     @cached_property
     def _places(self) -> dict[int | None, tuple[int, Party]]:
         """Every seat is looked up after every move."""

@@ -16,7 +16,7 @@ from scheduling.files.sheets.text_files import is_workbook
 from scheduling.files.tables.understood import Understood
 from scheduling.files.timetables.reading import read_timetable, with_timetable
 from scheduling.files.timetables.rules import is_rule
-from scheduling.wording.names import shorten
+from scheduling.wording.names import joined, shorten
 from scheduling.wording.units import count
 
 
@@ -80,5 +80,4 @@ def _whole_case(request: UploadRequest[Any]) -> Reading[Any]:
     case = imported.case
     form = form_of(case.model)
     sizes = [count(len(rows), table.noun) for table in form.tables if (rows := form.rows(case, table))]
-    listed = " and ".join(filter(None, (", ".join(sizes[:-1]), sizes[-1])))
-    return Reading(case, f"Opened the whole case, with {listed}.", tuple(imported.understood))
+    return Reading(case, f"Opened the whole case, with {joined(sizes)}.", tuple(imported.understood))

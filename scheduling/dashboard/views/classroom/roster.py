@@ -70,10 +70,9 @@ def _rename(secret: str, student: int, box: str) -> None:
 
 
 def _seat_in_play(room: Room, student: int) -> Seat | None:
-    if (game := room.game) is None or game.is_over or (place := game.place_of(student)) is None:
+    if (game := room.game) is None or (place := game.place_in_play(student)) is None:
         return None
-    pair = game.pairs[place[0]]
-    return None if pair.is_finished else pair.seat(place[1])
+    return game.pairs[place[0]].seat(place[1])
 
 
 def _row(room: Room, student: int, present: Collection[int]) -> Row:

@@ -32,7 +32,8 @@ from scheduling import Case, generate_case, save_case
 Roots = Mapping[str, Path]
 Figures = Sequence[float]
 
-REPEATS = 3
+REPEATS, FIRST_PAGE_REPEATS = 3, 5
+LATER_SECONDS = 3  # About what a browser takes to start.
 WORKBOOK_ORDERS, PAGE_ORDERS = 5_000, 1_000
 PATIENCE_SECONDS = 180
 QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update", "--disable-gpu", "--no-first-run"]
@@ -59,11 +60,19 @@ for _ in sys.stdin:
 IS_DRAWN = """() => document.querySelector('[data-test-script-state=notRunning]')
     && !document.querySelector('[data-stale=true], [data-testid=stSkeleton], .st-key-stop')
     && [...document.querySelectorAll('[data-testid=stPlotlyChart]')].every(it => it.querySelector('.main-svg'))"""
+SHOWS_THE_SAMPLE = """() => document.querySelector('.js-plotly-plot .point')
+    && document.body.textContent.split('Proven optimal').length > 4"""
+# The least that any dashboard on Streamlit and Plotly can take.
+BARE_APP = """
+import streamlit as st
+st.text("Proven optimal. " * 4)
+st.plotly_chart({"data": [{"type": "scatter", "x": [1, 2], "y": [2, 1]}]})
+"""
 PAINTED = "() => new Promise(done => requestAnimationFrame(() => requestIdleCallback(done)))"
 
 
-def report(work: str, sides: Mapping[str, Callable[[], Figures]]) -> None:
-    runs = [[measure() for measure in sides.values()] for _ in range(REPEATS)]
+def report(work: str, sides: Mapping[str, Callable[[], Figures]], repeats: int = REPEATS) -> None:
+    runs = [[measure() for measure in sides.values()] for _ in range(repeats)]
     for name, own in zip(sides, zip(*runs, strict=True), strict=True):
         row(work, name, *(f"{median(figure):.1f}" for figure in zip(*own, strict=True)))
 
@@ -194,25 +203,30 @@ def with_case(tab: Page, editor: str, case: Case, folder: Path) -> Page:
 
 
 def first(roots: Roots, folder: Path) -> None:
-    """From a new browser's request, sent as soon as the server listens, until the sample is proven and drawn.
+    """From a new browser's request until the sample is proven and drawn.
 
     Python's bytecode is there, as after an install, and numba's cache is empty.
     """
 
     def open_sample(tab: Page, address: str) -> None:
         tab.goto(address)
-        tab.get_by_text("Proven optimal").filter(visible=True).nth(3).wait_for()
-        tab.locator(".js-plotly-plot .point").first.wait_for()
+        tab.wait_for_function(SHOWS_THE_SAMPLE, polling=100)
 
-    def visit(root: Path) -> Figures:
+    def visit(root: Path, delay: float) -> Figures:
         with browser() as new_tab:
             tab, began = new_tab(), time.monotonic()
             with serving(root, NUMBA_CACHE_DIR=tempfile.mkdtemp(dir=folder)) as (process, address):
-                start = time.monotonic() - began, cpu_seconds(process)
-                return [*timed(process, partial(open_sample, tab, address)), *start]
+                start = time.monotonic() - began
+                time.sleep(delay)
+                return [*timed(process, partial(open_sample, tab, address)), start]
 
-    header("First page", "Commit", "Seconds", "Server's CPU", "Browser's CPU", "Server's start before", "Its CPU")
-    report("The opening sample", {name: partial(visit, root) for name, root in roots.items()})
+    (bare := folder / "bare").mkdir()
+    (bare / "app.py").write_text(BARE_APP)
+    shutil.copytree(ROOT / ".streamlit", bare / ".streamlit")
+    sides = {**roots, "Streamlit and one chart": bare}
+    header("First page", "Commit", "Seconds", "Server's CPU", "Browser's CPU", "Server's start before")
+    for title, delay in (("As soon as the server listens", 0), (f"{LATER_SECONDS} s later", LATER_SECONDS)):
+        report(title, {name: partial(visit, root, delay) for name, root in sides.items()}, FIRST_PAGE_REPEATS)
 
 
 def main() -> None:

@@ -135,6 +135,12 @@ def warm_up(wait: bool = False) -> None:
         _finished.wait()
 
 
+def put_off_warm_up(seconds: float) -> None:
+    """Let kernels run so much longer as plain Python before they start the warm-up themselves."""
+    global _interpreted_seconds
+    _interpreted_seconds -= seconds
+
+
 def is_warming_up() -> bool:
     """Whether kernels run slowly for now, because their compiled forms are on the way."""
     return _started.locked() and not _finished.is_set()

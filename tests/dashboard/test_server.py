@@ -2,6 +2,8 @@
 
 import asyncio
 import sqlite3
+import subprocess
+import sys
 import threading
 from contextlib import closing
 from pathlib import Path
@@ -125,3 +127,20 @@ def test_expiry_outlives_a_damaged_store_and_deletes_old_rooms_once_it_is_mended
     rooms.store.close()
     assert counts == [1, 1, 0]
     assert "not a database" in caplog.text
+
+
+def test_the_opening_sample_is_proven_without_loading_the_compiled_solvers():
+    program = """
+import gc, sys
+from scheduling.dashboard import server
+server._SAMPLE_SECONDS = 600  # However slow this machine is.
+server._prepare_first_page()
+assert gc.isenabled() and "pandas" in sys.modules
+from scheduling import Scenario, solve
+from scheduling.common import kernel
+from scheduling.dashboard.shell.state import opening_case
+kernel._SECONDS_BEFORE_COMPILING = 0
+assert all(solve(opening_case("interstage"), it, time_limit=600).status == "optimal" for it in Scenario)
+assert not kernel.is_warming_up() and not kernel.is_compiled()
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 from itertools import islice
 
 from scheduling.common.errors import InvalidInputError
@@ -22,6 +23,7 @@ from scheduling.files.tables.columns import (
 from scheduling.files.tables.date_columns import add_date_columns, stem_of, without_their_dates
 
 _NO_CHOICES = Choices()
+_FIRST_REAL_YEAR = 1950
 
 
 def has_header(sheet: Sheet, columns: Sequence[Column], choices: Choices = _NO_CHOICES) -> bool:
@@ -212,6 +214,8 @@ def _ask_if_it_could_be_there(layout: Layout, column: Column, all_named: bool) -
             return
     else:
         free = [position for position in free if any(map(looks_like_a_value, layout.cells(position)))]
+        if column.kind is Kind.DURATION:
+            free = [position for position in free if not all(map(_is_a_day, layout.cells(position)))]
     if free and (column.required or column.is_id or not all_named):
         raise layout.which(column.name, free, f"No column is named as {_meaning(column)}.", _none(column))
     if column.required:
@@ -219,6 +223,11 @@ def _ask_if_it_could_be_there(layout: Layout, column: Column, all_named: bool) -
         first_row = " ".join(titles_of(next(iter(_top_rows(layout.sheet)), (0, ()))[1]))
         cause = f"the header has {found}" if found else f"found {quote(first_row)}"
         raise InvalidInputError.at(layout.place, f'{cause}, expected a column "{column.name}" with {_meaning(column)}')
+
+
+def _is_a_day(cell: Cell) -> bool:
+    """A spreadsheet keeps a long duration as a date soon after 1900."""
+    return isinstance(cell, date) and cell.year >= _FIRST_REAL_YEAR
 
 
 def _meaning(column: Column) -> str:

@@ -157,7 +157,8 @@ def rows_in(
     if not len(table):
         raise InvalidInputError.at(table.layout.place, f"the table has a header and no {layout.noun}s")
     notes = (*understood.notes, *calendar.notes, *_doubts(understood))
-    understood = replace(understood, totals=_totals(layout, records), notes=notes)
+    units = {it.name: calendar.unit for it in layout.fields if it.is_work}
+    understood = replace(understood, totals=_totals(layout, records), units=units, notes=notes)
     counted = [
         it for it in layout.fields if it.counted_in and any(getattr(row, it.name) != it.default for row in records)
     ]

@@ -19,6 +19,7 @@ class Understood:
     totals: dict[str, Number] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     assumptions: tuple[Assumption, ...] = ()
+    units: dict[str, str] = field(default_factory=dict)  # Of the totals that have one.
 
     def lines(self, spelt_out: Mapping[str, str] | None = None) -> list[str]:
         """`spelt_out` has plain words for the columns whose names only the command's users need."""
@@ -29,9 +30,8 @@ class Understood:
             named = (f"{words[name]} from {quote(title)}" for name, title in self.columns.items())
             lines.append(f"Columns: {', '.join(named)}.")
         if self.totals:
-            lines.append(
-                f"Totals: {', '.join(f'{words[name]} {number(total)}' for name, total in self.totals.items())}."
-            )
+            added = (f"{words[it]} {number(total)} {self.units.get(it, '')}" for it, total in self.totals.items())
+            lines.append(f"Totals: {', '.join(map(str.strip, added))}.")
         return [*lines, *self.notes]
 
     def ways_out(self) -> list[str]:

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 
 from scheduling import InvalidInputError, Names
 from scheduling.files.choices import AmbiguousInputError, Choices
+from scheduling.paths import app_root
 from tests.files.tables.sheets import read_orders
 
 CLEAN = "order,m1,m2\n007,1.5,4\nNA,1200,0.25\nCrème,3,2\n"
@@ -154,6 +155,15 @@ def test_spreadsheet_noise_is_dropped_and_other_rounding_is_stated():
     assert orders("order,m1,m2\nA,3.14159265,1")[0][1] == Fraction("3.14159265")
     assert "1 value was rounded, such as 3.1415926535898 to 3.141592" in notes("order,m1,m2\nA,3.1415926535898,1")
     assert "such as 0.333333333 to 1/3" in notes("order,m1,m2\nA,0.333333333,1")
+
+
+def test_a_column_of_dates_is_not_offered_as_a_time_at_a_plant():
+    table = (app_root() / "sample_data/furniture_week.xlsx").read_bytes()
+    assert list(question(table).question.answers) == ["Quantity", "Machining (min)", "Finishing (min)", "Pallets"]
+
+
+def test_totals_of_time_have_their_unit():
+    assert "Totals: m1 1.5 h, m2 2 h." in read_orders("order,m1,m2\nA,90 min,2", Choices(), "h").understood.lines()
 
 
 def test_what_was_understood():

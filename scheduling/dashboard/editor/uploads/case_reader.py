@@ -71,7 +71,7 @@ class CaseReader:
 
 
 def name_from(request: UploadRequest[Any]) -> str:
-    return shorten(PurePath(request.source.name).stem, 100) or "Pasted orders"
+    return shorten(PurePath(request.source.name).stem.replace("_", " ").strip(), 100) or "Pasted orders"
 
 
 def _whole_case(request: UploadRequest[Any]) -> Reading[Any]:

@@ -7,7 +7,7 @@ from scheduling.dashboard.editor.tabs import edit_case
 from scheduling.dashboard.views.case import show_summary
 
 with st.container(horizontal=True, vertical_alignment="center"):
-    st.title("Case")
+    st.title("Case", anchor=False)
     with st.container(horizontal=True, width="content", gap="xsmall"):
         waiting_notice.way_buttons("title", "Edits waiting in")
     sources.download_menu()

@@ -67,5 +67,5 @@ if baseline and rows:
     st.subheader("What each party gains or loses", anchor=False)
     blocks.chart(gains_chart(case, baseline, rows), "gains", "Each party's gain or loss in each scenario.")
 if coordination and coordination.front:
-    brief_button(label="Download a brief for the meeting")
+    brief_button()
 blocks.how_this_works(method.MODEL + "".join(f"\n- **{names.TITLES[it]}.** {method.SUMMARIES[it]}" for it in Scenario))

@@ -18,6 +18,8 @@ from scheduling.wording import units
 _CLOCK_STEPS = [60 * minutes for minutes in (1, 2, 5, 10, 15, 30, 60, 120, 180, 240, 360, 720)]  # Seconds.
 _TICK_PIXELS = 70  # Between ticks, so that "Wed 24 Mar" fits.
 _SAME_DAY_PIXELS = 48  # Of two ticks on one day, only the first has the date.
+_MOST_DAYS_WITH_HOURS = 2  # On a narrow page. It knows the ticks that it can hide by the style below.
+_SPARE = '<span style="font-variant:normal">{}</span>'
 
 
 class FoldedAxis(TimeAxis):
@@ -67,6 +69,8 @@ class FoldedAxis(TimeAxis):
         for when in filter(None, (clock_time(self._origin, self._case.time_unit, it) for it in times)):
             texts.append(f"{when:%H:%M}" + ("" if when.date() == day else f"<br>{when:%a} {when.day} {when:%b}"))
             day = when.date()
+        if sum("<br>" in text for text in texts) > _MOST_DAYS_WITH_HOURS:
+            texts = [text if "<br>" in text else _SPARE.format(text) for text in texts]
         return {**look, "ticktext": texts}
 
     def ticks(self) -> list[Number]:

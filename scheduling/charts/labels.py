@@ -11,7 +11,8 @@ Range = tuple[float, float]
 
 _LINE_HEIGHT = 17
 _CLEARANCE = 15
-# On a phone the plot is this narrow and the letters are smaller, but a label must still stay off the axis.
+# On a phone the plot is this narrow and the letters are smaller, but a label must still stay off the axis and the
+# other labels.
 _PHONE_WIDTH = 270
 _PHONE_LETTERS = 0.8
 # Right is +x and up is +y.
@@ -39,6 +40,7 @@ class Labels:
         self._plot = _Box(0, 0, style.PLOT_WIDTH, height)
         self._taken: list[_Box] = []
         self._labels: list[_Box] = []
+        self._labels_on_phone: list[_Box] = []
 
     def pixels(self, x: float, y: float) -> tuple[float, float]:
         (left, right), (bottom, top) = self._x_range, self._y_range
@@ -61,23 +63,24 @@ class Labels:
         lines = [html.unescape(re.sub("<.*?>", "", line)) for line in text.split("<br>")]
         width, height = max(map(len, lines)) * style.CHARACTER_WIDTH, len(lines) * _LINE_HEIGHT
         at_x, at_y = self.pixels(x, y)
-        options: list[tuple[float, int, _Box, int, int, float]] = []
+        phone = at_x * _PHONE_WIDTH / self._plot.right, at_y, width * _PHONE_LETTERS, height * _PHONE_LETTERS
+        options: list[tuple[float, int, _Box, _Box, int, int, float]] = []
         for distance in (_CLEARANCE, 2.5 * _CLEARANCE, 4 * _CLEARANCE):
             for right, up in dict.fromkeys([*sides, *AROUND]):
                 reach = distance * (0.75 if right and up else 1)
-                left = at_x + right * reach + (right - 1) * width / 2
-                bottom = at_y + up * reach + (up - 1) * height / 2
-                box = _Box(left, bottom, left + width, bottom + height)
+                box, on_phone = _beside(at_x, at_y, width, height, right, up, reach), _beside(*phone, right, up, reach)
                 covered = sum(map(box.overlap, self._taken)) + width * height - box.overlap(self._plot)
                 covered += 10 * sum(map(box.overlap, self._labels))  # Nothing reads worse than text on text.
                 if reach > _CLEARANCE:
                     covered += width * height * self._leader_crosses(at_x, at_y, right, up, reach)
                 if mind_phone:
-                    covered += 2 * height * self._overhang_on_phone(at_x, right, reach, width)
-                options.append((round(covered) + distance, len(options), box, right, up, reach))
-        *_, box, right, up, reach = min(options)
+                    covered += 2 * height * max(-on_phone.left, on_phone.right - _PHONE_WIDTH, 0)
+                covered += 3 * sum(map(on_phone.overlap, self._labels_on_phone))
+                options.append((round(covered) + distance, len(options), box, on_phone, right, up, reach))
+        *_, box, on_phone, right, up, reach = min(options)
         self._taken.append(box)
         self._labels.append(box)
+        self._labels_on_phone.append(on_phone)
         place: dict[str, object] = {"showarrow": False, "xshift": right * reach, "yshift": up * reach}
         if reach > _CLEARANCE:
             place = {
@@ -96,7 +99,7 @@ class Labels:
         y0, y1 = sorted((y + up * _CLEARANCE, y + up * reach))
         return any(map(_Box(x0 - 1, y0 - 1, x1 + 1, y1 + 1).overlap, self._labels))
 
-    def _overhang_on_phone(self, at_x: float, right: int, reach: float, width: float) -> float:
-        width *= _PHONE_LETTERS
-        left = at_x * _PHONE_WIDTH / self._plot.right + right * reach + (right - 1) * width / 2
-        return max(-left, left + width - _PHONE_WIDTH, 0)
+
+def _beside(x: float, y: float, width: float, height: float, right: int, up: int, reach: float) -> _Box:
+    left, bottom = x + right * reach + (right - 1) * width / 2, y + up * reach + (up - 1) * height / 2
+    return _Box(left, bottom, left + width, bottom + height)

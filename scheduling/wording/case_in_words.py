@@ -8,13 +8,15 @@ _TIMES_NAMED = 3
 _ALWAYS = "round the clock"
 
 
-def orders(case: InterstageCase) -> str:
+def workload(case: InterstageCase) -> str:
     size = f" of {loads.amount(case, sum(it.size for it in case.orders))} in all" if has_sizes(case) else ""
     making, finishing = (units.duration(case, sum(getattr(it, plant) for it in case.orders)) for plant in PLANTS)
-    text = (
-        f"You have {units.count(len(case.orders), 'order')}{size}, with {making} of work at {_plant(case, 'm1')} "
-        f"and then {finishing} at {_plant(case, 'm2')}."
-    )
+    work = f"{making} of work at {_plant(case, 'm1')} and {finishing} at {_plant(case, 'm2')}"
+    return f"{units.count(len(case.orders), 'order')}{size}, with {work}"
+
+
+def orders(case: InterstageCase) -> str:
+    text = f"You have {workload(case)}."
     if not (dues := [it.due for it in case.orders if it.due is not None]):
         return text
     which = f"{len(dues):,} of them {'are' if dues[1:] else 'is'}"

@@ -18,7 +18,7 @@ def editor(page, server):
 
 
 def expect_work(page, m1, m2):
-    expect_text(page, f"{m1} time units of work at M1 and {m2} time units at M2")
+    expect_text(page, f"{m1} time units of work at the first plant and {m2} time units at the second plant")
 
 
 def expect_text(page, text):
@@ -127,15 +127,15 @@ def test_an_upload_is_asked_about_and_keeps_its_values_through_edits(editor, fiv
         {"name": "week 9.csv", "mimeType": "text/csv", "buffer": content}
     )
     editor.get_by_text("Decimal comma").click()
-    expect_text(editor, "7 h of work at M1 and 1 h 55 min at M2")
+    expect_text(editor, "7 h of work at the first plant and 1 h 55 min at the second plant")
     type_in_cell(editor, 1, "m1", "1:30")
-    expect_text(editor, "4 h 30 min of work at M1")
+    expect_text(editor, "4 h 30 min of work at the first plant")
 
     editor.context.grant_permissions(["clipboard-read", "clipboard-write"])
     editor.evaluate("navigator.clipboard.writeText('23,4')")
     expect(editor.get_by_test_id("glide-cell-2-1").first).to_have_attribute("aria-selected", "true")
     editor.keyboard.press("Control+V")
-    expect_text(editor, "24 h 54 min of work at M1")
+    expect_text(editor, "24 h 54 min of work at the first plant")
     case = downloaded(editor)
     assert case.orders == (Order(id="007", m1=1.5, m2="2/3"), Order(id="NA", m1=23.4, m2=1.25))
     assert (case.regular.cost, "regular.cost" in case.assumed) == (five_orders.regular.cost, True)

@@ -45,12 +45,10 @@ def test_the_sample_spreadsheet_becomes_a_brief_with_all_work_in_working_hours(p
         expect(page.get_by_role("textbox", name=re.compile(f"{plant} plant.*hours"))).to_have_value(
             "Mon-Fri 06:00-22:00"
         )
-    page.get_by_role("combobox", name="Time limit").click()
-    page.get_by_role("option", name="2 s", exact=True).click()
     page.get_by_role("link", name="Overview").click()
     with page.expect_download() as download:
         expect(page.locator(".st-key-finding")).to_contain_text("Planning together")
-        page.get_by_role("button", name="Download a brief").click()
+        page.get_by_role("button", name="Download the brief").click()
 
     brief = download.value.path().read_text(encoding="utf-8")
     figures = json.loads(re.search(r'id="figures">(.*?)</script>', brief, re.S)[1])

@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from scheduling.files.cases.links import encode_link
 from scheduling.paths import app_root
 
 # The pages are visited without a reload, and every change is looked at.
@@ -32,9 +33,15 @@ def style_selectors():
     return sorted({selector.strip() for rule in rules for selector in re.split(outer_comma, rule)})
 
 
-def test_every_selector_of_the_style_sheet_finds_something(server, page):
+def test_every_selector_of_the_style_sheet_finds_something(server, page, five_orders):
     page.add_init_script(SOCKETS)
-    page.goto(f"{server}/rounds")
+    # Days with nights between them.
+    week = five_orders.replace(
+        time_unit="h",
+        start="2026-03-02T06:00",
+        working_hours={"m1": "daily 06:00-18:00", "m2": "daily 06:00-18:00"},
+    )
+    page.goto(f"{server}/rounds?kept={encode_link(week)}")
     page.evaluate(WATCH, style_selectors())
     page.get_by_role("button", name="Share").click()
     expect(page.get_by_text(f"{server}/rounds")).to_be_visible()
@@ -44,6 +51,7 @@ def test_every_selector_of_the_style_sheet_finds_something(server, page):
     expect(page.get_by_text("What each party gains or loses")).to_be_visible()
     sidebar.get_by_role("link", name="Coordinate").click()
     expect(page.locator(".st-key-picks")).to_be_visible()
+    expect(page.get_by_text("Finished at")).to_be_attached()
     sidebar.get_by_text("Deal", exact=True).click()
     sidebar.get_by_role("link", name="Share the savings").click()
     expect(page.locator(".st-key-waterfall .xtick").first).to_be_attached()

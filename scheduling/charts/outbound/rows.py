@@ -78,6 +78,8 @@ def machine_row(canvas: Canvas, name: str, work: Sequence[Work], height: float =
             if it.is_late == is_late
         ]
         canvas.bars("Late work" if is_late else "Work", band, bars, hatched=is_late)
+    if any(it.is_late for it in shown):
+        canvas.bar_key("Late order", hatched=True)
     return band
 
 

@@ -6,20 +6,14 @@ from scheduling.common.case import Departure
 from scheduling.dashboard.editor.suggestions import first_stage_work
 from scheduling.dashboard.views.interstage.current import current_case
 from scheduling.dashboard.widgets.text import plain
-from scheduling.interstage.case import InterstageCase, has_sizes, open_time
-from scheduling.wording import loads
-from scheduling.wording.units import count, duration, moment
+from scheduling.interstage.case import InterstageCase, open_time
+from scheduling.wording import case_in_words
+from scheduling.wording.units import moment
 
 
 def show_summary() -> None:
     case = current_case()
-    making = duration(case, first_stage_work(case))
-    finishing = duration(case, sum(order.m2 for order in case.orders))
-    work = f"{making} of work at {case.names.m1} and {finishing} at {case.names.m2}"
-    orders = count(len(case.orders), "order")
-    if has_sizes(case):
-        orders += f" of {loads.amount(case, sum(order.size for order in case.orders))} in all"
-    st.markdown(f"**{plain(case.name) or 'This case'}** has {plain(orders)}, with {plain(work)}.")
+    st.markdown(f"**{plain(case.name) or 'This case'}** has {plain(case_in_words.workload(case))}.")
     slot = st.empty()
     if case.regular and (fact := _short_timetable(case, case.regular.departures)):
         result = "must go by express" if case.express else "cannot be carried"

@@ -168,7 +168,7 @@ def who_pays(case: InterstageCase, deal: Deal) -> None:
         lambda: typed.shown(sign * deal.payment, typed.money),
         lambda text: pay(sign * typed.read(label, text, partial(typed.money, case)) if text.strip() else fair),
     )
-    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+    with st.container(horizontal=True, vertical_alignment="bottom", key="payment_row"):
         with st.container():
             blocks.section("Who pays whom", words.payment_range(case, surplus))
         help = plain(f"Leave it empty for the fair payment: {words.payment(case, fair)}.")

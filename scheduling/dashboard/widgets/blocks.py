@@ -11,7 +11,8 @@ from scheduling.dashboard.background import allowance
 from scheduling.dashboard.background.searches import SearchHandle
 from scheduling.dashboard.shell import state
 from scheduling.dashboard.widgets.text import file_stem, plain, unbroken
-from scheduling.wording import tables
+from scheduling.wording import names, tables
+from scheduling.wording.outbound.routing import SETUP_COST
 from scheduling.wording.status import Proof, status_label
 
 _BADGES: dict[Status, tuple[Literal["green", "yellow", "red"], str]] = {
@@ -26,6 +27,7 @@ _MIME_TYPES = {
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "zip": "application/zip",
 }
+_PARTY_COLOURS = {names.FINISH_TIME: "blue", SETUP_COST: "blue", names.TRANSPORT_COST: "orange"}
 _ROW_HEIGHT = 35
 _TOOLBAR = {"displaylogo": False, "modeBarButtons": [["toImage", "zoom2d", "pan2d", "resetScale2d"]]}
 
@@ -42,6 +44,11 @@ def proof_badge(proof: Proof, about: str = "") -> None:
     colour, icon = _BADGES.get(proof.status, ("yellow", "hourglass_empty"))
     label = f"{about}: {proof.label[0].lower()}{proof.label[1:]}" if about else proof.label
     st.badge(label, icon=f":material/{icon}:", color=colour, help=plain(proof.detail))
+
+
+def in_party_colour(label: str) -> str:
+    """The label of a figure, in the colour of the party whose concern it is."""
+    return f":{_PARTY_COLOURS[label]}[{label}]" if label in _PARTY_COLOURS else label
 
 
 def finding(sentence: str) -> None:

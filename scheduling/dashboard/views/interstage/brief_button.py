@@ -18,10 +18,10 @@ from scheduling.interstage.deal.savings import time_value_of
 from scheduling.interstage.results import Scenario
 
 
-def brief_button(label: str = "Download the brief") -> None:
+def brief_button() -> None:
     note_beside_download("brief", "The brief")
     with st.container(horizontal=True, gap="xsmall"):
-        brief_download("brief", label)
+        brief_download("brief", "Download the brief")
 
 
 def brief_download(key: str, label: str) -> None:

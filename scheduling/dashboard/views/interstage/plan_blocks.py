@@ -18,8 +18,8 @@ from scheduling.interstage.scenarios import BENCHMARKS
 from scheduling.wording import findings, hours, method, names, tables, units
 from scheduling.wording.status import Proof, status_detail
 
-TIME_LABEL = f":blue[{names.FINISH_TIME}]"
-COST_LABEL = f":orange[{names.TRANSPORT_COST}]"
+TIME_LABEL = blocks.in_party_colour(names.FINISH_TIME)
+COST_LABEL = blocks.in_party_colour(names.TRANSPORT_COST)
 _FINISH_HELP = "When the last order is finished: the makespan."
 
 

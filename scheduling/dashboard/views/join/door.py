@@ -5,6 +5,7 @@ import streamlit as st
 from scheduling.common.errors import InvalidInputError
 from scheduling.dashboard.shell import cookies
 from scheduling.dashboard.shell.class_rooms import rooms, visitor
+from scheduling.dashboard.shell.navigation import model_page
 from scheduling.dashboard.views.join.asking import ask, show_refusal
 from scheduling.teaching.rooms.service import CODE_LENGTH, code_of, new_token, tidy_code
 from scheduling.teaching.rooms.state import LONGEST_NAME
@@ -30,6 +31,8 @@ def show_door() -> None:
         st.form_submit_button("Join", key="join_room", type="primary", width="stretch", on_click=ask, args=(_join,))
     show_refusal()
     st.caption("You need no account. The class sees your name, and the teacher sees your offers and messages.")
+    if _ROOM not in st.query_params:  # A student who came by a room's link should not be led off.
+        st.page_link(model_page("interstage"), label="Back to the dashboard", icon=":material/arrow_back:")
 
 
 def leave() -> None:

@@ -42,7 +42,7 @@ def predictions() -> dict[int, Prediction]:
 def show_picker() -> None:
     done = predictions()
     st.session_state[_PICKER] = LESSON.get()
-    labels = {number: f"{number}\\. {lesson.short_title}" for number, lesson in LESSONS.items()}
+    labels = {number: f"{number} · {lesson.short_title}" for number, lesson in LESSONS.items()}
     st.pills(
         "Lesson",
         list(LESSONS),

@@ -32,7 +32,8 @@ class Shown(NamedTuple):
 def show_figures(figures: Sequence[KeyFigure]) -> None:
     for column, it in zip(st.container(key="figures").columns(4), figures, strict=False):
         note, meaning = plain(it.note) or None, it.help or None
-        column.metric(it.label, plain(it.text), note, _COLOURS[it.is_good], delta_arrow="off", help=meaning)
+        label = blocks.in_party_colour(it.label)
+        column.metric(label, plain(it.text), note, _COLOURS[it.is_good], delta_arrow="off", help=meaning)
 
 
 @st.fragment  # Moving the slider draws only the charts again, not the page.

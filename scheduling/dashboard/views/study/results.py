@@ -33,7 +33,7 @@ def show_table(summary: Summary, table: Table) -> None:
             with column:
                 st.markdown(f"**{plain(table.measures[measure])}**")
                 _chart(summary, table, measure)
-    with st.expander("The figures", icon=":material/table:", expanded=True):
+    with st.expander("The figures", icon=":material/table:"):
         for measure, title in table.measures.items():
             st.markdown(f"**{plain(title)}**")
             st.dataframe(table.rows(summary, measure), hide_index=True, height="content")

@@ -9,8 +9,10 @@ PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3
 run: $(VENV)/.installed
 	$(BIN)/interstage app $(ARGS)
 
+# The tests start many processes, which must not each compile the package where Python writes no bytecode.
 test: $(VENV)/.installed-dev
 	$(BIN)/python -m scheduling.common
+	$(BIN)/python -m compileall -q scheduling
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 # Without the pages, the study, and the solvers' long comparisons with exhaustive search.

@@ -70,8 +70,8 @@ class Server:
 
 
 @contextmanager
-def running_server(log, script="app.py"):
-    with Server(log, script) as server:
+def running_server(log, script="app.py", **environment):
+    with Server(log, script, **environment) as server:
         yield server.address
 
 
@@ -82,8 +82,8 @@ def listens(port):
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
-    """The address of a server that the tests share."""
-    with running_server(tmp_path_factory.mktemp("server") / "log") as address:
+    """The address of a server that the tests share. A plant's week is never proven, and would use all of a long limit."""
+    with running_server(tmp_path_factory.mktemp("server") / "log", INTERSTAGE_LONGEST_SOLVE="2") as address:
         yield address
 
 

@@ -73,6 +73,8 @@ def install(source, environment):
     uv("pip", "install", "--no-deps", "--python", environment, source)
     # This lends the dependencies but not the checkout: .pth files in a lent folder are not read.
     Path(paths["purelib"], "dependencies.pth").write_text(sysconfig.get_path("purelib"))
+    # No test lasts until the solvers are compiled for this copy, so that would only take a core.
+    Path(paths["purelib"], "numba.py").write_text("raise ImportError('left out of this test')")
     return Path(paths["scripts"], "interstage")
 
 

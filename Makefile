@@ -3,16 +3,17 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 PYTHON ?= $(shell for python in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$python -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $$python && break; done)
+INSTALL ?= $(BIN)/python -m pip install
+# The tests start many processes, which should not each compile what they import.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: run test test-quick test-install lint docs requirements
 
 run: $(VENV)/.installed
 	$(BIN)/interstage app $(ARGS)
 
-# The tests start many processes, which must not each compile the package where Python writes no bytecode.
 test: $(VENV)/.installed-dev
 	$(BIN)/python -m scheduling.common
-	$(BIN)/python -m compileall -q scheduling
 	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist loadfile $(ARGS)
 
 # Without the pages, the study, and the solvers' long comparisons with exhaustive search.
@@ -45,9 +46,9 @@ $(BIN)/pip:
 	$(PYTHON) -m venv $(VENV)
 
 $(VENV)/.installed: pyproject.toml requirements.txt | $(BIN)/pip
-	$(BIN)/python -m pip install --requirement requirements.txt --editable .
+	$(INSTALL) --requirement requirements.txt --editable .
 	touch $@
 
 $(VENV)/.installed-dev: pyproject.toml requirements.txt | $(BIN)/pip
-	$(BIN)/python -m pip install --requirement requirements.txt --editable ".[dev]"
+	$(INSTALL) --requirement requirements.txt --editable ".[dev]"
 	touch $@ $(VENV)/.installed

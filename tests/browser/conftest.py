@@ -82,7 +82,7 @@ def listens(port):
 
 @pytest.fixture(scope="session")
 def server(tmp_path_factory):
-    """The address of a server that the tests share. A plant's week is never proven, and would use all of a long limit."""
+    """The address of a server that the tests share. A plant's week is never proven, so its limit is short."""
     with running_server(tmp_path_factory.mktemp("server") / "log", INTERSTAGE_LONGEST_SOLVE="2") as address:
         yield address
 

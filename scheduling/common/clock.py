@@ -2,6 +2,7 @@
 
 from datetime import datetime, timedelta
 from fractions import Fraction
+from functools import lru_cache
 
 from scheduling.common.numbers import Number, simplest
 
@@ -21,6 +22,7 @@ def canonical_unit(text: str) -> str | None:
     return UNIT_SPELLINGS.get(text.strip().rstrip(".").casefold())
 
 
+@lru_cache(64)  # It is asked for every cell of a timetable.
 def seconds_in(unit: str) -> int | None:
     """
     >>> seconds_in("Hours"), seconds_in("shifts")

@@ -12,6 +12,7 @@ from pathlib import Path
 
 import streamlit as st
 
+from scheduling.common.garbage import no_collections
 from scheduling.dashboard.shell.class_rooms import rooms
 from scheduling.teaching.rooms.service import Rooms
 
@@ -39,13 +40,10 @@ def keep_expiring(kept: Rooms, has_ended: Callable[[float], bool]) -> None:
 
 def _prepare_first_page() -> None:
     """The slow imports, made while the first browser starts and loads its own scripts."""
-    gc.disable()  # It would walk through the new modules again and again, though they stay for good.
-    try:
+    with no_collections():
         import_module("scheduling.common.kernel").put_off_warm_up(_SAMPLE_SECONDS)
         import_module("scheduling.dashboard.shell.frame")
-        gc.freeze()
-    finally:
-        gc.enable()
+        gc.freeze()  # The modules stay for good.
 
 
 @asynccontextmanager

@@ -175,7 +175,11 @@ def lines_needed(text: str, width: int) -> int:
 
 
 def column_width(title: str, values: Sequence[Value]) -> int:
-    return min(_WIDEST_COLUMN, max(8, *(len(_roughly(value)) for value in {title, *values})) + 4)
+    """Of the numbers only the extremes can be widest, and dates differ only by having seconds."""
+    numbers = [value for value in values if isinstance(value, int | float)] or [0]
+    dates = {bool(value.second): value for value in values if isinstance(value, datetime)}
+    widest = (title, min(numbers), max(numbers), *dates.values(), *(it for it in values if isinstance(it, str)))
+    return min(_WIDEST_COLUMN, max(8, *(len(_roughly(value)) for value in widest)) + 4)
 
 
 def _roughly(value: Value) -> str:

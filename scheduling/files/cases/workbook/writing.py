@@ -8,6 +8,7 @@ from itertools import groupby
 from scheduling.common.case import Case
 from scheduling.common.clock import canonical_unit
 from scheduling.common.fields import Field, Kind, Matrix, value_at
+from scheduling.common.garbage import no_collections
 from scheduling.files.cases.form import Form, form_of
 from scheduling.files.cases.workbook import terms
 from scheduling.files.cases.workbook.checksum import checksum
@@ -41,6 +42,7 @@ _TIMETABLE_GUIDE = (
 )
 
 
+@no_collections()
 def case_workbook(case: Case, results: Sequence[AnyResult] = (), deal: object = None) -> bytes:
     """An xlsx file that loads again as an equal case."""
     book, files = Book(case.name), files_of(case)

@@ -1,9 +1,11 @@
+import gc
 import json
 import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from streamlit.components.v2.component_manager import BidiComponentManager
 
 from scheduling import InterstageCase
 from scheduling.common.kernel import warm_up
@@ -13,6 +15,17 @@ OUTBOUND = {name: model for name, model in MODELS.items() if model.family == "ou
 
 settings.register_profile("seeded", derandomize=True, deadline=None, suppress_health_check=list(HealthCheck))
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    """All is imported by now, and need not be walked through at every collection of garbage."""
+    gc.freeze()
+
+
+@pytest.fixture(autouse=True)
+def no_search_for_components(monkeypatch):
+    """Each AppTest would read the metadata of every installed package, for components that the dashboard never uses."""
+    monkeypatch.setattr(BidiComponentManager, "discover_and_register_components", lambda *_, **__: None)
 
 
 @pytest.fixture(autouse=True)

@@ -136,7 +136,7 @@ def test_kilograms_too_many_for_the_vehicles_come_in_with_new_capacities(week):
 
 def test_the_sample_spreadsheet_holds_the_samples_orders_but_not_its_hours():
     sample, (table,) = samples()["furniture_week"], sample_tables("interstage")
-    page = visit("case", sample)
+    page = visit("case", sample.replace(orders=sample.orders[:3]))  # The whole week takes long to solve.
     upload(page, table.read_bytes(), table.name)
     assert in_time_unit(case_of(page), "h").orders == sample.orders
     assert {"working_hours.m1", "working_hours.m2"} <= set(case_of(page).assumed)

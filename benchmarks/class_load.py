@@ -37,6 +37,7 @@ TERMS = (
 )
 LINK, PAGE, TERM = "Opening the link", "Changing page", "Changing a term"
 PAGES_IN_A_ROUND = 4
+SETTLING_SECONDS = 8  # The server loads the compiled solvers a moment after its first page.
 TARGET_SECONDS, TARGET_MEGABYTES = 3, 2_000
 
 
@@ -115,6 +116,7 @@ def main() -> None:
     with server(tally) as (process, port):
         # The teacher has been through the pages before the class comes.
         asyncio.run(visit(port, 0, FIRST_SEED - 1, 0, tally, len(PAGES)))
+        time.sleep(SETTLING_SECONDS)
         tally.seconds.clear()
         header("Round", "Lasted", "Highest memory", "Server CPU a click, with solves", "Machine's load")
         for number in range(given.rounds):

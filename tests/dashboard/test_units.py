@@ -139,6 +139,7 @@ def test_a_file_in_minutes_brings_the_case_into_minutes():
     for path in ("regular.travel", "express.return_time"):
         assert value_at(case, path) == 60 * value_at(before, path)
     assert understood.totals["m1"] == sum(order.m1 for order in case.orders)
+    assert "Totals: m1 3,885 min, m2 4,140 min, size 170." in understood.lines()
     assert not any("from min to h" in note for note in understood.notes)
     assert case.names == Names(m1="Machining", m2="Finishing")
 

@@ -157,7 +157,8 @@ def _in_own_unit(case: InterstageCase, imported: RowsImport) -> tuple[Interstage
     totals = {plant: simplest(sum(getattr(order, plant) for order in converted.orders)) for plant in PLANTS}
     notes = [note for note in understood.notes if not note.endswith(conversion(unit, case.time_unit))]
     notes.append(f"Times are now in {unit}, as in the file. The other terms were converted from {case.time_unit}.")
-    return converted, replace(understood, totals=understood.totals | totals, notes=tuple(notes))
+    units: dict[str, str] = dict.fromkeys(PLANTS, unit)
+    return converted, replace(understood, totals=understood.totals | totals, units=units, notes=tuple(notes))
 
 
 def _with_plant_names(case: InterstageCase, titles: Mapping[str, str]) -> InterstageCase:

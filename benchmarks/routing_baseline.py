@@ -1,6 +1,11 @@
 """The two-phase heuristic of Fu's thesis (2014, section 6.4.2) on HiGHS, for cases whose times obey its assumptions.
 
-The thesis gives each MILP three minutes. Here each gets a share of what is left of one limit, the first round most.
+It has MILP6.1 to 6.3 and algorithms 5 and 6, with their limits of six rounds and of three without a gain. The thesis
+gives each MILP three minutes on CPLEX. Here production gets 25% of what is left of one limit, and distribution 40%.
+
+Four changes favour it: formula 6.4.29 is summed over the delivery times, formula 6.3.17 has a tight constant for each
+arc, production by earliest deadline stands in when MILP6.1 finds nothing, and direct trips stand in when MILP6.2 finds
+nothing cheaper. On the example it gives the thesis's 2,650 and 2,300.
 """
 
 import math

@@ -1,4 +1,8 @@
-"""Timetabled shipping on tight cases with 20 departures, beside a plain CP-SAT model. Both use one core."""
+"""Timetabled shipping on tight cases with 20 departures, beside a plain CP-SAT model. Both use one core.
+
+Times run from 1 to 100. The 12 settings combine 1, 1.3 or 2 places an order, two ranges of due dates, and weights that
+are random or rise with the time.
+"""
 
 import argparse
 import statistics

@@ -65,6 +65,11 @@ def plan(game: Game, point: Point) -> str:
     return f"{_plan_name(game, point)}: {_difference(game, point)}"
 
 
+def short_plan(game: Game, point: Point) -> str:
+    """For a list of choices, which cannot wrap on a phone."""
+    return plan(game, point).replace(" in working time", "")
+
+
 def terms(game: Game, offer: Offer) -> str:
     change = _difference(game, offer.plan)
     return f"{_plan_name(game, offer.plan).lower()} ({change}), and {deal.payment(game.case, offer.payment)}"

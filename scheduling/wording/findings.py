@@ -80,7 +80,8 @@ def time_change(case: InterstageCase, point: Point, benchmark: Point) -> str:
     length = f"{units.duration(case, max(change, -change))} of closed time"
     if saved := time_saved(case, point, benchmark):
         length = units.working_duration(case, max(saved, -saved))
-    return f"{length} {'later' if change > 0 else 'sooner'}"
+    way = "later" if change > 0 else "sooner"
+    return length.replace("of working time", f"{way} in working time") if "of working" in length else f"{length} {way}"
 
 
 def cost_change(case: InterstageCase, point: Point, benchmark: Point) -> str:

@@ -92,15 +92,15 @@ def working_unit(case: Case) -> str:
 
 
 def working_duration(case: Case, value: Number) -> str:
-    """Time in which the second plant is open, as its worth is counted: "2.25 working hours".
+    """Time in which the second plant is open: "2 working hours" or "2 h 5 min of working time".
 
-    It is "2 h 15 min" if the plant never stops.
+    It is "2 h" if the plant never stops.
     """
     if not counts_working_time(case):
         return duration(case, value)
     (amount, unit), *rest = _parts(case, value)
     if rest:
-        amount = _nearest(amount + Fraction(sum(part * _LENGTHS[name] for part, name in rest), _LENGTHS[unit]), _CENT)
+        return f"{time(case, value)} of working time"
     if name := _SINGULARS.get(unit.lower()):
         return count(amount, f"working {name}")
     return f"{number(value)} {working_unit(case)}"

@@ -56,7 +56,7 @@ def test_a_range_names_a_shared_unit_once():
 
 
 def test_working_time_reads_in_hours_and_minutes():
-    assert units.working_duration(WEEK, Fraction("3.27")) == "3.27 working hours"
+    assert units.working_duration(WEEK, Fraction("3.27")) == "3 h 16 min of working time"
     assert units.working_duration(in_time_unit(WEEK, "min"), 120) == "2 working hours"
 
 

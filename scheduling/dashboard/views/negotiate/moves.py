@@ -109,7 +109,7 @@ def forget_message() -> None:
 
 
 def _plans(game: Game) -> dict[str, Plan]:
-    return {game_wording.plan(game, plan): plan for plan in game.coordination.front}
+    return {game_wording.short_plan(game, plan): plan for plan in game.coordination.front}
 
 
 def _draft(game: Game) -> Offer:

@@ -107,8 +107,6 @@ class _Gantt(Canvas):
         for rows in (self.bands[:second], self.bands[second:]):
             top, height = rows[0].top, rows[-1].top + rows[-1].height - rows[0].top
             self.strips("Folded", [Stretch(*fold, top + height / 2) for fold in self.folds], height, 0.2)
-        if self.folds:
-            self.square_key("Closed", style.faded(style.NEUTRAL, 0.3))
 
     def _unused_departures(self, regular: Regular, band: Band) -> None:
         used = Counter(trip.departs for trip in self.plan.trips if trip.mode == "regular")

@@ -20,10 +20,9 @@ from scheduling.files.tables.columns import (
     looks_like_a_value,
     titles_of,
 )
-from scheduling.files.tables.date_columns import add_date_columns, stem_of, without_their_dates
+from scheduling.files.tables.date_columns import add_date_columns, content_of, stem_of, without_their_dates
 
 _NO_CHOICES = Choices()
-_FIRST_REAL_YEAR = 1950
 
 
 def has_header(sheet: Sheet, columns: Sequence[Column], choices: Choices = _NO_CHOICES) -> bool:
@@ -226,8 +225,7 @@ def _ask_if_it_could_be_there(layout: Layout, column: Column, all_named: bool) -
 
 
 def _is_a_day(cell: Cell) -> bool:
-    """A spreadsheet keeps a long duration as a date soon after 1900."""
-    return isinstance(cell, date) and cell.year >= _FIRST_REAL_YEAR
+    return isinstance(cell, date) and content_of(cell) != "clock"
 
 
 def _meaning(column: Column) -> str:
